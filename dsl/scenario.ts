@@ -1,0 +1,88 @@
+/** A checked scenario. It is plain data, so it can be hashed and posted to a worker. */
+export interface Scenario {
+  scheme: Section;
+  economy: Section;
+  funding: Section;
+  investment: Section;
+  study: Section;
+  /** At its defaults where the text has no such section. */
+  sponsor: Section;
+  /** In written order; the first drives funding. Empty where the text has none. */
+  bases: Basis[];
+  /** The names of the variants that the text offers. */
+  variants: string[];
+  /** Where the user gave each section and setting, by dotted name as declared. Defaults are absent. */
+  places: Record<string, Place>;
+}
+
+export interface Section {
+  /** Empty for a section that has no kinds. */
+  kind: string;
+  /** Every setting of the kind, by its declared spelling. One left at `auto` is undefined. */
+  settings: Record<string, Value | undefined>;
+  rules: Rule[];
+}
+
+export interface Basis extends Section {
+  name: string;
+}
+
+/** A line and column, counted from 1. Both are 0 for a function's argument, which has no line. */
+export interface Place {
+  line: number;
+  column: number;
+}
+
+export type Value = number | string | number[] | string[] | Mix | Form | TableSource;
+
+/** Assets by lower-case name, with weights that sum to 1. */
+export interface Mix {
+  holdings: { asset: string; weight: number }[];
+}
+
+/** A named form and its arguments, such as `lpi(0%, 5%)` or `prices`. */
+export interface Form {
+  form: string;
+  args: number[];
+}
+
+/** What a spreadsheet cell holds. A blank is null or '', or 0 on some platforms. */
+export type RawCell = string | number | boolean | null;
+
+/** A table that has not been read yet. `choose` picks one where a file holds several. */
+export type TableSource =
+  | { table: 'text'; text: string; firstLine: number }
+  | { table: 'cells'; rows: RawCell[][]; firstLine: number }
+  | { table: 'file'; path: string; choose: string[] };
+
+export interface Rule {
+  trigger: 'always' | 'when' | 'once';
+  /** Absent for `always`. */
+  condition?: Expression;
+  assignments: { setting: string; value: Expression }[];
+  line: number;
+}
+
+export type BinaryOperator = '+' | '-' | '*' | '/' | 'min' | 'max' | '<' | '<=' | '>' | '>=' | '=' | '<>' | 'and' | 'or';
+
+/** A type-checked expression in which every `let` name and constant part is already a number. */
+export type Expression =
+  | { node: 'number'; value: number }
+  | { node: 'name'; name: string }
+  | { node: 'word'; word: string }
+  | { node: 'negate' | 'not'; operand: Expression }
+  | { node: 'binary'; operator: BinaryOperator; left: Expression; right: Expression };
+
+export interface Diagnostic extends Place {
+  /** Stable: a later release keeps it. */
+  code: string;
+  severity: 'error' | 'warning';
+  /** The user's own text, which starts at the line and column. */
+  text: string;
+  /** What is wrong, and what was expected. */
+  message: string;
+  /** What to do, as a sentence. */
+  fix: string;
+  /** Text that mends the fault when it takes the place of `text`. */
+  replacement?: string;
+}

@@ -1,0 +1,36 @@
+import { kind, number } from './declare';
+
+const yearlyRate = { unit: 'rate', min: -0.2, max: 0.5, plausible: [-0.05, 0.15] } as const;
+
+export const basis = kind({
+  name: '',
+  help: 'A named set of valuation assumptions. The first drives funding.',
+  settings: {
+    discount_rate: number({ help: 'A fixed nominal discount rate.', auto: "the economy's yields", ...yearlyRate }),
+    margin: number({
+      help: 'Added to the discount rate at every term.',
+      default: '0%',
+      unit: 'rate',
+      min: -0.1,
+      max: 0.2,
+      plausible: [-0.02, 0.05],
+    }),
+    loading: number({
+      help: 'Added to the liability, as a share of it, for expenses or profit.',
+      default: '0%',
+      unit: 'rate',
+      min: -0.5,
+      max: 0.99,
+    }),
+    salary_growth: number({
+      help: 'Assumed yearly growth of salaries, beyond the salary scale.',
+      auto: "the inflation that the economy's yields imply",
+      ...yearlyRate,
+    }),
+    pension_increases: number({
+      help: 'Assumed yearly inflation for pensions that follow prices.',
+      auto: "the inflation that the economy's yields imply",
+      ...yearlyRate,
+    }),
+  },
+});

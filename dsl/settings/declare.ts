@@ -1,0 +1,113 @@
+import type { Form, Mix, Section, TableSource, Value } from '../scenario';
+
+/**
+ * `rate` is a fraction, usually typed as a percentage. `contribution` is a share of payroll or a yearly amount,
+ * as the scheme's kind says.
+ */
+export type Unit = 'rate' | 'contribution' | 'amount' | 'years' | 'number';
+
+export interface Bounds {
+  unit: Unit;
+  /** Inclusive bounds. */
+  min?: number;
+  max?: number;
+  /** Exclusive bounds. */
+  above?: number;
+  below?: number;
+  whole?: boolean;
+  /** A legal value outside this range is a warning. */
+  plausible?: readonly [number, number];
+}
+
+export interface FormDeclaration {
+  help: string;
+  parameters: readonly (Bounds & { name: string })[];
+}
+
+export type ValueType =
+  | ({ type: 'number'; words?: readonly string[] } & Bounds)
+  /** A list, a range `a to b step c`, or one number; sorted, with no repeats. */
+  | ({ type: 'numbers'; most: number } & Bounds)
+  | { type: 'choice'; choices: readonly string[] }
+  /** One choice, or a list of them in square brackets. */
+  | { type: 'choices'; choices: readonly string[] }
+  /** A bare or quoted name of the user's own, in lower case. */
+  | { type: 'name' }
+  /** Written `2026-03-31`, quoted or not, or a spreadsheet's serial date; held as ISO text. */
+  | { type: 'date' }
+  | { type: 'mix' }
+  | { type: 'form'; forms: Readonly<Record<string, FormDeclaration>>; orTable?: boolean }
+  | { type: 'table' };
+
+/** With neither `default` nor `auto`, the user must give the setting. */
+interface About {
+  /** One sentence, for hover help and the reference. */
+  help: string;
+  /** In the language's own words. */
+  default?: string;
+  /** What stands in when the setting is left out or written `auto`, as a phrase: "the opening valuation yield". */
+  auto?: string;
+  /** Whether a rule may set it. */
+  byRule?: boolean;
+}
+
+/** `holds` is never set: it only carries the value's type to the models. */
+export type Setting<T extends Value | undefined = Value | undefined> = ValueType & About & { holds?: [T] };
+
+export type Settings = Readonly<Record<string, Setting>>;
+
+export interface Kind<S extends Settings = Settings> {
+  /** Empty for a section that has no kinds. */
+  name: string;
+  help: string;
+  settings: S;
+  /** Schemes only: how contributions are stated. `either` takes a percentage or a plain number. */
+  contributions?: 'share' | 'amount' | 'either';
+  /** Defaults that this kind gives to other sections' settings, by dotted name; `auto` is allowed. */
+  implies?: Readonly<Record<string, string>>;
+}
+
+export type SettingsOf<K extends Kind> = {
+  [Name in keyof K['settings']]: NonNullable<K['settings'][Name]['holds']>[0];
+};
+
+type Held<T, A> = A extends { auto: string } ? T | undefined : T;
+type Words<A> = A extends { words: readonly (infer W extends string)[] } ? W : never;
+type Choices = About & { choices: readonly string[] };
+type Forms = About & { forms: Readonly<Record<string, FormDeclaration>>; orTable?: boolean };
+
+export const number = <const A extends About & Bounds & { words?: readonly string[] }>(
+  about: A,
+): Setting<Held<number | Words<A>, A>> => ({ type: 'number', ...about });
+
+export const numbers = <const A extends About & Bounds & { most: number }>(about: A): Setting<Held<number[], A>> => ({
+  type: 'numbers',
+  ...about,
+});
+
+export const choice = <const A extends Choices>(about: A): Setting<Held<A['choices'][number], A>> => ({
+  type: 'choice',
+  ...about,
+});
+
+export const choices = <const A extends Choices>(about: A): Setting<Held<A['choices'][number][], A>> => ({
+  type: 'choices',
+  ...about,
+});
+
+export const name = <const A extends About>(about: A): Setting<Held<string, A>> => ({ type: 'name', ...about });
+
+export const date = <const A extends About>(about: A): Setting<Held<string, A>> => ({ type: 'date', ...about });
+
+export const mix = <const A extends About>(about: A): Setting<Held<Mix, A>> => ({ type: 'mix', ...about });
+
+export const form = <const A extends Forms>(
+  about: A,
+): Setting<Held<A extends { orTable: true } ? Form | TableSource : Form, A>> => ({ type: 'form', ...about });
+
+export const table = <const A extends About>(about: A): Setting<Held<TableSource, A>> => ({ type: 'table', ...about });
+
+export const kind = <S extends Settings>(declaration: Kind<S>): Kind<S> => declaration;
+
+/** A checked section's settings, with the types that its kind declares. */
+export const settingsOf = <K extends Kind>(section: Section): SettingsOf<K> => section.settings as SettingsOf<K>;

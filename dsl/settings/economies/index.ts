@@ -1,0 +1,3 @@
+import type { Kind } from '../declare';
+
+export const economies: Kind[] = [];

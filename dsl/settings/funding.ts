@@ -1,0 +1,112 @@
+import { kind, number, table } from './declare';
+
+export const valuationMethods = ['current_unit', 'projected_unit', 'entry_age', 'attained_age'] as const;
+
+const normal_rate = number({
+  help: 'The contribution when there is no surplus or deficit, or the valuation method that gives it.',
+  default: '15%',
+  auto: 'the rate that keeps a stationary scheme in balance',
+  unit: 'contribution',
+  words: valuationMethods,
+  byRule: true,
+});
+
+const years = { unit: 'years', max: 120, whole: true } as const;
+const valuation_every = number({ help: 'Years between valuations.', default: '3', min: 1, ...years });
+const delay = number({ help: 'Years from a valuation until its rate takes effect.', default: '0', min: 0, ...years });
+
+const minimum_rate = number({
+  help: 'The least contribution. A negative one allows refunds, and none sets no limit.',
+  default: '0%',
+  unit: 'contribution',
+  words: ['none'],
+  byRule: true,
+});
+
+const interest = number({
+  help: 'The rate of the annuity over which a deficit is spread.',
+  auto: 'the opening valuation yield',
+  unit: 'rate',
+  min: -0.2,
+  max: 0.5,
+});
+
+const release_above = number({
+  help: 'The funding level above which surplus is paid out at a valuation.',
+  default: 'none',
+  unit: 'rate',
+  min: 1,
+  max: 10,
+  words: ['none'],
+  byRule: true,
+});
+
+export const spread = kind({
+  name: 'spread',
+  help: 'Each valuation spreads the whole surplus or deficit over a fixed period.',
+  settings: {
+    normal_rate,
+    period: number({
+      help: 'Years over which a surplus or deficit is spread.',
+      default: '3',
+      unit: 'years',
+      min: 1,
+      max: 200,
+      plausible: [1, 60],
+      byRule: true,
+    }),
+    valuation_every,
+    delay,
+    minimum_rate,
+    interest,
+    release_above,
+  },
+});
+
+export const amortiseLosses = kind({
+  name: 'amortise_losses',
+  help: "Each valuation's new loss is paid off in level instalments over a fixed period (Cairns 1994, 2.2).",
+  settings: {
+    normal_rate,
+    period: number({ help: 'Years over which each loss is paid off.', default: '3', min: 1, ...years }),
+    valuation_every,
+    delay,
+    minimum_rate,
+    interest,
+    release_above,
+  },
+});
+
+export const aggregate = kind({
+  name: 'aggregate',
+  help: "Today's members' past and future benefits, less the fund, over their future salaries.",
+  settings: { normal_rate, valuation_every, delay, minimum_rate, release_above },
+});
+
+export const payAsYouGo = kind({
+  name: 'pay_as_you_go',
+  help: "Each year's contribution is that year's outgo.",
+  settings: { normal_rate, valuation_every, release_above },
+});
+
+export const schedule = kind({
+  name: 'schedule',
+  help: 'A recovery plan: agreed payments that do not move with the deficit.',
+  settings: {
+    normal_rate,
+    years: number({ help: 'The years for which normal_rate is paid.', auto: 'every year', min: 0, ...years }),
+    payments: table({ help: 'Further agreed payments, with columns year and amount.', auto: 'none' }),
+    share_paid: number({
+      help: 'The share of the plan that is paid. A rule sets it to 0% to stop the plan.',
+      default: '100%',
+      unit: 'rate',
+      min: 0,
+      max: 5,
+      byRule: true,
+    }),
+    valuation_every,
+    release_above,
+  },
+});
+
+export const fundingKinds = [spread, amortiseLosses, aggregate, payAsYouGo, schedule];

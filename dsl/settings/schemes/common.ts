@@ -1,0 +1,29 @@
+import { number } from '../declare';
+
+export const funding_level = number({
+  help: 'The opening fund over the opening liability.',
+  default: '100%',
+  unit: 'rate',
+  min: 0,
+  max: 10,
+  plausible: [0.3, 2],
+});
+
+/** Settings of every scheme that is a run-off of known cash flows. */
+export const closedSchemeSettings = {
+  assets: number({ help: 'The opening fund, in place of funding_level.', auto: 'set by funding_level', unit: 'amount', min: 0 }),
+  funding_level,
+  longevity_sd: number({
+    help: 'The yearly standard deviation of the change in all future payments from changing life expectancy.',
+    default: '0%',
+    unit: 'rate',
+    min: 0,
+    max: 0.25,
+  }),
+};
+
+/** With no payroll, contributions are amounts, and no grid of them suits every scheme. */
+export const withoutPayroll = {
+  contributions: 'amount',
+  implies: { 'funding.normal_rate': '0', 'funding.minimum_rate': '0', 'study.normal_rates': 'auto' },
+} as const;

@@ -1,0 +1,32 @@
+import { kind, mix, number } from './declare';
+
+export const logistic = kind({
+  name: 'logistic',
+  help: 'A sponsor that is likelier to fail when markets fall (Ngwira 2004, 8.3).',
+  settings: {
+    index: mix({ help: "The portfolio whose return signals the sponsor's strength.", default: '56% equities + 44% gilts' }),
+    probability: number({
+      help: 'The yearly chance of failure when the index earns its mean and p0 is 0; exp(p1) is 1 / probability - 1.',
+      default: '2%',
+      unit: 'rate',
+      above: 0,
+      below: 1,
+    }),
+    p0: number({ help: "The sponsor's strength apart from markets.", default: '0', unit: 'number', min: 0, max: 1e9 }),
+    alpha: number({
+      help: 'How sharply the chance of failure rises as the index falls.',
+      default: '2.49',
+      unit: 'number',
+      min: 0,
+      max: 100,
+    }),
+    delta: number({ help: "The index's mean force of return.", default: '0.0927', unit: 'rate', min: -0.5, max: 0.5 }),
+    interest: number({
+      help: 'The rate at which a deficit left at failure grows to the horizon.',
+      default: '6.16%',
+      unit: 'rate',
+      min: -0.2,
+      max: 0.5,
+    }),
+  },
+});

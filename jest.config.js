@@ -1,0 +1,17 @@
+// These packages ship only as ES modules, so jest must transform them.
+const esModules = ['chevrotain', 'd3[^/]*', 'internmap', 'delaunator', 'robust-predicates', '@observablehq', '@exodus'];
+
+module.exports = {
+  roots: ['<rootDir>/test'],
+  testMatch: ['**/*.test.{ts,tsx}'],
+  testTimeout: 60_000,
+  transform: {
+    '\\.(alm|csv)$': '<rootDir>/test/support/text-transform.cjs',
+    '\\.(m?js|tsx?)$': [
+      '@swc/jest',
+      { jsc: { target: 'es2022', transform: { react: { runtime: 'automatic', importSource: 'preact' } } } },
+    ],
+  },
+  transformIgnorePatterns: [`node_modules/(?!(${esModules.join('|')})/)`],
+  moduleNameMapper: { '^chevrotain$': '<rootDir>/node_modules/chevrotain/lib/chevrotain.mjs' },
+};

@@ -1,0 +1,42 @@
+import type { Kind, SettingsOf } from '../../../dsl/settings/declare';
+import type { Block, Column } from '../../kernels/block';
+import type { OpenTable } from '../../tables/input';
+
+/**
+ * Yearly effective rates. `inflation` and `wage_growth` at t are for the year that ends at t; the yields stand at t.
+ */
+export const rateSeries = ['inflation', 'wage_growth', 'real_yield', 'nominal_yield', 'short_rate', 'dividend_yield'] as const;
+export type RateSeries = (typeof rateSeries)[number];
+
+export const economicRisks = ['rates', 'inflation', 'growth_assets'] as const;
+export type RiskSource = (typeof economicRisks)[number] | 'longevity';
+
+export interface EconomyOutline {
+  rates: readonly RateSeries[];
+  /** Lower-case names. */
+  assets: readonly string[];
+  /** The modified duration of each asset that a change in yields moves, and the yield that moves it. */
+  bonds?: Readonly<Record<string, { yield: 'nominal' | 'real'; duration: number }>>;
+  /** The most that given paths can supply. */
+  most?: { paths: number; years: number };
+}
+
+/** A column for each year from 0 to the horizon, for each of the outline's rates and assets. */
+export type SeriesColumns = Readonly<Record<string, readonly Column[]>>;
+
+/** Fills `out` with the force of the spot yield, -ln(price) / term, at `year` for a whole `term` of 1 or more. */
+export type YieldCurves = (curve: 'nominal' | 'real', year: number, term: number, out: Column) => void;
+
+/** `Prepared` is plain data, since it is posted to workers. */
+export interface EconomyModel<K extends Kind = Kind, Prepared = unknown> {
+  kind: K;
+  /** Reads tables and checks settings against each other. Throws an `InputError` that names the setting. */
+  prepare(settings: SettingsOf<K>, openTable: OpenTable): Prepared | Promise<Prepared>;
+  outline(economy: Prepared): EconomyOutline;
+  /**
+   * Fills every year of `series`. An asset's column at t is what 1 grows to over the year that ends at t; at 0 it is
+   * not read. Year 0 is the same on every path. Only the sources in `risks` are random: the rest have no shocks.
+   * An economy with a term structure returns it; otherwise its long yields stand for every term.
+   */
+  project(economy: Prepared, block: Block, series: SeriesColumns, risks: readonly RiskSource[]): YieldCurves | void;
+}
