@@ -24,9 +24,13 @@ const direction = layers.flatMap((layer, depth) =>
     const above = layers.slice(depth + 1).flat();
     const patterns = [];
     if (above.length > 0) {
-      patterns.push({ regex: `^(\\.\\./)+(${above.join('|')})(/|$)`, message: 'Data flows one way: see docs/architecture.md.' });
+      patterns.push({
+        regex: `^(\\.\\./)+(${above.join('|')})(/|$)`,
+        message: 'Data flows one way: see docs/architecture.md.',
+      });
     }
-    if (name !== 'node' && name !== 'cli') patterns.push({ regex: '^node:', message: 'Only the Node hosts know Node.' });
+    if (name !== 'node' && name !== 'cli')
+      patterns.push({ regex: '^node:', message: 'Only the Node hosts know Node.' });
     if (name !== 'workbench') patterns.push({ regex: '^@univerjs', message: 'Only the workbench knows Univer.' });
     return { files: folders([name]), rules: { 'no-restricted-imports': ['error', { patterns }] } };
   }),
@@ -54,13 +58,25 @@ export default typescript.config(
   {
     files: ['dsl/**'],
     rules: {
-      'no-restricted-imports': ['error', { patterns: [{ regex: '/src/|^node:', message: 'The language stands alone.' }] }],
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '/src/|^node:', message: 'The language stands alone.' }] },
+      ],
     },
   },
   {
     files: ['dsl/**', ...folders(computing)],
     rules: {
-      'no-restricted-globals': ['error', 'window', 'document', 'process', 'Buffer', 'Office', 'Excel', 'CustomFunctions'],
+      'no-restricted-globals': [
+        'error',
+        'window',
+        'document',
+        'process',
+        'Buffer',
+        'Office',
+        'Excel',
+        'CustomFunctions',
+      ],
       'no-restricted-properties': [
         'error',
         ...inexact.split(' ').map((property) => ({ object: 'Math', property, message: sameBits })),

@@ -63,7 +63,8 @@ export interface Rule {
   line: number;
 }
 
-export type BinaryOperator = '+' | '-' | '*' | '/' | 'min' | 'max' | '<' | '<=' | '>' | '>=' | '=' | '<>' | 'and' | 'or';
+export type BinaryOperator =
+  '+' | '-' | '*' | '/' | 'min' | 'max' | '<' | '<=' | '>' | '>=' | '=' | '<>' | 'and' | 'or';
 
 /** A type-checked expression in which every `let` name and constant part is already a number. */
 export type Expression =

@@ -23,8 +23,8 @@ export const basis = kind({
       max: 0.99,
     }),
     salary_growth: number({
-      help: 'Assumed yearly growth of salaries, beyond the salary scale.',
-      auto: "the inflation that the economy's yields imply",
+      help: 'Assumed yearly growth of salaries, beyond the salary scale, for the four valuation methods.',
+      auto: "the economy's opening real wage growth, on top of the inflation that its yields imply",
       ...yearlyRate,
     }),
     pension_increases: number({

@@ -65,11 +65,20 @@ export interface Kind<S extends Settings = Settings> {
   contributions?: 'share' | 'amount' | 'either';
   /** Defaults that this kind gives to other sections' settings, by dotted name; `auto` is allowed. */
   implies?: Readonly<Record<string, string>>;
+  /** Checks settings against each other, once each is sound by itself. `given` names those that the user wrote. */
+  check?(settings: Values<S>, given: ReadonlySet<string>): Conflict[];
 }
 
-export type SettingsOf<K extends Kind> = {
-  [Name in keyof K['settings']]: NonNullable<K['settings'][Name]['holds']>[0];
-};
+/** `setting` is a name within the section. */
+export interface Conflict {
+  setting: string;
+  message: string;
+  fix: string;
+}
+
+type Values<S extends Settings> = { [Name in keyof S]: NonNullable<S[Name]['holds']>[0] };
+
+export type SettingsOf<K extends Kind> = Values<K['settings']>;
 
 type Held<T, A> = A extends { auto: string } ? T | undefined : T;
 type Words<A> = A extends { words: readonly (infer W extends string)[] } ? W : never;

@@ -4,7 +4,10 @@ export const logistic = kind({
   name: 'logistic',
   help: 'A sponsor that is likelier to fail when markets fall (Ngwira 2004, 8.3).',
   settings: {
-    index: mix({ help: "The portfolio whose return signals the sponsor's strength.", default: '56% equities + 44% gilts' }),
+    index: mix({
+      help: "The portfolio whose return signals the sponsor's strength.",
+      default: '56% equities + 44% gilts',
+    }),
     probability: number({
       help: 'The yearly chance of failure when the index earns its mean and p0 is 0; exp(p1) is 1 / probability - 1.',
       default: '2%',

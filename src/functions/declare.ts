@@ -66,4 +66,7 @@ export interface FunctionDescription {
 export const notAvailable = (message: string): CellError => ({ error: '#N/A', message });
 
 /** A `name, value` result. */
-export const namedValues = (values: Record<string, ResultCell>): Result => [['name', 'value'], ...Object.entries(values)];
+export const namedValues = (values: Record<string, ResultCell>): Result => [
+  ['name', 'value'],
+  ...Object.entries(values),
+];

@@ -1,5 +1,5 @@
 import { date, kind, table } from '../declare';
-import { closedSchemeSettings, withoutPayroll } from './common';
+import { checkOpeningFund, closedSchemeSettings, withoutPayroll } from './common';
 
 export const cashflows = kind({
   name: 'cashflows',
@@ -10,4 +10,5 @@ export const cashflows = kind({
     valuation_date: date({ help: 'The date of year 0.', auto: "the start of the table's first year" }),
     ...closedSchemeSettings,
   },
+  check: checkOpeningFund,
 });

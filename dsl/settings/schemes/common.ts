@@ -1,4 +1,4 @@
-import { number } from '../declare';
+import { type Conflict, number } from '../declare';
 
 export const funding_level = number({
   help: 'The opening fund over the opening liability.',
@@ -11,7 +11,12 @@ export const funding_level = number({
 
 /** Settings of every scheme that is a run-off of known cash flows. */
 export const closedSchemeSettings = {
-  assets: number({ help: 'The opening fund, in place of funding_level.', auto: 'set by funding_level', unit: 'amount', min: 0 }),
+  assets: number({
+    help: 'The opening fund, in place of funding_level.',
+    auto: 'set by funding_level',
+    unit: 'amount',
+    min: 0,
+  }),
   funding_level,
   longevity_sd: number({
     help: 'The yearly standard deviation of the change in all future payments from changing life expectancy.',
@@ -27,3 +32,9 @@ export const withoutPayroll = {
   contributions: 'amount',
   implies: { 'funding.normal_rate': '0', 'funding.minimum_rate': '0', 'study.normal_rates': 'auto' },
 } as const;
+
+export function checkOpeningFund({ assets }: { assets?: number }, given: ReadonlySet<string>): Conflict[] {
+  if (assets === undefined || !given.has('funding_level')) return [];
+  const message = 'assets and funding_level both set the opening fund.';
+  return [{ setting: 'funding_level', message, fix: 'Remove one of them, or set assets to auto.' }];
+}

@@ -5,7 +5,13 @@ export const definedContribution = kind({
   help: 'One member, who pays normal_rate of salary and retires at the horizon (Cairns 1994, section 3).',
   contributions: 'share',
   settings: {
-    fund: number({ help: 'The opening fund, as a multiple of salary.', default: '0', unit: 'number', min: 0, max: 1000 }),
+    fund: number({
+      help: 'The opening fund, as a multiple of salary.',
+      default: '0',
+      unit: 'number',
+      min: 0,
+      max: 1000,
+    }),
     annuity: number({
       help: 'The price of a pension of 1 a year at retirement.',
       default: '15',

@@ -1,4 +1,4 @@
-import { form, kind, number, table } from '../declare';
+import { type Conflict, form, kind, number, table } from '../declare';
 import { mortalityForms } from '../mortality';
 import { funding_level } from './common';
 
@@ -18,7 +18,14 @@ export const finalSalary = kind({
       max: 0.2,
       plausible: [0.005, 0.05],
     }),
-    entry_age: number({ help: 'The age at which members join.', default: '25', unit: 'years', min: 14, max: 99, whole: true }),
+    entry_age: number({
+      help: 'The age at which members join.',
+      default: '25',
+      unit: 'years',
+      min: 14,
+      max: 99,
+      whole: true,
+    }),
     retirement_age: number({
       help: 'The age at which pensions start.',
       default: '65',
@@ -42,7 +49,12 @@ export const finalSalary = kind({
         fixed: { help: 'At a fixed yearly rate.', parameters: [{ name: 'rate', ...increase }] },
       },
     }),
-    mortality: form({ help: 'Mortality in retirement.', default: 'gompertz(88, 8)', forms: mortalityForms, orTable: true }),
+    mortality: form({
+      help: 'Mortality in retirement.',
+      default: 'gompertz(88, 8)',
+      forms: mortalityForms,
+      orTable: true,
+    }),
     mortality_risk: form({
       help: "How pensioners' deaths differ from the table, which valuations go on using.",
       default: 'none',
@@ -73,5 +85,17 @@ export const finalSalary = kind({
       auto: 'table B.1 of Ngwira (2004)',
     }),
     funding_level,
+  },
+  check({ entry_age, retirement_age, increases }) {
+    const conflicts: Conflict[] = [];
+    if (retirement_age <= entry_age) {
+      const message = `retirement_age is ${retirement_age}, which is not after the entry_age of ${entry_age}.`;
+      conflicts.push({ setting: 'retirement_age', message, fix: 'Raise retirement_age or lower entry_age.' });
+    }
+    if (increases.form === 'lpi' && increases.args[0] > increases.args[1]) {
+      const message = 'The floor of lpi is above its cap.';
+      conflicts.push({ setting: 'increases', message, fix: 'Write the floor first, as in lpi(0%, 5%).' });
+    }
+    return conflicts;
   },
 });

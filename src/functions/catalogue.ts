@@ -1,0 +1,4 @@
+import type { WorksheetFunction } from './declare';
+
+/** Every worksheet function, in the order of the reference. */
+export const catalogue: readonly WorksheetFunction[] = [];
