@@ -1,3 +1,4 @@
 import type { Kind } from '../declare';
+import { wilkie } from './wilkie';
 
-export const economies: Kind[] = [];
+export const economies: Kind[] = [wilkie];

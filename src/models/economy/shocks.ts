@@ -1,13 +1,17 @@
 import type { Block, Column } from '../../kernels/block';
 import type { RiskSource } from './economy';
 
-/** One source of standard normal shocks. Its column is reused from year to year, and is 0 if the source is off. */
+/**
+ * One source of standard normal shocks. Its column is reused from year to year. It is 0, and nothing is drawn, if the
+ * source is off or the `sd` that will multiply it is 0.
+ */
 export function shocks(
   block: Block,
   risks: readonly RiskSource[],
   source: RiskSource,
   factor: number,
+  sd = 1,
 ): (year: number) => Column {
   const draws = block.column();
-  return risks.includes(source) ? (year) => block.normals(year, factor, draws) : () => draws;
+  return risks.includes(source) && sd !== 0 ? (year) => block.normals(year, factor, draws) : () => draws;
 }

@@ -1,0 +1,36 @@
+import { showNumber } from '../bounds';
+import { type Conflict, number } from '../declare';
+
+/** Both stop short of 100%, so that 20 typed for 20% is caught. */
+export const yearlyRate = { unit: 'rate', min: -0.5, max: 0.99 } as const;
+export const deviation = { unit: 'rate', min: 0, max: 0.99 } as const;
+
+export const volatility_scale = number({
+  help: 'Multiplies every volatility of the economy: at 0% nothing in it is random.',
+  default: '100%',
+  unit: 'rate',
+  min: 0,
+  max: 3,
+});
+
+/** A conflict for each of the named autoregressive coefficients that lets a shock grow or last for ever. */
+export function explosive<Name extends string>(
+  settings: Record<NoInfer<Name>, number | undefined>,
+  names: readonly Name[],
+): Conflict[] {
+  return names.flatMap((setting) => {
+    const value = settings[setting] ?? 0;
+    if (Math.abs(value) < 1) return [];
+    const fate = Math.abs(value) === 1 ? 'on the edge of being explosive: shocks never fade' : 'explosive: shocks grow';
+    const message = `${setting} is ${showNumber(value)}, which makes the autoregression ${fate}.`;
+    return [{ setting, message, fix: 'Give a value above -1 and below 1.' }];
+  });
+}
+
+/** A conflict for each of `names`, which would have no effect. `reason` completes "has no effect". */
+export const unused = (names: readonly string[], reason: string, fix = ''): Conflict[] =>
+  names.map((setting) => ({
+    setting,
+    message: `${setting} has no effect ${reason}.`,
+    fix: `Remove it${fix && `, or ${fix}`}.`,
+  }));
