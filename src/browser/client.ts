@@ -1,0 +1,76 @@
+import type { CallOptions } from '../engine/types';
+import { CancelledError, InputError } from '../errors';
+import type { Argument, Result } from '../functions/declare';
+import { type Activity, ActivityTracker } from './activity';
+import { Connection } from './connection';
+import type { Method, Service } from './protocol';
+
+interface CellCallOptions extends CallOptions {
+  /** The calling cell, to name beside an error. */
+  address?: string;
+}
+
+export interface BrowserEngine extends Omit<Service, 'call'> {
+  call(name: string, args: readonly Argument[], options?: CellCallOptions): Promise<Result>;
+  activity: Activity;
+}
+
+const NO_SIMD =
+  'Pension ALM needs WebAssembly SIMD, which this browser or copy of Excel lacks. ' +
+  'Update Office and your browser; a Mac needs Safari 16.4 or later.';
+
+/** A module that holds nothing but the type of a function that returns a vector. */
+const SIMD_PROBE = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, 1, 5, 1, 0x60, 0, 1, 0x7b);
+
+const spawn = (): Worker =>
+  new Worker(/* webpackChunkName: "engine-worker" */ new URL('./engine-worker.ts', import.meta.url));
+
+/** The engine, running in a web worker that starts with the first request. */
+export function connectEngine(): BrowserEngine {
+  const unsupported = globalThis.WebAssembly?.validate(SIMD_PROBE) ? undefined : NO_SIMD;
+  const activity = new ActivityTracker(unsupported);
+  const connection = new Connection(spawn);
+
+  function request<T>(method: Method, args: unknown[], options?: CallOptions): Promise<T> {
+    return unsupported
+      ? Promise.reject(new Error(unsupported))
+      : (connection.request(method, args, options) as Promise<T>);
+  }
+
+  async function call(name: string, args: readonly Argument[], options: CellCallOptions = {}): Promise<Result> {
+    const controller = new AbortController();
+    const cancel = (): void => controller.abort();
+    if (options.signal?.aborted) cancel();
+    options.signal?.addEventListener('abort', cancel);
+    const running = activity.begin(cancel);
+    const onProgress = (done: number): void => {
+      running.advance(done);
+      options.onProgress?.(done);
+    };
+    try {
+      return await request('call', [name, args], { signal: controller.signal, onProgress });
+    } catch (error) {
+      if (!(error instanceof CancelledError)) {
+        activity.record({ functionName: name, address: options.address, message: fullText(error as Error) });
+      }
+      throw error;
+    } finally {
+      options.signal?.removeEventListener('abort', cancel);
+      running.end();
+    }
+  }
+
+  return {
+    call,
+    check: (...args) => request('check', args),
+    outline: (...args) => request('outline', args),
+    functions: () => request('functions', []),
+    activity,
+  };
+}
+
+function fullText(error: Error): string {
+  const diagnostics = error instanceof InputError ? (error.diagnostics ?? []) : [];
+  if (diagnostics.length < 2) return error.message;
+  return diagnostics.map(({ line, message, fix }) => `${line > 0 ? `Line ${line}: ` : ''}${message} ${fix}`).join('\n');
+}

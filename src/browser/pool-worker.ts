@@ -1,0 +1,3 @@
+import { serveSimulation } from '../runtime/serve';
+
+serveSimulation(self);

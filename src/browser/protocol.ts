@@ -1,0 +1,22 @@
+import type { Engine } from '../engine/types';
+import type { ErrorRecord } from '../errors';
+
+/** What the engine's worker offers the page. */
+export type Service = Engine;
+
+export type Method = keyof Service;
+
+export interface Request {
+  id: number;
+  method: Method;
+  args: unknown[];
+}
+
+/** Everything that the page asked for in one turn. It travels as one message so that the engine can merge the calls. */
+export interface Batch {
+  requests: Request[];
+  cancelled: number[];
+}
+
+/** The worker posts arrays of these. */
+export type Reply = { id: number } & ({ value: unknown } | { error: ErrorRecord } | { done: number });
