@@ -1,0 +1,44 @@
+import type { BrowserEngine } from '../browser/client';
+import type { Argument, ResultCell } from '../functions/declare';
+
+type ExcelCell = number | string | boolean | CustomFunctions.Error;
+
+/** As long as Excel's own messages beside a cell may be. The pane shows the whole text. */
+const MESSAGE_LENGTH = 255;
+
+/** One worksheet function as Excel calls it: the arguments, any pairs as one array, then the invocation. */
+export function customFunction(engine: BrowserEngine, name: string, takesPairs: boolean) {
+  return async (...given: unknown[]): Promise<ExcelCell[][]> => {
+    const invocation = given.pop() as CustomFunctions.CancelableInvocation;
+    const controller = new AbortController();
+    invocation.onCanceled = () => controller.abort();
+    try {
+      const pairs = takesPairs ? givenPairs(given.pop() as unknown[] | null) : [];
+      const args = [...given, ...pairs].map(fromExcel) as Argument[];
+      const result = await engine.call(name, args, { signal: controller.signal, address: invocation.address });
+      return result.map((row) => row.map(toExcel));
+    } catch (error) {
+      // Any other kind of error reaches the cell without its message.
+      throw new CustomFunctions.Error(CustomFunctions.ErrorCode.invalidValue, shorten((error as Error).message));
+    }
+  };
+}
+
+/** With no pairs, Excel passes null or a list of nothing but a blank. */
+function givenPairs(pairs: unknown[] | null): unknown[] {
+  const cells = (pairs ?? []).flat(2);
+  return cells.every((cell) => cell === null) ? [] : pairs!;
+}
+
+function fromExcel(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(fromExcel);
+  return value instanceof CustomFunctions.Error ? { error: value.code } : value;
+}
+
+function toExcel(cell: ResultCell): ExcelCell {
+  if (typeof cell !== 'object') return cell;
+  return new CustomFunctions.Error(CustomFunctions.ErrorCode.notAvailable, shorten(cell.message ?? ''));
+}
+
+const shorten = (message: string): string =>
+  message.length > MESSAGE_LENGTH ? `${message.slice(0, MESSAGE_LENGTH - 1)}…` : message;

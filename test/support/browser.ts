@@ -1,0 +1,121 @@
+// Opens a built page in an installed browser that can reach nothing but the test's own server.
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { type BrowserContext, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
+import { headers } from '../../scripts/bundle/addin';
+import { serve } from '../../scripts/serve';
+import { builtFolder } from './built';
+
+const OFFICE_JS = 'https://appsforoffice.microsoft.com/lib/1/hosted/office.js';
+const RUNTIME = path.join(__dirname, '../../node_modules/@microsoft/office-js/dist/custom-functions-runtime.js');
+
+function candidates(): string[] {
+  const { ALM_BROWSER, HOME = '', LOCALAPPDATA, PATH = '', PROGRAMFILES } = process.env;
+  if (ALM_BROWSER) return [ALM_BROWSER];
+  const within = (folders: (string | undefined)[], names: string[]) =>
+    names.flatMap((name) => folders.flatMap((folder) => (folder ? [path.join(folder, name)] : [])));
+  if (process.platform === 'win32') {
+    return within(
+      [PROGRAMFILES, process.env['PROGRAMFILES(X86)'], LOCALAPPDATA],
+      [
+        'Google/Chrome/Application/chrome.exe',
+        'Microsoft/Edge/Application/msedge.exe',
+        'Chromium/Application/chrome.exe',
+      ],
+    );
+  }
+  if (process.platform === 'darwin') {
+    const apps = ['Google Chrome', 'Microsoft Edge', 'Chromium'].map((name) => `${name}.app/Contents/MacOS/${name}`);
+    return within(['/Applications', path.join(HOME, 'Applications')], apps);
+  }
+  return within(PATH.split(':'), [
+    'chromium',
+    'chromium-browser',
+    'google-chrome',
+    'google-chrome-stable',
+    'microsoft-edge',
+  ]);
+}
+
+export const browserPath = candidates().find((file) => existsSync(file));
+
+const NO_BROWSER = 'No Chrome, Edge or Chromium was found. Install one, or set ALM_BROWSER to its path.';
+
+/** `describe`, for tests that need a browser. With none they are skipped aloud, or fail where CI is true. */
+export function describeInBrowser(name: string, tests: () => void): void {
+  if (browserPath) return describe(name, tests);
+  if (process.env.CI === 'true') {
+    return test(name, () => {
+      throw new Error(NO_BROWSER);
+    });
+  }
+  process.stderr.write(`\n*** BROWSER TESTS SKIPPED: ${name}. ${NO_BROWSER} ***\n\n`);
+  describe['skip'](name, tests);
+}
+
+export function launchBrowser() {
+  if (!browserPath) throw new Error(NO_BROWSER);
+  // Routing stops a page's requests; the resolver rule also stops the browser's own.
+  const args = ['--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost'];
+  return chromium.launch({ executablePath: browserPath, args });
+}
+
+export interface Site {
+  page: Page;
+  context: BrowserContext;
+  address: string;
+  /** The names of the files asked of our own server. */
+  requested: string[];
+  /** Every other address that was asked for, and so blocked, and every breach of the content security policy. */
+  blocked: string[];
+  /** Exceptions that nothing on the page caught. */
+  errors: string[];
+  close(): Promise<void>;
+}
+
+export interface SiteOptions extends BrowserContextOptions {
+  /** The script given for office.js. By default it is Microsoft's custom-functions runtime. */
+  officeJs?: string;
+  /** Runs before the page is opened, to add scripts or routes. */
+  prepare?: (context: BrowserContext, page: Page) => Promise<unknown>;
+}
+
+/** Serves the add-in, with its deployed headers, or the workbench, and opens its page. */
+export async function openSite(target: 'addin' | 'workbench', options: SiteOptions = {}): Promise<Site> {
+  const { officeJs, prepare, ...contextOptions } = options;
+  const folder = builtFolder(target);
+  const browser = await launchBrowser();
+  const server = await serve(folder, { headers: target === 'addin' ? headers : {} });
+  const close = async () => void (await Promise.all([browser.close(), server.close()]));
+  try {
+    const context = await browser.newContext(contextOptions);
+    const page = await context.newPage();
+    const site: Site = { page, context, address: server.address, requested: [], blocked: [], errors: [], close };
+    page.on('pageerror', (error) => site.errors.push(error.message));
+    page.on(
+      'console',
+      (message) => /Content.Security.Policy/i.test(message.text()) && site.blocked.push(message.text()),
+    );
+    await context.route(/^https?:/, (route) => {
+      const url = route.request().url();
+      if (url.startsWith(server.address)) {
+        site.requested.push(new URL(url).pathname.slice(1));
+        return route.continue();
+      }
+      if (url === OFFICE_JS && target === 'addin') {
+        return route.fulfill({
+          contentType: 'text/javascript',
+          ...(officeJs ? { body: officeJs } : { path: RUNTIME }),
+        });
+      }
+      site.blocked.push(url);
+      return route.abort();
+    });
+    await prepare?.(context, page);
+    await page.goto(server.address + (target === 'addin' ? 'taskpane.html' : ''));
+    return site;
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}

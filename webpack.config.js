@@ -1,0 +1,96 @@
+// Run through `npm run build`, which compiles the kernels first.
+const path = require('node:path');
+const HtmlPlugin = require('html-webpack-plugin');
+const CssPlugin = require('mini-css-extract-plugin');
+const MinimizerPlugin = require('minimizer-webpack-plugin');
+const { BannerPlugin, DefinePlugin } = require('webpack');
+const { addinFiles, contentSecurityPolicy, functionMetadata } = require('./scripts/bundle/addin');
+const { emitFiles } = require('./scripts/bundle/emit');
+const { icon } = require('./scripts/bundle/icon');
+const { notices } = require('./scripts/bundle/notices');
+
+const HASHED = '[name].[contenthash].js';
+const here = (file) => path.resolve(__dirname, file);
+
+function common(name, out, filename, plugins) {
+  const swc = { jsc: { target: 'es2022', transform: { react: { runtime: 'automatic', importSource: 'preact' } } } };
+  return {
+    name,
+    mode: 'production',
+    context: __dirname,
+    output: {
+      path: path.resolve(out),
+      filename,
+      // Excel caches hard, so a worker's name changes with its code and its kernels.
+      chunkFilename: HASHED,
+      // Only stale bundles go, since the folder may hold files of the user's own.
+      clean: { keep: (file) => !/^[\w-]+\.[0-9a-f]{20}\.(js|css)$/.test(file) },
+    },
+    resolve: { extensions: ['.ts', '.tsx', '...'] },
+    module: {
+      rules: [
+        { test: /\.tsx?$/, loader: 'swc-loader', options: swc },
+        { test: /\.(alm|csv)$/, type: 'asset/source' },
+        { test: /\.css$/, use: [CssPlugin.loader, 'css-loader'] },
+      ],
+    },
+    plugins: [...plugins, emitFiles((compilation) => ({ 'NOTICES.txt': notices(compilation) }))],
+    optimization: {
+      minimizer: [new MinimizerPlugin({ minify: MinimizerPlugin.swcMinify, extractComments: false })],
+      // A worker in one file either starts or reports an error; one in several can fail in silence.
+      splitChunks: { chunks: (chunk) => !chunk.hasRuntime() },
+    },
+    cache: { type: 'filesystem', name, buildDependencies: { config: [__filename] } },
+    performance: false,
+  };
+}
+
+function page(name, out, entry, plugins) {
+  const css = new CssPlugin({ filename: '[name].[contenthash].css' });
+  return { ...common(name, out, HASHED, [css, ...plugins]), target: ['web', 'es2022'], entry };
+}
+
+const targets = {
+  node({ out = here('dist') }) {
+    const shebang = new BannerPlugin({ banner: '#!/usr/bin/env node', raw: true, test: 'alm.js' });
+    return {
+      ...common('node', out, '[name].js', [shebang]),
+      target: 'node20.19',
+      entry: {
+        alm: './src/cli/index.ts',
+        // Static assignments are what lets `import { openEngine }` find the exports of a CommonJS file.
+        index: { import: './src/index.ts', library: { type: 'commonjs-static' } },
+      },
+    };
+  },
+
+  addin({ out = here('build/addin'), address, namespace }) {
+    const metadata = functionMetadata();
+    const repeats = metadata.functions.map(({ id, parameters }) => [id, parameters.at(-1)?.repeating === true]);
+    return page('addin', out, { addin: { import: './src/excel/index.ts', filename: 'addin.js' } }, [
+      new DefinePlugin({
+        TAKES_PAIRS: JSON.stringify(Object.fromEntries(repeats)),
+        NAMESPACE: JSON.stringify(namespace ?? ''),
+      }),
+      new HtmlPlugin({
+        template: './src/excel/page.html',
+        filename: 'taskpane.html',
+        templateParameters: { contentSecurityPolicy },
+        scriptLoading: 'blocking',
+        hash: true,
+      }),
+      emitFiles(() => addinFiles(metadata, { address, namespace })),
+    ]);
+  },
+
+  workbench({ out = here('build/workbench') }) {
+    return page('workbench', out, { workbench: './src/workbench/index.ts' }, [
+      new HtmlPlugin({ template: './src/workbench/index.html' }),
+      emitFiles(() => ({ 'icon-32.png': icon(32) })),
+    ]);
+  },
+};
+
+/** `target` picks one of the three; `out`, `address` and `namespace` go to it. */
+module.exports = ({ target, ...options } = {}) =>
+  (target ? [target] : Object.keys(targets)).map((name) => targets[name](options));
