@@ -1,23 +1,24 @@
-/** A PNG for a sheet. Its size is the chart's, in pixels; it holds twice as many each way, to print well. */
-export interface Picture {
-  /** With no `data:` prefix, as Excel takes it. */
-  base64: string;
-  width: number;
-  height: number;
-}
+import type { Picture } from '../workbook/plan';
+import { paper } from './svg';
 
+/** Pixels each way for one of the chart's, so that the picture prints well. */
 const density = 2;
 
-/** Turns a drawn chart into dark ink on white, whatever the theme of the page. It needs a browser. */
+/** Turns a drawn chart into a PNG, in dark ink on white whatever the theme of the page. It needs a browser. */
 export async function pictureOf(svg: SVGSVGElement): Promise<Picture> {
   const width = Number(svg.getAttribute('width'));
   const height = Number(svg.getAttribute('height'));
+  const copy = svg.cloneNode(true) as SVGSVGElement;
+  copy.querySelector('[data-tip]')?.remove();
+  copy.setAttribute('color', '#1b1b1b');
+  const source = new XMLSerializer().serializeToString(copy).replaceAll(`="${paper}"`, '="white"');
+
   const image = svg.ownerDocument.createElement('img');
   // Not decode(), which can wait for ever while the pane is hidden.
   await new Promise((resolve, reject) => {
     image.onload = resolve;
     image.onerror = () => reject(new Error('The chart could not be turned into a picture. Insert its data instead.'));
-    image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(new XMLSerializer().serializeToString(svg))}`;
+    image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(source)}`;
   });
   const canvas = svg.ownerDocument.createElement('canvas');
   canvas.width = width * density;
@@ -26,5 +27,6 @@ export async function pictureOf(svg: SVGSVGElement): Promise<Picture> {
   context.fillStyle = 'white';
   context.fillRect(0, 0, canvas.width, canvas.height);
   context.drawImage(image, 0, 0, canvas.width, canvas.height);
-  return { base64: canvas.toDataURL('image/png').split(',')[1], width, height };
+  const png = canvas.toDataURL('image/png').split(',')[1];
+  return { png, width, height, description: svg.getAttribute('aria-label') ?? '' };
 }

@@ -1,11 +1,7 @@
 import type { CallOptions, Engine } from '../engine/types';
 import type { Argument, Result } from '../functions/declare';
 import type { StudyOutline } from '../functions/outline';
-
-export interface Strategy {
-  allocation: number;
-  normalRate: number;
-}
+import type { Strategy, Study } from './study';
 
 export interface ChartRequest {
   scenario: Argument;
@@ -42,3 +38,5 @@ export interface ChartView {
   suits(outline: StudyOutline): boolean;
   load(engine: Engine, request: ChartRequest, options?: CallOptions): Promise<Chart>;
 }
+
+export type Loader = (study: Study, outline: StudyOutline, picked?: Strategy) => Promise<Chart>;

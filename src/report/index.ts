@@ -1,8 +1,8 @@
 import type { Chart } from '../charts';
-import type { Picture } from '../charts/picture';
+
 import type { CallOptions, Engine } from '../engine/types';
 import type { Argument } from '../functions/declare';
-import type { SheetPlan } from '../workbook/workbook';
+import type { Picture, SheetPlan } from '../workbook/workbook';
 
 export interface Report {
   title: string;

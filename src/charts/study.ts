@@ -1,0 +1,93 @@
+import type { CallOptions, Engine } from '../engine/types';
+import { InputError } from '../errors';
+import type { Argument, Result, ResultCell } from '../functions/declare';
+import type { StudyOutline } from '../functions/outline';
+
+export interface Strategy {
+  allocation: number;
+  normalRate: number;
+}
+
+/** A row of a result, by the names in its header. */
+export type Row = Record<string, ResultCell>;
+
+export function rowsOf([header, ...body]: Result): Row[] {
+  return body.map((cells) => Object.fromEntries(cells.map((cell, column) => [header[column], cell])));
+}
+
+/** The rows in which all the named columns hold numbers. */
+export function numericRows<Name extends string>(rows: Row[], names: readonly Name[]): (Row & Record<Name, number>)[] {
+  return rows.filter((row): row is Row & Record<Name, number> => names.every((name) => typeof row[name] === 'number'));
+}
+
+/** Why cells are #N/A, each reason once. */
+export function reasonsIn(cells: readonly ResultCell[]): string[] {
+  return [...new Set(cells.flatMap((cell) => (typeof cell === 'object' && cell.message ? [cell.message] : [])))];
+}
+
+/** A refusal as a value, for a part that may not apply to a scenario that is otherwise sound. */
+export function orRefusal<T>(work: Promise<T>): Promise<T | InputError> {
+  return work.catch((error: unknown) => {
+    if (error instanceof InputError) return error;
+    throw error;
+  });
+}
+
+/** Turns the progress of several pieces of work into one share, which never goes back. */
+export function shareProgress({ signal, onProgress }: CallOptions, expected: number): () => CallOptions {
+  const shares: number[] = [];
+  let told = 0;
+  return () => {
+    const index = shares.push(0) - 1;
+    return {
+      signal,
+      onProgress(done) {
+        shares[index] = done;
+        const total = shares.reduce((sum, share) => sum + share) / Math.max(shares.length, expected);
+        if (total > told) onProgress?.((told = total));
+      },
+    };
+  };
+}
+
+/** A scenario with its pairs, on which functions are called. */
+export class Study {
+  constructor(
+    readonly engine: Engine,
+    readonly scenario: Argument,
+    readonly pairs: readonly Argument[],
+    private readonly nextOptions: () => CallOptions,
+  ) {}
+
+  /** `slots` are all the arguments between the scenario and the pairs; null skips one. */
+  async call(name: string, ...slots: Argument[]): Promise<Result> {
+    const options = this.nextOptions();
+    try {
+      return await this.engine.call(name, [this.scenario, ...slots, ...this.pairs], options);
+    } finally {
+      if (!options.signal?.aborted) options.onProgress?.(1);
+    }
+  }
+
+  outline(): Promise<StudyOutline> {
+    return this.engine.outline(this.scenario, this.pairs);
+  }
+
+  /** The same study with further settings, which take the place of any pairs of the same names. */
+  with(settings: Record<string, Argument>): Study {
+    const replaced = (name: Argument): boolean => Object.hasOwn(settings, String(name).trim().toLowerCase());
+    const kept = this.pairs.filter((_, index) => !replaced(this.pairs[index - (index % 2)]));
+    return new Study(this.engine, this.scenario, [...kept, ...Object.entries(settings).flat()], this.nextOptions);
+  }
+
+  /** The study with another grid, of one normal contribution. */
+  over(allocations: readonly number[], normalRate: number): Study {
+    return this.with({ 'study.allocations': [[...allocations]], 'study.normal_rates': normalRate });
+  }
+
+  /** The study with another strategy as its own, where one is given. */
+  following(strategy?: Strategy): Study {
+    if (!strategy) return this;
+    return this.with({ 'investment.allocation': strategy.allocation, 'funding.normal_rate': strategy.normalRate });
+  }
+}

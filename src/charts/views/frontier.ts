@@ -1,0 +1,85 @@
+import { dot, line } from '@observablehq/plot';
+import type { Measure } from '../../../dsl/settings/measures';
+import type { StudyOutline } from '../../functions/outline';
+import { type Axis, type Figure, frame } from '../frame';
+import type { Point } from '../labels';
+import { exact, largest } from '../notation';
+import { numericRows, reasonsIn, type Row, rowsOf } from '../study';
+import { colours, ink, paper } from '../svg';
+import type { Loader } from '../view';
+import { heading, measureTitle, measureUnit, sampleText } from '../wording';
+import { allocationAxis, strategyKey, strategySpot } from './plane';
+
+/** The first two of the region's measures, made up to two where it has one. */
+function twoMeasures({ regionMeasures }: StudyOutline): Measure[] {
+  return [...new Set<Measure>([...regionMeasures, 'mean_shortfall', 'average_contribution'])].slice(0, 2);
+}
+
+function isFlat(values: number[]): boolean {
+  return values.every((value) => Math.abs(value - values[0]) <= 1e-9 * largest(values));
+}
+
+export const frontier: Loader = async (study, outline, picked) => {
+  const strategy = picked ?? outline;
+  const { allocation, normalRate } = strategy;
+  const measures = twoMeasures(outline);
+  const [table, own] = await Promise.all([
+    study.call('PARETOFRONTIER', normalRate, [measures], null),
+    study.over([allocation], normalRate).call('STRATEGYGRID', [measures], null),
+  ]);
+  const rows = numericRows(rowsOf(table), ['allocation', ...measures]);
+  const marked = numericRows(rowsOf(own), ['allocation', ...measures]);
+
+  // With nothing to trade off, the measure that does move is drawn against the allocation.
+  const flat = rows.length > 1 ? measures.filter((name) => isFlat(rows.map((row) => row[name]))) : [];
+  const up = measures.find((name) => !flat.includes(name)) ?? measures[0];
+  const across = flat.length > 0 ? 'allocation' : measures[1];
+  const pointOf = (row: Row): Point => [row[across] as number, row[up] as number];
+  const valuesOf = (name: Measure | 'allocation'): number[] =>
+    [0].slice(rows.length).concat([...rows, ...marked].map((row) => row[name]));
+  const axisOf = (name: Measure): Axis => ({
+    title: measureTitle(name, outline),
+    unit: measureUnit(name, outline),
+    values: valuesOf(name),
+  });
+
+  const points = rows.map(pointOf);
+  const efficient = rows.filter((row: Row) => row.efficient === true);
+  const efficientOnly = rows.map((row): Point => (efficient.includes(row) ? pointOf(row) : [NaN, NaN]));
+  // The ends of the frontier and of the grid first, since later labels give way.
+  const tenths = rows.filter((row) => rows.length <= 11 || Math.round(row.allocation * 1000) % 100 === 0);
+  const named = new Set([efficient[0], efficient.at(-1), rows[0], rows.at(-1), ...tenths].flatMap((row) => row ?? []));
+
+  const figure: Figure = {
+    name: `${heading(up)} against ${across.replaceAll('_', ' ')}, for each asset mix`,
+    x: across === 'allocation' ? allocationAxis(valuesOf(across)) : axisOf(across),
+    y: axisOf(up),
+    marks: [
+      line(points, { stroke: ink, strokeOpacity: 0.45, strokeWidth: 1.25 }),
+      line(efficientOnly, { stroke: colours.blue, strokeWidth: 3 }),
+      dot(points, { r: 2.75, fill: paper, stroke: ink, strokeWidth: 1.1 }),
+      dot(efficient.map(pointOf), { r: 4, fill: colours.blue }),
+    ],
+    labels: [...named].map((row) => ({
+      text: exact(row.allocation, 'percent'),
+      colour: efficient.includes(row) ? colours.blue : ink,
+      at: [pointOf(row)],
+    })),
+    lines: [points],
+    marker: marked.map(pointOf)[0],
+    keys: [
+      { text: 'Efficient mix', shape: 'dot', colour: colours.blue },
+      { text: 'Beaten by another mix', shape: 'ring', colour: ink },
+      strategyKey(strategy, outline),
+    ],
+    notes: [
+      ...flat.map((name) => `${heading(name)} is the same for every mix, so there is no trade-off with it.`),
+      ...reasonsIn(table.flat()).map((reason) => `Not drawn: ${reason}`),
+      `Labels give the share in growth assets. ${sampleText(outline)}`,
+    ],
+    spots: rows.map((row) =>
+      strategySpot(pointOf(row), { allocation: row.allocation, normalRate }, row, measures, outline),
+    ),
+  };
+  return { table, draw: (options) => frame(figure, options) };
+};
