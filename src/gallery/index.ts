@@ -1,0 +1,15 @@
+import { examples } from '../examples';
+import type { SheetPlan } from '../workbook/workbook';
+import type { GallerySheet } from './sheet';
+import { studySheet } from './study-sheet';
+
+export type { GallerySheet } from './sheet';
+
+const studies = examples.map(studySheet);
+
+export const gallery: readonly { heading: string; sheets: readonly GallerySheet[] }[] = [
+  { heading: 'Studies', sheets: studies },
+];
+
+/** The case study. */
+export const openingSheet = (): SheetPlan => studies[0].plan;

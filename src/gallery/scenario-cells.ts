@@ -1,0 +1,68 @@
+import type { Block, Entry } from '../workbook/workbook';
+import { offset, type Part } from './sheet';
+
+/** Blank rows at the end of the range, so that a line typed under the last one is read. */
+const SPARE_ROWS = 6;
+/** A name, its value and a comment. */
+const LINE_COLUMNS = 3;
+
+const NUMBER = /^(-?\d+(?:\.(\d+))?)\s*(%|k|m|bn)?$/;
+const POWERS: Record<string, number> = { '%': -2, k: 3, m: 6, bn: 9 };
+
+/** The number that a text such as `1.5%` or `950m` stands for, with the format that shows it much as written. */
+export function numberCell(text: string): { value: number; numberFormat: string } | undefined {
+  const match = NUMBER.exec(text.trim());
+  if (!match) return undefined;
+  const [, digits, decimals = '', suffix = ''] = match;
+  const value = Number(`${digits}e${POWERS[suffix] ?? 0}`);
+  // A place more than was written, so that a finer figure typed over it is not shown rounded.
+  if (suffix === '%') return { value, numberFormat: `0.${'0'.repeat(Math.max(decimals.length, 1) + 1)}%` };
+  return { value, numberFormat: Math.abs(value) >= 10_000 ? '#,##0' : 'General' };
+}
+
+interface Row {
+  cells: Entry[];
+  /** The columns that are the user's to change, each with its number format. */
+  inputs: [number, string][];
+}
+
+function settingRow(line: string): Row {
+  const [, name, value = '', comment] = /^(\s*[\w.]+:)([^#]*)(#.*)?$/.exec(line) ?? [];
+  const input = numberCell(value);
+  if (!input) return { cells: [line], inputs: [] };
+  return { cells: [name, input.value, comment ?? null], inputs: [[1, input.numberFormat]] };
+}
+
+function tableRow(line: string): Row {
+  const fields = line.split(',').map((field) => field.trim());
+  const numbers = fields.map(numberCell);
+  return {
+    cells: fields.map((field, column) => numbers[column]?.value ?? field),
+    inputs: numbers.flatMap((input, column) => (input ? [[column, input.numberFormat] as [number, string]] : [])),
+  };
+}
+
+/** A scenario with a line to a row, each plain number in a cell of its own, and its tables laid out in cells. */
+export function scenarioCells(at: string, text: string): Part & { range: string; columns: number } {
+  let inTable = false;
+  const rows = text
+    .trimEnd()
+    .split('\n')
+    .map((line): Row => {
+      if (line.includes('}')) inTable = false;
+      const row = inTable && !line.includes('#') ? tableRow(line) : settingRow(line);
+      if (/\btable\s*\{\s*$/.test(line)) inTable = true;
+      return row;
+    });
+  const columns = Math.max(LINE_COLUMNS, ...rows.map(({ cells }) => cells.length));
+  const range = offset(at, 0, 0, rows.length + SPARE_ROWS, columns);
+  const block: Block = { at, rows: rows.map(({ cells }) => cells) };
+  const inputs = rows.flatMap((row, down) =>
+    row.inputs.map(([across, numberFormat]) => ({
+      range: offset(at, down, across),
+      style: 'input' as const,
+      numberFormat,
+    })),
+  );
+  return { range, columns, blocks: [block], formats: [{ range, style: 'code' }, ...inputs] };
+}
