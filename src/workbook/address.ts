@@ -76,3 +76,6 @@ export function areaOf({ sheet, row, column }: Place, rows: readonly (readonly u
     columns: rows.reduce((most, { length }) => Math.max(most, length), 0),
   };
 }
+
+/** The hidden defined name that keeps a marked area. */
+export const markName = (name: string): string => `PensionALM_${name}`;

@@ -30,14 +30,14 @@ export interface SeriesPlan {
   joined?: boolean;
 }
 
-interface Axis {
+export interface Axis {
   title?: string;
   numberFormat?: string;
   min?: number;
   max?: number;
 }
 
-/** A chart that follows its cells. Cells that hold no number are left out. */
+/** A chart that follows its cells. Blanks and #N/A are left out; Excel plots text as 0. */
 export interface ChartPlan {
   kind: 'scatter' | 'line' | 'bar';
   title: string;
