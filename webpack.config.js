@@ -6,11 +6,11 @@ const MinimizerPlugin = require('minimizer-webpack-plugin');
 const { BannerPlugin, DefinePlugin } = require('webpack');
 const { addinFiles, contentSecurityPolicy, functionMetadata } = require('./scripts/bundle/addin');
 const { emitFiles } = require('./scripts/bundle/emit');
+const folders = require('./scripts/bundle/folders');
 const { icon } = require('./scripts/bundle/icon');
 const { notices } = require('./scripts/bundle/notices');
 
 const HASHED = '[name].[contenthash].js';
-const here = (file) => path.resolve(__dirname, file);
 
 function common(name, out, filename, plugins) {
   const swc = { jsc: { target: 'es2022', transform: { react: { runtime: 'automatic', importSource: 'preact' } } } };
@@ -51,7 +51,7 @@ function page(name, out, entry, plugins) {
 }
 
 const targets = {
-  node({ out = here('dist') }) {
+  node({ out = folders.node }) {
     const shebang = new BannerPlugin({ banner: '#!/usr/bin/env node', raw: true, test: 'alm.js' });
     return {
       ...common('node', out, '[name].js', [shebang]),
@@ -64,7 +64,7 @@ const targets = {
     };
   },
 
-  addin({ out = here('build/addin'), address, namespace }) {
+  addin({ out = folders.addin, address, namespace }) {
     const metadata = functionMetadata();
     const repeats = metadata.functions.map(({ id, parameters }) => [id, parameters.at(-1)?.repeating === true]);
     return page('addin', out, { addin: { import: './src/excel/index.ts', filename: 'addin.js' } }, [
@@ -83,7 +83,7 @@ const targets = {
     ]);
   },
 
-  workbench({ out = here('build/workbench') }) {
+  workbench({ out = folders.workbench }) {
     return page('workbench', out, { workbench: './src/workbench/index.ts' }, [
       new HtmlPlugin({ template: './src/workbench/index.html' }),
       emitFiles(() => ({ 'icon-32.png': icon(32) })),

@@ -1,24 +1,22 @@
 // npm run build -- [node] [addin] [workbench] [--out FOLDER]
 const { parseArgs } = require('node:util');
+const folders = require('./bundle/folders');
 const { build, buildTypes } = require('./bundle/targets');
+const { install } = require('./launch/install');
+const { main } = require('./launch/run');
 
-const TARGETS = ['node', 'addin', 'workbench'];
-
-async function main() {
+main(async () => {
   const { values, positionals } = parseArgs({ options: { out: { type: 'string' } }, allowPositionals: true });
-  const targets = positionals.length > 0 ? positionals : TARGETS;
-  const unknown = targets.find((target) => !TARGETS.includes(target));
-  if (unknown) throw new Error(`There is no target "${unknown}". Choose from ${TARGETS.join(', ')}.`);
+  const known = Object.keys(folders);
+  const targets = positionals.length > 0 ? positionals : known;
+  const unknown = targets.find((target) => !known.includes(target));
+  if (unknown) throw new Error(`There is no target "${unknown}". Choose from ${known.join(', ')}.`);
   if (values.out && targets.length > 1) throw new Error('With --out, name one target.');
 
+  await install();
   for (const target of targets) {
     const out = await build(target, { out: values.out });
     if (target === 'node') buildTypes(out);
     console.error(`Built ${target} in ${out}`);
   }
-}
-
-main().catch((error) => {
-  console.error(error.message);
-  process.exitCode = 1;
 });

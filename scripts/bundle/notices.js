@@ -1,8 +1,8 @@
 const { readdirSync, readFileSync } = require('node:fs');
 const path = require('node:path');
+const { root } = require('../launch/run');
 
 const read = (...parts) => readFileSync(path.join(...parts), 'utf8').trim();
-const root = path.join(__dirname, '../..');
 
 /** Our licence, the credits for the data, and the licence of every library in a build. */
 exports.notices = (compilation) => {

@@ -1,8 +1,8 @@
 const { execFileSync } = require('node:child_process');
 const { chmodSync, readdirSync, statSync, writeFileSync } = require('node:fs');
 const path = require('node:path');
+const { root } = require('../launch/run');
 
-const root = path.join(__dirname, '../..');
 const modified = (file) => statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
 /** Compiles the kernels, unless they are newer than their source. */

@@ -3,9 +3,6 @@ import type { Argument, ResultCell } from '../functions/declare';
 
 type ExcelCell = number | string | boolean | CustomFunctions.Error;
 
-/** As long as Excel's own messages beside a cell may be. The pane shows the whole text. */
-const MESSAGE_LENGTH = 255;
-
 /** One worksheet function as Excel calls it: the arguments, any pairs as one array, then the invocation. */
 export function customFunction(engine: BrowserEngine, name: string, takesPairs: boolean) {
   return async (...given: unknown[]): Promise<ExcelCell[][]> => {
@@ -19,7 +16,7 @@ export function customFunction(engine: BrowserEngine, name: string, takesPairs: 
       return result.map((row) => row.map(toExcel));
     } catch (error) {
       // Any other kind of error reaches the cell without its message.
-      throw new CustomFunctions.Error(CustomFunctions.ErrorCode.invalidValue, shorten((error as Error).message));
+      throw new CustomFunctions.Error(CustomFunctions.ErrorCode.invalidValue, (error as Error).message);
     }
   };
 }
@@ -37,8 +34,5 @@ function fromExcel(value: unknown): unknown {
 
 function toExcel(cell: ResultCell): ExcelCell {
   if (typeof cell !== 'object') return cell;
-  return new CustomFunctions.Error(CustomFunctions.ErrorCode.notAvailable, shorten(cell.message ?? ''));
+  return new CustomFunctions.Error(CustomFunctions.ErrorCode.notAvailable, cell.message);
 }
-
-const shorten = (message: string): string =>
-  message.length > MESSAGE_LENGTH ? `${message.slice(0, MESSAGE_LENGTH - 1)}…` : message;

@@ -1,14 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-
-const FOLDERS = { node: 'dist', addin: 'build/addin', workbench: 'build/workbench' };
+import folders from '../../scripts/bundle/folders';
 
 /** Where a target was built. ALM_NODE_DIR, ALM_ADDIN_DIR and ALM_WORKBENCH_DIR name builds made with --out. */
-export function builtFolder(target: keyof typeof FOLDERS): string {
-  const folder = path.resolve(
-    process.env[`ALM_${target.toUpperCase()}_DIR`] ?? path.join(__dirname, '../..', FOLDERS[target]),
-  );
+export function builtFolder(target: keyof typeof folders): string {
+  const folder = path.resolve(process.env[`ALM_${target.toUpperCase()}_DIR`] ?? folders[target]);
   if (!existsSync(folder)) throw new Error(`There is no ${folder}. Run: npm run build -- ${target}`);
   return folder;
 }

@@ -1,0 +1,15 @@
+// npm start -- [--workbench] [--port N]
+const path = require('node:path');
+const { parseArgs } = require('node:util');
+const { build } = require('./bundle/targets');
+const { install } = require('./launch/install');
+const { main, runNode } = require('./launch/run');
+
+main(async () => {
+  const { values } = parseArgs({ options: { workbench: { type: 'boolean' }, port: { type: 'string' } } });
+  await install();
+  const dist = await build('node');
+  await runNode(path.join(dist, 'alm.js'), ['run', 'dsl/examples/case_study.alm']);
+  // Loaded only now, since it needs the installed packages.
+  await require('./launch/hosts').startHost(values);
+});
