@@ -20,7 +20,7 @@ async function install() {
   }
   if (isInstalled(root)) return;
   console.error('Installing packages. This happens once.');
-  await runNpm(['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
+  await runNpm(['install', '--no-save', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
 }
 
 module.exports = { install, isInstalled };
