@@ -3,6 +3,7 @@ import { longestPeriod, workablePeriods } from '../../analytic/funding/periods';
 import type { StationaryScheme } from '../../analytic/funding/moments';
 import { InputError } from '../../errors';
 import type { Arguments } from '../arguments';
+import type { Parameter } from '../declare';
 
 /** Bounds tight enough that 5 typed for 5% is refused, with the fix. */
 export const yearlyRate = { unit: 'rate', min: -0.5, max: 0.5 } as const;
@@ -10,6 +11,15 @@ export const volatility = { unit: 'rate', min: 0, below: 1 } as const;
 export const proportion = { unit: 'rate', min: 0, max: 1 } as const;
 export const fundingLevel = { unit: 'rate', above: 0, max: 10 } as const;
 export const correlation = { unit: 'number', min: -1, max: 1 } as const;
+
+export const spreadPeriod: Parameter = {
+  name: 'period',
+  help: 'Years over which a deficit is paid off.',
+  type: 'number',
+  unit: 'years',
+  min: 1,
+  max: longestPeriod('spread'),
+};
 
 export const percent = (value: number): string => showNumber(Number(value.toPrecision(4)), 'rate');
 

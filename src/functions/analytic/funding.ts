@@ -28,6 +28,7 @@ import {
   percent,
   proportion,
   shortList,
+  spreadPeriod,
   volatility,
   yearlyRate,
 } from './common';
@@ -77,19 +78,7 @@ const moments: WorksheetFunction = {
   name: 'FUNDINGMOMENTS',
   family,
   help: 'The long-run mean and variance of the fund and the contribution, for a liability of 1.',
-  parameters: [
-    meanReturn,
-    sdReturn,
-    {
-      name: 'period',
-      help: 'Years over which a deficit is paid off.',
-      type: 'number',
-      unit: 'years',
-      min: 1,
-      max: longestPeriod('spread'),
-    },
-    ...valuation,
-  ],
+  parameters: [meanReturn, sdReturn, spreadPeriod, ...valuation],
   columns: ['name', 'value'],
   example: 'FUNDINGMOMENTS(5%, 20%, 10)',
   run(args) {

@@ -1,5 +1,15 @@
 import type { WorksheetFunction } from '../declare';
+import { bankruptcyFunctions } from './bankruptcy';
+import { controlFunctions } from './control';
+import { frontierFunctions } from './frontier';
 import { fundingFunctions } from './funding';
+import { hedgeFunctions } from './hedge';
 
 /** The closed-form and one-period models. */
-export const analyticFunctions: readonly WorksheetFunction[] = [...fundingFunctions];
+export const analyticFunctions: readonly WorksheetFunction[] = [
+  ...fundingFunctions,
+  ...frontierFunctions,
+  ...bankruptcyFunctions,
+  ...hedgeFunctions,
+  ...controlFunctions,
+];

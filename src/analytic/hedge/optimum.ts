@@ -1,0 +1,120 @@
+import { annuityDue } from '../../maths/annuities';
+import { exp, log, log1p } from '../../maths/elementary';
+import { normalBelow } from '../../maths/normal';
+import { normalExpectation, type Expectation } from '../../maths/quadrature';
+import { evenlySpaced, findRoot, minimise } from '../../maths/search';
+import { powerUtility, type Preferences } from './preferences';
+
+/** The appendix to Morgan Stanley (2006), with a mean log equity return of T (μ - σ²/2). */
+export interface HedgeProblem extends Preferences {
+  equityReturn: number;
+  equitySd: number;
+  bondYield: number;
+  /** The mean and standard deviation of the yield at the horizon. */
+  expectedYield: number;
+  yieldSd: number;
+  correlation: number;
+  horizon: number;
+  lifeExpectancy: number;
+  longevityRisk: number;
+  fundingLevel: number;
+  /** The chance that the sponsor makes good a deficit. */
+  bailout: number;
+}
+
+export interface Hedge {
+  bondWeight: number;
+  probabilityFunded: number;
+}
+
+/** Shocks are followed out to this many standard deviations. */
+const REACH = 8;
+
+const fully = normalExpectation(REACH);
+const withoutExtremes = normalExpectation(REACH - 2);
+
+/** Given the yield and the life expectancy, the final funding level is bonds + equities × exp(spread × a normal). */
+interface Ending {
+  bonds: number;
+  equities: number;
+  spread: number;
+}
+
+/** The mean of `measure` over yields and life expectancies. */
+function average(
+  problem: HedgeProblem,
+  bondWeight: number,
+  expect: Expectation,
+  measure: (ending: Ending) => number,
+): number {
+  const { equityReturn, equitySd, bondYield, expectedYield, yieldSd, correlation, horizon, lifeExpectancy } = problem;
+  const opening = problem.fundingLevel * annuityDue(lifeExpectancy, bondYield);
+  const logExcess = horizon * (equityReturn - (equitySd * equitySd) / 2 - log1p(bondYield));
+  const sd = equitySd * Math.sqrt(horizon);
+  const spread = sd * Math.sqrt(1 - correlation * correlation);
+
+  let sum = 0;
+  for (const surprise of [-1, 0, 1]) {
+    const life = lifeExpectancy * (1 + surprise * problem.longevityRisk);
+    const ending = (shock: number): Ending => {
+      const finalYield = expectedYield + yieldSd * shock;
+      const level = opening / annuityDue(life, finalYield);
+      return {
+        bonds: level * bondWeight * exp((lifeExpectancy / 2) * (log1p(bondYield) - log1p(finalYield))),
+        equities: level * (1 - bondWeight) * exp(logExcess + sd * correlation * shock),
+        spread,
+      };
+    };
+    // With little equity risk left, the measure turns sharply where the fund just meets the liability.
+    const breaks = crossings((shock) => {
+      const { bonds, equities } = ending(shock);
+      return bonds + equities - 1;
+    });
+    sum += expect((shock) => measure(ending(shock)), breaks);
+  }
+  return sum / 3;
+}
+
+const SHOCKS = evenlySpaced(-REACH, REACH, 65);
+
+function crossings(f: (shock: number) => number): number[] {
+  const above = SHOCKS.map((shock) => f(shock) > 0);
+  return SHOCKS.flatMap((shock, i) => (i > 0 && above[i] !== above[i - 1] ? [findRoot(f, SHOCKS[i - 1], shock)] : []));
+}
+
+/** The equity shock above which the fund meets the liability. */
+function breakEven({ bonds, equities, spread }: Ending): number {
+  if (bonds >= 1) return -Infinity;
+  // Exactly funded, but for rounding, is funded.
+  if (spread === 0 || equities === 0) return bonds + equities >= 1 - 1e-12 ? -Infinity : Infinity;
+  return log((1 - bonds) / equities) / spread;
+}
+
+function expectedUtility(problem: HedgeProblem, bondWeight: number, expect: Expectation): number {
+  const { alpha, beta, bailout } = problem;
+  return average(problem, bondWeight, expect, (ending) => {
+    const { bonds, equities, spread } = ending;
+    const utility = (shock: number): number => {
+      const logLevel = log(bonds + equities * exp(spread * shock));
+      return logLevel < 0 ? (1 - bailout) * powerUtility(logLevel, alpha) : powerUtility(logLevel, beta);
+    };
+    // A high beta spends all the worth of surplus just past the kink, so that stretch gets its own nodes.
+    const kink = breakEven(ending);
+    return expect(utility, [kink, kink + 10 / (beta * spread * (1 - bonds))]);
+  });
+}
+
+/**
+ * The bond weight from 0 to 1 with the greatest expected utility, and the highest of any that tie. Undefined where the
+ * choice turns on shocks so extreme that the normal distribution cannot be believed.
+ */
+export function optimalHedge(problem: HedgeProblem): Hedge | undefined {
+  const loss = (equityWeight: number): number => -expectedUtility(problem, 1 - equityWeight, fully);
+  // A bailout makes the utility convex at full funding, so there may be more than one peak.
+  const { at, value } = minimise(loss, evenlySpaced(0, 1, 11), 1e-5);
+  const bondWeight = 1 - at;
+  const fromExtremes = Math.abs(value + expectedUtility(problem, bondWeight, withoutExtremes));
+  if (!(fromExtremes < 1e-3 * Math.max(Math.abs(value), 0.01))) return undefined;
+  const short = average(problem, bondWeight, fully, (ending) => normalBelow(breakEven(ending)));
+  return { bondWeight, probabilityFunded: 1 - (1 - problem.bailout) * Math.min(short, 1) };
+}

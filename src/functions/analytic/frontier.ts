@@ -1,0 +1,276 @@
+import { deflated, dominates, outcomeOf, type Holding } from '../../analytic/frontier/contributions';
+import { surplusFrontier, type Portfolio } from '../../analytic/frontier/surplus';
+import { fundingTail } from '../../analytic/frontier/tail';
+import { longestPeriod, steadiestPeriod } from '../../analytic/funding/periods';
+import { InputError } from '../../errors';
+import { readCorrelations } from '../../tables';
+import type { Arguments } from '../arguments';
+import {
+  namedValues,
+  notAvailable,
+  type Parameter,
+  type Result,
+  type ResultCell,
+  type WorksheetFunction,
+} from '../declare';
+import {
+  counted,
+  fundingLevel,
+  matchingList,
+  missingMoments,
+  percent,
+  shortList,
+  spreadPeriod,
+  volatility,
+  yearlyRate,
+} from './common';
+import { averageLiability } from './liabilities';
+
+const { family } = averageLiability;
+
+const MOST_CLASSES = 200;
+const MOST_POINTS = 101;
+
+const market: Parameter[] = [
+  {
+    name: 'means',
+    help: 'The mean yearly returns of the assets, then of the liabilities.',
+    type: 'numbers',
+    ...yearlyRate,
+  },
+  { name: 'sds', help: 'Their standard deviations.', type: 'numbers', ...volatility },
+  {
+    name: 'correlations',
+    help: 'Their correlations in the same order: a square or a triangle, with or without labels.',
+    type: 'table',
+  },
+  {
+    name: 'liability_weights',
+    help: 'Each liability over the assets, as a negative number.',
+    type: 'numbers',
+    unit: 'rate',
+    min: -10,
+    max: 10,
+  },
+];
+const points: Parameter = {
+  name: 'points',
+  help: 'How many portfolios.',
+  type: 'number',
+  unit: 'number',
+  min: 2,
+  max: MOST_POINTS,
+  whole: true,
+  default: 11,
+};
+
+/** The frontier, and a heading for each asset's weight. */
+async function frontierOf(args: Arguments): Promise<{ portfolios: Portfolio[]; weightColumns: string[] }> {
+  const means = shortList(args, 'means', MOST_CLASSES);
+  const sds = matchingList(args, 'sds', 'means');
+  const liabilityWeights = args.list('liability_weights');
+  const positive = liabilityWeights.find((weight) => weight > 0);
+  if (positive !== undefined) {
+    throw new InputError(
+      `liability_weights has ${percent(positive)}, but a liability is owed, so its weight is negative. Write ${percent(-positive)}.`,
+    );
+  }
+  if (liabilityWeights.length >= means.length) {
+    throw new InputError(
+      `liability_weights has ${counted(liabilityWeights.length)} and means has ${means.length}, which leaves no assets. List the assets first in means, then the liabilities.`,
+    );
+  }
+  const { names, matrix } = await readCorrelations(args.table('correlations'), means.length);
+  return {
+    portfolios: surplusFrontier({ means, sds, correlations: matrix, liabilityWeights }, args.number('points')),
+    weightColumns: names
+      .slice(0, -liabilityWeights.length)
+      .map((name) => ['weight', ...(name.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [])].join('_')),
+  };
+}
+
+const portfolioColumns = ['asset_return', 'asset_sd', 'surplus_return', 'surplus_sd', 'effectiveness'];
+
+const portfolioCells = (portfolio: Portfolio): ResultCell[] => [
+  portfolio.assetReturn,
+  portfolio.assetSd,
+  portfolio.surplusReturn,
+  portfolio.surplusSd,
+  portfolio.effectiveness ?? notAvailable('The liabilities have no risk to hedge.'),
+];
+
+const MARKET_EXAMPLE = '{0.03,0.07,0.04}, {0.04,0.16,0.05}, {1,0.2,0.8;0.2,1,0.3;0.8,0.3,1}, -1';
+const EXAMPLE_WEIGHTS = ['weight_asset_1', 'weight_asset_2'];
+
+const surplus: WorksheetFunction = {
+  name: 'SURPLUSFRONTIER',
+  family,
+  help: 'The long-only portfolios with the least risk against the liabilities, from the lowest return to the highest.',
+  parameters: [...market, points],
+  columns: [...portfolioColumns, ...EXAMPLE_WEIGHTS],
+  example: `SURPLUSFRONTIER(${MARKET_EXAMPLE})`,
+  async run(args) {
+    const { portfolios, weightColumns } = await frontierOf(args);
+    return [
+      [...portfolioColumns, ...weightColumns],
+      ...portfolios.map((portfolio) => [...portfolioCells(portfolio), ...portfolio.weights]),
+    ];
+  },
+};
+
+const funding: Parameter[] = [
+  { name: 'salary_growth', help: 'The yearly growth of salaries and benefits.', type: 'number', ...yearlyRate },
+  {
+    name: 'discount_rate',
+    help: "The valuation rate; if omitted, each portfolio's own return, as in Haberman (1992).",
+    type: 'number',
+    ...yearlyRate,
+    optional: true,
+  },
+  spreadPeriod,
+  {
+    name: 'standard_rate',
+    help: 'The standard contribution rate: one, or one for each portfolio.',
+    type: 'numbers',
+    unit: 'rate',
+    min: 0,
+    max: 1,
+  },
+  {
+    name: 'active_liability_to_payroll',
+    help: "The active members' liability over their payroll: one, or one for each portfolio.",
+    type: 'numbers',
+    unit: 'number',
+    above: 0,
+    max: 100,
+  },
+];
+
+const contributionColumns = [
+  'mean_contribution',
+  'sd_contribution',
+  'mean_funding',
+  'sd_funding',
+  'optimal_period',
+  'dominated',
+  'negative_contribution',
+];
+
+type Risk = Pick<Portfolio, 'assetReturn' | 'surplusSd'>;
+
+function holdingsOf(args: Arguments, portfolios: readonly Risk[]): Holding[] {
+  const [standardRates, ratios] = ['standard_rate', 'active_liability_to_payroll'].map((name) => {
+    const values = args.list(name);
+    if (values.length === 1 || values.length === portfolios.length) return values;
+    throw new InputError(
+      `${name} has ${values.length} values for ${counted(portfolios.length, 'portfolio')}. Give one value, or one for each.`,
+    );
+  });
+  return portfolios.map(({ assetReturn, surplusSd }, i) => ({
+    assetReturn,
+    surplusSd,
+    salaryGrowth: args.number('salary_growth'),
+    discountRate: args.optionalNumber('discount_rate') ?? assetReturn,
+    standardRate: standardRates[i] ?? standardRates[0],
+    activeToPayroll: ratios[i] ?? ratios[0],
+  }));
+}
+
+/** A portfolio whose moments do not exist gets #N/A, so that the rest can still be read. */
+function contributionRows(args: Arguments, portfolios: readonly Risk[]): Result {
+  const period = args.number('period');
+  const holdings = holdingsOf(args, portfolios);
+  const outcomes = holdings.map((holding) => outcomeOf(holding, period));
+  const whyNot = (holding: Holding): string =>
+    missingMoments(deflated(holding), period, "the portfolio's return or risk");
+  if (!outcomes.some(Boolean)) throw new InputError(whyNot(holdings[0]));
+  return holdings.map((holding, i) => {
+    const optimalPeriod =
+      steadiestPeriod(deflated(holding)) ??
+      notAvailable(
+        `No period up to ${longestPeriod('spread')} gives this portfolio its least sd_contribution. When its return is below discount_rate or salary_growth, a longer period may always give less.`,
+      );
+    const outcome = outcomes[i];
+    if (!outcome) {
+      const missing = notAvailable(whyNot(holding));
+      return contributionColumns.map((column) => (column === 'optimal_period' ? optimalPeriod : missing));
+    }
+    const { meanContribution, sdContribution, meanFunding, sdFunding } = outcome;
+    const dominated = outcomes.some((other) => other && dominates(other, outcome));
+    return [meanContribution, sdContribution, meanFunding, sdFunding, optimalPeriod, dominated, meanContribution < 0];
+  });
+}
+
+const contributions: WorksheetFunction = {
+  name: 'CONTRIBUTIONFRONTIER',
+  family,
+  help: "Each portfolio's long-run contribution rate and funding level, and the period that steadies the contribution most.",
+  parameters: [
+    { name: 'asset_returns', help: "The portfolios' mean yearly returns.", type: 'numbers', ...yearlyRate },
+    {
+      name: 'surplus_sds',
+      help: 'The standard deviations of their returns less those of the liabilities.',
+      type: 'numbers',
+      ...volatility,
+    },
+    ...funding,
+  ],
+  columns: contributionColumns,
+  example: 'CONTRIBUTIONFRONTIER({0.0628,0.0696,0.0764}, {0.0209,0.02452,0.03036}, 3.7%, 5.5%, 12, 18.46%, 2.738)',
+  run(args) {
+    const returns = shortList(args, 'asset_returns', 1000);
+    const portfolios = matchingList(args, 'surplus_sds', 'asset_returns').map((surplusSd, i) => ({
+      assetReturn: returns[i],
+      surplusSd,
+    }));
+    return [contributionColumns, ...contributionRows(args, portfolios)];
+  },
+};
+
+const chain: WorksheetFunction = {
+  name: 'ASSETLIABILITYFRONTIER',
+  family,
+  help: 'SURPLUSFRONTIER and CONTRIBUTIONFRONTIER in one table: from means and correlations to contribution rates.',
+  parameters: [...market, ...funding],
+  pairs: [points],
+  columns: [...portfolioColumns, ...contributionColumns, ...EXAMPLE_WEIGHTS],
+  example: `ASSETLIABILITYFRONTIER(${MARKET_EXAMPLE}, 3%, 4%, 10, 20%, 2.7)`,
+  async run(args) {
+    const { portfolios, weightColumns } = await frontierOf(args);
+    const rows = contributionRows(args, portfolios);
+    return [
+      [...portfolioColumns, ...contributionColumns, ...weightColumns],
+      ...portfolios.map((portfolio, i) => [...portfolioCells(portfolio), ...rows[i], ...portfolio.weights]),
+    ];
+  },
+};
+
+const tail: WorksheetFunction = {
+  name: 'FUNDINGTAIL',
+  family,
+  help: 'The chance that the long-run funding level is below one limit or above another, and its mean when it is.',
+  parameters: [
+    { name: 'mean', help: 'The mean funding level.', type: 'number', ...fundingLevel },
+    { name: 'sd', help: 'Its standard deviation.', type: 'number', unit: 'rate', min: 0.0001, max: 2 },
+    { name: 'lower', help: 'The lower limit.', type: 'number', ...fundingLevel },
+    { name: 'upper', help: 'The upper limit.', type: 'number', ...fundingLevel },
+  ],
+  columns: ['name', 'value'],
+  example: 'FUNDINGTAIL(110%, 18%, 90%, 140%)',
+  run(args) {
+    const [mean, sd, lower, upper] = ['mean', 'sd', 'lower', 'upper'].map((name) => args.number(name));
+    if (lower > upper)
+      throw new InputError(`lower is ${percent(lower)}, which is above upper, ${percent(upper)}. Swap them.`);
+    const below = fundingTail(mean, sd, 'below', lower);
+    const above = fundingTail(mean, sd, 'above', upper);
+    const never = notAvailable('The funding level all but never passes this limit, so there is no mean beyond it.');
+    return namedValues({
+      probability_below: below.probability,
+      mean_below: below.mean ?? never,
+      probability_above: above.probability,
+      mean_above: above.mean ?? never,
+    });
+  },
+};
+
+export const frontierFunctions = [averageLiability, surplus, contributions, chain, tail];
