@@ -1,0 +1,67 @@
+import { quote, type Report } from '../diagnostics';
+import { limits } from '../limits';
+import type { RawCell, TableSource } from '../scenario';
+import type { Setting } from '../settings/declare';
+import { type Source, type Span, wholeOf } from '../source';
+import { parseValue } from '../syntax/formula';
+import type { Formula } from '../syntax/tree';
+import { takesTable } from '../checking/describe';
+import { isEmpty, mayBeBlank } from './blanks';
+
+export const isOneCell = (rows: RawCell[][]): boolean => rows.length <= 1 && (rows[0]?.length ?? 0) <= 1;
+
+export function cellSource(argument: string, cell: RawCell | undefined): Source {
+  return { text: String(cell ?? ''), argument, numberLines: new Set(typeof cell === 'number' ? [0] : []) };
+}
+
+/**
+ * An argument's value as a formula. `settings` are the declarations that it may be for, which say whether a range is
+ * a list or a table.
+ */
+export function argumentFormula(
+  argument: string,
+  given: RawCell[][] | TableSource,
+  settings: Setting[],
+  report: Report,
+): Formula {
+  const span = wholeOf({ text: '', argument });
+  if (!Array.isArray(given)) return { node: 'table', table: given, span };
+  const types = settings.map(({ type }) => type);
+  const wantsList = types.includes('numbers') || types.includes('choices');
+  if (!isOneCell(given)) {
+    return wantsList
+      ? listOfCells(argument, given, span, report)
+      : { node: 'table', table: { table: 'cells', rows: given, firstLine: 1 }, span };
+  }
+  const cell = given[0]?.[0];
+  const source = cellSource(argument, cell);
+  const { text } = source;
+  if (typeof cell === 'number' && !Number.isFinite(cell)) return { node: 'number', value: cell, percent: false, span };
+  if (settings.some(takesTable) && /[\r\n]/.test(text.trim()) && !/^\s*(table\s*\{|\w+\s*\()/i.test(text)) {
+    return { node: 'table', table: { table: 'text', text, firstLine: 1 }, span };
+  }
+  // Names in one text need no brackets, as elsewhere among a function's arguments.
+  if (types.includes('choices') && /^[^[]*,/.test(text)) source.text = `[${text}]`;
+  return parseValue(source, report);
+}
+
+function listOfCells(argument: string, rows: RawCell[][], span: Span, report: Report): Formula {
+  const cells = rows.flat().filter((cell) => !isEmpty(cell));
+  const end = cells.findLastIndex((cell) => !mayBeBlank(cell)) + 1;
+  const kept = cells.slice(0, end);
+  // A list that falls may really end in 0. After any other, and among names, zeros are blank cells.
+  const falls = kept.every((cell, i) => typeof cell === 'number' && (i === 0 || cell < Number(kept[i - 1])));
+  const climbsToZero = Number(kept.at(-1)) < 0;
+  if (end < cells.length && ((falls && end !== 1) || climbsToZero || (falls && cells.length === 2))) kept.push(0);
+  const named = kept.some((cell) => typeof cell === 'string' && /^\s*[a-z]/i.test(cell));
+  const items = named ? kept.filter((cell) => cell !== 0) : kept;
+  if (rows.length > 1 && rows[0].length > 1) {
+    const message = `The range is ${rows.length} rows by ${rows[0].length} columns, but a list is expected.`;
+    report.add(span, 'wrong_type', { message, fix: 'Give one row or one column.' });
+  } else if (items.length > limits.listItems)
+    report.overLimit(span, 'The range', limits.listItems, 'values', 'Give fewer.');
+  else return { node: 'list', items: items.map((cell) => parseValue(cellSource(argument, cell), report)), span };
+  return { node: 'broken', span };
+}
+
+export const pairLabel = (name: string): string => `the pair ${quote(name)}`;

@@ -1,0 +1,144 @@
+import { homesOf } from '../checking/lookup';
+import type { RawCell, TableSource } from '../scenario';
+import { breakInCell, type Source } from '../source';
+import { nextTable, plainText } from '../syntax/lexer';
+import { tableEnd } from '../syntax/table-body';
+import { isEmpty, mayBeBlank } from './blanks';
+import { tableLine, trimTable } from './tables';
+
+/** A scenario's range as text with a line for each row, and with its tables kept as cells. */
+export function rangeSource(rows: RawCell[][]): Source {
+  const { lines, numberLines, tables } = readRows(rows);
+  return { text: lines.join('\n').trimEnd(), numberLines, tables };
+}
+
+/**
+ * A line for each row of a scenario's range, which reads as the same scenario with the same line numbers. Where the
+ * first cell holds the whole scenario, its line is all of that text.
+ */
+export function rowsToLines(rows: RawCell[][]): string[] {
+  const { lines, tables } = readRows(rows);
+  for (const [line, table] of tables) {
+    table.rows.forEach((row, i) => {
+      const at = table.firstLine - 1 + i;
+      const shared = at === line - 1 ? `${lines[at]} ` : '';
+      lines[at] = shared + tableLine(row) + (shared ? '' : lines[at]);
+    });
+  }
+  return lines;
+}
+
+type CellTable = Extract<TableSource, { table: 'cells' }>;
+
+const cellText = (cell: RawCell): string => String(cell).replace(/\r\n?|\n/g, breakInCell);
+
+function readRows(rows: RawCell[][]): { lines: string[]; numberLines: Set<number>; tables: Map<number, CellTable> } {
+  const lines = rows.map(() => '');
+  const numberLines = new Set<number>();
+  const tables = new Map<number, CellTable>();
+  const whole = rows[0]?.[0];
+  if (typeof whole === 'string' && rows.every((row, r) => row.every((cell, c) => r + c === 0 || mayBeBlank(cell)))) {
+    lines[0] = whole;
+    return { lines, numberLines, tables };
+  }
+
+  let closed = 0;
+  for (let r = 0; r < rows.length; r++) {
+    const { line, hasNumber, tableFrom } = joinRow(rows[r], r === closed && r > 0);
+    lines[r] = line;
+    if (hasNumber) numberLines.add(r + 1);
+    if (tableFrom === undefined) continue;
+
+    closed = r + 1;
+    while (closed < rows.length && !endsTable(rows[closed])) closed++;
+    const beside = rows[r].map((cell, c) => (c < tableFrom || isComment(cell) ? null : cell));
+    const first = beside.every(mayBeBlank) ? r + 1 : r;
+    const body = (first === r ? [beside] : []).concat(rows.slice(r + 1, closed));
+    const data = body.map(withoutComment);
+    if (data.every((row) => row.filter((cell) => !mayBeBlank(cell)).length <= 1) && data.some(isTextRow)) {
+      // Each row is a line of text, as when a scenario file is pasted into a column.
+      body.forEach(
+        (row, i) =>
+          (lines[first + i] += row
+            .filter((cell) => !mayBeBlank(cell))
+            .map(cellText)
+            .join(' ')),
+      );
+    } else {
+      // The cells beside the closing brace are blank, so they show how this platform passes a blank.
+      const zeroMayBeBlank = !rows[closed]?.some(isEmpty) || rows[closed].includes(0);
+      tables.set(r + 1, { table: 'cells', rows: trimTable(data, zeroMayBeBlank), firstLine: first + 1 });
+    }
+    r = closed - 1;
+  }
+  return { lines, numberLines, tables };
+}
+
+const isComment = (cell: RawCell): boolean => typeof cell === 'string' && /^\s*(#\s|#[a-z]|\/\/)/.test(cell);
+
+function withoutComment(row: RawCell[]): RawCell[] {
+  const at = row.findIndex(isComment);
+  return at < 0 ? row : row.slice(0, at);
+}
+
+const isTextRow = (row: RawCell[]): boolean =>
+  row.some((cell) => typeof cell === 'string' && /\S[,;\t ]+\S/.test(cell));
+
+/** Whether the row's first cell holds a brace, which ends a table whether or not it is the right one. */
+function endsTable(row: RawCell[]): boolean {
+  const first = row.find((cell) => !mayBeBlank(cell));
+  return typeof first === 'string' && /[{}]/.test(first) && tableEnd(first, 0).end < first.length;
+}
+
+/** The last line of the text, without its strings or its comment. */
+function codeOf(text: string): { code: string; commented: boolean } {
+  const last = plainText(text.slice(text.lastIndexOf(breakInCell) + 1)).replace(/"[^"]*"|'[^']*'/g, '""');
+  const comment = last.search(/#|\/\//);
+  return { code: (comment < 0 ? last : last.slice(0, comment)).trim(), commented: comment >= 0 };
+}
+
+function leavesTableOpen(text: string): boolean {
+  let rest = plainText(text);
+  for (let opening; (opening = nextTable(rest));) {
+    const { end, closed } = tableEnd(rest, opening.index + opening[0].length);
+    if (!closed) return end === rest.length;
+    rest = rest.slice(end);
+  }
+  return false;
+}
+
+const wantsValue = /(?:[:=<>≤≥≠+*/,([-]|\s(?:to|step))$/i;
+const carriesOn = /^\s*(?:[{})\],;:+*/%<>=#]|(?:-|to|step|and|or|k|m|bn)\s*$|(?:to|step)\s+[-\d.])/i;
+
+/** Joins a row's cells. One value is taken after a name; text beyond it is a note, and zeros beyond it are blanks. */
+function joinRow(row: RawCell[], afterTable: boolean): { line: string; hasNumber: boolean; tableFrom?: number } {
+  let [line, tail, hasNumber, assigned, commented, wanted] = ['', '', false, afterTable, false, false];
+  for (const [c, cell] of row.entries()) {
+    const taken: boolean = wanted && cell === 0;
+    wanted = false;
+    if (mayBeBlank(cell) && !taken) continue;
+    let text = cellText(cell);
+    if (commented) {
+      line += ` ${text.replaceAll(breakInCell, ' ')}`;
+      continue;
+    }
+    if (typeof cell === 'number') hasNumber = true;
+    else if (
+      line &&
+      (assigned || tail.endsWith('}')) &&
+      !wantsValue.test(tail) &&
+      !/[{;]$/.test(tail) &&
+      !carriesOn.test(text)
+    ) {
+      const setting = /^\s*(?:[\w.]+\.)?(\w+)\s*:/.exec(text)?.[1];
+      text = setting && homesOf(setting).length > 0 ? `; ${text}` : `# ${text.replaceAll(breakInCell, ' ')}`;
+    }
+    line += line ? ` ${text}` : text;
+    if (leavesTableOpen(text)) return { line, hasNumber, tableFrom: c + 1 };
+    const read = codeOf(text);
+    [tail, commented] = [` ${read.code}`, read.commented];
+    assigned ||= /[:=]/.test(tail);
+    wanted = wantsValue.test(tail);
+  }
+  return { line, hasNumber };
+}

@@ -1,0 +1,37 @@
+import type { RawCell } from '../scenario';
+import { isEmpty, mayBeBlank } from './blanks';
+
+/**
+ * The table within the rows of a scenario's range, with null for every blank that can be told from a 0. The header
+ * sets its width, so zeros beside it are dropped, as are rows of nothing but zeros.
+ */
+export function trimTable(rows: RawCell[][], zeroMayBeBlank: boolean): RawCell[][] {
+  const filled = (cell: RawCell): boolean => !(zeroMayBeBlank ? mayBeBlank(cell) : isEmpty(cell));
+  let [left, right] = [Infinity, -1];
+  for (const row of rows) {
+    const first = row.findIndex(filled);
+    if (first >= 0) [left, right] = [Math.min(left, first), Math.max(right, row.findLastIndex(filled))];
+  }
+  const header = rows.findIndex((row) => row.filter(filled).length > 1);
+  const labelled = header >= 0 && rows[header].some((cell) => typeof cell === 'string' && filled(cell));
+  const edge = labelled ? rows[header].findLastIndex(filled) : right;
+
+  return rows.slice(0, rows.findLastIndex((row) => row.some(filled)) + 1).map((row, r) => {
+    const holdsData = (!labelled || r > header) && row.some(filled);
+    return Array.from({ length: right - left + 1 }, (_, c) => {
+      const cell = row[left + c] ?? null;
+      return filled(cell) || (cell === 0 && holdsData && left + c <= edge) ? cell : null;
+    });
+  });
+}
+
+/** A row of cells as a line of an inline table. */
+export function tableLine(row: RawCell[]): string {
+  if (row.every(isEmpty)) return '';
+  const cells = row.map((cell) => {
+    if (typeof cell !== 'string') return cell === null ? '' : String(cell);
+    const text = cell.replace(/[\r\n↵]+/g, ' ').replace(/[“”„‟]/g, '"');
+    return /[",;{}#\t]|\/\//.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  });
+  return cells.join(',');
+}

@@ -1,0 +1,98 @@
+import { quote, type Report } from '../diagnostics';
+import { boundsFault, contributionBounds, percentageForAmount, showNumber, withinBounds } from '../settings/bounds';
+import type { Bounds, Kind } from '../settings/declare';
+import { textOf } from '../source';
+import type { Quantity, Term } from './terms';
+
+/** A setting's bounds, once the scheme has said what a contribution is. With no scheme, any number will do. */
+export function boundsUnder<B extends Bounds>(bounds: B, scheme: Kind | undefined): B {
+  return bounds.unit === 'contribution' && scheme ? { ...bounds, ...contributionBounds(scheme) } : bounds;
+}
+
+/** 0% is let through, because it is 0 in any unit. */
+export function refusePercentage(
+  name: string,
+  quantity: Quantity,
+  bounds: Bounds,
+  scheme: Kind | undefined,
+  report: Report,
+): boolean {
+  const refused =
+    bounds.unit === 'contribution' && scheme?.contributions === 'amount' && quantity.percent && quantity.value !== 0;
+  if (refused) report.add(quantity.span, 'percentage_for_amount', percentageForAmount(name, quantity.value));
+  return refused;
+}
+
+export function checkNumber(
+  name: string,
+  quantity: Quantity,
+  declared: Bounds,
+  scheme: Kind | undefined,
+  report: Report,
+): number | undefined {
+  const { value, span, percent } = quantity;
+  if (refusePercentage(name, quantity, declared, scheme, report)) return undefined;
+  const bounds = boundsUnder(declared, scheme);
+  const fault = boundsFault(name, value, bounds);
+  if (fault?.replacement && percent) {
+    // 150% is too much, but it is no slip for 1.5%.
+    return report.add(span, 'out_of_bounds', {
+      message: fault.message.replace(/ is .*?, which is (.*); did you.*/, ' is $1.'),
+      fix: 'Give a value within those limits.',
+    });
+  }
+  if (fault) return report.add(span, 'out_of_bounds', fault);
+
+  const [low, high] = bounds.plausible ?? [-Infinity, Infinity];
+  if (value < low || value > high) {
+    const show = (x: number): string => showNumber(x, bounds.unit);
+    const slip = bounds.unit === 'rate' && !percent && withinBounds(value / 100, { unit: 'rate', min: low, max: high });
+    const replacement = slip ? show(value / 100) : undefined;
+    report.add(span, 'implausible', {
+      message: `${name} is ${show(value)}, which is outside the usual ${show(low)} to ${show(high)}.`,
+      fix: slip ? `Write ${replacement} if that is what you meant.` : 'Check that it is what you meant.',
+      replacement,
+    });
+  }
+  return value;
+}
+
+/** The decimal places of a number as it would be typed. */
+function decimals(value: number): number {
+  const [digits, exponent] = Number(value.toPrecision(15)).toExponential().split('e');
+  return Math.max(0, (digits.split('.')[1] ?? '').length - Number(exponent));
+}
+
+/** A range's values, each the very number that typing it would give. */
+export function expandRange(
+  name: string,
+  { first, last, step, span }: Extract<Term, { term: 'range' }>,
+  most: number,
+  report: Report,
+): Quantity[] | undefined {
+  const steps = (last.value - first.value) / step.value;
+  if (step.value === 0 || steps < 0) {
+    const message = `The range ${quote(textOf(span))} never reaches its end.`;
+    return report.add(span, 'bad_range', {
+      message,
+      fix: 'Go from the lowest value to the highest, with a step above 0.',
+    });
+  }
+  const whole = Math.floor(steps + 1e-9);
+  if (whole >= most) return report.overLimit(span, name, most, 'values', 'Take a larger step.');
+  const places = Math.max(decimals(first.value), decimals(step.value));
+  const percent = first.percent || last.percent || step.percent;
+  const values = Array.from({ length: whole + 1 }, (_, i): Quantity => {
+    const value = first.value + i * step.value;
+    return { term: 'number', value: (places <= 12 ? Number(value.toFixed(places)) : value) + 0, percent, span };
+  });
+  if (steps - whole < 1e-9) values[whole].value = last.value;
+  else {
+    const end = showNumber(values[whole].value, percent ? 'rate' : 'number');
+    report.add(span, 'uneven_range', {
+      message: `The range ${quote(textOf(span))} stops at ${end}, short of its end.`,
+      fix: 'Choose a step that divides the range.',
+    });
+  }
+  return values;
+}

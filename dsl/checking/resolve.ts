@@ -1,0 +1,148 @@
+import { listed, quote, Report } from '../diagnostics';
+import type { Place, Scenario, Section, Value } from '../scenario';
+import type { Kind, Setting } from '../settings/declare';
+import { ruleVariables } from '../settings/sections';
+import { placeOf, type Span } from '../source';
+import { parseValue } from '../syntax/formula';
+import type { Assignment, Formula, Layer } from '../syntax/tree';
+import { describeSetting, spelling } from './describe';
+import { type Draft, Drafts, emptyDraft, onLine } from './drafts';
+import { declarationOf, sectionNames, titleOf } from './lookup';
+import { checkRule } from './rules';
+import { evaluate, type Names, type Term } from './terms';
+import { checkValue, type Context } from './values';
+
+export interface Resolving {
+  report: Report;
+  /** The start of the text, for a mistake that has no place of its own. */
+  start: Span;
+  /** Whether values that a later layer overrides are checked too, given their span. */
+  rechecks(span: Span): boolean;
+}
+
+/** Checks the layers as one scenario, the later winning. What it returns is whole only if nothing was reported. */
+export function resolve(layers: Layer[], { report, start, rechecks }: Resolving): Omit<Scenario, 'variants'> {
+  const drafts = new Drafts(report);
+  for (const layer of layers) drafts.apply(layer);
+  const singles = sectionNames
+    .filter((section) => !declarationOf(section)?.named)
+    .map((section) => drafts.byPath.get(section) ?? absent(section, start, report));
+
+  const scheme = singles.find(({ section }) => section === 'scheme')?.kind;
+  const context = { report, scheme, names: evaluateLets(layers, singles, report) };
+  for (const { kind, setting, value } of drafts.superseded) {
+    // The scheme may have changed since, and with it what a contribution is.
+    if (rechecks(value.span)) checkValue(setting, kind.settings[setting], value, { ...context, scheme: undefined });
+  }
+
+  const implied: Record<string, string> = Object.assign({}, ...singles.map(({ kind }) => kind?.implies));
+  const places: Record<string, Place> = {};
+  const check = (draft: Draft): Section => {
+    if (draft.span) places[draft.path] = placeOf(draft.span);
+    for (const [setting, { name }] of draft.given) places[`${draft.path}.${setting}`] = placeOf(name.span);
+    return checkSection(draft, draft.span ?? start, implied, context);
+  };
+  const checked = Object.fromEntries(singles.map((draft) => [draft.section, check(draft)]));
+  const bases = drafts.bases().map((draft) => ({ name: draft.path.slice(draft.section.length + 1), ...check(draft) }));
+  return { ...(checked as Omit<Scenario, 'variants' | 'bases' | 'places'>), bases, places };
+}
+
+function absent(section: string, start: Span, report: Report): Draft {
+  const draft = emptyDraft(section);
+  const declaration = declarationOf(section);
+  if (!declaration?.required) return draft;
+  const kinds = declaration.kinds.map((kind) => kind.name);
+  report.add(start, 'missing_section', {
+    message: `The scenario has no ${section} section.`,
+    fix: `Add one, such as ${section} ${kinds[0]} { }. The kinds are ${listed(kinds, 'and')}.`,
+  });
+  return { ...draft, kind: undefined };
+}
+
+/** Each name may use those above it. A variant's or a pair's value takes the place of the scenario's own. */
+function evaluateLets(layers: Layer[], drafts: Draft[], report: Report): Names {
+  const winners = new Map<string, Assignment>();
+  for (const { lets } of layers) {
+    const seen = new Map<string, Assignment>();
+    for (const assignment of lets) {
+      const { name } = assignment;
+      const first = seen.get(name.key);
+      if (first) {
+        report.add(name.span, 'repeated_name', {
+          message: `${name.text} is given a value twice${onLine(first.name)}.`,
+          fix: 'Remove or rename one of them.',
+        });
+      }
+      const shadowed = winners.has(name.key) ? undefined : shadowedBy(name.key, drafts);
+      if (shadowed) {
+        report.add(name.span, 'shadowed_setting', {
+          message: `let cannot use the name ${quote(name.text)}, which is ${shadowed}.`,
+          fix: `Choose another name, such as my_${name.text}.`,
+        });
+      }
+      seen.set(name.key, assignment);
+      winners.set(name.key, assignment);
+    }
+  }
+  const names = new Map<string, Term | undefined>();
+  for (const [key, { value }] of winners) names.set(key, evaluate(value, { names, report }));
+  return names;
+}
+
+/** A basis's settings are always reached through its name, so `let margin` hides nothing. */
+function shadowedBy(key: string, drafts: Draft[]): string | undefined {
+  const owner = drafts.find(({ kind }) => spelling(key, Object.keys(kind?.settings ?? {})));
+  if (owner) return `a setting of ${owner.section}`;
+  if (Object.hasOwn(ruleVariables, key)) return 'a name that rules read';
+  return key === 'auto' || key === 'variant' ? 'a word of the language' : undefined;
+}
+
+const parsedDefaults = new Map<string, Formula>();
+
+function defaultValue(name: string, setting: Setting, text: string): Value | undefined {
+  const report = new Report();
+  const formula = parsedDefaults.get(text) ?? parseValue({ text }, report);
+  parsedDefaults.set(text, formula);
+  const checked = checkValue(name, setting, formula, { report, names: new Map() });
+  if (!checked) throw new Error(`The default of ${name} is wrongly declared: ${report.findings[0]?.message}`);
+  return checked.value;
+}
+
+function checkSection(draft: Draft, span: Span, implied: Record<string, string>, context: Context): Section {
+  const { kind, given, path } = draft;
+  if (!kind) return { kind: '', settings: {}, rules: [] };
+  const settings: Section['settings'] = {};
+  let sound = draft.misspelt.size === 0;
+  for (const [name, setting] of Object.entries(kind.settings)) {
+    const assignment = given.get(name);
+    const fallback = implied[`${draft.section}.${name}`] ?? setting.default;
+    let checked: { value?: Value } | undefined = {};
+    if (assignment) checked = checkValue(name, setting, assignment.value, context);
+    else if (fallback !== undefined) checked = { value: defaultValue(name, setting, fallback) };
+    else if (setting.auto === undefined && !draft.misspelt.has(name)) {
+      checked = context.report.add(span, 'missing_setting', {
+        message: `${titleOf(draft.section, kind)} needs ${path}.${name}, which has no default.`,
+        fix: `Give ${name} as ${describeSetting(setting)}.`,
+      });
+    }
+    sound &&= checked !== undefined;
+    settings[name] = checked?.value;
+  }
+  if (sound) reportConflicts(draft, kind, settings, span, context.report);
+  return { kind: kind.name, settings, rules: draft.rules.map((rule) => checkRule(rule, { ...context, kind })) };
+}
+
+function reportConflicts(
+  { given }: Draft,
+  kind: Kind,
+  settings: Section['settings'],
+  span: Span,
+  report: Report,
+): void {
+  const written = new Set([...given.keys()].filter((name) => settings[name] !== undefined));
+  for (const { setting, message, fix } of kind.check?.(settings, written) ?? []) {
+    // Where the setting at fault is at its default, the cause is another that the message names.
+    const culprit = given.get(setting) ?? [...given].find(([name]) => message.includes(name))?.[1];
+    report.add(culprit?.value.span ?? span, 'conflict', { message, fix });
+  }
+}

@@ -1,0 +1,133 @@
+import { limits, showLimit } from './limits';
+import type { Diagnostic } from './scenario';
+import { placeOf, type Span, textOf } from './source';
+import { closestName } from './suggest';
+
+/** Every diagnostic's code. They are public: one may be added, but never renamed. */
+export const codes = {
+  syntax: 'error',
+  unknown_character: 'error',
+  unclosed_quote: 'error',
+  missing_brace: 'error',
+  extra_brace: 'error',
+  missing_colon: 'error',
+  missing_separator: 'error',
+  missing_value: 'error',
+  comma_in_number: 'error',
+  misplaced: 'error',
+  unsupported_format: 'error',
+  missing_section: 'error',
+  unknown_section: 'error',
+  repeated_section: 'error',
+  unknown_kind: 'error',
+  unknown_basis: 'error',
+  unknown_variant: 'error',
+  missing_setting: 'error',
+  unknown_setting: 'error',
+  repeated_setting: 'error',
+  unknown_name: 'error',
+  repeated_name: 'error',
+  shadowed_setting: 'error',
+  wrong_type: 'error',
+  unknown_choice: 'error',
+  wrong_arguments: 'error',
+  out_of_bounds: 'error',
+  percentage_for_amount: 'error',
+  division_by_zero: 'error',
+  bad_range: 'error',
+  bad_date: 'error',
+  bad_mix: 'error',
+  not_set_by_rule: 'error',
+  conflict: 'error',
+  over_limit: 'error',
+  implausible: 'warning',
+  uneven_range: 'warning',
+  dropped_setting: 'warning',
+} as const;
+
+export type Code = keyof typeof codes;
+
+export interface Fault {
+  message: string;
+  fix: string;
+  replacement?: string;
+}
+
+export interface Finding extends Fault {
+  span: Span;
+  code: Code;
+}
+
+/** Collects mistakes, so that reading can carry on past each. */
+export class Report {
+  readonly findings: Finding[] = [];
+
+  /** Returns undefined, which the checks pass on to mean "already reported". */
+  add(span: Span, code: Code, fault: Fault): undefined {
+    this.findings.push({ ...fault, span, code });
+  }
+
+  overLimit(span: Span, subject: string, limit: number, things: string, fix: string): undefined {
+    this.add(span, 'over_limit', {
+      message: `${subject} has more than the limit of ${showLimit(limit)} ${things}.`,
+      fix,
+    });
+  }
+
+  get failed(): boolean {
+    return this.findings.some(({ code }) => codes[code] === 'error');
+  }
+
+  /** In the order of the text, then those about pairs. */
+  diagnostics(): Diagnostic[] {
+    const position = ({ span }: Finding): number =>
+      span.source.argument === undefined ? span.from : limits.characters;
+    const distinct = new Map<string, Finding>();
+    for (const finding of this.findings) {
+      distinct.set(`${finding.span.source.argument} ${finding.span.from} ${finding.message}`, finding);
+    }
+    // Errors take the places first, so that a refused scenario always shows why.
+    const isWarning = ({ code }: Finding): number => Number(codes[code] === 'warning');
+    return [...distinct.values()]
+      .sort((a, b) => isWarning(a) - isWarning(b) || position(a) - position(b))
+      .slice(0, limits.diagnostics)
+      .sort((a, b) => position(a) - position(b))
+      .map(toDiagnostic);
+  }
+}
+
+function toDiagnostic({ span, code, message, fix, replacement }: Finding): Diagnostic {
+  const { argument } = span.source;
+  const text = textOf(span);
+  return {
+    code,
+    severity: codes[code],
+    ...placeOf(span),
+    text: replacement === undefined ? text.slice(0, 200).split(/[\r\n]/)[0] : text,
+    message: argument === undefined ? message : `In ${argument}: ${message}`,
+    fix,
+    ...(replacement !== undefined && { replacement }),
+  };
+}
+
+/** One line, for a cell's error. */
+export function formatDiagnostic({ line, message, fix }: Diagnostic): string {
+  return `${line > 0 ? `Line ${line}: ` : ''}${message} ${fix}`;
+}
+
+/** The user's text, cut short enough for a message. */
+export function quote(text: string): string {
+  const line = text.slice(0, 200).replace(/\s+/g, ' ');
+  return `"${line.length > 60 ? `${line.slice(0, 59)}…` : line}"`;
+}
+
+export function listed(names: readonly string[], conjunction = 'or'): string {
+  return names.length < 2 ? names.join('') : `${names.slice(0, -1).join(', ')} ${conjunction} ${names.at(-1)}`;
+}
+
+/** The fault of a word that is none of `choices`: it offers the closest, or failing that lists them. */
+export function notAmong(word: string, statement: string, choices: readonly string[]): Fault {
+  const replacement = closestName(word, choices);
+  if (replacement === undefined) return { message: `${statement}.`, fix: `Write ${listed(choices)}.` };
+  return { message: `${statement}; did you mean ${replacement}?`, fix: `Write ${replacement}.`, replacement };
+}

@@ -1,0 +1,71 @@
+import { declarationOf, kindOf } from '../checking/lookup';
+import { Report } from '../diagnostics';
+import type { Kind } from '../settings/declare';
+import { markKeywords } from '../syntax/formula';
+import { tokenise } from '../syntax/lexer';
+import { parse, type Parsed } from '../syntax/parser';
+import * as t from '../syntax/tokens';
+import { is, type Token } from '../syntax/tokens';
+import type { Layer, SectionBlock } from '../syntax/tree';
+
+/** What surrounds a place in the text. */
+export interface Surroundings {
+  /** The section that the place is in, with its kind if that is known. */
+  section?: { name: string; kind?: Kind };
+  inRule: boolean;
+  inVariant: boolean;
+  /** The tokens of the statement that end at or before the place. */
+  before: Token[];
+}
+
+/** A scenario's text as an editor sees it, however broken. */
+export class Reading {
+  readonly tokens: Token[];
+  private readonly parsed?: Parsed;
+
+  constructor(text: string) {
+    const source = { text };
+    this.tokens = tokenise(source, new Report()) ?? [];
+    this.parsed = parse(source, new Report());
+  }
+
+  around(offset: number): Surroundings {
+    const bodies = this.parsed?.bodies.filter(({ from, to }) => from <= offset && offset <= to) ?? [];
+    const block = bodies.find((body) => body.of === 'section')?.block;
+    const earlier = this.tokens.filter((token) => token.span.to <= offset && !is(token, t.Comment));
+    const start = earlier.findLastIndex((token) => is(token, t.LineBreak, t.Semicolon, t.OpenBrace, t.CloseBrace));
+    return {
+      section: block && { name: block.name.key, kind: kindOfBlock(block) },
+      inRule: bodies.some(({ of }) => of === 'rule'),
+      inVariant: bodies.some(({ of }) => of === 'variant'),
+      before: markKeywords(earlier.slice(start + 1)),
+    };
+  }
+
+  /** The kind that a dotted line at the offset addresses. */
+  kindAt(section: string, offset: number): Kind | undefined {
+    let kind = kindOf(section);
+    for (const { sections, lines } of this.layersAt(offset)) {
+      const block = sections.find(({ name }) => name.key === section);
+      if (block) kind = kindOfBlock(block);
+      const change = lines.find(({ name }) => name.key === `${section}.kind`)?.value;
+      if (change?.node === 'name') kind = kindOf(section, change.name.key);
+    }
+    return kind;
+  }
+
+  basisNames(offset: number): string[] {
+    const blocks = this.layersAt(offset).flatMap(({ sections }) => sections);
+    return blocks.flatMap(({ name, label }) => (declarationOf(name.key)?.named && label ? [label.key] : []));
+  }
+
+  layersAt(offset: number): Layer[] {
+    if (!this.parsed) return [];
+    const variants = this.parsed.bodies.flatMap((body) =>
+      body.of === 'variant' && body.from <= offset && offset <= body.to ? [body.block] : [],
+    );
+    return [this.parsed.document, ...variants];
+  }
+}
+
+const kindOfBlock = ({ name, label }: SectionBlock): Kind | undefined => kindOf(name.key, label?.key);

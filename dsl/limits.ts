@@ -1,0 +1,17 @@
+/** The most of each thing that a scenario may hold. Each is far above real use, and keeps reading quick. */
+export const limits = {
+  characters: 20_000_000,
+  charactersOutsideTables: 200_000,
+  tableRows: 200_000,
+  rangeCells: 5_000_000,
+  statements: 2_000,
+  nesting: 32,
+  operators: 200,
+  listItems: 2_000,
+  variants: 50,
+  bases: 20,
+  rules: 100,
+  diagnostics: 100,
+} as const;
+
+export const showLimit = (limit: number): string => String(limit).replace(/\B(?=(\d{3})+$)/g, ',');

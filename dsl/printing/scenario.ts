@@ -1,0 +1,45 @@
+import { declarationOf, kindOf, sectionNames, titleOf } from '../checking/lookup';
+import { boundsUnder } from '../checking/numbers';
+import type { Scenario, Section, TableSource } from '../scenario';
+import type { Kind } from '../settings/declare';
+import { printRule } from './rules';
+import { isTable, printValue } from './values';
+
+/**
+ * Every setting in force, defaults included, as the lines of a scenario that reads back the same. `tableText` gives
+ * the language's text for a table, by its dotted name.
+ */
+export function printScenario(
+  scenario: Scenario,
+  tableText: (source: TableSource, setting: string) => string,
+): string[] {
+  const scheme = kindOf('scheme', scenario.scheme.kind) as Kind;
+  const [headings, lines] = [['format 1'], [] as string[]];
+
+  const print = (name: string, { kind: kindName, settings, rules }: Section, label?: string): void => {
+    const kind = kindOf(name, kindName) as Kind;
+    const title = label === undefined ? titleOf(name, kind) : `${name} ${label}`;
+    const path = label === undefined ? name : `${name}.${label}`;
+    if (rules.length === 0) headings.push(`${title} { }`);
+    else headings.push(`${title} {`, ...rules.map((rule) => `  ${printRule(rule, kind, scheme)}`), '}');
+
+    // A default that another setting displaces, as assets does funding_level, would be a conflict if it were written.
+    const written = new Set(Object.keys(settings).filter((setting) => settings[setting] !== undefined));
+    const displaced = (kind.check?.(settings, written) ?? []).map((conflict) => conflict.setting);
+    for (const [setting, declared] of Object.entries(kind.settings)) {
+      const [dotted, value] = [`${path}.${setting}`, settings[setting]];
+      const text = isTable(value)
+        ? tableText(value, dotted)
+        : printValue(value, 'unit' in declared ? boundsUnder(declared, scheme) : declared);
+      const unused = displaced.includes(setting) && !Object.hasOwn(scenario.places, dotted);
+      for (const line of (unused ? `# ${dotted} is not used` : `${dotted}: ${text}`).split(/\r\n?|\n/))
+        lines.push(line);
+    }
+  };
+
+  for (const name of sectionNames) {
+    if (!declarationOf(name)?.named) print(name, scenario[name as keyof Scenario] as Section);
+    else for (const basis of scenario.bases) print(name, basis, basis.name);
+  }
+  return headings.concat(lines);
+}

@@ -1,0 +1,79 @@
+import { Lexer } from 'chevrotain';
+import type { Report } from '../diagnostics';
+import { limits } from '../limits';
+import { placeOf, type Source, type Span } from '../source';
+import { countLines, tableEnd, tidyBody } from './table-body';
+import { makeToken, Table, type Token, Unknown, vocabulary } from './tokens';
+
+const lexer = new Lexer(vocabulary, { positionTracking: 'onlyOffset' });
+
+/** Undoes what word processors do to text, one character for one, so that offsets still hold. */
+export function plainText(text: string): string {
+  return text
+    .replace(/[\f\v\u00a0\u2000-\u200f\u202a-\u202f\u205f\u2060\u3000\ufeff]/g, ' ')
+    .replace(/[\u0085\u2028\u2029]/g, '↵')
+    .replace(/[“”„‟]/g, '"')
+    .replace(/[‘’‚‛]/g, "'")
+    .replace(/[\u2010-\u2014\u2212]/g, '-');
+}
+
+/** Every token, comments included, with each table as one. Undefined where the text is over a limit. */
+export function tokenise(source: Source, report: Report): Token[] | undefined {
+  const spanOf = (from: number, to: number): Span => ({ source, from, to });
+  const toFiles = 'Keep large tables in files, or in ranges of their own.';
+  if (source.text.length > limits.characters) {
+    return report.overLimit(spanOf(0, 0), 'The text', limits.characters, 'characters', toFiles);
+  }
+  const text = plainText(source.text);
+  const tokens: Token[] = [];
+  let room: number = limits.charactersOutsideTables;
+
+  for (let from = 0; from < text.length;) {
+    const opening = nextTable(text.slice(from, from + room + 1));
+    const to = opening ? from + opening.index : text.length;
+    room -= to - from + (opening?.[0].length ?? 0);
+    if (room < 0) {
+      const things = 'characters outside its tables';
+      const fix = 'Check that this is a scenario, and that its data is inside table { }.';
+      return report.overLimit(spanOf(0, 0), 'The text', limits.charactersOutsideTables, things, fix);
+    }
+    for (const token of wordsOf(text, spanOf(from, to))) tokens.push(token);
+    if (!opening) break;
+
+    const head = spanOf(to, to + opening[0].length);
+    const { end, closed } = tableEnd(text, head.to);
+    if (!closed) {
+      report.add(head, 'missing_brace', {
+        message: 'This table has no closing brace.',
+        fix: 'Add } after its last row.',
+      });
+    }
+    const { line } = placeOf(spanOf(head.to - 1, head.to));
+    const body = tidyBody(text.slice(head.to, end));
+    const table = source.tables?.get(line) ?? { table: 'text', text: body.text, firstLine: (line || 1) + body.skipped };
+    const rows = table.table === 'cells' ? table.rows.length : countLines(body.text);
+    if (rows > limits.tableRows + 1) return report.overLimit(head, 'This table', limits.tableRows, 'rows', toFiles);
+    from = closed ? end + 1 : end;
+    tokens.push({ ...makeToken(Table, 'table', spanOf(to, from)), table });
+  }
+  return tokens;
+}
+
+/** The first `table {` that is not in a comment or in quotes, and is not the name of a basis or a variant. */
+export function nextTable(text: string): RegExpExecArray | undefined {
+  const landmark = /(?:#|\/\/)[^\r\n↵]*|"[^"\r\n↵]*"|'[^'\r\n↵]*'|\b(?:basis|variant)[ \t]+\w+|\b(table)\s*\{/gi;
+  for (let found; (found = landmark.exec(text));) if (found[1]) return found;
+  return undefined;
+}
+
+function wordsOf(text: string, { source, from, to }: Span): Token[] {
+  const { tokens, errors } = lexer.tokenize(text.slice(from, to));
+  const make = (type: Token['tokenType'], offset: number, length: number): Token => {
+    const span = { source, from: from + offset, to: from + offset + length };
+    return makeToken(type, text.slice(span.from, span.to), span);
+  };
+  return [
+    ...tokens.map((token) => make(token.tokenType, token.startOffset, token.image.length)),
+    ...errors.map((error) => make(Unknown, error.offset, error.length)),
+  ].sort((a, b) => a.span.from - b.span.from);
+}
