@@ -6,6 +6,8 @@ export type TableInput = {
   name: string;
   /** Words that pick one table where there are several, such as a sheet or a sex. */
   choose: string[];
+  /** Told of each row or column that is skipped, and of anything assumed. */
+  onNote?: (note: string) => void;
 } & (
   | { bytes: Uint8Array }
   /** `firstLine` is the number that messages give to the first line or row. */

@@ -7,6 +7,8 @@ export interface Expected {
   optional?: readonly string[];
   /** Other headers for a column: `{ age: ['x'] }`. */
   aliases?: Readonly<Record<string, readonly string[]>>;
+  /** For an optional column that is absent, the snake_case headers that were probably meant for it, and are refused. */
+  lookalikes?: Readonly<Record<string, RegExp>>;
   /** What becomes of any other column. By default it is ignored, with a note. */
   others?: 'ignore' | 'keep' | 'refuse';
 }
@@ -30,12 +32,18 @@ export interface Table {
   rowCount: number;
   /** How the table was read, and what was skipped. */
   notes: string[];
+  /** Whether a 0 may stand for a blank cell. */
+  fromRange: boolean;
   has(column: string): boolean;
   numbers(column: string, options?: NumberOptions): Float64Array;
   /** Trimmed, and empty for a blank. */
   texts(column: string): string[];
   /** ISO dates, and empty for a blank. Two-digit years fall before the date `before`, or else in this century. */
   dates(column: string, before?: string): string[];
+  /** The same columns with only these rows, in this order. */
+  subset(rows: readonly number[]): Table;
+  /** Records something that the caller has assumed or left out. */
+  note(message: string): void;
   /** `fault(3, 'age', 'It is negative. Give …')` reads "members.csv, row 5, column age: It is negative. Give …". */
   fault(row: number, column: string, message: string): InputError;
 }

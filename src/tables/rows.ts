@@ -1,0 +1,119 @@
+import { InputError } from '../errors';
+import { isDateLike } from './dates';
+import { type Cell, cellFault, cellsOf, filledCells, type Grid, isAligned, mayBeBlank } from './grid';
+import { quote, quoteRow, rowFault } from './grid';
+import { isNumeric } from './numbers';
+import type { Reading } from './reading';
+
+const totalWord = /^(?:grand |sub[- ]?)?totals?\b/i;
+const noteWord =
+  /^(?:(?:foot)?notes?|sources?|prepared|produced|generated|created|exported|printed|run|updated|copyright|version|as at|(?:valuation |effective )?date)\b[^:]{0,20}(?::|\s)|^(?:page \d|end of|[*†©])|^\(?\d+ (?:rows|records)/i;
+
+export const isFigure = (cell: Cell): boolean => isNumeric(cell) || isDateLike(cell);
+
+/** Whether a row's filled cells open with words such as `Source:`, so that any figure in them is not data. */
+export const opensAsNote = (grid: Grid, cells: Cell[]): boolean =>
+  noteWord.test(isAligned(grid) ? cells.slice(0, 4).join(' ') : String(cells[0]));
+
+export const isComment = (cells: Cell[]): boolean =>
+  /^(?:#|\/\/)(?:[\s#]|$)|^\/\/|^#[a-z]+ [a-z]/i.test(String(cells[0]));
+
+export function noteSkipped(reading: Reading, grid: Grid, row: number, what: string): void {
+  reading.warn(`${grid.name}, ${grid.place(row)}: Skipped ${what}, ${quoteRow(grid, row)}.`);
+}
+
+/** Notes the rows above `end`, which are titles. */
+export function skipTitles(reading: Reading, grid: Grid, end: number): void {
+  for (let row = 0; row < end; row++) if (filledCells(grid, row).length > 0) noteSkipped(reading, grid, row, 'a title');
+}
+
+/**
+ * The rows of data from `start` on. Blank rows, comments, totals, repeats of the header and the notes at the foot are
+ * left out, each but the blank ones with a note. Any other row stays, and so is either read or refused.
+ */
+export function dataRows(reading: Reading, grid: Grid, start: number, header?: number): number[] {
+  const headings = header === undefined ? [] : filledCells(grid, header);
+  const headerText = headings.join().toLowerCase();
+  const rows: number[] = [];
+  const footnotes: number[] = [];
+  for (let row = start; row < grid.rowCount; row++) {
+    const first = grid.cell(row, 0);
+    const plainlyData = typeof first === 'number' ? first !== 0 : /^-?[\d.]+$/.test(first);
+    if (!plainlyData) {
+      const cells = filledCells(grid, row);
+      if (cells.length === 0) continue;
+      const underFigure = (): boolean =>
+        rows.length > 0 && isFigure(grid.cell(rows[0], cellsOf(grid, row).indexOf(cells[0])));
+      const skipped = isComment(cells)
+        ? 'a comment'
+        : cells.every((cell) => /^[-=_:+]{3,}$/.test(String(cell)))
+          ? 'a ruled line'
+          : cells[0] === headings[0] && cells.join().toLowerCase() === headerText
+            ? 'a repeat of the header'
+            : isTotal(cells, underFigure) && 'a total';
+      if (skipped) {
+        noteSkipped(reading, grid, row, skipped);
+        continue;
+      }
+      if (isProse(grid, cells, headings.length, underFigure)) {
+        footnotes.push(row);
+        continue;
+      }
+    }
+    if (footnotes.length > 0) {
+      const fix = 'Complete it, remove it, or start it with # to make it a comment.';
+      throw rowFault(
+        grid,
+        footnotes[0],
+        `${quoteRow(grid, footnotes[0])} lies among the data but is not a whole row. ${fix}`,
+      );
+    }
+    rows.push(row);
+  }
+  if (rows.length === 0) throw new InputError(`${grid.name} has no rows of figures. Add them below the header.`);
+  for (const row of footnotes) noteSkipped(reading, grid, row, 'a note');
+  return rows;
+}
+
+/** An asset may be called "Total return fund", so a longer label counts only where a figure belongs. */
+function isTotal([label, ...rest]: Cell[], underFigure: () => boolean): boolean {
+  const text = String(label);
+  if (totalWord.test(text) && /^:?$/.test(text.replace(totalWord, ''))) return true;
+  return (totalWord.test(text) || /^sum:?$/i.test(text)) && (underFigure() || rest.length === 0);
+}
+
+function isProse(grid: Grid, cells: Cell[], width: number, underFigure: () => boolean): boolean {
+  if (opensAsNote(grid, cells) && (cells.filter(isFigure).length < 2 || isAligned(grid) || underFigure())) return true;
+  if (cells.some(isFigure) || !/\p{L}{2}/u.test(cells.join(' '))) return false;
+  // A whole row in one cell, typed with another separator.
+  const pieces = String(cells[0]).split(/[;\t|]|,(?! )/, width + 1);
+  if (pieces.length === width && pieces.some((piece) => isNumeric(piece.trim()))) return false;
+  return 2 * cells.length <= Math.max(width, 2) || underFigure() || (isAligned(grid) && cells.length !== width);
+}
+
+/** Refuses a row that has slipped sideways, and notes what stands beside the table. */
+export function checkWidths(reading: Reading, grid: Grid, header: number, rows: readonly number[]): void {
+  const headed = cellsOf(grid, header).map((cell) => !mayBeBlank(grid, cell));
+  const [left, right] = [headed.indexOf(true), headed.lastIndexOf(true)];
+  const noted = new Set<number>();
+  for (const row of rows) {
+    const width = grid.width(row);
+    if (isAligned(grid) && width !== headed.length) {
+      const fix = 'Fill every cell, or put commas between them.';
+      throw rowFault(grid, row, `It has ${width} cells, but the header has ${headed.length}. ${fix}`);
+    }
+    for (let column = 0; column < width; column++) {
+      if (headed[column]) continue;
+      const cell = grid.cell(row, column);
+      if (mayBeBlank(grid, cell)) continue;
+      const slipped = grid.separator !== undefined && column > left && (column <= right + 1 || column >= headed.length);
+      if (slipped || (column > left && column <= right + 1 && isNumeric(cell))) {
+        const cause =
+          grid.separator === 'commas' ? ' A comma inside a number or a name needs quotes round the cell.' : '';
+        throw cellFault(grid, row, column + 1, `${quote(cell)} has no header above it. Add one, or remove it.${cause}`);
+      }
+      if (!noted.has(column)) reading.warn(`${grid.name}: Ignored column ${column + 1}, which has no header.`);
+      noted.add(column);
+    }
+  }
+}
