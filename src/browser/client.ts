@@ -1,3 +1,4 @@
+import { formatDiagnostic } from '../../dsl/diagnostics';
 import type { CallOptions } from '../engine/types';
 import { CancelledError, InputError } from '../errors';
 import type { Argument, Result } from '../functions/declare';
@@ -71,6 +72,5 @@ export function connectEngine(): BrowserEngine {
 
 function fullText(error: Error): string {
   const diagnostics = error instanceof InputError ? (error.diagnostics ?? []) : [];
-  if (diagnostics.length < 2) return error.message;
-  return diagnostics.map(({ line, message, fix }) => `${line > 0 ? `Line ${line}: ` : ''}${message} ${fix}`).join('\n');
+  return diagnostics.length > 1 ? diagnostics.map(formatDiagnostic).join('\n') : error.message;
 }
