@@ -4,6 +4,8 @@ import { type Conflict, number } from '../declare';
 /** Both stop short of 100%, so that 20 typed for 20% is caught. */
 export const yearlyRate = { unit: 'rate', min: -0.5, max: 0.99 } as const;
 export const deviation = { unit: 'rate', min: 0, max: 0.99 } as const;
+/** Unbounded, so that `explosive` can say what is wrong with a value. */
+export const persistence = { unit: 'number' } as const;
 
 export const volatility_scale = number({
   help: 'Multiplies every volatility of the economy: at 0% nothing in it is random.',
@@ -11,6 +13,15 @@ export const volatility_scale = number({
   unit: 'rate',
   min: 0,
   max: 3,
+});
+
+export const bond_term = number({
+  help: 'The term of the long yields, and of the zero-coupon bonds that gilts and index_linked buy each year.',
+  default: '20',
+  unit: 'years',
+  min: 1,
+  max: 100,
+  whole: true,
 });
 
 /** A conflict for each of the named autoregressive coefficients that lets a shock grow or last for ever. */
@@ -34,3 +45,18 @@ export const unused = (names: readonly string[], reason: string, fix = ''): Conf
     message: `${setting} has no effect ${reason}.`,
     fix: `Remove it${fix && `, or ${fix}`}.`,
   }));
+
+/** Those of `names` that have a value. */
+export const present = <Name extends string>(
+  settings: Record<NoInfer<Name>, unknown>,
+  names: readonly Name[],
+): Name[] => names.filter((name) => settings[name] !== undefined);
+
+/** Where `names` are ways of saying one thing, a conflict for each that is given beside the first. */
+export function rivals<Name extends string>(
+  settings: Record<NoInfer<Name>, unknown>,
+  names: readonly Name[],
+): Conflict[] {
+  const [first, ...rest] = present(settings, names);
+  return unused(rest, `beside ${first}`, `remove ${first}`);
+}

@@ -1,11 +1,9 @@
 import { choice, type Conflict, kind, number, type Setting } from '../declare';
-import { deviation, explosive, unused, volatility_scale, yearlyRate } from './common';
+import { deviation, explosive, persistence, unused, volatility_scale, yearlyRate } from './common';
 
 const weight = { unit: 'number', min: -10, max: 10 } as const;
 const smoothing = { unit: 'number', min: 0, max: 1 } as const;
 const positiveYield = { unit: 'rate', min: 0.0001, max: 0.99 } as const;
-// Unbounded, so that an explosive value gets a message that says so.
-const persistence = { unit: 'number' } as const;
 
 const forArch = 'none: only ARCH inflation takes it';
 const forThreshold = 'none: only threshold inflation takes it';

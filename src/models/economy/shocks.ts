@@ -1,5 +1,6 @@
 import type { Block, Column } from '../../kernels/block';
 import type { RiskSource } from './economy';
+import { addScaled } from './series';
 
 /**
  * One source of standard normal shocks. Its column is reused from year to year. It is 0, and nothing is drawn, if the
@@ -14,4 +15,28 @@ export function shocks(
 ): (year: number) => Column {
   const draws = block.column();
   return risks.includes(source) && sd !== 0 ? (year) => block.normals(year, factor, draws) : () => draws;
+}
+
+/**
+ * Standard normal shocks, one for each row of the Cholesky `factor` of their correlations. Those that are not `live`
+ * stay 0, and the rest are the same whichever those are. The columns are reused from year to year.
+ */
+export function correlatedShocks(
+  block: Block,
+  factor: readonly (readonly number[])[],
+  live: readonly boolean[],
+  firstFactor: number,
+): (year: number) => Column[] {
+  const draws = block.column();
+  const results = block.columns(factor.length);
+  const rows = [...factor.keys()].filter((row) => live[row]);
+  const users = factor.map((_, column) => rows.filter((row) => factor[row][column] !== 0));
+  return (year) => {
+    for (const row of rows) results[row].fill(0);
+    users.forEach((using, column) => {
+      if (using.length > 0) block.normals(year, firstFactor + column, draws);
+      for (const row of using) addScaled(results[row], factor[row][column], draws);
+    });
+    return results;
+  };
 }

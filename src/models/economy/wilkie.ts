@@ -4,6 +4,7 @@ import type { Block, Column } from '../../kernels/block';
 import { expColumn } from '../../kernels/columns';
 import { expm1 } from '../../maths/elementary';
 import { type EconomyModel, rateSeries, type RiskSource, type SeriesColumns } from './economy';
+import { autoregress, rateFromForce } from './series';
 import { shocks } from './shocks';
 import { type WilkieSettings, type WilkieStart, wilkieStart } from './wilkie-start';
 
@@ -26,22 +27,17 @@ type Step = (year: number) => void;
 
 const factors = { Q: 0, W: 1, Y: 2, D: 3, C: 4, B: 5, R: 6 };
 
-function rateFromForce(out: Column, force: Column): void {
-  expColumn(out, force);
-  for (let path = 0; path < out.length; path++) out[path] -= 1;
-}
-
 function prices({ settings, block, series, risks, I, lastI }: Cascade): Step {
   const { inflation_model: model, volatility_scale: scale, QMU, QA, QSD } = settings;
   const { QSA = 0, QSB = 0, QSC = 0, QR = 0, QMU1 = 0, QA1 = 0, QSD1 = 0, QMU2 = 0, QSD2 = 0 } = settings;
+  const standard = { mean: QMU, persistence: QA, sd: scale * QSD };
   const spread = { autoregressive: QSD, arch: QSA + QSB, threshold: QSD1 + QSD2 }[model];
   const draw = shocks(block, risks, 'inflation', factors.Q, scale * spread);
   return (year) => {
     const z = draw(year);
     lastI.set(I);
     if (model === 'autoregressive') {
-      const sd = scale * QSD;
-      for (let path = 0; path < I.length; path++) I[path] = QMU + QA * (I[path] - QMU) + sd * z[path];
+      autoregress(I, I, standard, z);
     } else if (model === 'arch') {
       for (let path = 0; path < I.length; path++) {
         const gap = I[path] - QSC;

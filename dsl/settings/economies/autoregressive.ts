@@ -1,0 +1,20 @@
+import { kind, number } from '../declare';
+import { backdrop, backdropConflicts } from './backdrop';
+import { deviation, explosive, persistence, yearlyRate } from './common';
+
+export const autoregressive = kind({
+  name: 'autoregressive',
+  help: 'One asset, whose force of return is a first-order autoregression (Cairns 1994, 2.10).',
+  settings: {
+    mean: number({ help: 'The long-run arithmetic mean of the yearly return.', default: '5%', ...yearlyRate }),
+    sd: number({ help: 'The long-run standard deviation of the yearly return.', default: '20%', ...deviation }),
+    autocorrelation: number({
+      help: "The share of last year's excess force of return that lasts.",
+      default: '0.1',
+      ...persistence,
+    }),
+    opening_return: number({ help: 'The return over the year before the start.', auto: 'the median', ...yearlyRate }),
+    ...backdrop,
+  },
+  check: (settings) => [...explosive(settings, ['autocorrelation']), ...backdropConflicts(settings)],
+});

@@ -1,0 +1,48 @@
+import { choice, type Conflict, type Kind, number, type SettingsOf } from '../declare';
+import { deviation, explosive, persistence, rivals, unused, volatility_scale, yearlyRate } from './common';
+
+const optional = { auto: 'none: the economy lacks this series', ...yearlyRate } as const;
+
+/** What a model of returns alone may add, so that a scheme has the prices, wages and yields that it needs. */
+export const backdrop = {
+  returns: choice({
+    help: 'Whether the returns stand as they are, or are earned on top of inflation.',
+    default: 'nominal',
+    choices: ['nominal', 'real'],
+  }),
+  inflation: number({ help: 'Price inflation; its median, where inflation_sd makes it random.', ...optional }),
+  inflation_sd: number({
+    help: 'The standard deviation of shocks to the force of inflation.',
+    default: '0%',
+    ...deviation,
+  }),
+  inflation_autocorrelation: number({
+    help: "The share of last year's excess inflation that lasts.",
+    default: '0',
+    ...persistence,
+  }),
+  wage_growth: number({ help: 'Constant wage growth.', ...optional }),
+  real_wage_growth: number({ help: 'Wage growth on top of inflation, in place of wage_growth.', ...optional }),
+  real_yield: number({ help: 'A constant real yield.', ...optional }),
+  nominal_yield: number({ help: 'A constant long nominal yield.', ...optional }),
+  short_rate: number({ help: 'A constant short rate.', ...optional }),
+  dividend_yield: number({ help: 'A constant dividend yield.', ...optional }),
+  volatility_scale,
+};
+
+export type Backdrop = SettingsOf<Kind<typeof backdrop>>;
+
+export function backdropConflicts(settings: Backdrop): Conflict[] {
+  const { returns, inflation, inflation_sd, inflation_autocorrelation, real_wage_growth } = settings;
+  const onInflation = Object.entries({
+    returns: returns === 'real',
+    inflation_sd: inflation_sd !== 0,
+    inflation_autocorrelation: inflation_autocorrelation !== 0,
+    real_wage_growth: real_wage_growth !== undefined,
+  }).flatMap(([name, set]) => (set ? [name] : []));
+  return [
+    ...(inflation === undefined ? unused(onInflation, 'without inflation', 'add a line such as inflation: 3%') : []),
+    ...rivals(settings, ['wage_growth', 'real_wage_growth']),
+    ...explosive(settings, ['inflation_autocorrelation']),
+  ];
+}

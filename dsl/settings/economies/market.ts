@@ -1,0 +1,92 @@
+import { choice, type Conflict, kind, number, table } from '../declare';
+import { bond_term, deviation, present, rivals, unused, volatility_scale, yearlyRate } from './common';
+
+/** Narrow, so that 0.5 typed for 0.5% is caught too. */
+export const marketRate = { unit: 'rate', min: -0.2, max: 0.3 } as const;
+const rateVolatility = { unit: 'rate', min: 0, max: 0.1, plausible: [0, 0.03] } as const;
+const reversion = { unit: 'rate', min: 0, max: 1 } as const;
+
+const nominalSide = ['nominal_curve', 'nominal_yield'] as const;
+const realSide = ['real_curve', 'inflation_curve', 'real_yield', 'inflation'] as const;
+
+export const market = kind({
+  name: 'market',
+  help: "Today's yield curves, moved by an arbitrage-free mean-reverting model, and assets with a premium over cash.",
+  settings: {
+    nominal_curve: table({ help: 'Nominal spot rates: tenor, rate.', auto: 'flat at nominal_yield' }),
+    real_curve: table({ help: 'Real spot rates: tenor, rate.', auto: 'the nominal curve net of inflation' }),
+    inflation_curve: table({
+      help: 'Break-even spot inflation, in place of real_curve: tenor, rate.',
+      auto: 'the gap between the nominal and real curves',
+    }),
+    nominal_yield: number({ help: 'A flat nominal curve.', auto: '4.5%, unless there is a curve', ...marketRate }),
+    real_yield: number({ help: 'A flat real curve.', auto: 'the nominal yield net of inflation', ...marketRate }),
+    inflation: number({
+      help: 'Flat break-even inflation.',
+      auto: '3%, unless there is a curve or a real yield',
+      ...marketRate,
+    }),
+    compounding: choice({
+      help: 'How the curves and flat rates above are quoted.',
+      default: 'yearly',
+      choices: ['yearly', 'continuous'],
+    }),
+    rates_volatility: number({
+      help: "The standard deviation of a year's shock to the short rate.",
+      default: '1%',
+      ...rateVolatility,
+    }),
+    rates_reversion: number({ help: 'The share of that shock that fades each year.', default: '5%', ...reversion }),
+    inflation_volatility: number({
+      help: "The standard deviation of a year's lasting shock to inflation.",
+      default: '0.8%',
+      ...rateVolatility,
+    }),
+    inflation_reversion: number({
+      help: 'The share of that shock that fades each year.',
+      default: '10%',
+      ...reversion,
+    }),
+    inflation_noise: number({
+      help: "The standard deviation of a further shock to one year's inflation, which leaves the curves alone.",
+      default: '0.8%',
+      ...rateVolatility,
+    }),
+    real_wage_growth: number({ help: 'Wage growth on top of inflation.', default: '1%', ...yearlyRate }),
+    bond_term,
+    equity_premium: number({
+      help: 'The mean return of equities on top of cash, where there is no assets table.',
+      auto: '4%',
+      ...yearlyRate,
+    }),
+    equity_volatility: number({
+      help: 'The standard deviation of their log return over cash.',
+      auto: '17%',
+      ...deviation,
+    }),
+    assets: table({
+      help: 'A row for each asset but cash, gilts and index_linked: asset, premium, volatility, and duration for bonds.',
+      auto: 'equities alone',
+    }),
+    correlations: table({
+      help: 'Correlations between the shocks to the assets and, if they are named, to rates and inflation.',
+      auto: 'none: needed where more than one asset in the table is random',
+    }),
+    volatility_scale,
+  },
+  check(settings) {
+    const conflicts: Conflict[] = [...rivals(settings, nominalSide), ...rivals(settings, realSide)];
+    if (settings.assets) {
+      const own = present(settings, ['equity_premium', 'equity_volatility']);
+      conflicts.push(...unused(own, 'beside an assets table', 'remove assets'));
+    }
+    // Half of a real market and half of a default would be neither.
+    const [curve] = present(settings, ['nominal_curve', 'real_curve', 'inflation_curve']);
+    const lacking = curve && [nominalSide, realSide].find((side) => present(settings, side).length === 0);
+    if (lacking) {
+      const message = `${curve} gives only one of the market's two curves.`;
+      conflicts.push({ setting: curve, message, fix: `Add one of ${lacking.join(', ')}.` });
+    }
+    return conflicts;
+  },
+});

@@ -1,0 +1,27 @@
+import type { SettingsOf } from '../../../dsl/settings/declare';
+import { autoregressive } from '../../../dsl/settings/economies/autoregressive';
+import { expColumn } from '../../kernels/columns';
+import { log1p } from '../../maths/elementary';
+import { backdropOutline, FIRST_ASSET_FACTOR, logMoments, ONLY_ASSET, projectBackdrop } from './backdrop';
+import type { EconomyModel } from './economy';
+import { autoregress } from './series';
+import { shocks } from './shocks';
+
+export const autoregressiveModel: EconomyModel<typeof autoregressive, SettingsOf<typeof autoregressive>> = {
+  kind: autoregressive,
+  prepare: (settings) => settings,
+  outline: (settings) => backdropOutline(settings),
+
+  project(settings, block, series, risks) {
+    const { autocorrelation: persistence, opening_return } = settings;
+    const { mean, sd } = logMoments(settings.mean, settings.volatility_scale * settings.sd);
+    const process = { mean, persistence, sd: sd * Math.sqrt(1 - persistence * persistence) };
+    const draw = shocks(block, risks, 'growth_assets', FIRST_ASSET_FACTOR, sd);
+    const force = block.column(opening_return === undefined ? mean : log1p(opening_return));
+    for (let year = 1; year <= block.years; year++) {
+      autoregress(force, force, process, draw(year));
+      expColumn(series[ONLY_ASSET][year], force);
+    }
+    projectBackdrop(settings, block, series, risks);
+  },
+};

@@ -1,0 +1,61 @@
+import type { Backdrop } from '../../../dsl/settings/economies/backdrop';
+import type { Block } from '../../kernels/block';
+import { log1p } from '../../maths/elementary';
+import { type EconomyOutline, rateSeries, type RiskSource, type SeriesColumns } from './economy';
+import { autoregress, onTopOf, rateFromForce } from './series';
+import { shocks } from './shocks';
+
+const INFLATION_FACTOR = 0;
+export const FIRST_ASSET_FACTOR = 1;
+
+/** What a model of one asset calls it. */
+export const ONLY_ASSET = 'equities';
+
+/** The mean and standard deviation of the log of a lognormal growth, from those of the return. */
+export function logMoments(mean: number, sd: number): { mean: number; sd: number } {
+  const spread = sd / (1 + mean);
+  const variance = log1p(spread * spread);
+  return { mean: log1p(mean) - variance / 2, sd: Math.sqrt(variance) };
+}
+
+export function backdropOutline(backdrop: Backdrop, assets: readonly string[] = [ONLY_ASSET]): EconomyOutline {
+  const given = { ...backdrop, wage_growth: backdrop.wage_growth ?? backdrop.real_wage_growth };
+  return { rates: rateSeries.filter((name) => given[name] !== undefined), assets };
+}
+
+/** Fills the rates and, where returns are real, adds inflation to the assets, which must be filled already. */
+export function projectBackdrop(
+  backdrop: Backdrop,
+  block: Block,
+  series: SeriesColumns,
+  risks: readonly RiskSource[],
+  assets: readonly string[] = [ONLY_ASSET],
+): void {
+  for (const name of rateSeries) {
+    const rate = backdrop[name];
+    if (rate !== undefined) for (const column of series[name]) column.fill(rate);
+  }
+  if (backdrop.inflation === undefined) return;
+
+  const process = {
+    mean: log1p(backdrop.inflation),
+    persistence: backdrop.inflation_autocorrelation,
+    sd: backdrop.volatility_scale * backdrop.inflation_sd,
+  };
+  const draw = shocks(block, risks, 'inflation', INFLATION_FACTOR, process.sd);
+  const force = block.column(process.mean);
+  for (let year = 0; year <= block.years; year++) {
+    const inflation = series.inflation[year];
+    if (year > 0 && process.sd > 0) {
+      autoregress(force, force, process, draw(year));
+      rateFromForce(inflation, force);
+    }
+    if (backdrop.real_wage_growth !== undefined)
+      onTopOf(series.wage_growth[year], inflation, backdrop.real_wage_growth);
+    if (year === 0 || backdrop.returns === 'nominal') continue;
+    for (const asset of assets) {
+      const growth = series[asset][year];
+      for (let path = 0; path < growth.length; path++) growth[path] *= 1 + inflation[path];
+    }
+  }
+}

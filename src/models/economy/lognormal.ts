@@ -1,0 +1,65 @@
+import { deviation, yearlyRate } from '../../../dsl/settings/economies/common';
+import { lognormal } from '../../../dsl/settings/economies/lognormal';
+import { expColumn } from '../../kernels/columns';
+import { choleskyFactor } from '../../maths/cholesky';
+import type { TableInput } from '../../tables/input';
+import { correlationsOf, readAssets } from './asset-table';
+import { backdropOutline, FIRST_ASSET_FACTOR, logMoments, ONLY_ASSET, projectBackdrop } from './backdrop';
+import type { Backdrop } from '../../../dsl/settings/economies/backdrop';
+import type { EconomyModel } from './economy';
+import { addScaled } from './series';
+import { correlatedShocks } from './shocks';
+
+interface Asset {
+  name: string;
+  mean: number;
+  sd: number;
+}
+
+interface Lognormal {
+  backdrop: Backdrop;
+  /** With the moments of their log returns. */
+  assets: Asset[];
+  factor: number[][];
+}
+
+async function tableOfAssets(input: TableInput): Promise<Asset[]> {
+  const { table, names } = await readAssets(input, {
+    required: ['mean', 'sd'],
+    aliases: { mean: ['return', 'mean_return', 'expected_return'], sd: ['volatility', 'standard_deviation'] },
+  });
+  const means = table.numbers('mean', { bounds: yearlyRate });
+  const sds = table.numbers('sd', { bounds: deviation });
+  return names.map((name, row) => ({ name, mean: means[row], sd: sds[row] }));
+}
+
+const namesOf = (assets: readonly Asset[]): string[] => assets.map(({ name }) => name);
+
+export const lognormalModel: EconomyModel<typeof lognormal, Lognormal> = {
+  kind: lognormal,
+
+  async prepare({ mean = 0.05, sd = 0.2, assets: source, correlations, ...backdrop }, openTable) {
+    const assets = source ? await tableOfAssets(openTable(source, 'economy.assets')) : [{ name: ONLY_ASSET, mean, sd }];
+    return {
+      backdrop,
+      assets: assets.map(({ name, mean, sd }) => ({ name, ...logMoments(mean, backdrop.volatility_scale * sd) })),
+      factor: choleskyFactor(await correlationsOf(assets, correlations, openTable)),
+    };
+  },
+
+  outline: ({ backdrop, assets }) => backdropOutline(backdrop, namesOf(assets)),
+
+  project({ backdrop, assets, factor }, block, series, risks) {
+    const live = assets.map(({ sd }) => sd > 0 && risks.includes('growth_assets'));
+    const draw = correlatedShocks(block, factor, live, FIRST_ASSET_FACTOR);
+    for (let year = 1; year <= block.years; year++) {
+      const z = draw(year);
+      assets.forEach(({ name, mean, sd }, i) => {
+        const growth = series[name][year].fill(mean);
+        addScaled(growth, sd, z[i]);
+        expColumn(growth);
+      });
+    }
+    projectBackdrop(backdrop, block, series, risks, namesOf(assets));
+  },
+};

@@ -1,0 +1,140 @@
+import { deviation, yearlyRate } from '../../../dsl/settings/economies/common';
+import { market } from '../../../dsl/settings/economies/market';
+import { expColumn } from '../../kernels/columns';
+import { choleskyFactor } from '../../maths/cholesky';
+import { expm1, log1p } from '../../maths/elementary';
+import type { TableInput } from '../../tables/input';
+import { correlationsOf, readAssets } from './asset-table';
+import { bondsOnCurves, zeroCouponBonds } from './bonds';
+import type { EconomyModel, YieldCurves } from './economy';
+import { type OpeningCurves, openingCurves } from './opening-curves';
+import { addScaled, autoregress, onTopOf, rateFromForce } from './series';
+import { correlatedShocks, shocks } from './shocks';
+import { type Dynamics, TermStructure } from './term-structure';
+
+interface Asset {
+  name: string;
+  premium: number;
+  sd: number;
+  /** The term of the nominal bond on top of which it earns its premium: 1 for cash. */
+  term: number;
+}
+
+interface Market {
+  opening: OpeningCurves;
+  dynamics: Dynamics;
+  assets: Asset[];
+  /** Of the correlations of rates, inflation and then the assets. */
+  factor: number[][];
+  bondTerm: number;
+  realWageGrowth: number;
+}
+
+const NOISE_FACTOR = 0;
+const FIRST_CORRELATED_FACTOR = 1;
+const builtIn = ['gilts', 'index_linked', 'cash'];
+const drivers = ['rates', 'inflation'] as const;
+
+async function tableOfAssets(input: TableInput): Promise<Asset[]> {
+  const expected = {
+    required: ['premium', 'volatility'],
+    optional: ['duration'],
+    aliases: { premium: ['risk_premium', 'excess_return'], volatility: ['sd', 'vol', 'standard_deviation'] },
+  };
+  const { table, names } = await readAssets(input, expected, [...builtIn, ...drivers]);
+  const premia = table.numbers('premium', { bounds: yearlyRate });
+  const sds = table.numbers('volatility', { bounds: deviation });
+  const bounds = { unit: 'years', min: 0, max: 100, whole: true } as const;
+  const terms = table.has('duration') ? table.numbers('duration', { blank: 0, bounds }) : [];
+  return names.map((name, row) => ({ name, premium: premia[row], sd: sds[row], term: terms[row] || 1 }));
+}
+
+export const marketModel: EconomyModel<typeof market, Market> = {
+  kind: market,
+
+  async prepare(settings, openTable) {
+    const { volatility_scale: scale, equity_premium = 0.04, equity_volatility = 0.17 } = settings;
+    const opening = await openingCurves(settings, openTable);
+    const assets = settings.assets
+      ? await tableOfAssets(openTable(settings.assets, 'economy.assets'))
+      : [{ name: 'equities', premium: equity_premium, sd: equity_volatility, term: 1 }];
+    const correlations = await correlationsOf(assets, settings.correlations, openTable, drivers);
+    const [rates, inflation] = drivers.map((name) => ({
+      mean: 0,
+      persistence: 1 - settings[`${name}_reversion`],
+      sd: scale * settings[`${name}_volatility`],
+    }));
+    return {
+      opening,
+      dynamics: { rates, inflation, noise: scale * settings.inflation_noise, correlation: correlations[1][0] },
+      assets: assets.map((asset) => ({ ...asset, sd: scale * asset.sd })),
+      factor: choleskyFactor(correlations),
+      bondTerm: settings.bond_term,
+      realWageGrowth: settings.real_wage_growth,
+    };
+  },
+
+  outline({ opening: { nominal, real }, assets, bondTerm }) {
+    const bonds = { ...zeroCouponBonds(bondTerm, expm1(nominal[bondTerm - 1]), expm1(real[bondTerm - 1])) };
+    for (const { name, term } of assets) {
+      if (term > 1) bonds[name] = { yield: 'nominal', duration: term / (1 + expm1(nominal[term - 1])) };
+    }
+    return {
+      rates: ['inflation', 'wage_growth', 'real_yield', 'nominal_yield', 'short_rate'],
+      assets: [...assets.map(({ name }) => name), ...builtIn],
+      bonds,
+    };
+  },
+
+  project({ opening, dynamics, assets, factor, bondTerm, realWageGrowth }, block, series, risks) {
+    const structure = new TermStructure(opening, dynamics);
+    const [x, y] = drivers.map(() => block.columns(block.years + 1));
+    const curves: YieldCurves = (curve, year, term, out) => {
+      const { level, onX, onY } = structure.spot(curve, year, term);
+      const interest = x[year];
+      const prices = y[year];
+      for (let path = 0; path < out.length; path++) out[path] = level + onX * interest[path] + onY * prices[path];
+    };
+
+    // A bond with a premium earns cash, the premium, its own shock and the move in its price, less half the variance
+    // of those two together, so that its mean return is cash times one plus the premium.
+    const returns = assets.map(({ name, premium, sd, term }, i) => {
+      const onRates = -dynamics.rates.sd * structure.sensitivity(term - 1);
+      const correlation = factor[drivers.length + i][0];
+      const variance = sd * sd + onRates * onRates + 2 * correlation * sd * onRates;
+      return { growth: series[name], drift: log1p(premium) - variance / 2, sd, onRates };
+    });
+
+    const live = [
+      ...drivers.map((name) => dynamics[name].sd > 0 && risks.includes(name)),
+      ...assets.map(({ sd }) => sd > 0 && risks.includes('growth_assets')),
+    ];
+    const draw = correlatedShocks(block, factor, live, FIRST_CORRELATED_FACTOR);
+    const drawNoise = shocks(block, risks, 'inflation', NOISE_FACTOR, dynamics.noise);
+    const bonds = bondsOnCurves(block, series, curves, bondTerm);
+
+    // There is no year before the start, so break-even inflation for the first stands in.
+    series.inflation[0].fill(expm1(opening.nominal[0] - opening.real[0]));
+    bonds(0);
+    for (let year = 1; year <= block.years; year++) {
+      const [zRates, zInflation, ...zAssets] = draw(year);
+      autoregress(x[year], x[year - 1], dynamics.rates, zRates);
+      autoregress(y[year], y[year - 1], dynamics.inflation, zInflation);
+      const inflation = series.inflation[year].fill(structure.meanInflation(year));
+      addScaled(inflation, 1, y[year]);
+      addScaled(inflation, dynamics.noise, drawNoise(year));
+      rateFromForce(inflation);
+      bonds(year);
+
+      const cash = series.cash[year];
+      returns.forEach(({ growth, drift, sd, onRates }, i) => {
+        const [out, z] = [growth[year], zAssets[i]];
+        for (let path = 0; path < out.length; path++) out[path] = drift + sd * z[path] + onRates * zRates[path];
+        expColumn(out);
+        for (let path = 0; path < out.length; path++) out[path] *= cash[path];
+      });
+    }
+    series.wage_growth.forEach((wages, year) => onTopOf(wages, series.inflation[year], realWageGrowth));
+    return curves;
+  },
+};

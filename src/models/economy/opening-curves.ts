@@ -1,0 +1,61 @@
+import type { SettingsOf } from '../../../dsl/settings/declare';
+import { type market, marketRate } from '../../../dsl/settings/economies/market';
+import { log1p } from '../../maths/elementary';
+import { type OpenTable, readTable, type Table } from '../../tables';
+import { type CurveName, LONGEST_TENOR, parseTenor, tenorWeights } from './tenors';
+
+const DEFAULT_NOMINAL_YIELD = 0.045;
+const DEFAULT_INFLATION = 0.03;
+
+/** The force of the spot yield for each whole term from 1 to `LONGEST_TENOR`, after which it is flat. */
+export type OpeningCurves = Record<'nominal' | 'real', number[]>;
+
+function readTenors(table: Table): number[] {
+  const texts = table.texts('tenor');
+  const hasUnits = texts.some((text) => /[ym]/i.test(text));
+  const tenors = hasUnits ? texts.map(parseTenor) : [...table.numbers('tenor')];
+  tenors.forEach((tenor, row) => {
+    if (!(tenor >= 0 && tenor <= LONGEST_TENOR)) {
+      const fix = `Give the years from now, from 0 to ${LONGEST_TENOR}, as in 10, 10y or 6m.`;
+      throw table.fault(row, 'tenor', `"${texts[row]}" is not a tenor. ${fix}`);
+    }
+    if (tenors.indexOf(tenor) < row) {
+      throw table.fault(row, 'tenor', `The tenor ${texts[row]} is repeated. Give each tenor once.`);
+    }
+  });
+  return tenors;
+}
+
+export async function openingCurves(settings: SettingsOf<typeof market>, openTable: OpenTable): Promise<OpeningCurves> {
+  const force = (rate: number): number => (settings.compounding === 'yearly' ? log1p(rate) : rate);
+  const flat = (rate: number): number[] => Array<number>(LONGEST_TENOR).fill(force(rate));
+
+  const given = async (name: CurveName): Promise<number[] | undefined> => {
+    const source = settings[`${name}_curve`];
+    if (!source) {
+      const rate = settings[name === 'inflation' ? name : (`${name}_yield` as const)];
+      return rate === undefined ? undefined : flat(rate);
+    }
+    // One table may hold several curves, each under its own name.
+    const named = ['', '_rate', '_yield', '_spot', '_spot_rate', '_curve'].map((suffix) => name + suffix);
+    const table = await readTable(openTable(source, `economy.${name}_curve`), {
+      required: ['tenor', 'rate'],
+      aliases: {
+        tenor: ['term', 'maturity', 'year', 'years', 'tenor_years', 'term_years', 'maturity_years'],
+        rate: [...named, 'spot', 'spot_rate', 'spot_yield', 'yield', 'zero_rate'],
+      },
+    });
+    const rates = table.numbers('rate', { bounds: marketRate });
+    const points = readTenors(table)
+      .map((tenor, row) => ({ tenor, force: force(rates[row]) }))
+      .sort((a, b) => a.tenor - b.tenor);
+    const tenors = points.map(({ tenor }) => tenor);
+    return Array.from({ length: LONGEST_TENOR }, (_, i) =>
+      tenorWeights(tenors, i + 1).reduce((sum, { index, weight }) => sum + weight * points[index].force, 0),
+    );
+  };
+
+  const nominal = (await given('nominal')) ?? flat(DEFAULT_NOMINAL_YIELD);
+  const inflation = (await given('inflation')) ?? flat(DEFAULT_INFLATION);
+  return { nominal, real: (await given('real')) ?? nominal.map((spot, i) => spot - inflation[i]) };
+}
