@@ -1,5 +1,14 @@
 // These packages ship only as ES modules, so jest must transform them.
-const esModules = ['chevrotain', 'd3[^/]*', 'internmap', 'delaunator', 'robust-predicates', '@observablehq', '@exodus'];
+const esModules = [
+  'chevrotain',
+  'd3[^/]*',
+  'internmap',
+  'delaunator',
+  'robust-predicates',
+  '@observablehq',
+  '@exodus',
+  'saxen',
+];
 
 module.exports = {
   roots: ['<rootDir>/test'],
