@@ -1,0 +1,10 @@
+/** Something that the user must agree to first. */
+export interface Question {
+  title: string;
+  /** A paragraph each. */
+  details: string[];
+  /** The label of the button that agrees. */
+  action: string;
+}
+
+export type Ask = (question: Question) => Promise<boolean>;

@@ -1,0 +1,62 @@
+import { diffArrays } from 'diff';
+
+/** Past this many differences, two texts are taken to share only their ends. It keeps a save quick. */
+const MOST_EDITS = 2_000;
+
+/** Where a new line came from. */
+export interface Origin {
+  row: number;
+  /** Whether it has changed places with other lines. */
+  moved: boolean;
+}
+
+/** Pairs of indices of the items that two lists share, in order. */
+function shared(before: string[], after: string[]): [number, number][] {
+  const limit = Math.min(before.length, after.length);
+  let [head, tail] = [0, 0];
+  while (head < limit && before[head] === after[head]) head++;
+  while (head + tail < limit && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  const [from, to] = [before, after].map((list) => list.slice(head, list.length - tail));
+  const pairs: [number, number][] = [];
+  const pair = (i: number, j: number, count: number): void => {
+    for (let k = 0; k < count; k++) pairs.push([i + k, j + k]);
+  };
+  pair(0, 0, head);
+  let [i, j] = [head, head];
+  for (const { added, removed, count } of diffArrays(from, to, { maxEditLength: MOST_EDITS }) ?? []) {
+    if (!added && !removed) pair(i, j, count);
+    if (!added) i += count;
+    if (!removed) j += count;
+  }
+  pair(before.length - tail, after.length - tail, tail);
+  return pairs;
+}
+
+/** What an edited line still has: a setting's name, or the first field of a table's row. */
+const keyOf = (line: string): string => line.split(/[:=,]/)[0].trim().toLowerCase();
+
+/** For each new line, the old line that it is: unchanged, edited in place, or moved. */
+export function originsOf(before: string[], after: string[]): (Origin | undefined)[] {
+  const origins = after.map((): Origin | undefined => undefined);
+  const trimmed = (lines: string[]): string[] => lines.map((line) => line.trim());
+  let [i, j] = [0, 0];
+  for (const [row, line] of [...shared(trimmed(before), trimmed(after)), [before.length, after.length]]) {
+    for (const [a, b] of shared(before.slice(i, row).map(keyOf), after.slice(j, line).map(keyOf))) {
+      origins[j + b] = { row: i + a, moved: false };
+    }
+    if (line < after.length) origins[line] = { row, moved: false };
+    [i, j] = [row + 1, line + 1];
+  }
+
+  for (const identify of [(line: string) => line.trim(), keyOf]) {
+    const used = new Set(origins.map((origin) => origin?.row));
+    const free = new Map(before.flatMap((line, row) => (used.has(row) ? [] : [[identify(line), row] as const])));
+    after.forEach((line, at) => {
+      const row = free.get(identify(line));
+      if (origins[at] || row === undefined) return;
+      origins[at] = { row, moved: true };
+      free.delete(identify(line));
+    });
+  }
+  return origins;
+}
