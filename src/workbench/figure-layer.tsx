@@ -22,7 +22,11 @@ export function showFigures(
   calls: Calls,
 ): void {
   const views = spreadsheet.injector.get(IRenderManagerService);
-  const view = (): Nullable<IRender> => views.getRenderUnitById(spreadsheet.book().getId());
+  const view = (): Nullable<IRender> => {
+    // There is no workbook for a moment while one takes the place of another.
+    const book = spreadsheet.api.getActiveWorkbook();
+    return book && views.getRenderUnitById(book.getId());
+  };
 
   function scroll(event: WheelEvent): void {
     event.preventDefault();

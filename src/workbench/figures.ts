@@ -14,8 +14,8 @@ import {
   type Worksheet,
 } from '@univerjs/presets';
 import { formatAddress, parseAddress } from '../workbook/address';
-import type { ChartPlan, Picture, SheetPlan } from '../workbook/workbook';
-import { areaOfRange, rangeOf, type SheetData } from './cells';
+import type { ChartPlan, Picture } from '../workbook/workbook';
+import { areaOfRange, rangeOf } from './cells';
 import type { Spreadsheet } from './spreadsheet';
 
 /** A chart or picture over a sheet. Univer's open edition has neither, so they are kept in the sheet's custom data. */
@@ -41,18 +41,6 @@ export const figuresOf = (sheet: Worksheet): readonly Figure[] => sheet.getCusto
 
 export function pictureFigure(at: string, content: Picture): Figure {
   return { at, left: 0, top: 0, width: content.width, height: content.height, content };
-}
-
-export function plannedFigures(plan: SheetPlan, sheet: SheetData): Figure[] {
-  const span = (start: number, count: number, sizeOf: (index: number) => number | undefined): number =>
-    Array.from({ length: count }, (_, index) => sizeOf(start + index) ?? 0).reduce((sum, size) => sum + size);
-  const charts = (plan.charts ?? []).map((content) => {
-    const { row, column, rows, columns } = parseAddress(content.over);
-    const width = span(column, columns, (index) => sheet.columnData?.[index]?.w ?? sheet.defaultColumnWidth);
-    const height = span(row, rows, (index) => sheet.rowData?.[index]?.h ?? sheet.defaultRowHeight);
-    return { at: formatAddress({ sheet: '', row, column }), left: 0, top: 0, width, height, content };
-  });
-  return [...charts, ...(plan.pictures ?? []).map(({ at, ...picture }) => pictureFigure(at, picture))];
 }
 
 function mutation(sheet: Worksheet, figures: readonly Figure[]): IMutationInfo<Change> {

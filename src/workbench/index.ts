@@ -5,8 +5,10 @@ import { Bar } from './bar';
 import { showFigures } from './figure-layer';
 import { registerFigures } from './figures';
 import { registerFunctions } from './functions';
-import { startSpreadsheet } from './spreadsheet';
-import { plannedSheet, UniverWorkbook } from './univer-workbook';
+import { plannedSheet } from './planned-sheet';
+import { openScenario, saveScenario } from './scenario-files';
+import { startSpreadsheet, switchOnF6 } from './spreadsheet';
+import { UniverWorkbook } from './univer-workbook';
 import { Work } from './work';
 import './workbench.css';
 
@@ -21,7 +23,7 @@ async function start(bar: Bar): Promise<void> {
     const plan = openingSheet();
     work.show({
       sheetOrder: ['opening'],
-      sheets: { opening: { ...plannedSheet(plan), id: 'opening', name: plan.name } },
+      sheets: { opening: { ...plannedSheet(plan, spreadsheet), id: 'opening', name: plan.name } },
     });
   }
 
@@ -32,10 +34,13 @@ async function start(bar: Bar): Promise<void> {
   showFigures(element('figures'), spreadsheet, workbook, calls);
   work.watch(workbook);
   bar.offer({
+    'Open scenario': () => openScenario(workbook),
+    'Save scenario': () => saveScenario(workbook),
     'Open workbook': () => work.openFile(),
     'Save workbook': () => work.saveFile(),
   });
   mountPane(element('pane'), { engine, workbook });
+  switchOnF6(spreadsheet, element('pane'));
 }
 
 const bar = new Bar(element('bar'));

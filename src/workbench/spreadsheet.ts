@@ -1,9 +1,10 @@
-import { CalculationMode, UniverSheetsCorePreset, type FWorkbook } from '@univerjs/preset-sheets-core';
+import { CalculationMode, ILayoutService, UniverSheetsCorePreset, type FWorkbook } from '@univerjs/preset-sheets-core';
 import english from '@univerjs/preset-sheets-core/locales/en-US';
 import { createUniver, LocaleType, type FUniver, type Injector } from '@univerjs/presets';
 import '@univerjs/preset-sheets-core/lib/index.css';
 
 export interface Spreadsheet {
+  container: HTMLElement;
   api: FUniver;
   /** Univer's services, for what its facade does not offer. */
   injector: Injector;
@@ -25,5 +26,19 @@ export function startSpreadsheet(container: HTMLElement): Spreadsheet {
     locales: { [LocaleType.EN_US]: english },
     presets: [preset],
   });
-  return { api: univerAPI, injector: univer.__getInjector(), book: () => univerAPI.getActiveWorkbook()! };
+  return { container, api: univerAPI, injector: univer.__getInjector(), book: () => univerAPI.getActiveWorkbook()! };
+}
+
+/** In a sheet Tab moves between cells, so F6 moves between the sheet and the pane, as it does in Excel. */
+export function switchOnF6({ injector }: Spreadsheet, pane: HTMLElement): void {
+  addEventListener(
+    'keydown',
+    (event) => {
+      if (event.key !== 'F6') return;
+      event.preventDefault();
+      if (pane.contains(document.activeElement)) injector.get(ILayoutService).focus();
+      else pane.querySelector<HTMLElement>('[role=tab][aria-selected=true]')?.focus();
+    },
+    { capture: true },
+  );
 }

@@ -9,21 +9,16 @@ import {
 import { CommandType, Tools, type ICellData } from '@univerjs/presets';
 import { InputError } from '../errors';
 import { areaOf, formatAddress, markName, parseAddress, type Area } from '../workbook/address';
-import { checkArea, checkEntries, checkPlan, checkSettled, missingSheet } from '../workbook/checks';
+import { checkArea, checkEntries, checkSettled, missingSheet } from '../workbook/checks';
 import { freeSheetName } from '../workbook/sheet-name';
 import type { Cell, Entry, Picture, Place, Selection, SheetPlan, Workbook } from '../workbook/workbook';
-import { areaOfRange, cellDataOf, rangeOf, sheetDataOf, valueOf, type SheetData } from './cells';
-import { changeFigures, figuresOf, pictureFigure, plannedFigures } from './figures';
+import { areaOfRange, cellDataOf, rangeOf, valueOf } from './cells';
+import { changeFigures, figuresOf, pictureFigure } from './figures';
+import { plannedSheet, type SheetData } from './planned-sheet';
 import type { Spreadsheet } from './spreadsheet';
 
 const blank: ICellData = { v: null, t: null, f: null, si: null, p: null };
 const refused = 'The cells could not be changed. Unprotect the sheet or unmerge the cells, and try again.';
-
-export function plannedSheet(plan: SheetPlan): SheetData {
-  checkPlan(plan);
-  const sheet = sheetDataOf(plan);
-  return { ...sheet, custom: { figures: plannedFigures(plan, sheet) } };
-}
 
 export class UniverWorkbook implements Workbook {
   private readonly listeners = new Set<() => void>();
@@ -104,7 +99,7 @@ export class UniverWorkbook implements Workbook {
   }
 
   async addSheet(plan: SheetPlan): Promise<string> {
-    return this.add(freeSheetName(plan.name, await this.sheets()), plannedSheet(plan));
+    return this.add(freeSheetName(plan.name, await this.sheets()), plannedSheet(plan, this.spreadsheet));
   }
 
   async insertPicture(at: Place, picture: Picture): Promise<void> {

@@ -1,0 +1,63 @@
+import { rowsToLines } from '../../dsl/cells/rows';
+import { InputError } from '../errors';
+import { studySheet } from '../gallery/study-sheet';
+import { decodeText } from '../tables/decode';
+import { Binding } from '../taskpane/scenario/binding';
+import { formatAddress, parseAddress } from '../workbook/address';
+import type { SheetPlan, Workbook } from '../workbook/workbook';
+import { chooseFile, download } from './files';
+
+const largestFile = 1_000_000;
+
+/** Puts a file's scenario on a new sheet, laid out like an example, and turns the pane to it. */
+export async function openScenario(workbook: Workbook): Promise<void> {
+  const file = await chooseFile('.alm,.txt');
+  if (!file) return;
+  const binding = await savedBinding(workbook);
+  if (file.size > largestFile) {
+    throw new InputError(
+      `${file.name} is over the limit of 1 MB. Import its tables in the pane, or use the alm command.`,
+    );
+  }
+  const text = decodeText(new Uint8Array(await file.arrayBuffer()), file.name);
+  const { plan, scenario } = scenarioSheet(file.name, text);
+  await binding.bind(parseAddress(scenario, await workbook.addSheet(plan)));
+}
+
+export function scenarioSheet(fileName: string, text: string): { plan: SheetPlan; scenario: string } {
+  const lines = text.trimEnd().split(/\r\n?|\n/);
+  if (lines.every((line) => line.trim() === '') || text.includes('\0')) {
+    throw new InputError(`${fileName} holds no scenario. Choose a text file, such as one that Save scenario wrote.`);
+  }
+  const title = fileName.replace(/\.\w+$/, '');
+  const description = `Opened from ${fileName}.`;
+  const { plan, scenario = '' } = studySheet({ name: title, title, description, text: lines.join('\n') });
+  if (!/\btable\s*\{/i.test(text)) return { plan, scenario };
+  // A user's table may have any separator or decimal mark, which only the table reader can tell. Its lines stay whole.
+  const at = formatAddress({ ...parseAddress(scenario), rows: 1, columns: 1 });
+  const blocks = plan.blocks.map((block) => (block.at === at ? { at, rows: lines.map((line) => [line]) } : block));
+  return { plan: { ...plan, blocks, formats: plan.formats?.filter(({ style }) => style !== 'input') }, scenario };
+}
+
+/** Saves the pane's scenario, with values in place of any formulas. */
+export async function saveScenario(workbook: Workbook): Promise<void> {
+  const { area, cells } = await (await savedBinding(workbook)).current();
+  const rows = cells.map((row, down) =>
+    row.map(({ value }, across) => {
+      if (typeof value !== 'object' || value === null) return value;
+      const cell = formatAddress({ sheet: area.sheet, row: area.row + down, column: area.column + across });
+      throw new InputError(`${cell} shows ${value.error} instead of a value. Mend it, then save the scenario.`);
+    }),
+  );
+  download(`${area.sheet}.alm`, `${rowsToLines(rows).join('\n').trimEnd()}\n`);
+}
+
+/** Edits that are only in the editor would be left out of a file, or dropped for another. */
+async function savedBinding(workbook: Workbook): Promise<Binding> {
+  const binding = new Binding(workbook);
+  await binding.restore();
+  if (!binding.draft.value) return binding;
+  throw new InputError(
+    'The editor has changes that are not in the sheet. Save or discard them on the Scenario tab first.',
+  );
+}
