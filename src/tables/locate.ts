@@ -20,7 +20,7 @@ type Suits = (columns: Column[]) => number;
 export function columnsAt({ grid, header }: Located): Column[] {
   const below = hasUnitRow(grid, header) ? cellsOf(grid, header + 1) : [];
   return cellsOf(grid, header).flatMap((cell, index) =>
-    mayBeBlank(grid, cell) ? [] : [{ ...readHeading(cell), ...unitOf(String(below[index] ?? '')), index }],
+    mayBeBlank(grid, cell) ? [] : [{ ...readHeading(cell), ...unitOf(String(below[index] ?? '')), index, header }],
   );
 }
 
@@ -36,8 +36,12 @@ export function locate(reading: Reading, sheets: Sheet[], suits: Suits): Located
     return place ? [{ tab, ...place }] : [];
   });
   if (found.length === 0) return undefined;
-  const { layout, header } = chooseSheet(reading, found);
-  return { grid: describeLayout(reading, layout()), header };
+  // A sheet of prose, cut at its spaces, can hold a header's words by chance.
+  const likely = found.filter(({ byChance }) => !byChance);
+  const { layout, header } = chooseSheet(reading, likely.length > 0 ? likely : found);
+  const grid = describeLayout(reading, layout());
+  reading.remark(`The header is on ${grid.place(header)}.`);
+  return { grid, header };
 }
 
 export function chooseSheet<T extends { tab: string }>(reading: Reading, sheets: T[]): T {
@@ -53,14 +57,20 @@ export function describeLayout(reading: Reading, grid: Grid): Grid {
   return grid;
 }
 
-function findHeader(layouts: Layout[], suits: Suits): { layout: Layout; header: number } | undefined {
-  let misfit: { layout: Layout; header: number } | undefined;
+interface Candidate {
+  layout: Layout;
+  header: number;
+  byChance?: boolean;
+}
+
+function findHeader(layouts: Layout[], suits: Suits): Candidate | undefined {
+  let misfit: Candidate | undefined;
   for (const layout of layouts) {
     const grid = head(layout, layout === layouts[0]);
     const header = grid ? bestRow(grid, suits) : -1;
     if (!grid || header < 0) continue;
     if (linesUp(grid, header)) return { layout, header };
-    misfit ??= { layout, header };
+    misfit ??= { layout, header, byChance: grid.separator === 'spaces' };
   }
   return misfit;
 }
@@ -100,7 +110,6 @@ function linesUp(grid: Grid, header: number): boolean {
 
 /** The rows of data below a header, once those above it are known to be titles. */
 export function rowsUnder(reading: Reading, { grid, header }: Located): number[] {
-  reading.remark(`The header is on ${grid.place(header)}.`);
   skipTitles(reading, grid, header);
   const rows = dataRows(reading, grid, header + (hasUnitRow(grid, header) ? 2 : 1), header);
   checkWidths(reading, grid, header, rows);

@@ -10,6 +10,8 @@ import type { NumberOptions, Table } from './types';
 
 export interface Column extends Heading {
   index: number;
+  /** The row of its heading. */
+  header: number;
 }
 
 /** A two-digit year this close to the latest date could as well be a century earlier. */
@@ -122,22 +124,31 @@ export class GridTable implements Table {
     return cellFault(this.grid, this.rows[row], this.columns.get(column)?.label || column, message);
   }
 
+  headerFault(column: string, message: string): InputError {
+    const { header, label } = this.column(column);
+    return cellFault(this.grid, header, quote(label), message);
+  }
+
+  notANumber(row: number, column: string): InputError {
+    const cell = this.grid.cell(this.rows[row], this.column(column).index);
+    if (cell === '') return this.fault(row, column, 'It is blank. Give a number.');
+    const mixed = isNumeric(cell) && Number.isNaN(toNumber(cell, this.mark));
+    const reason = mixed ? ` with a decimal ${this.mark === '.' ? 'point' : 'comma'}, which this table uses` : '';
+    return this.fault(row, column, `${quote(cell)} is not a number${reason}. Correct it.`);
+  }
+
   private column(name: string): Column {
     const column = this.columns.get(name);
     if (!column) throw new Error(`${this.name} was not read with a column ${name}.`);
     return column;
   }
 
-  /** A dash for no money, or a fraction such as 1/60; anything else is refused with its likely cause. */
+  /** A dash for no money, or a fraction such as 1/60. */
   private otherNumber(row: number, column: string, cell: Cell, isAmount: boolean): number {
     if (isAmount && isDash(cell)) return 0;
     const fraction = /^(\d{1,3}) ?\/ ?([1-9]\d{0,2})$/.exec(String(cell));
     if (fraction && !isAmount) return Number(fraction[1]) / Number(fraction[2]);
-    if (cell === '') throw this.fault(row, column, 'It is blank. Give a number.');
-    const ownMark = this.mark === '.' ? 'point' : 'comma';
-    const mixed = isNumeric(cell) && Number.isNaN(toNumber(cell, this.mark));
-    const reason = mixed ? ` with a decimal ${ownMark}, which this table uses` : '';
-    throw this.fault(row, column, `${quote(cell)} is not a number${reason}. Correct it.`);
+    throw this.notANumber(row, column);
   }
 
   /** A cell that shows 4% holds 0.04, which a header that says `%` would divide again. */

@@ -46,6 +46,8 @@ export interface Table {
   note(message: string): void;
   /** `fault(3, 'age', 'It is negative. Give …')` reads "members.csv, row 5, column age: It is negative. Give …". */
   fault(row: number, column: string, message: string): InputError;
+  /** Likewise, for a column's heading. */
+  headerFault(column: string, message: string): InputError;
 }
 
 /** A rectangle of numbers. */

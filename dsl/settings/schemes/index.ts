@@ -1,6 +1,7 @@
 import { cashflows } from './cashflows';
 import { definedContribution } from './defined-contribution';
 import { finalSalary } from './final-salary';
+import { members } from './members';
 import { stationary } from './stationary';
 
-export const schemes = [finalSalary, stationary, cashflows, definedContribution];
+export const schemes = [finalSalary, stationary, cashflows, members, definedContribution];

@@ -1,0 +1,104 @@
+import { type Conflict, date, form, kind, number, table } from '../declare';
+import { mortalityForms } from '../mortality';
+import { checkOpeningFund, closedSchemeSettings, withoutPayroll } from './common';
+import { finalSalary } from './final-salary';
+
+const { accrual, increases } = finalSalary.settings;
+
+const yearlyRate = { unit: 'rate', min: -0.1, max: 0.25, plausible: [-0.02, 0.08] } as const;
+const share = { unit: 'rate', min: 0, max: 1 } as const;
+const years = { unit: 'years', min: -15, max: 15, whole: true } as const;
+const mortality = { forms: mortalityForms, orTable: true } as const;
+const scaling = { default: '100%', unit: 'rate', above: 0, max: 10, plausible: [0.5, 2] } as const;
+const improvements = {
+  default: 'none',
+  orTable: true,
+  forms: {
+    none: { help: 'Rates never change.', parameters: [] },
+    flat: { help: 'Every rate falls by this share each year.', parameters: [{ name: 'rate', ...yearlyRate }] },
+  },
+} as const;
+
+export const members = kind({
+  name: 'members',
+  help: 'A scheme that is closed to accrual, given by its actives, deferreds and pensioners.',
+  ...withoutPayroll,
+  settings: {
+    members: table({ help: 'A row for each member: sex, age or date_of_birth, and pension or salary and service.' }),
+    valuation_date: date({
+      help: 'The date of year 0, which dates of birth and improvements need.',
+      auto: 'no date',
+    }),
+    retirement_age: number({
+      help: "The age at which pensions start, where a member's row gives none.",
+      default: '65',
+      unit: 'years',
+      min: 15,
+      max: 100,
+      whole: true,
+    }),
+    accrual,
+    increases: { ...increases, help: 'How pensions in payment rise, where the table has no increases column.' },
+    revaluation: { ...increases, help: 'How deferred pensions rise until retirement.', default: 'prices' },
+    real_salary_growth: number({ help: "How fast actives' salaries outgrow prices.", default: '0%', ...yearlyRate }),
+    assumed_inflation: number({
+      help: 'The inflation at which growth before retirement is fixed, where it differs from increases in payment.',
+      default: '2.5%',
+      ...yearlyRate,
+    }),
+    spouse_fraction: number({
+      help: "A spouse's pension as a share of the member's, where the table has no spouse_fraction column.",
+      default: '0%',
+      ...share,
+    }),
+    proportion_married: number({ help: 'The share of members who have a spouse now.', default: '100%', ...share }),
+    spouse_age_gap: number({ help: 'How much older a husband is than his wife.', default: '3', ...years }),
+    male_mortality: form({
+      help: 'Mortality of men, before and after retirement.',
+      default: 'ons_uk_male',
+      ...mortality,
+    }),
+    female_mortality: form({
+      help: 'Mortality of women, before and after retirement.',
+      default: 'ons_uk_female',
+      ...mortality,
+    }),
+    male_scaling: number({ help: 'Multiplies the rates of male_mortality.', ...scaling }),
+    female_scaling: number({ help: 'Multiplies the rates of female_mortality.', ...scaling }),
+    male_age_rating: number({ help: "Added to a man's age before his table is read.", default: '0', ...years }),
+    female_age_rating: number({ help: "Added to a woman's age before her table is read.", default: '0', ...years }),
+    male_improvements: form({ help: "The yearly fall in men's rates after base_year.", ...improvements }),
+    female_improvements: form({ help: "The yearly fall in women's rates after base_year.", ...improvements }),
+    base_year: number({
+      help: 'The calendar year to which the mortality tables apply.',
+      auto: '2023 for the built-in tables; needed for improvements to any other',
+      unit: 'number',
+      min: 1900,
+      max: 2200,
+      whole: true,
+    }),
+    ...closedSchemeSettings,
+  },
+  check(settings) {
+    const conflicts: Conflict[] = checkOpeningFund(settings);
+    for (const setting of ['increases', 'revaluation'] as const) {
+      const [floor, cap] = settings[setting].args;
+      if (!(floor > cap)) continue;
+      conflicts.push({ setting, message: `${setting} has a floor above its cap.`, fix: 'Put the floor first.' });
+    }
+    for (const sex of ['male', 'female'] as const) {
+      const setting = `${sex}_improvements` as const;
+      const [scale, base] = [settings[setting], settings[`${sex}_mortality`]];
+      if ('form' in scale && scale.form === 'none') continue;
+      if (settings.valuation_date === undefined) {
+        const message = `${setting} runs by calendar year, but the scheme has no date.`;
+        conflicts.push({ setting, message, fix: 'Add one, as in valuation_date: 2026-03-31.' });
+      }
+      if (settings.base_year === undefined && !('form' in base && base.form.startsWith('ons_'))) {
+        const message = `${setting} needs the year to which ${sex}_mortality applies.`;
+        conflicts.push({ setting, message, fix: 'Add it, as in base_year: 2017.' });
+      }
+    }
+    return conflicts;
+  },
+});

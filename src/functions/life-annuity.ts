@@ -1,0 +1,105 @@
+import { formatDiagnostic, readSetting } from '../../dsl';
+import type { Form, TableSource } from '../../dsl/scenario';
+import { form } from '../../dsl/settings/declare';
+import { mortalityForms } from '../../dsl/settings/mortality';
+import { InputError } from '../errors';
+import { type LifeTable, loadLifeTable, readLifeTable } from '../models/mortality/life-table';
+import { ageFault, survival } from '../models/mortality/survival';
+import type { OpenTable } from '../tables';
+import { ChoiceNeeded } from '../tables/reading';
+import type { Arguments } from './arguments';
+import type { WorksheetFunction } from './declare';
+
+const help = 'A table of age with qx or lx, or text such as "ons_uk_male" or "gompertz(88, 8)".';
+const yearlyRate = { type: 'number', unit: 'rate', min: -0.5, below: 1 } as const;
+const wholeYears = { type: 'number', unit: 'years', min: 0, max: 130, whole: true } as const;
+
+export const lifeAnnuity: WorksheetFunction = {
+  name: 'LIFEANNUITY',
+  family: 'Valuation',
+  help: 'The value of 1 a year for life, paid yearly in advance.',
+  parameters: [
+    { name: 'mortality', type: 'table', help },
+    { name: 'age', ...wholeYears, help: 'The age now.' },
+    { name: 'rate', ...yearlyRate, help: 'The yearly rate of interest.' },
+  ],
+  pairs: [
+    { name: 'scaling', type: 'number', unit: 'rate', above: 0, max: 10, default: 1, help: 'Multiplies the rates.' },
+    {
+      name: 'age_rating',
+      ...wholeYears,
+      min: -15,
+      max: 15,
+      default: 0,
+      help: 'Added to the age before the table is read.',
+    },
+    { name: 'increases', ...yearlyRate, default: 0, help: 'The yearly rise in the payment, after the first.' },
+    { name: 'deferral', ...wholeYears, default: 0, help: 'The years until the first payment.' },
+    {
+      name: 'term',
+      ...wholeYears,
+      optional: true,
+      help: 'The most payments that are made. By default there is no limit.',
+    },
+    {
+      name: 'choose',
+      type: 'table',
+      optional: true,
+      help: 'Words that pick one of several tables, as in "2018-2020, males".',
+    },
+  ],
+  example: 'LIFEANNUITY("ons_uk_female", 65, 4%, "increases", 2.5%)',
+  async run(args) {
+    const table = await tableOf(args);
+    const mortality = { table, scaling: args.number('scaling'), ageRating: args.number('age_rating') };
+    const outside = ageFault(mortality, args.number('age'));
+    if (outside) throw new InputError(`age ${outside}`);
+
+    const [interest, growth, deferral] = [
+      1 + args.number('rate'),
+      1 + args.number('increases'),
+      args.number('deferral'),
+    ];
+    const end = deferral + (args.optionalNumber('term') ?? Infinity);
+    let [value, payment] = [0, 1];
+    survival(mortality, args.number('age')).forEach((alive, t) => {
+      if (t >= deferral && t < end) value += alive * payment;
+      payment *= (t < deferral ? 1 : growth) / interest;
+    });
+    return value;
+  },
+};
+
+async function tableOf(args: Arguments): Promise<LifeTable> {
+  const given = args.has('choose') ? args.cells('choose') : [];
+  const cells = Array.isArray(given) ? given.flat().filter(Boolean) : [given.name];
+  const choose = cells.flatMap((cell) => String(cell).split(',')).map((word) => word.trim());
+  const open: OpenTable = (source) => {
+    if (source.table !== 'file') return { name: 'mortality', choose, ...source };
+    throw new InputError(
+      'mortality cannot use file("…"). Give the cells of the table, or on the command line its path.',
+    );
+  };
+  try {
+    const input = args.table('mortality');
+    const value = 'rows' in input ? languageValue(input.rows.flat().filter(Boolean)) : undefined;
+    if (value && 'form' in value && choose.length > 0)
+      throw new InputError(`${value.form} is one table. Leave out choose.`);
+    return value ? await loadLifeTable(value, 'mortality', open) : readLifeTable({ ...input, choose });
+  } catch (error) {
+    if (!(error instanceof ChoiceNeeded)) throw error;
+    const pair = `"choose", "${[...choose, error.choices[0]].join(', ')}"`;
+    throw new InputError(`${error.problem} Choose one of ${error.choices.join(', ')}, with a pair such as ${pair}.`);
+  }
+}
+
+/** A lone cell is in the scenario's language, unless it holds the rows of a pasted table. */
+function languageValue(cells: unknown[]): Form | TableSource | undefined {
+  const text = String(cells[0]).trim();
+  if (cells.length !== 1 || (/[\r\n;]/.test(text) && !/^table\s*\{/i.test(text))) return undefined;
+  const { value, diagnostics } = readSetting('mortality', form({ help, forms: mortalityForms, orTable: true }), [
+    [text],
+  ]);
+  if (value === undefined) throw new InputError(diagnostics.map((fault) => formatDiagnostic(fault)).join('\n'));
+  return value as Form | TableSource;
+}

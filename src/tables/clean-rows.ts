@@ -1,0 +1,40 @@
+import { isDateLike, spellDate } from './dates';
+import { type Cell, type Grid, isAligned, mayBeBlank } from './grid';
+import { isNumeric, toNumber } from './numbers';
+import type { Reading } from './reading';
+import { findRectangle } from './rectangle';
+import { checkWidths } from './rows';
+import type { Sheet } from './sheets';
+import { type Column, GridTable } from './table';
+
+/** A table whose columns are not known, as plain cells that read back as the input does. */
+export function cleanRows(reading: Reading, sheets: Sheet[]): Cell[][] {
+  const { grid, header, rows, columns } = findRectangle(reading, sheets);
+  // With spaces between cells, a matrix's blank corner or half would look like a slip.
+  if (header !== undefined && !isAligned(grid)) {
+    checkWidths(reading, grid, header, rows);
+  }
+  const table = new GridTable(reading, grid, columns, rows);
+  const cleaned = columns.map((column) => cleanColumn(table, grid, column));
+  const body = rows.map((_, row) => cleaned.map((cells) => cells[row]));
+  if (header === undefined) return body;
+  return [columns.map(({ heading }) => (/^\d+$/.test(heading) ? Number(heading) : heading)), ...body];
+}
+
+function cleanColumn(table: GridTable, grid: Grid, { name, shift }: Column): Cell[] {
+  const cells = table.cells(name);
+  const filled = cells.filter((cell) => !mayBeBlank(grid, cell));
+  if (filled.some(isDateLike) && filled.every((cell) => isDateLike(cell) || isNumeric(cell))) {
+    return table.datesAsWritten(name).map((date) => date && spellDate(date));
+  }
+  // A column with a unit is read in full, as its header will lose the unit.
+  if (shift !== 0)
+    return Array.from(table.numbers(name, { blank: NaN }), (value) => (Number.isNaN(value) ? '' : value));
+  return cells.map((cell, row) => {
+    // Only the table's reader knows whether 6m is months or millions, and 007 is a name.
+    if (!isNumeric(cell) || /^0\d+$|\dm$/i.test(String(cell))) return cell;
+    const value = toNumber(cell, table.mark);
+    if (Number.isFinite(value)) return value;
+    throw table.notANumber(row, name);
+  });
+}

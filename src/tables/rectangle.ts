@@ -1,0 +1,122 @@
+import { InputError } from '../errors';
+import { type Cell, cellsOf, filledCells, type Grid, headRows, isAligned, mayBeBlank } from './grid';
+import { readHeading, unitOf } from './headings';
+import { checkLimit } from './limits';
+import { chooseSheet, describeLayout, hasUnitRow } from './locate';
+import { isNumeric } from './numbers';
+import type { Reading } from './reading';
+import { dataRows, isComment, isFigure, opensAsNote, skipTitles } from './rows';
+import type { Sheet } from './sheets';
+import type { Column } from './table';
+
+/** The cells of a table whose columns are not known. */
+interface Rectangle {
+  grid: Grid;
+  header?: number;
+  rows: number[];
+  /** Named by their numbers. `heading` is as written, less any unit. */
+  columns: (Column & { heading: string })[];
+}
+
+export const pathHeading = /^(?:path|scenario|sim|simulation|trial|run|id)s?(?:[\s_/\\]+[a-z#.]+)?$/i;
+
+/** The first row is a header if it is in words, or counts up by one as years do. */
+export function findRectangle(reading: Reading, sheets: Sheet[]): Rectangle {
+  const withFigures = sheets.filter(({ layouts }) => firstFigures(layouts[0](headRows)) >= 0);
+  if (withFigures.length === 0) throw new InputError(`${reading.input.name} holds no numbers. Give a table of them.`);
+  const grid = describeLayout(reading, chooseSheet(reading, withFigures).layouts[0]());
+  reading.refuseUnusedChoices();
+
+  const first = firstFigures(grid);
+  const header = countsAcross(grid, first) ? first : headerInWords(grid, first);
+  const units = header !== undefined && hasUnitRow(grid, header) ? cellsOf(grid, header + 1) : undefined;
+  if (header !== undefined) reading.remark(`The header is on ${grid.place(header)}.`);
+  skipTitles(reading, grid, header ?? first);
+  const rows = dataRows(reading, grid, header === undefined ? first : header + (units ? 2 : 1), header);
+
+  const [left, right] = extent(grid, header === undefined ? rows : [header, ...rows]);
+  checkLimit(grid.name, 'cells', rows.length * (right - left + 1));
+  const headings = header === undefined ? [] : cellsOf(grid, header);
+  // With spaces between cells, a blank corner leaves no trace.
+  if (header !== undefined && isAligned(grid) && headings.length === right) headings.unshift('');
+  const columns = Array.from({ length: right - left + 1 }, (_, i) => {
+    const index = left + i;
+    const heading = { ...readHeading(headings[index] ?? ''), ...unitOf(String(units?.[index] ?? '')) };
+    const name = String(index + 1);
+    return { ...heading, heading: heading.label, label: heading.label || name, name, index, header: header ?? first };
+  });
+  return { grid, header, rows, columns };
+}
+
+function firstFigures(grid: Grid): number {
+  for (let row = 0; row < Math.min(grid.rowCount, headRows); row++) {
+    const cells = filledCells(grid, row);
+    const figures = cells.filter(isFigure).length;
+    if (figures === 0 || isComment(cells) || opensAsNote(grid, cells) || /:$/.test(String(cells[0]))) continue;
+    // A title such as "Returns at March 2026" falls apart at its spaces, and "Returns, 2026" at its comma.
+    const split = grid.separator === 'spaces' && cells.length - figures > Math.max(figures, 1);
+    const titled = !isFigure(cells[0]) && figures === 1 && /^\d{4}$/.test(String(cells.at(-1))) && cells.length === 2;
+    if (!split && !(titled && startsTable(grid, row + 1))) return row;
+  }
+  return -1;
+}
+
+/** Whether the next filled row is a header, or is wider than a title. */
+function startsTable(grid: Grid, from: number): boolean {
+  let row = from;
+  while (row < grid.rowCount && filledCells(grid, row).length === 0) row++;
+  const cells = row < grid.rowCount ? filledCells(grid, row) : [];
+  return cells.length > 2 || (cells.length === 2 && !cells.some(isFigure));
+}
+
+/** The widest row of words above the figures, unless it is too narrow to be more than a title. */
+function headerInWords(grid: Grid, first: number): number | undefined {
+  let header: number | undefined;
+  let widest = 0;
+  for (let row = first; row < Math.min(grid.rowCount, first + 5); row++) {
+    widest = Math.max(widest, filledCells(grid, row).filter(isFigure).length);
+  }
+  const nearly = widest;
+  for (let row = 0; row < first; row++) {
+    const cells = filledCells(grid, row);
+    if (isComment(cells) || cells.some(isFigure) || (header === row - 1 && hasUnitRow(grid, header))) continue;
+    const fits =
+      grid.separator === 'spaces'
+        ? cells.length >= nearly && cells.length <= widestRow(grid, first)
+        : cells.length >= widest;
+    if (fits) [header, widest] = [row, cells.length];
+  }
+  return header;
+}
+
+const widestRow = (grid: Grid, first: number): number => extent(grid, rowsFrom(grid, first))[1] + 1;
+const rowsFrom = (grid: Grid, first: number): number[] =>
+  Array.from({ length: Math.min(grid.rowCount - first, headRows) }, (_, i) => first + i);
+
+/** The first and last columns that hold anything. */
+function extent(grid: Grid, rows: readonly number[]): [number, number] {
+  let [left, right] = [Infinity, 0];
+  for (const row of rows) {
+    let [from, to] = [0, grid.width(row) - 1];
+    while (from < left && from <= to && mayBeBlank(grid, grid.cell(row, from))) from++;
+    if (from <= to) left = from;
+    while (to > right && mayBeBlank(grid, grid.cell(row, to))) to--;
+    right = Math.max(right, to);
+  }
+  return [left, right];
+}
+
+/** Whether cells run 0, 1, 2 or 1, 2, 3, or through calendar years. */
+export function countsUp(cells: Cell[]): boolean {
+  const start = Number(cells[0]);
+  const likely = start === 0 || start === 1 || (start >= 1900 && start <= 2200);
+  return (
+    cells.length > 1 && likely && cells.every((cell, i) => /^\d+$/.test(String(cell)) && Number(cell) === start + i)
+  );
+}
+
+function countsAcross(grid: Grid, row: number): boolean {
+  const cells = filledCells(grid, row);
+  const years = isNumeric(cells[0]) ? cells : cells.slice(1);
+  return row + 1 < grid.rowCount && (countsUp(years) || pathHeading.test(String(cells[0])));
+}
