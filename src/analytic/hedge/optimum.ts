@@ -1,9 +1,11 @@
+import { Block } from '../../kernels/block';
+import { expColumn, linear, logColumn } from '../../kernels/columns';
 import { annuityDue } from '../../maths/annuities';
 import { exp, log, log1p } from '../../maths/elementary';
 import { normalBelow } from '../../maths/normal';
-import { normalExpectation, type Expectation } from '../../maths/quadrature';
+import { quadratureNodes } from '../../maths/quadrature';
 import { evenlySpaced, findRoot, minimise } from '../../maths/search';
-import { powerUtility, type Preferences } from './preferences';
+import type { Preferences } from './preferences';
 
 /** The appendix to Morgan Stanley (2006), with a mean log equity return of T (μ - σ²/2). */
 export interface HedgeProblem extends Preferences {
@@ -27,11 +29,11 @@ export interface Hedge {
   probabilityFunded: number;
 }
 
-/** Shocks are followed out to this many standard deviations. */
-const REACH = 8;
+/** The search follows shocks out to this many standard deviations, and its answer is checked out to the next. */
+const REACH = 6;
+const FAR_REACH = 9;
 
-const fully = normalExpectation(REACH);
-const withoutExtremes = normalExpectation(REACH - 2);
+const PEAK_DENSITY = 1 / Math.sqrt(2 * Math.PI);
 
 /** Given the yield and the life expectancy, the final funding level is bonds + equities × exp(spread × a normal). */
 interface Ending {
@@ -44,7 +46,7 @@ interface Ending {
 function average(
   problem: HedgeProblem,
   bondWeight: number,
-  expect: Expectation,
+  reach: number,
   measure: (ending: Ending) => number,
 ): number {
   const { equityReturn, equitySd, bondYield, expectedYield, yieldSd, correlation, horizon, lifeExpectancy } = problem;
@@ -70,12 +72,14 @@ function average(
       const { bonds, equities } = ending(shock);
       return bonds + equities - 1;
     });
-    sum += expect((shock) => measure(ending(shock)), breaks);
+    for (const { at, weight } of quadratureNodes(reach, breaks)) {
+      sum += weight * PEAK_DENSITY * exp((-at * at) / 2) * measure(ending(at));
+    }
   }
   return sum / 3;
 }
 
-const SHOCKS = evenlySpaced(-REACH, REACH, 65);
+const SHOCKS = evenlySpaced(-REACH, REACH, 49);
 
 function crossings(f: (shock: number) => number): number[] {
   const above = SHOCKS.map((shock) => f(shock) > 0);
@@ -90,31 +94,45 @@ function breakEven({ bonds, equities, spread }: Ending): number {
   return log((1 - bonds) / equities) / spread;
 }
 
-function expectedUtility(problem: HedgeProblem, bondWeight: number, expect: Expectation): number {
-  const { alpha, beta, bailout } = problem;
-  return average(problem, bondWeight, expect, (ending) => {
-    const { bonds, equities, spread } = ending;
-    const utility = (shock: number): number => {
-      const logLevel = log(bonds + equities * exp(spread * shock));
-      return logLevel < 0 ? (1 - bailout) * powerUtility(logLevel, alpha) : powerUtility(logLevel, beta);
-    };
-    // A high beta spends all the worth of surplus just past the kink, so that stretch gets its own nodes.
-    const kink = breakEven(ending);
-    return expect(utility, [kink, kink + 10 / (beta * spread * (1 - bonds))]);
-  });
+/** The mean over equity shocks of equations 8 and 9, less their value at full funding. Most of the time goes here. */
+function meanUtility({ alpha, beta, bailout }: HedgeProblem, ending: Ending, reach: number): number {
+  const { bonds, equities, spread } = ending;
+  const kink = breakEven(ending);
+  // A high beta spends all the worth of surplus just past the kink, so that stretch gets its own nodes.
+  const nodes = quadratureNodes(reach, [kink, kink + 10 / (beta * spread * (1 - bonds))]);
+  const [density, logLevel, power] = new Block({ seed: 0, firstPath: 0, paths: nodes.length, years: 0 }).columns(3);
+  for (let i = 0; i < nodes.length; i++) {
+    density[i] = (-nodes[i].at * nodes[i].at) / 2;
+    logLevel[i] = spread * nodes[i].at;
+  }
+  expColumn(density);
+  logColumn(linear(logLevel, equities, expColumn(logLevel), bonds));
+  const exponent = (i: number): number => 1 - (logLevel[i] > 0 ? beta : alpha);
+  for (let i = 0; i < nodes.length; i++) power[i] = Math.max(-40, Math.min(exponent(i) * logLevel[i], 700));
+  expColumn(power);
+
+  let sum = 0;
+  for (let i = 0; i < nodes.length; i++) {
+    const utility = Math.abs(exponent(i)) < 1e-6 ? logLevel[i] : (power[i] - 1) / exponent(i);
+    sum += nodes[i].weight * density[i] * (logLevel[i] < 0 ? 1 - bailout : 1) * utility;
+  }
+  return PEAK_DENSITY * sum;
 }
+
+const expectedUtility = (problem: HedgeProblem, bondWeight: number, reach: number): number =>
+  average(problem, bondWeight, reach, (ending) => meanUtility(problem, ending, reach));
 
 /**
  * The bond weight from 0 to 1 with the greatest expected utility, and the highest of any that tie. Undefined where the
  * choice turns on shocks so extreme that the normal distribution cannot be believed.
  */
 export function optimalHedge(problem: HedgeProblem): Hedge | undefined {
-  const loss = (equityWeight: number): number => -expectedUtility(problem, 1 - equityWeight, fully);
+  const loss = (equityWeight: number): number => -expectedUtility(problem, 1 - equityWeight, REACH);
   // A bailout makes the utility convex at full funding, so there may be more than one peak.
   const { at, value } = minimise(loss, evenlySpaced(0, 1, 11), 1e-5);
   const bondWeight = 1 - at;
-  const fromExtremes = Math.abs(value + expectedUtility(problem, bondWeight, withoutExtremes));
+  const fromExtremes = Math.abs(value + expectedUtility(problem, bondWeight, FAR_REACH));
   if (!(fromExtremes < 1e-3 * Math.max(Math.abs(value), 0.01))) return undefined;
-  const short = average(problem, bondWeight, fully, (ending) => normalBelow(breakEven(ending)));
+  const short = average(problem, bondWeight, FAR_REACH, (ending) => normalBelow(breakEven(ending)));
   return { bondWeight, probabilityFunded: 1 - (1 - problem.bailout) * Math.min(short, 1) };
 }

@@ -9,7 +9,7 @@ export interface Preferences {
 }
 
 /** The power utility of a level, given its log, shifted to be 0 at 1. An aversion of 1 gives the logarithm. */
-export function powerUtility(logLevel: number, aversion: number): number {
+function powerUtility(logLevel: number, aversion: number): number {
   if (aversion === Infinity) return 0;
   return aversion === 1 ? logLevel : expm1((1 - aversion) * logLevel) / (1 - aversion);
 }

@@ -9,7 +9,7 @@ import type { Parameter } from '../declare';
 export const yearlyRate = { unit: 'rate', min: -0.5, max: 0.5 } as const;
 export const volatility = { unit: 'rate', min: 0, below: 1 } as const;
 export const proportion = { unit: 'rate', min: 0, max: 1 } as const;
-export const fundingLevel = { unit: 'rate', above: 0, max: 10 } as const;
+export const fundingLevel = { unit: 'rate', min: 0.0001, max: 10 } as const;
 export const correlation = { unit: 'number', min: -1, max: 1 } as const;
 
 export const spreadPeriod: Parameter = {

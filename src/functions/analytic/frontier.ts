@@ -30,6 +30,8 @@ const { family } = averageLiability;
 
 const MOST_CLASSES = 200;
 const MOST_POINTS = 101;
+/** Points times the cube of the classes, to which the work is proportional. This takes several seconds. */
+const MOST_WORK = 1.02e8;
 
 const market: Parameter[] = [
   {
@@ -78,6 +80,12 @@ async function frontierOf(args: Arguments): Promise<{ portfolios: Portfolio[]; w
   if (liabilityWeights.length >= means.length) {
     throw new InputError(
       `liability_weights has ${counted(liabilityWeights.length)} and means has ${means.length}, which leaves no assets. List the assets first in means, then the liabilities.`,
+    );
+  }
+  const mostPoints = Math.floor(MOST_WORK / (means.length * means.length * means.length));
+  if (args.number('points') > mostPoints) {
+    throw new InputError(
+      `points is ${args.number('points')}, and the limit for ${means.length} assets and liabilities is ${mostPoints}.`,
     );
   }
   const { names, matrix } = await readCorrelations(args.table('correlations'), means.length);
@@ -263,12 +271,11 @@ const tail: WorksheetFunction = {
       throw new InputError(`lower is ${percent(lower)}, which is above upper, ${percent(upper)}. Swap them.`);
     const below = fundingTail(mean, sd, 'below', lower);
     const above = fundingTail(mean, sd, 'above', upper);
-    const never = notAvailable('The funding level all but never passes this limit, so there is no mean beyond it.');
     return namedValues({
       probability_below: below.probability,
-      mean_below: below.mean ?? never,
+      mean_below: below.mean,
       probability_above: above.probability,
-      mean_above: above.mean ?? never,
+      mean_above: above.mean,
     });
   },
 };
