@@ -66,6 +66,7 @@ export function connectEngine(): BrowserEngine {
     check: (...args) => request('check', args),
     outline: (...args) => request('outline', args),
     functions: () => request('functions', []),
+    previewTable: (input) => request('previewTable', [input]),
     activity,
   };
 }

@@ -1,5 +1,6 @@
 // The whole engine runs here, so that the page's thread never parses, hashes or simulates.
 import { createEngine } from '../engine/engine';
+import { previewTable } from '../models/preview';
 import { defaultWorkers } from '../runtime/pool';
 import type { WorkerHandle } from '../runtime/worker-handle';
 import type { Batch } from './protocol';
@@ -12,7 +13,7 @@ function spawn(): WorkerHandle {
 }
 
 const engine = createEngine({ spawn, workers: defaultWorkers(navigator.hardwareConcurrency || 2) });
-const receive = serveEngine(engine, (replies) => self.postMessage(replies));
+const receive = serveEngine({ ...engine, previewTable }, (replies) => self.postMessage(replies));
 
 self.onmessage = ({ data }: MessageEvent<Batch>) => receive(data);
 // A message that cannot be read would leave its calls waiting for ever; dying has the page send them again.

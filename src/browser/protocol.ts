@@ -1,8 +1,9 @@
 import type { Engine } from '../engine/types';
 import type { ErrorRecord } from '../errors';
+import type { previewTable } from '../models/preview';
 
 /** What the engine's worker offers the page. */
-export type Service = Engine;
+export type Service = Engine & { previewTable: typeof previewTable };
 
 export type Method = keyof Service;
 
