@@ -35,27 +35,39 @@ function shared(before: string[], after: string[]): [number, number][] {
 /** What an edited line still has: a setting's name, or the first field of a table's row. */
 const keyOf = (line: string): string => line.split(/[:=,]/)[0].trim().toLowerCase();
 
+/** What a renamed setting still has. */
+const afterKey = (line: string): string => line.replace(/^[^:=,]*[:=,]/, ':').trim();
+
+type Likeness = (line: string) => string;
+
+const whole: Likeness = (line) => line.trim();
+
+/** Pairs lines in order by the first likeness, then those left between the pairs by the next. */
+function align(before: string[], after: string[], [likeness, ...others]: Likeness[]): [number, number][] {
+  if (!likeness || before.length === 0 || after.length === 0) return [];
+  const pairs: [number, number][] = [];
+  let [i, j] = [0, 0];
+  for (const [row, line] of [...shared(before.map(likeness), after.map(likeness)), [before.length, after.length]]) {
+    for (const [a, b] of align(before.slice(i, row), after.slice(j, line), others)) pairs.push([i + a, j + b]);
+    if (row < before.length) pairs.push([row, line]);
+    [i, j] = [row + 1, line + 1];
+  }
+  return pairs;
+}
+
 /** For each new line, the old line that it is: unchanged, edited in place, or moved. */
 export function originsOf(before: string[], after: string[]): (Origin | undefined)[] {
   const origins = after.map((): Origin | undefined => undefined);
-  const trimmed = (lines: string[]): string[] => lines.map((line) => line.trim());
-  let [i, j] = [0, 0];
-  for (const [row, line] of [...shared(trimmed(before), trimmed(after)), [before.length, after.length]]) {
-    for (const [a, b] of shared(before.slice(i, row).map(keyOf), after.slice(j, line).map(keyOf))) {
-      origins[j + b] = { row: i + a, moved: false };
-    }
-    if (line < after.length) origins[line] = { row, moved: false };
-    [i, j] = [row + 1, line + 1];
-  }
+  for (const [row, line] of align(before, after, [whole, keyOf, afterKey])) origins[line] = { row, moved: false };
 
-  for (const identify of [(line: string) => line.trim(), keyOf]) {
+  for (const likeness of [whole, keyOf]) {
     const used = new Set(origins.map((origin) => origin?.row));
-    const free = new Map(before.flatMap((line, row) => (used.has(row) ? [] : [[identify(line), row] as const])));
+    const free = new Map(before.flatMap((line, row) => (used.has(row) ? [] : [[likeness(line), row] as const])));
     after.forEach((line, at) => {
-      const row = free.get(identify(line));
+      const row = free.get(likeness(line));
       if (origins[at] || row === undefined) return;
       origins[at] = { row, moved: true };
-      free.delete(identify(line));
+      free.delete(likeness(line));
     });
   }
   return origins;

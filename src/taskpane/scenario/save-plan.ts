@@ -49,9 +49,10 @@ function tablesOf(text: string): number[][] {
 
 function contentsOf(revision: Revision, lines: string[], sources: (Source | undefined)[], width: number): Content[][] {
   const untouched = new Set(revision.base.split('\n'));
+  const recalculated = ({ line, cells }: Source): boolean =>
+    !untouched.has(line) && cells.some(({ formula }) => formula !== undefined);
   const stands = (line: string, source: Source): boolean =>
-    line === source.line.trimEnd() ||
-    (untouched.has(line) && source.cells.some(({ formula }) => formula !== undefined));
+    line === source.line.trimEnd() || (untouched.has(line) && recalculated(source));
   const contents = lines.map((line, at) => {
     const source = sources[at];
     return !source ? asText(line) : stands(line, source) ? keepAll(source) : settingRow(line, source);
