@@ -1,6 +1,7 @@
 import { analyticFunctions } from './analytic';
 import type { WorksheetFunction } from './declare';
 import { lifeAnnuity } from './life-annuity';
+import { simulationFunctions } from './simulation';
 
 /** Every worksheet function, in the order of the reference. */
-export const catalogue: readonly WorksheetFunction[] = [lifeAnnuity, ...analyticFunctions];
+export const catalogue: readonly WorksheetFunction[] = [...simulationFunctions, lifeAnnuity, ...analyticFunctions];

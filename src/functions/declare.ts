@@ -29,8 +29,8 @@ export type ParameterType =
   /** One number or a rectangle of them. */
   | ({ type: 'numbers'; words?: readonly string[] } & Bounds)
   | { type: 'choice'; choices: readonly string[] }
-  /** Cells, text or a file, for the function itself to read. */
-  | { type: 'table' }
+  /** Cells, text or a file, for the function itself to read. `suggestions` are names that a host may offer. */
+  | { type: 'table'; suggestions?: readonly string[] }
   | { type: 'scenario' };
 
 export type Parameter = ParameterType & {

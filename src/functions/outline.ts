@@ -1,5 +1,9 @@
+import { printValue } from '../../dsl';
 import type { Diagnostic } from '../../dsl/scenario';
+import { investment } from '../../dsl/settings/investment';
 import type { Measure } from '../../dsl/settings/measures';
+import type { Loaded } from '../runtime/loader';
+import { paysAmounts, studySettings } from './simulation/study-function';
 
 /** The facts from which charts and reports choose what to show. */
 export interface StudyOutline {
@@ -31,4 +35,31 @@ export interface StudyOutline {
   bases: string[];
   variants: string[];
   warnings: Diagnostic[];
+}
+
+export function outlineStudy(loaded: Loaded): StudyOutline {
+  const { scenario, study, strategy } = loaded;
+  const settings = studySettings(loaded);
+  return {
+    scheme: scenario.scheme.kind,
+    economy: scenario.economy.kind,
+    funding: scenario.funding.kind,
+    contributions: paysAmounts(loaded) ? 'amount' : 'share',
+    closed: loaded.scheme.runOff !== undefined,
+    ...strategy,
+    growth: printValue(study.investment.growth, investment.settings.growth),
+    matching: printValue(study.investment.matching, investment.settings.matching),
+    allocations: settings.allocations,
+    normalRates: settings.normal_rates ?? [],
+    regionMeasures: settings.region_measures,
+    horizon: study.world.years,
+    paths: study.paths,
+    seed: study.world.seed,
+    confidence: study.confidence,
+    targetBasis: loaded.targetBasis.name,
+    target: settings.target,
+    bases: loaded.bases.map(({ name }) => name),
+    variants: scenario.variants,
+    warnings: loaded.warnings,
+  };
 }

@@ -55,6 +55,13 @@ export class Block {
     return Array.from({ length: count }, () => this.column(value));
   }
 
+  /** A copy of `values` that kernels can read. */
+  hold(values: readonly number[]): Float64Array {
+    const held = this.allocate(values.length);
+    held.set(values);
+    return held;
+  }
+
   /** Runs `work`, then frees the columns that it took. */
   borrow<T>(work: () => T): T {
     const start = this.next;

@@ -1,13 +1,14 @@
 import { type Conflict, number } from '../declare';
 
-export const funding_level = number({
+const openingLevel = {
   help: 'The opening fund over the opening liability.',
-  default: '100%',
   unit: 'rate',
   min: 0,
   max: 10,
   plausible: [0.3, 2],
-});
+} as const;
+
+export const funding_level = number({ ...openingLevel, default: '100%' });
 
 /** Settings of every scheme that is a run-off of known cash flows. */
 export const closedSchemeSettings = {
@@ -17,7 +18,7 @@ export const closedSchemeSettings = {
     unit: 'amount',
     min: 0,
   }),
-  funding_level,
+  funding_level: number({ ...openingLevel, auto: '100%, unless assets is given' }),
   longevity_sd: number({
     help: 'The yearly standard deviation of the change in all future payments from changing life expectancy.',
     default: '0%',
@@ -33,8 +34,8 @@ export const withoutPayroll = {
   implies: { 'funding.normal_rate': '0', 'funding.minimum_rate': '0', 'study.normal_rates': 'auto' },
 } as const;
 
-export function checkOpeningFund({ assets }: { assets?: number }, given: ReadonlySet<string>): Conflict[] {
-  if (assets === undefined || !given.has('funding_level')) return [];
+export function checkOpeningFund(settings: { assets?: number; funding_level?: number }): Conflict[] {
+  if (settings.assets === undefined || settings.funding_level === undefined) return [];
   const message = 'assets and funding_level both set the opening fund.';
-  return [{ setting: 'funding_level', message, fix: 'Remove one of them, or set assets to auto.' }];
+  return [{ setting: 'funding_level', message, fix: 'Remove one of them, or set it to auto.' }];
 }

@@ -4,6 +4,7 @@ export const definedContribution = kind({
   name: 'defined_contribution',
   help: 'One member, who pays normal_rate of salary and retires at the horizon (Cairns 1994, section 3).',
   contributions: 'share',
+  implies: { 'funding.kind': 'schedule' },
   settings: {
     fund: number({
       help: 'The opening fund, as a multiple of salary.',

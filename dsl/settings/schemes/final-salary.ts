@@ -9,6 +9,8 @@ export const finalSalary = kind({
   name: 'final_salary',
   help: 'An open final-salary scheme with a stable membership (Ngwira 2004, appendix B).',
   contributions: 'share',
+  // Money amounts would overflow on a longer path.
+  implies: { 'study.long_run_years': '2000' },
   settings: {
     accrual: number({
       help: 'The pension for each year of service, as a share of final salary.',
@@ -76,7 +78,7 @@ export const finalSalary = kind({
         },
         individual: {
           help: 'Each pensioner lives or dies by chance, in a scheme with this many pensioners at the start.',
-          parameters: [{ name: 'pensioners', unit: 'number', min: 1, max: 10_000, whole: true }],
+          parameters: [{ name: 'pensioners', unit: 'number', min: 20, max: 10_000, whole: true }],
         },
       },
     }),

@@ -1,0 +1,162 @@
+import { closestName, formatDiagnostic, readSetting } from '../../dsl';
+import { listed, notAmong, quote } from '../../dsl/diagnostics';
+import type { RawCell } from '../../dsl/scenario';
+import { boundsFault } from '../../dsl/settings/bounds';
+import { sections } from '../../dsl/settings/sections';
+import { InputError } from '../errors';
+import { Arguments, type Bound } from './arguments';
+import type { Argument, FileArgument, FunctionDescription, Parameter } from './declare';
+
+type Given = RawCell[][] | FileArgument;
+
+const isBlank = (cell: unknown): boolean => cell === null || cell === undefined || cell === '';
+
+/** An argument as a rectangle of plain cells or a file; undefined if it is omitted. */
+function normalise(name: string, argument: Argument): Given | undefined {
+  if (typeof argument === 'object' && argument !== null && 'bytes' in argument) return argument;
+  const rows: unknown[] = Array.isArray(argument) ? argument : [[argument]];
+  if (!rows.every((row): row is unknown[] => Array.isArray(row))) {
+    throw new InputError(`${name} is not a rectangle of cells. Give an array of rows, such as [[0.2, 0.4]].`);
+  }
+  const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
+  if (width === 0 || (rows.length === 1 && width === 1 && isBlank(rows[0][0]))) return undefined;
+  return rows.map((row, r) =>
+    Array.from({ length: width }, (_, c) => {
+      const cell = row[c] ?? null;
+      if (cell === null || typeof cell === 'string' || typeof cell === 'boolean' || Number.isFinite(cell))
+        return cell as RawCell;
+      const { error } = Object(cell) as { error?: unknown };
+      const what =
+        typeof error === 'string' ? `the error ${error}` : 'something that is neither a finite number nor text';
+      throw new InputError(`${name} holds ${what}${where(rows, r, c)}. Correct that cell.`);
+    }),
+  );
+}
+
+const where = (rows: unknown[][], row: number, column: number): string =>
+  rows.length > 1 || rows[0].length > 1 ? ` in its row ${row + 1}, column ${column + 1}` : '';
+
+function onlyText(given: Given | undefined): string | undefined {
+  const cell = Array.isArray(given) && given.length === 1 && given[0].length === 1 ? given[0][0] : undefined;
+  return typeof cell === 'string' ? cell.trim() : undefined;
+}
+
+function bindNumber(
+  name: string,
+  parameter: Parameter & { type: 'number' | 'numbers' },
+  cell: RawCell,
+): number | string {
+  if (isBlank(cell)) throw new InputError(`${name} is blank. Give a number.`);
+  if (typeof cell === 'number') {
+    const fault = boundsFault(name, cell, parameter);
+    if (fault) throw new InputError(`${fault.message} ${fault.fix}`);
+    return cell;
+  }
+  const { value, diagnostics } = readSetting(name, { ...parameter, type: 'number', default: undefined }, [[cell]]);
+  if (value === undefined) throw new InputError(formatDiagnostic(diagnostics[0]));
+  return value as number | string;
+}
+
+function bindValue(parameter: Parameter, given: Given): Bound {
+  const { name } = parameter;
+  if (parameter.type === 'table' || parameter.type === 'scenario') return given;
+  if (!Array.isArray(given))
+    throw new InputError(`${name} cannot be a file, as ${given.name} is. Give the value itself.`);
+  if (parameter.type === 'numbers') {
+    return given.map((row, r) => row.map((cell, c) => bindNumber(name + where(given, r, c), parameter, cell)));
+  }
+  if (given.length > 1 || given[0].length > 1)
+    throw new InputError(`${name} is a range, but takes one value. Give one cell.`);
+  if (parameter.type === 'number') return bindNumber(name, parameter, given[0][0]);
+
+  const word = String(given[0][0]);
+  const plain = (text: string): string => text.trim().toLowerCase().replace(/[\s_]/g, '');
+  const choice = parameter.choices.find((each) => plain(each) === plain(word));
+  if (choice !== undefined) return choice;
+  const { message, fix } = notAmong(word, `${name} cannot be ${quote(word)}`, parameter.choices);
+  throw new InputError(`${message} ${fix}`);
+}
+
+function namesSetting({ pairs }: FunctionDescription, text = ''): boolean {
+  const word = text.toLowerCase();
+  if (pairs !== 'scenario') return pairs?.some(({ name }) => name === word) ?? false;
+  return word === 'variant' || (/^\w+(\.\w+)+$/.test(word) && Object.hasOwn(sections, word.split('.')[0]));
+}
+
+function misplacedSetting({ name, parameters }: FunctionDescription, slot: number, setting: string): InputError {
+  const slots = parameters.map((parameter, index) => (index < slot ? parameter.name : ''));
+  return new InputError(
+    `"${setting}" is a setting, but it stands in the place of ${parameters[slot].name}. Settings come after every other argument: =${name}(${[...slots, `"${setting}"`, 'value'].join(', ')})`,
+  );
+}
+
+function readPairs(description: FunctionDescription, tail: readonly Argument[]): [string, Given][] {
+  const pairs: [string, Given][] = [];
+  for (let index = 0; index < tail.length; index += 2) {
+    const position = `Argument ${description.parameters.length + index + 1}`;
+    const named = normalise(position, tail[index]);
+    const name = onlyText(named);
+    const value = normalise(name ?? position, tail[index + 1]);
+    if (named === undefined && value === undefined) continue;
+    if (!description.pairs) {
+      const names = description.parameters.map((parameter) => parameter.name).join(', ');
+      throw new InputError(
+        `${description.name} takes ${description.parameters.length} arguments: ${names}. Remove the rest.`,
+      );
+    }
+    if (name === undefined) {
+      const names = [...description.parameters.map((parameter) => parameter.name), 'setting', 'value', '…'].join(', ');
+      throw new InputError(
+        `${position} should be a setting's name, in quotes. Check the order: =${description.name}(${names})`,
+      );
+    }
+    if (value === undefined)
+      throw new InputError(`${quote(name)} has no value after it, or its cell is blank. Give one.`);
+    pairs.push([name, value]);
+  }
+  return pairs;
+}
+
+function bindOwnPairs(declared: readonly Parameter[], pairs: [string, Given][], values: Map<string, Bound>): void {
+  for (const [written, given] of pairs) {
+    const parameter = declared.find(({ name }) => name === written.toLowerCase());
+    if (!parameter) {
+      const names = declared.map(({ name }) => name);
+      const closest = closestName(written, names);
+      const fix = closest
+        ? `Did you mean ${closest}?`
+        : names.length > 0
+          ? `Choose from ${listed(names)}.`
+          : 'Remove it.';
+      throw new InputError(`There is no setting ${quote(written)} here. ${fix}`);
+    }
+    if (values.has(parameter.name)) throw new InputError(`${parameter.name} is given twice. Keep one.`);
+    values.set(parameter.name, bindValue(parameter, given));
+  }
+}
+
+/** Checks a call's arguments against the function's declaration. */
+export function bind(description: FunctionDescription, args: readonly Argument[]): Arguments {
+  const { parameters, pairs: declared = [] } = description;
+  const values = new Map<string, Bound>();
+  parameters.forEach((parameter, slot) => {
+    // An empty scenario is for the language to explain.
+    const given = normalise(parameter.name, args[slot]) ?? (parameter.type === 'scenario' ? [['']] : undefined);
+    const text = onlyText(given);
+    if (parameter.type !== 'scenario' && namesSetting(description, text))
+      throw misplacedSetting(description, slot, text!);
+    if (given) values.set(parameter.name, bindValue(parameter, given));
+  });
+  const pairs = readPairs(description, args.slice(parameters.length));
+  const own = declared === 'scenario' ? [] : declared;
+  if (declared !== 'scenario') bindOwnPairs(own, pairs, values);
+
+  for (const parameter of [...parameters, ...own]) {
+    if (values.has(parameter.name)) continue;
+    if (parameter.default !== undefined) values.set(parameter.name, bindValue(parameter, [[parameter.default]]));
+    else if (!parameter.optional && parameters.includes(parameter)) {
+      throw new InputError(`${description.name} needs ${parameter.name}. Give it: ${parameter.help}`);
+    }
+  }
+  return new Arguments(values, declared === 'scenario' ? pairs : []);
+}

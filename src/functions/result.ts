@@ -1,0 +1,30 @@
+import { InputError } from '../errors';
+import { grouped } from '../simulation/limits';
+import type { Result } from './declare';
+
+/** Excel caps a message at 5 MB, and a number takes up to 25 characters. */
+const MOST_CELLS = 200_000;
+
+export function checkResultSize(cells: number): void {
+  if (cells <= MOST_CELLS) return;
+  throw new InputError(
+    `The result would have ${grouped(cells)} cells, and the limit is ${grouped(MOST_CELLS)}. Ask for less at a time.`,
+  );
+}
+
+/** A plain rectangle. Excel would show a NaN or an infinity as 0, so none may leave. */
+export function checkedResult(name: string, returned: number | Result): Result {
+  const rows = typeof returned === 'number' ? [[returned]] : returned;
+  checkResultSize(rows.length * rows[0].length);
+  return rows.map((row) =>
+    Array.from(rows[0], (_, column) => {
+      const cell = row[column] ?? '';
+      if (typeof cell !== 'number') return cell;
+      // Adding 0 turns -0 into 0.
+      if (Number.isFinite(cell)) return cell + 0;
+      throw new InputError(
+        `${name} has no finite result for these inputs. Look for a value that is far too large or too small.`,
+      );
+    }),
+  );
+}

@@ -1,0 +1,203 @@
+import { showNumber } from '../../../dsl/settings/bounds';
+import type { Measure } from '../../../dsl/settings/measures';
+import { type Best, bestAllocations, efficientRange } from '../../decisions/efficient-region';
+import { indifferenceCurve, spreadLevels, type Surface } from '../../decisions/indifference';
+import { efficient } from '../../decisions/pareto';
+import { InputError } from '../../errors';
+import type { Loaded } from '../../runtime/loader';
+import { checkGridSize } from '../../simulation/limits';
+import type { Strategy } from '../../simulation/study';
+import type { Arguments } from '../arguments';
+import type { CallContext } from '../context';
+import { notAvailable, type Parameter, type ResultCell } from '../declare';
+import { checkResultSize } from '../result';
+import {
+  chosen,
+  horizon,
+  measure,
+  measured,
+  measureList,
+  normalRate,
+  studyFunction,
+  studySettings,
+} from './study-function';
+
+export const family = 'Decisions';
+export const headlineMeasures: readonly Measure[] = ['mean_shortfall', 'excess_contribution', 'average_contribution'];
+const MOST_LEVELS = 100;
+
+const measures: Parameter = {
+  name: 'measures',
+  type: 'table',
+  optional: true,
+  help: 'Names of measures, in a range or separated by commas.',
+};
+
+export interface Grid {
+  allocations: readonly number[];
+  normalRates: readonly number[];
+  /** The normal rate varies slowest. */
+  points: (Strategy & { values: number[] })[];
+}
+
+export async function runGrid(
+  loaded: Loaded,
+  args: Arguments,
+  names: readonly Measure[],
+  context: CallContext,
+  only?: number,
+): Promise<Grid> {
+  const { allocations, normal_rates } = studySettings(loaded);
+  const normalRates = only === undefined ? normal_rates : [only];
+  if (!normalRates) {
+    const message =
+      'This scheme has no payroll, so it has no grid of contributions. Give one as amounts, such as study.normal_rates: 0 to 20m step 2m.';
+    throw new InputError(message, { setting: 'study.normal_rates' });
+  }
+  checkGridSize(allocations.length * normalRates.length);
+  const strategies = normalRates.flatMap((rate) => allocations.map((allocation) => ({ allocation, normalRate: rate })));
+  const estimates = await measured(chosen(loaded, args).study, strategies, names, context);
+  // Where no path has a deficit there is no loss, which is the best that the mean excess loss can be.
+  const points = strategies.map((strategy, index) => ({
+    ...strategy,
+    values: estimates[index].map(({ value }) => value || 0),
+  }));
+  return { allocations, normalRates, points };
+}
+
+function surface({ allocations, normalRates, points }: Grid, measureIndex: number): Surface {
+  const values = normalRates.map((_, row) =>
+    allocations.map((_, column) => points[row * allocations.length + column].values[measureIndex]),
+  );
+  return { allocations, normalRates, values };
+}
+
+function needsTwo(axis: readonly number[], setting: string): void {
+  if (axis.length < 2)
+    throw new InputError(`${setting} has one value, and this needs a choice. Give at least two.`, { setting });
+}
+
+function bestCell(name: Measure, { from, to }: Best, whole: boolean): ResultCell {
+  if (from === to) return from;
+  const [low, high] = [from, to].map((share) => showNumber(share, 'rate'));
+  return notAvailable(
+    whole
+      ? `${name} does not depend on the allocation at this normal rate and horizon, so no allocation is best.`
+      : `${name} is equally low at allocations of ${low} and ${high}, so no one allocation is best.`,
+  );
+}
+
+const regionColumns = ['normal_rate', 'low', 'high', 'least_shortfall', 'least_excess', 'least_cost'];
+
+const efficientRegion = studyFunction({
+  name: 'EFFICIENTREGION',
+  family,
+  help: 'For each normal rate, the range of allocations that cannot be improved on, and the best for each measure.',
+  parameters: [horizon],
+  columns: regionColumns,
+  example: 'EFFICIENTREGION(A1:A40, 15)',
+  async run(loaded, args, context) {
+    const { region_measures, allocations } = studySettings(loaded);
+    needsTwo(allocations, 'study.allocations');
+    const names = [...new Set([...headlineMeasures, ...region_measures])];
+    const grid = await runGrid(loaded, args, names, context);
+    const surfaces = names.map((_, index) => surface(grid, index));
+    const spansGrid = ({ from, to }: Best): boolean => from === allocations[0] && to === allocations.at(-1);
+
+    const rows = grid.normalRates.map((rate, row) => {
+      const bests = surfaces.map(({ values }) => bestAllocations(allocations, values[row]));
+      const bounding = region_measures.map((name) => bests[names.indexOf(name)]);
+      const { low, high } = efficientRange(bounding);
+      const none = notAvailable(
+        'None of study.region_measures depends on the allocation at this normal rate and horizon.',
+      );
+      const range = bounding.every(spansGrid) ? [none, none] : [low, high];
+      return [
+        rate,
+        ...range,
+        ...headlineMeasures.map((name, index) => bestCell(name, bests[index], spansGrid(bests[index]))),
+      ];
+    });
+    return [regionColumns, ...rows];
+  },
+});
+
+const curveColumns = ['level', 'allocation', 'normal_rate'];
+
+const indifferenceCurves = studyFunction({
+  name: 'INDIFFERENCECURVES',
+  family,
+  help: 'Points along the curves on which a measure has the same value.',
+  parameters: [
+    measure,
+    {
+      name: 'levels',
+      type: 'numbers',
+      optional: true,
+      unit: 'number',
+      help: 'The values to trace; by default up to eight round ones.',
+    },
+    horizon,
+  ],
+  columns: curveColumns,
+  example: 'INDIFFERENCECURVES(A1:A40, "mean_shortfall", {0.04,0.06})',
+  async run(loaded, args, context) {
+    const name = args.choice<Measure>('measure');
+    const given = args.has('levels') ? [...new Set(args.matrix('levels').flat())] : undefined;
+    if (given && given.length > MOST_LEVELS)
+      throw new InputError(`levels has ${given.length} values, and the limit is ${MOST_LEVELS}. Give fewer.`);
+    const values = surface(await runGrid(loaded, args, [name], context), 0);
+    needsTwo(values.allocations, 'study.allocations');
+    needsTwo(values.normalRates, 'study.normal_rates');
+
+    const sorted = values.values.flat().sort((a, b) => a - b);
+    const [least, most] = [sorted[0], sorted.at(-1)!].map((value) => Number(value.toPrecision(4)));
+    const unreached = notAvailable(
+      `On this grid ${name} runs from ${least} to ${most}, so it has no curve at this level.`,
+    );
+    const rows = (given ?? spreadLevels(values)).flatMap((level): ResultCell[][] => {
+      const points = indifferenceCurve(values, level).flat();
+      return points.length > 0 ? points.map((point) => [level, ...point]) : [[level, unreached, unreached]];
+    });
+    return [curveColumns, ...(rows.length > 0 ? rows : [[unreached, unreached, unreached]])];
+  },
+});
+
+const paretoFrontier = studyFunction({
+  name: 'PARETOFRONTIER',
+  family,
+  help: 'Each allocation at one normal rate, its measures, and whether no other is better on all of them.',
+  parameters: [normalRate, { ...measures, help: `${measures.help} By default study.region_measures.` }, horizon],
+  columns: ['allocation', 'mean_shortfall', 'excess_contribution', 'efficient'],
+  example: 'PARETOFRONTIER(A1:A40, 15%)',
+  async run(loaded, args, context) {
+    const names = measureList(args, studySettings(loaded).region_measures);
+    const { points } = await runGrid(loaded, args, names, context, chosen(loaded, args).strategy.normalRate);
+    const verdicts = efficient(points.map(({ values }) => values));
+    return [
+      ['allocation', ...names, 'efficient'],
+      ...points.map(({ allocation, values }, index) => [allocation, ...values, verdicts[index]]),
+    ];
+  },
+});
+
+const strategyGrid = studyFunction({
+  name: 'STRATEGYGRID',
+  family,
+  help: "A row for each strategy of the study's grid, with its measures.",
+  parameters: [measures, horizon],
+  columns: ['allocation', 'normal_rate', ...headlineMeasures],
+  example: 'STRATEGYGRID(A1:A40)',
+  async run(loaded, args, context) {
+    const names = measureList(args, headlineMeasures);
+    const { allocations, normal_rates = [] } = studySettings(loaded);
+    checkResultSize((allocations.length * normal_rates.length + 1) * (names.length + 2));
+    const { points } = await runGrid(loaded, args, names, context);
+    return [
+      ['allocation', 'normal_rate', ...names],
+      ...points.map((point) => [point.allocation, point.normalRate, ...point.values]),
+    ];
+  },
+});
+
+export const gridFunctions = [efficientRegion, indifferenceCurves, paretoFrontier, strategyGrid];

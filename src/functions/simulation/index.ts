@@ -1,0 +1,26 @@
+import { scenarioCompare } from './compare';
+import { gridFunctions } from './grid';
+import { journeyFunctions } from './journey';
+import { longRunMoments } from './long-run';
+import { measureFunctions } from './measures';
+import { memberOutcome } from './member';
+import { projectionFunctions } from './projections';
+import { riskSourceFunctions } from './risk-sources';
+import { scenarioAudit, scenarioCheck } from './scenario';
+import { searchFunctions } from './searches';
+import { valuationFunctions } from './valuation';
+
+export const simulationFunctions = [
+  ...measureFunctions,
+  ...gridFunctions,
+  ...searchFunctions,
+  scenarioCompare,
+  ...projectionFunctions,
+  longRunMoments,
+  memberOutcome,
+  ...valuationFunctions,
+  ...journeyFunctions,
+  ...riskSourceFunctions,
+  scenarioCheck,
+  scenarioAudit,
+];

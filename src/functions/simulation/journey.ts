@@ -1,0 +1,130 @@
+import { InputError } from '../../errors';
+import { Moments } from '../../maths/moments';
+import type { Loaded } from '../../runtime/loader';
+import { step } from '../../runtime/progress';
+import { valueAtStart } from '../../simulation/opening';
+import { targetSeries } from '../../simulation/series';
+import { ROUNDING, type Study, withWorld } from '../../simulation/study';
+import type { CallContext } from '../context';
+import { namedValues, notAvailable } from '../declare';
+import { Distribution, eachChunk, percentileName, usualPercentiles } from './distributions';
+import { studyFunction, studySettings } from './study-function';
+import { family } from './valuation';
+
+/** The study, valued on `study.basis` too, for no longer than there is a liability. */
+export function onTargetBasis({ study, scheme, targetBasis }: Loaded, years: number): Study {
+  if (!scheme.takesBasis) {
+    const message = `This needs a scheme that is valued on a basis, which a ${study.world.scheme.kind} scheme is not. Use FUNDPROJECTION instead.`;
+    throw new InputError(message, { setting: 'scheme' });
+  }
+  if (study.lastYear < 1)
+    throw new InputError('Every payment falls at the start, so there is nothing to project. Give later payments.');
+  return withWorld(study, { target: targetBasis, years: Math.min(years, study.lastYear) });
+}
+
+const journeyColumns = [
+  'year',
+  'duration',
+  ...usualPercentiles.map(percentileName),
+  'probability_reached',
+  'maturity_year',
+];
+
+const journeyPlan = studyFunction({
+  name: 'JOURNEYPLAN',
+  family,
+  help: 'Year by year: the duration, percentiles of the funding level on study.basis, and the chance of having reached study.target.',
+  parameters: [],
+  columns: journeyColumns,
+  example: 'JOURNEYPLAN(A1:A40, "study.target", 120%)',
+  async run(loaded, _args, context) {
+    const { target, maturity_duration } = studySettings(loaded);
+    const study = onTargetBasis(loaded, loaded.study.world.years);
+    const years = Array.from({ length: study.world.years + 1 }, () => ({
+      level: new Distribution(),
+      duration: new Moments(),
+      reached: 0,
+    }));
+    await eachChunk(study, loaded.strategy, [targetSeries.level, targetSeries.duration], context, (read, { paths }) => {
+      const reached = new Uint8Array(paths);
+      years.forEach((totals, year) => {
+        const levels = read(0, year);
+        totals.level.add(levels);
+        totals.duration.add(read(1, year));
+        for (let path = 0; path < paths; path++)
+          totals.reached += reached[path] |= Number(levels[path] >= target - ROUNDING);
+      });
+    });
+    const mature = years.findIndex(({ duration }) => duration.mean <= maturity_duration);
+    const maturity =
+      mature >= 0
+        ? mature
+        : notAvailable(`The duration stays above ${maturity_duration} up to the horizon. Lengthen study.horizon.`);
+    const rows = years.map(({ level, duration, reached }, year) => [
+      year,
+      duration.mean,
+      ...level.quantiles.at(usualPercentiles),
+      reached / study.paths,
+      maturity,
+    ]);
+    return [journeyColumns, ...rows];
+  },
+});
+
+/** Halvings of the opening fund in the search, which leave under a billionth of it. */
+const HALVINGS = 30;
+
+async function chanceOfStayingFunded(
+  loaded: Loaded,
+  study: Study,
+  release: number,
+  context: CallContext,
+): Promise<number> {
+  const { target } = studySettings(loaded);
+  const released = { ...study, opening: { ...study.opening, fund: study.opening.fund - release } };
+  let funded = 0;
+  await eachChunk(released, loaded.strategy, [targetSeries.level], context, (read, { paths }) => {
+    const stays = new Uint8Array(paths).fill(1);
+    for (let year = 1; year <= study.world.years; year++) {
+      read(0, year).forEach((level, path) => (stays[path] &= Number(level >= target - ROUNDING)));
+    }
+    funded += stays.reduce((sum, each) => sum + each, 0);
+  });
+  return funded / study.paths;
+}
+
+const surplusRelease = studyFunction({
+  name: 'SURPLUSRELEASE',
+  family,
+  help: 'The most that can be paid out now while the scheme is likely enough to stay at study.target on study.basis.',
+  parameters: [],
+  columns: ['name', 'value'],
+  example: 'SURPLUSRELEASE(A1:A40, "scheme.funding_level", 130%)',
+  async run(loaded, _args, context) {
+    const { release_years, release_probability, target } = studySettings(loaded);
+    const study = onTargetBasis(loaded, release_years);
+    const { fund } = study.opening;
+    const { liability } = valueAtStart(study.world, loaded.targetBasis);
+    const chance = (release: number, round: number): Promise<number> =>
+      chanceOfStayingFunded(loaded, study, release, { ...context, ...step(context, round, HALVINGS + 1) });
+
+    const before = await chance(0, 0);
+    let [release, tooMuch, after] = [0, fund, before];
+    for (let round = 1; round <= HALVINGS && before >= release_probability; round++) {
+      const trial = (release + tooMuch) / 2;
+      const probability = await chance(trial, round);
+      if (probability >= release_probability) [release, after] = [trial, probability];
+      else tooMuch = trial;
+    }
+    return namedValues({
+      release,
+      surplus: fund - target * liability,
+      funding_level_before: fund / liability,
+      funding_level_after: (fund - release) / liability,
+      probability_before: before,
+      probability_after: after,
+    });
+  },
+});
+
+export const journeyFunctions = [journeyPlan, surplusRelease];

@@ -1,0 +1,59 @@
+import { InputError } from '../../errors';
+import { Batched, momentStatistic } from '../../maths/batches';
+import type { Moments } from '../../maths/moments';
+import type { ResultCell } from '../declare';
+import { eachChunk } from './distributions';
+import { family } from './projections';
+import { errorCell, overYears, studyFunction, studySettings } from './study-function';
+
+/** The share of the path that is left out, while it forgets where it began. */
+const BURN_IN = 0.05;
+const FEWEST_VALUATIONS = 40;
+
+const columns = ['name', 'value', 'standard_error'];
+
+function momentRows(name: string, values: Float64Array): ResultCell[][] {
+  return (['mean', 'variance'] as const).map((moment) => {
+    const statistic = new Batched(() => momentStatistic((moments: Moments) => moments[moment]), values.length);
+    statistic.add(values);
+    const { value, standardError } = statistic.estimate();
+    if (Number.isFinite(value)) return [`${moment}_${name}`, value, errorCell(standardError)];
+    const message =
+      'The long path grew past the largest number that can be held. Shorten funding.period if the fund runs away, or lower study.long_run_years.';
+    throw new InputError(message);
+  });
+}
+
+export const longRunMoments = studyFunction({
+  name: 'LONGRUNMOMENTS',
+  family,
+  help: 'The long-run mean and variance of the funding level and the contribution rate, from one long path (Cairns 1994, 2.14).',
+  parameters: [],
+  columns,
+  example:
+    'LONGRUNMOMENTS("scheme stationary { }; economy lognormal { mean: 5%; sd: 10% }", "funding.minimum_rate", "none")',
+  async run(loaded, _args, context) {
+    if (loaded.scheme.runOff || loaded.scenario.scheme.kind === 'defined_contribution') {
+      const message = `A ${loaded.scenario.scheme.kind} scheme comes to an end, so it has no long run. Use FUNDPROJECTION instead.`;
+      throw new InputError(message, { setting: 'scheme' });
+    }
+    const years = studySettings(loaded).long_run_years;
+    const { valuation_every: every, delay = 0 } = loaded.study.funding.settings;
+    const first = Math.ceil((BURN_IN * years) / every) * every;
+    const length = Math.floor((years - delay - first) / every) + 1;
+    if (length < FEWEST_VALUATIONS) {
+      throw new InputError(`The long path has under ${FEWEST_VALUATIONS} valuations. Raise study.long_run_years.`, {
+        setting: 'study.long_run_years',
+      });
+    }
+
+    const rows: ResultCell[][] = [columns];
+    const study = { ...overYears(loaded.study, years), paths: 1 };
+    await eachChunk(study, loaded.strategy, ['funding_level', 'contribution_rate'], context, (read) => {
+      const atValuations = (series: number, lag: number): Float64Array =>
+        Float64Array.from({ length }, (_, valuation) => read(series, first + valuation * every + lag)[0]);
+      rows.push(...momentRows('fund', atValuations(0, 0)), ...momentRows('contribution', atValuations(1, delay)));
+    });
+    return rows;
+  },
+});

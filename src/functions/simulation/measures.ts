@@ -1,0 +1,108 @@
+import { type Measure, measureNames, measures as meanings } from '../../../dsl/settings/measures';
+import type { Estimate } from '../../maths/moments';
+import { step } from '../../runtime/progress';
+import { whyUnavailable } from '../../simulation/fit';
+import { checkGridSize, checkSize } from '../../simulation/limits';
+import type { Strategy, Study } from '../../simulation/study';
+import type { CallContext } from '../context';
+import { notAvailable, type Result, type WorksheetFunction } from '../declare';
+import {
+  allocation,
+  chosen,
+  errorCell,
+  horizon,
+  measured,
+  normalRate,
+  normalRates,
+  overYears,
+  studyFunction,
+  valueCell,
+} from './study-function';
+
+const family = 'Risk measures';
+
+/** The value at a cell of the result, as Excel stretches a lone row or column. */
+const stretched = (values: number[][], row: number, column: number): number | undefined =>
+  values[values.length === 1 ? 0 : row]?.[values[0].length === 1 ? 0 : column];
+
+function measureFunction(measure: Measure): WorksheetFunction {
+  const name = measure.replaceAll('_', '').toUpperCase();
+  return studyFunction({
+    name,
+    family,
+    help: meanings[measure],
+    parameters: [{ ...allocation, type: 'numbers' }, normalRate, { ...horizon, type: 'numbers' }],
+    example: `${name}(A1:A40, 60%, 15%, 15)`,
+    async run(loaded, args, context) {
+      const given = [
+        args.has('allocation') ? args.matrix('allocation') : [[loaded.strategy.allocation]],
+        normalRates(loaded, args),
+        args.has('horizon') ? args.matrix('horizon') : [[loaded.study.world.years]],
+      ];
+      const rows = Math.max(...given.map((values) => values.length));
+      const columns = Math.max(...given.map((values) => values[0].length));
+      checkGridSize(rows * columns);
+
+      const outside = notAvailable(
+        'allocation, normal_rate and horizon differ in size, and one of them does not reach this cell.',
+      );
+      const result: Result = Array.from({ length: rows }, () => Array(columns).fill(outside));
+      const byHorizon = new Map<number, (Strategy & { row: number; column: number })[]>();
+      for (let row = 0; row < rows; row++) {
+        for (let column = 0; column < columns; column++) {
+          const [share, rate, years] = given.map((values) => stretched(values, row, column));
+          if (share === undefined || rate === undefined || years === undefined) continue;
+          if (!byHorizon.has(years)) byHorizon.set(years, []);
+          byHorizon.get(years)!.push({ allocation: share, normalRate: rate, row, column });
+        }
+      }
+      checkSize(overYears(loaded.study, Math.max(...byHorizon.keys())), rows * columns);
+      for (const [index, [years, cells]] of [...byHorizon].entries()) {
+        const share = { ...context, ...step(context, index, byHorizon.size) };
+        const estimates = await measured(overYears(loaded.study, years), cells, [measure], share);
+        cells.forEach(({ row, column }, cell) => (result[row][column] = estimates[cell][0].value));
+      }
+      return result;
+    },
+  });
+}
+
+/** Every measure, or why the study has none. */
+export async function summarise(
+  study: Study,
+  strategy: Strategy,
+  context: CallContext,
+): Promise<Map<Measure, Estimate | string>> {
+  const available = measureNames.filter((measure) => !whyUnavailable(study, measure));
+  const [estimates] = await measured(study, [strategy], available, context);
+  return new Map(
+    measureNames.map((measure) => [measure, whyUnavailable(study, measure) ?? estimates[available.indexOf(measure)]]),
+  );
+}
+
+const summaryColumns = ['measure', 'value', 'standard_error'];
+
+const strategySummary = studyFunction({
+  name: 'STRATEGYSUMMARY',
+  family,
+  help: 'Every measure of one strategy, with its standard error.',
+  parameters: [allocation, normalRate, horizon],
+  columns: summaryColumns,
+  example: 'STRATEGYSUMMARY(A1:A40, 60%, 15%)',
+  async run(loaded, args, context) {
+    const { study, strategy } = chosen(loaded, args);
+    const rows = [...(await summarise(study, strategy, context))].map(([measure, estimate]) =>
+      typeof estimate === 'string'
+        ? [measure, notAvailable(estimate), notAvailable(estimate)]
+        : [measure, valueCell(estimate.value), errorCell(estimate.standardError)],
+    );
+    return [summaryColumns, ...rows];
+  },
+});
+
+export const measureFunctions = [
+  ...(
+    ['mean_shortfall', 'excess_contribution', 'average_contribution', 'shortfall_probability', 'default_risk'] as const
+  ).map(measureFunction),
+  strategySummary,
+];

@@ -1,0 +1,110 @@
+import { Batched, quantileStatistic } from '../../maths/batches';
+import { economicRisks, type RiskSource } from '../../models/economy/economy';
+import type { Loaded } from '../../runtime/loader';
+import { step } from '../../runtime/progress';
+import { targetSeries } from '../../simulation/series';
+import { stressedPosition, type Stress } from '../../simulation/stress';
+import { withWorld } from '../../simulation/study';
+import type { CallContext } from '../context';
+import { eachChunk } from './distributions';
+import { onTargetBasis } from './journey';
+import { errorCell, studyFunction, studySettings } from './study-function';
+import { family } from './valuation';
+
+const sources: readonly RiskSource[] = [...economicRisks, 'longevity'];
+
+/** The deficit in a year's time that is not exceeded at the confidence level, with only these risks at work. */
+async function deficitAtRisk(loaded: Loaded, risks: readonly RiskSource[], context: CallContext): Promise<Batched> {
+  const study = withWorld(onTargetBasis(loaded, 1), { risks });
+  const deficits = new Batched(() => quantileStatistic((all) => all.at([study.confidence])[0]), study.paths);
+  await eachChunk(study, loaded.strategy, [targetSeries.liability, 'fund'], context, (read) => {
+    const fund = read(1, 1);
+    deficits.add(read(0, 1).map((liability, path) => liability - fund[path]));
+  });
+  return deficits;
+}
+
+const riskColumns = ['source', 'value_at_risk', 'standard_error'];
+
+const fundingVar = studyFunction({
+  name: 'FUNDINGVAR',
+  family,
+  help: 'The one-year rise in the deficit on study.basis at study.confidence, by source, beyond that of a year with no shocks.',
+  parameters: [],
+  columns: riskColumns,
+  example: 'FUNDINGVAR(A1:A40)',
+  async run(loaded, _args, context) {
+    const cases = [[], ...sources.map((source) => [source]), sources];
+    const deficits: Batched[] = [];
+    for (const [index, risks] of cases.entries()) {
+      deficits.push(await deficitAtRisk(loaded, risks, { ...context, ...step(context, index, cases.length) }));
+    }
+    const [calm, ...shocked] = deficits.map((each) => each.estimate());
+    const rises = shocked.map(({ value }) => value - calm.value);
+    const lessParts = (values: number[]): number =>
+      values.slice(0, -1).reduce((rest, part) => rest - part, values.at(-1)!);
+    const byBatch = deficits[0].batches.values.map((_, batch) =>
+      lessParts(deficits.slice(1).map(({ batches }) => batches.values[batch])),
+    );
+    return [
+      riskColumns,
+      ...sources.map((source, index) => [source, rises[index], errorCell(shocked[index].standardError)]),
+      ['diversification', lessParts(rises), errorCell(deficits[0].batches.standardError(byBatch))],
+      ['total', rises.at(-1)!, errorCell(shocked.at(-1)!.standardError)],
+    ];
+  },
+});
+
+const stressColumns = ['stress', 'assets', 'liability', 'funding_level', 'change'];
+
+const fundingStress = studyFunction({
+  name: 'FUNDINGSTRESS',
+  family,
+  help: "The funding level on study.basis after each of the study's instant shocks, and after all of them.",
+  parameters: [],
+  columns: stressColumns,
+  example: 'FUNDINGSTRESS(A1:A40, "study.stress_growth", -30%)',
+  async run(loaded, _args, context) {
+    const settings = studySettings(loaded);
+    const study = onTargetBasis(loaded, loaded.study.world.years);
+    // Rules may move the allocation on the first day.
+    let allocation = 0;
+    await eachChunk(
+      { ...withWorld(study, { target: undefined }), paths: 1 },
+      loaded.strategy,
+      ['allocation'],
+      context,
+      (read) => (allocation = read(0, 0)[0]),
+    );
+
+    const none: Stress = { rates: 0, inflation: 0, growth_assets: 0, longevity: 0 };
+    const combined: Stress = {
+      rates: settings.stress_rates,
+      inflation: settings.stress_inflation,
+      growth_assets: settings.stress_growth,
+      longevity: settings.stress_longevity,
+    };
+    const stresses = {
+      none,
+      ...Object.fromEntries(sources.map((source) => [source, { ...none, [source]: combined[source] }])),
+      combined,
+    };
+    const positions = Object.entries(stresses).map(([name, stress]) => ({
+      name,
+      ...stressedPosition(study, loaded.targetBasis, allocation, stress),
+    }));
+    const opening = positions[0].assets / positions[0].liability;
+    return [
+      stressColumns,
+      ...positions.map(({ name, assets, liability }) => [
+        name,
+        assets,
+        liability,
+        assets / liability,
+        assets / liability - opening,
+      ]),
+    ];
+  },
+});
+
+export const riskSourceFunctions = [fundingVar, fundingStress];

@@ -1,0 +1,74 @@
+import { inlineTable, printScenario } from '../../../dsl';
+import type { Diagnostic, TableSource } from '../../../dsl/scenario';
+import manifest from '../../../package.json';
+import { InputError } from '../../errors';
+import { digest } from '../../runtime/content';
+import type { Loaded } from '../../runtime/loader';
+import { checkSize } from '../../simulation/limits';
+import { withLine } from '../../runtime/faults';
+import type { WorksheetFunction } from '../declare';
+import { scenarioParameter, studyFunction } from './study-function';
+
+const family = 'Checking and audit';
+
+/** Every mistake and warning that loading a scenario finds. */
+export async function checkScenario(load: () => Promise<Loaded>): Promise<Diagnostic[]> {
+  let loaded: Loaded | undefined;
+  try {
+    loaded = await load();
+    checkSize(loaded.study, 1);
+    return loaded.warnings;
+  } catch (thrown) {
+    const error = loaded ? withLine(thrown, loaded.scenario) : thrown;
+    if (!(error instanceof InputError)) throw error;
+    const unplaced: Diagnostic = {
+      code: 'model',
+      severity: 'error',
+      line: 0,
+      column: 0,
+      text: '',
+      message: error.message,
+      fix: '',
+    };
+    return [...(error.diagnostics ?? [unplaced]), ...(loaded?.warnings ?? [])];
+  }
+}
+
+const columns = ['severity', 'line', 'column', 'code', 'message', 'fix'] as const;
+
+export const scenarioCheck: WorksheetFunction = {
+  name: 'SCENARIOCHECK',
+  family,
+  help: "A scenario's mistakes and warnings as a table, or OK.",
+  parameters: [scenarioParameter],
+  pairs: 'scenario',
+  example: 'SCENARIOCHECK(A1:A40)',
+  async run(args, context) {
+    const diagnostics = await checkScenario(() => context.load(args.cells('scenario'), args.overrides));
+    if (diagnostics.length === 0) return [['OK']];
+    return [[...columns], ...diagnostics.map((diagnostic) => columns.map((column) => diagnostic[column]))];
+  },
+};
+
+function tableText(source: TableSource): string {
+  if (source.table !== 'file') return inlineTable(source);
+  return `file(${[source.path, ...source.choose].map((word) => `"${word}"`).join(', ')})`;
+}
+
+export const scenarioAudit = studyFunction({
+  name: 'SCENARIOAUDIT',
+  family,
+  help: 'Every setting in force, as lines that are themselves a scenario, with the version and hashes as comments.',
+  parameters: [],
+  example: 'SCENARIOAUDIT(A1:A40)',
+  async run({ scenario, study, hashes }) {
+    const settings = { ...scenario.study.settings, paths: study.paths };
+    const lines = printScenario({ ...scenario, study: { ...scenario.study, settings } }, tableText);
+    const comments = [
+      `# Pension ALM ${manifest.version}`,
+      `# sha256 of the settings below: ${await digest(lines.join('\n'))}`,
+      ...[...hashes].map(([setting, hash]) => `# sha256 of ${setting}: ${hash}`),
+    ];
+    return [...comments, ...lines].map((line) => [line]);
+  },
+});

@@ -1,0 +1,194 @@
+// What the functions that take a scenario have in common.
+import { formatDiagnostic, readSetting } from '../../../dsl';
+import { notAmong, quote } from '../../../dsl/diagnostics';
+import type { RawCell } from '../../../dsl/scenario';
+import { boundsFault, contributionBounds, percentageForAmount } from '../../../dsl/settings/bounds';
+import { number, type SettingsOf, settingsOf } from '../../../dsl/settings/declare';
+import { valuationMethods } from '../../../dsl/settings/funding';
+import { type Measure, measureNames } from '../../../dsl/settings/measures';
+import { study as studyKind } from '../../../dsl/settings/study';
+import { InputError } from '../../errors';
+import type { Estimate } from '../../maths/moments';
+import { withLine } from '../../runtime/faults';
+import type { Loaded } from '../../runtime/loader';
+import { whyUnavailable } from '../../simulation/fit';
+import { resolveNormalRate } from '../../simulation/prepare';
+import { schemeModel, type Strategy, type Study, withWorld } from '../../simulation/study';
+import type { Arguments } from '../arguments';
+import type { CallContext } from '../context';
+import {
+  type FunctionDescription,
+  notAvailable,
+  type Parameter,
+  type Result,
+  type ResultCell,
+  type WorksheetFunction,
+} from '../declare';
+
+export const scenarioParameter: Parameter = {
+  name: 'scenario',
+  type: 'scenario',
+  help: 'One cell of text, or a range with a line in each row.',
+};
+
+export const allocation = {
+  name: 'allocation',
+  type: 'number',
+  optional: true,
+  unit: 'rate',
+  min: 0,
+  max: 1,
+  help: 'The share of the fund in growth assets.',
+} as const satisfies Parameter;
+
+/** Its bounds depend on the scheme, so it is checked once the scenario is read. */
+export const normalRate: Parameter = {
+  name: 'normal_rate',
+  type: 'table',
+  optional: true,
+  help: 'The normal contribution: a share of payroll, or a yearly amount where there is none.',
+};
+
+export const horizon = {
+  name: 'horizon',
+  type: 'number',
+  optional: true,
+  unit: 'years',
+  min: 1,
+  max: (studyKind.settings.horizon as { max: number }).max,
+  whole: true,
+  help: 'Years to project.',
+} as const satisfies Parameter;
+
+export const measure: Parameter = {
+  name: 'measure',
+  type: 'choice',
+  choices: measureNames,
+  help: 'The name of a measure.',
+};
+
+const settingOfArgument = {
+  allocation: 'investment.allocation',
+  normal_rate: 'funding.normal_rate',
+  horizon: 'study.horizon',
+};
+
+interface Declaration extends Omit<FunctionDescription, 'pairs'> {
+  run(loaded: Loaded, args: Arguments, context: CallContext): number | Result | Promise<number | Result>;
+}
+
+/** Declares a function whose first argument is a scenario, and whose last are pairs that override it. */
+export function studyFunction({ run, parameters, ...description }: Declaration): WorksheetFunction {
+  return {
+    ...description,
+    parameters: [scenarioParameter, ...parameters],
+    pairs: 'scenario',
+    async run(args, context) {
+      for (const [name, setting] of Object.entries(settingOfArgument)) {
+        if (args.has(name) && args.overrides.some(([pair]) => pair.toLowerCase() === setting)) {
+          throw new InputError(`${name} is given twice, as an argument and as "${setting}". Keep one.`);
+        }
+      }
+      const loaded = await context.load(args.cells('scenario'), args.overrides);
+      try {
+        return await run(loaded, args, context);
+      } catch (error) {
+        throw withLine(error, loaded.scenario);
+      }
+    },
+  };
+}
+
+export const studySettings = ({ scenario }: Loaded): SettingsOf<typeof studyKind> =>
+  settingsOf<typeof studyKind>(scenario.study);
+
+export const paysAmounts = ({ scenario }: Loaded): boolean =>
+  schemeModel(scenario.scheme.kind).kind.contributions === 'amount';
+
+export function overYears(study: Study, years = study.world.years): Study {
+  return years === study.world.years ? study : withWorld(study, { years });
+}
+
+export function cellsOf(args: Arguments, name: string): RawCell[][] {
+  const given = args.cells(name);
+  if (Array.isArray(given)) return given;
+  throw new InputError(`${name} cannot be a file, as ${given.name} is. Give the value itself.`);
+}
+
+function readNormalRate(loaded: Loaded, cell: RawCell): number {
+  const bounds = contributionBounds(schemeModel(loaded.scenario.scheme.kind).kind);
+  let value: number | string;
+  if (typeof cell === 'number') value = cell;
+  else {
+    const read = readSetting('normal_rate', number({ ...bounds, words: valuationMethods, help: '' }), [[cell]]);
+    if (read.value === undefined) throw new InputError(formatDiagnostic(read.diagnostics[0]));
+    value = read.value as number | string;
+  }
+  if (typeof value === 'string') return resolveNormalRate(value, loaded.study.world);
+  const isPercentage = typeof cell === 'string' ? cell.includes('%') : Math.abs(value) < 1;
+  const fault =
+    paysAmounts(loaded) && isPercentage && value !== 0
+      ? percentageForAmount('normal_rate', value)
+      : boundsFault('normal_rate', value, bounds);
+  if (fault) throw new InputError(`${fault.message} ${fault.fix}`);
+  return value;
+}
+
+/** The normal_rate argument in the shape given, or the scenario's own. */
+export function normalRates(loaded: Loaded, args: Arguments): number[][] {
+  if (!args.has('normal_rate')) return [[loaded.strategy.normalRate]];
+  return cellsOf(args, 'normal_rate').map((row) => row.map((cell) => readNormalRate(loaded, cell)));
+}
+
+/** The one strategy and horizon that the arguments and the scenario name. */
+export function chosen(loaded: Loaded, args: Arguments): { study: Study; strategy: Strategy } {
+  const rates = normalRates(loaded, args).flat();
+  if (rates.length > 1) throw new InputError('normal_rate is a range, but takes one value here. Give one cell.');
+  return {
+    study: overYears(loaded.study, args.optionalNumber('horizon')),
+    strategy: { allocation: args.optionalNumber('allocation') ?? loaded.strategy.allocation, normalRate: rates[0] },
+  };
+}
+
+export function readName<T extends string>(argument: string, cell: RawCell, names: readonly T[]): T {
+  const word = String(cell).trim().toLowerCase();
+  const name = names.find((each) => each.replaceAll('_', '') === word.replace(/[\s_]/g, ''));
+  if (name) return name;
+  const { message, fix } = notAmong(word, `In ${argument}, ${quote(String(cell))} is not known`, names);
+  throw new InputError(`${message} ${fix}`);
+}
+
+/** A range of names, or one text of them separated by commas. Blank cells, which may arrive as 0, are passed over. */
+export function measureList(args: Arguments, fallback: readonly Measure[]): readonly Measure[] {
+  if (!args.has('measures')) return fallback;
+  const words = cellsOf(args, 'measures')
+    .flat()
+    .flatMap((cell) => (cell ? String(cell).split(/[,;[\]]/) : []));
+  const names = words.filter((word) => word.trim()).map((word) => readName('measures', word, measureNames));
+  if (names.length === 0)
+    throw new InputError('measures names no measure. Give one, such as mean_shortfall, or leave it out.');
+  return [...new Set(names)];
+}
+
+/** Each strategy's measures. One that the study does not have is an error. */
+export async function measured(
+  study: Study,
+  strategies: readonly Strategy[],
+  measures: readonly Measure[],
+  context: CallContext,
+): Promise<Estimate[][]> {
+  for (const each of measures) {
+    const reason = whyUnavailable(study, each);
+    if (reason) throw new InputError(reason);
+  }
+  return context.simulator.measure(study, strategies, measures, context);
+}
+
+/** Only the mean excess loss can lack a value. */
+export const valueCell = (value: number): ResultCell =>
+  Number.isNaN(value) ? notAvailable('No path ends in deficit.') : value;
+
+export const errorCell = (standardError: number): ResultCell =>
+  Number.isFinite(standardError)
+    ? standardError
+    : notAvailable('There are too few paths for a standard error. Raise study.paths.');

@@ -1,0 +1,76 @@
+import { type Estimate, Moments } from './moments';
+import { Quantiles } from './quantiles';
+
+/** Takes values as they come, and gives one figure for them. */
+export interface Statistic {
+  add(values: Float64Array): void;
+  value(): number;
+}
+
+const BATCHES = 20;
+
+/** A statistic of each of about 20 equal batches of the values. What is left over after the last is not used. */
+export class Batches {
+  readonly values: number[] = [];
+  private batch: Statistic;
+  private readonly size: number;
+  private filled = 0;
+
+  constructor(
+    private readonly start: () => Statistic,
+    private readonly count: number,
+  ) {
+    this.batch = start();
+    this.size = Math.max(2, Math.floor(count / BATCHES));
+  }
+
+  add(values: Float64Array): void {
+    for (let taken = 0; taken < values.length;) {
+      const part = values.subarray(taken, taken + this.size - this.filled);
+      this.batch.add(part);
+      taken += part.length;
+      this.filled += part.length;
+      if (this.filled < this.size) continue;
+      this.values.push(this.batch.value());
+      this.batch = this.start();
+      this.filled = 0;
+    }
+  }
+
+  /** The standard error of a figure for all the values, from the same figure for each batch. */
+  standardError(byBatch = this.values): number {
+    // A batch may have nothing to measure, such as no path in deficit.
+    const spread = new Moments().add(byBatch.filter((value) => !Number.isNaN(value)));
+    return spread.standardError * Math.sqrt((this.values.length * this.size) / this.count);
+  }
+}
+
+/** A statistic of all the values, with a standard error from batches of them. */
+export class Batched {
+  private readonly whole: Statistic;
+  readonly batches: Batches;
+
+  constructor(start: () => Statistic, count: number) {
+    this.whole = start();
+    this.batches = new Batches(start, count);
+  }
+
+  add(values: Float64Array): void {
+    this.whole.add(values);
+    this.batches.add(values);
+  }
+
+  estimate(): Estimate {
+    return { value: this.whole.value(), standardError: this.batches.standardError() };
+  }
+}
+
+export function momentStatistic(read: (moments: Moments) => number): Statistic {
+  const moments = new Moments();
+  return { add: (values) => void moments.add(values), value: () => read(moments) };
+}
+
+export function quantileStatistic(read: (quantiles: Quantiles) => number): Statistic {
+  const quantiles = new Quantiles();
+  return { add: (values) => void quantiles.add(values), value: () => read(quantiles) };
+}

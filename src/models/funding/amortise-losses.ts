@@ -1,0 +1,34 @@
+import { addScaled, combine, linear } from '../../kernels/columns';
+import { annuityDue } from '../../maths/annuities';
+import { pow } from '../../maths/elementary';
+import type { FundingModel } from './funding';
+
+/**
+ * A valuation's loss is the part of the deficit that the instalments still due will not meet. Instalments are shares
+ * of payroll, and carry interest over the delay.
+ */
+export const amortiseLosses: FundingModel = ({ block, funding, scheme, perPayroll, fund, normalRate, terms }) => {
+  const { period, delay, interest, valuation_every: every } = funding.settings;
+  const ahead = delay + period;
+  const due = block.columns(block.years + Math.max(ahead, delay + every));
+  const rates = block.columns(block.years + delay + every);
+  const loss = block.column();
+  const discount = Array.from({ length: ahead }, (_, term) => pow(1 + interest, -term));
+  const instalment = pow(1 + interest, delay) / annuityDue(period, interest);
+  const normal = terms.column('normal_rate');
+  const minimum = terms.column('minimum_rate');
+  return {
+    value(year) {
+      if (year === 0) for (const column of due) column.fill(0);
+      combine(loss, combine(loss, scheme.liability[year], 'subtract', fund), 'multiply', perPayroll[year]);
+      discount.forEach((factor, term) => addScaled(loss, -factor, due[year + term]));
+      linear(loss, instalment, loss);
+      for (let paid = year + delay; paid < year + ahead; paid++) combine(due[paid], due[paid], 'add', loss);
+      for (let paid = year + delay; paid < year + delay + every; paid++) {
+        combine(rates[paid], combine(rates[paid], normal, 'add', due[paid]), 'greatest', minimum);
+      }
+    },
+    rate: (year) => (year < delay ? normalRate : rates[year]),
+    holds: () => 1,
+  };
+};

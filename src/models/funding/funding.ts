@@ -1,0 +1,39 @@
+import type { Rule } from '../../../dsl/scenario';
+import type { Block, Column } from '../../kernels/block';
+import type { Rules } from '../rules/rules';
+import type { SchemeColumns } from '../scheme/scheme';
+
+/** The funding section but for its normal rate, which belongs to the strategy. */
+export interface Funding {
+  kind: string;
+  /** Every numeric setting of the kind; `none` and `auto` are resolved, to an infinity where there is no limit. */
+  settings: Readonly<Record<string, number>>;
+  /** A schedule's further payments, by year. */
+  payments: readonly number[];
+  rules: readonly Rule[];
+}
+
+export interface FundingContext {
+  block: Block;
+  funding: Funding;
+  scheme: SchemeColumns;
+  /** 1 / payroll. */
+  perPayroll: readonly Column[];
+  fund: Column;
+  /** The strategy's normal rate, before any rule. */
+  normalRate: Column;
+  /** The settings as the rules have left them at this valuation. */
+  terms: Rules;
+}
+
+/** A way of setting contributions, for one block. It is used for one strategy after another. */
+export interface FundingPolicy {
+  /** Called at each valuation, from year 0. */
+  value(year: number): void;
+  /** The contribution for a year, as a share of payroll. */
+  rate(year: number): Column;
+  /** The number of years for which that rate is sure to hold. */
+  holds(year: number): number;
+}
+
+export type FundingModel = (context: FundingContext) => FundingPolicy;

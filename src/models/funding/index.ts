@@ -1,0 +1,14 @@
+import { aggregate } from './aggregate';
+import { amortiseLosses } from './amortise-losses';
+import type { FundingModel } from './funding';
+import { payAsYouGo } from './pay-as-you-go';
+import { schedule } from './schedule';
+import { spread } from './spread';
+
+export const fundingModels: Readonly<Record<string, FundingModel>> = {
+  spread,
+  amortise_losses: amortiseLosses,
+  aggregate,
+  pay_as_you_go: payAsYouGo,
+  schedule,
+};

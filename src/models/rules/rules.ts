@@ -1,0 +1,135 @@
+import type { Expression, Rule } from '../../../dsl/scenario';
+import { InputError } from '../../errors';
+import type { Block, Column } from '../../kernels/block';
+import { combine } from '../../kernels/columns';
+import type { SeriesColumns } from '../economy/economy';
+import { Formulas, type Operand, type Scope } from './formulas';
+
+/** A setting as rules see it. */
+export interface Term {
+  /** Its value before any rule: a number, or a column that each strategy refills. */
+  start: number | Column;
+  /** The number that `none` stands for. */
+  none?: number;
+  /** A rule that goes outside these is stopped. */
+  limits?: { min: number; max: number; wording: string };
+  /** A costly function of the setting, worked out once where a rule assigns a constant. */
+  derived?: { name: string; fill(out: Column, value: Column): void };
+}
+
+/** What rules read about the scheme. */
+export interface Position {
+  fund: Column;
+  liability: readonly Column[];
+  economy: SeriesColumns;
+  initialFundingLevel: number;
+}
+
+export function namesRead(rules: readonly Rule[]): string[] {
+  const names = (expression: Expression): string[] => {
+    if (expression.node === 'name') return [expression.name];
+    if (expression.node === 'binary') return [...names(expression.left), ...names(expression.right)];
+    return 'operand' in expression ? names(expression.operand) : [];
+  };
+  return rules.flatMap(({ condition, assignments }) =>
+    [...(condition ? [condition] : []), ...assignments.map(({ value }) => value)].flatMap(names),
+  );
+}
+
+/** A section's rules, compiled for a block. Each run starts from the section's own settings. */
+export class Rules {
+  private readonly formulas: Formulas;
+  private readonly values = new Map<string, Operand>();
+  private readonly latches: Column[] = [];
+
+  constructor(
+    private readonly block: Block,
+    rules: readonly Rule[],
+    private readonly terms: Readonly<Record<string, Term>>,
+    private readonly position: Position,
+  ) {
+    this.formulas = new Formulas(block);
+    for (const [name, { start }] of Object.entries(terms)) {
+      this.assign(name, typeof start === 'number' ? this.formulas.constant(start) : { column: start, constant: false });
+    }
+    for (const rule of rules) this.compile(rule);
+  }
+
+  /** The column that holds a setting, or what is derived from one, after each run. */
+  column(name: string): Column {
+    return this.read(name).column;
+  }
+
+  /** Forgets which `once` rules have fired. */
+  reset(): void {
+    for (const latch of this.latches) latch.fill(0);
+  }
+
+  run(year: number): void {
+    this.formulas.run(year);
+  }
+
+  private compile({ trigger, condition, assignments, line }: Rule): void {
+    const { formulas } = this;
+    const where = line > 0 ? `Line ${line}: the rule` : 'A rule';
+    const fault = (what: string, year: number): Error =>
+      new InputError(
+        `${where} ${what} in year ${year}. Guard it with a condition, or bound the value with min or max.`,
+      );
+    const scope: Scope = { read: (name) => this.read(name), word: NaN, fault };
+
+    let active: Operand | undefined;
+    if (condition && trigger === 'once') {
+      const fired = { column: this.block.column(), constant: false };
+      this.latches.push(fired.column);
+      const holds = formulas.compile(condition, { ...scope, active: formulas.not(fired) });
+      formulas.onRun(() => combine(fired.column, fired.column, 'greatest', holds.column));
+      active = fired;
+    } else if (condition) {
+      active = formulas.compile(condition, scope);
+    }
+
+    for (const { setting, value } of assignments) {
+      const { none = NaN, limits } = this.terms[setting];
+      const assigned = formulas.compile(value, { ...scope, active, word: none });
+      if (limits && value.node !== 'word') {
+        const low = formulas.binary(assigned, 'less', formulas.constant(limits.min));
+        const high = formulas.binary(formulas.constant(limits.max), 'less', assigned);
+        formulas.forbid(
+          formulas.binary(low, 'greatest', high),
+          { ...scope, active },
+          `sets ${setting} to what is not ${limits.wording}`,
+        );
+      }
+      this.assign(setting, assigned, active);
+    }
+  }
+
+  private assign(name: string, value: Operand, active?: Operand): void {
+    this.values.set(name, this.formulas.choose(active, value, this.values.get(name) ?? value));
+    const derived = this.terms[name]?.derived;
+    if (derived)
+      this.assign(
+        derived.name,
+        this.formulas.derive([value], (out) => derived.fill(out, value.column)),
+        active,
+      );
+  }
+
+  private read(name: string): Operand {
+    const known = this.values.get(name) ?? this.variable(name);
+    this.values.set(name, known);
+    return known;
+  }
+
+  private variable(name: string): Operand {
+    const { fund, liability, economy, initialFundingLevel } = this.position;
+    if (name === 'initial_funding_level') return this.formulas.constant(initialFundingLevel);
+    if (name === 'year') return this.formulas.derive([], (out, year) => out.fill(year));
+    if (name !== 'funding_level') return this.formulas.derive([], (out, year) => out.set(economy[name][year]));
+    // At the start it is the stated level exactly, so that a trigger set at that level is not left to rounding.
+    return this.formulas.derive([], (out, year) =>
+      year === 0 ? out.fill(initialFundingLevel) : combine(out, fund, 'divide', liability[year]),
+    );
+  }
+}

@@ -1,0 +1,52 @@
+import type { Basis as BasisSection } from '../../../dsl/scenario';
+import { basis as declaration } from '../../../dsl/settings/basis';
+import { settingsOf } from '../../../dsl/settings/declare';
+import type { RateSeries } from '../economy/economy';
+
+/** Valuation assumptions. What is left undefined comes from the economy's yields on the day. */
+export interface Basis {
+  name: string;
+  discountRate?: number;
+  margin: number;
+  inflation?: number;
+  inflationMargin: number;
+  salaryGrowth?: number;
+  loading: number;
+}
+
+/** The economy's own yields, with no margin. */
+export const marketBasis: Basis = { name: 'funding', margin: 0, inflationMargin: 0, loading: 0 };
+
+export function readBasis(section: BasisSection): Basis {
+  const { discount_rate, margin, loading, salary_growth, pension_increases } = settingsOf<typeof declaration>(section);
+  return {
+    name: section.name,
+    discountRate: discount_rate,
+    margin,
+    inflation: pension_increases,
+    inflationMargin: 0,
+    salaryGrowth: salary_growth,
+    loading,
+  };
+}
+
+/** A parallel move in interest rates with expected inflation unchanged, and the reverse. */
+export function shifted(basis: Basis, rates: number, inflation: number): Basis {
+  return { ...basis, margin: basis.margin + rates, inflationMargin: basis.inflationMargin + inflation };
+}
+
+export function yieldsNeeded(basis: Basis, indexed: boolean): RateSeries[] {
+  if (indexed && basis.inflation === undefined) return ['nominal_yield', 'real_yield'];
+  return basis.discountRate === undefined ? ['nominal_yield'] : [];
+}
+
+/** What 1 grows to in a year at the basis's discount rate. */
+export function interestGrowth(basis: Basis, nominalYield: number): number {
+  return 1 + (basis.discountRate ?? nominalYield) + basis.margin;
+}
+
+/** What 1 grows to in a year at the basis's inflation. */
+export function priceGrowth(basis: Basis, nominalYield: number, realYield: number): number {
+  const growth = basis.inflation === undefined ? (1 + nominalYield) / (1 + realYield) : 1 + basis.inflation;
+  return growth + basis.inflationMargin;
+}

@@ -1,0 +1,94 @@
+import { finalSalary as kind } from '../../../../dsl/settings/schemes/final-salary';
+import type { Column } from '../../../kernels/block';
+import { clip, combine, linear } from '../../../kernels/columns';
+import { type Basis, interestGrowth, priceGrowth, yieldsNeeded } from '../basis';
+import { compound } from '../compound';
+import type { EconomyPaths, OpeningRates, SchemeColumns, SchemeModel } from '../scheme';
+import { activesProspects, careerRates, methodsNeed, valueByMethods } from './methods';
+import { type FinalSalary, prepareFinalSalary } from './prepare';
+import { randomDeaths } from './random-deaths';
+import { atRealYield, type Membership, Valuer } from './valuer';
+
+/** The relative change in the discount factor from which duration is measured. */
+const TILT = 1e-5;
+
+function* memberships(scheme: FinalSalary, { block, series, risks }: EconomyPaths): Generator<Membership> {
+  const wages = block.columns(block.years + 1);
+  compound(wages, series.wage_growth);
+  const ages = scheme.survival.length;
+  const cohorts = block.columns(ages + block.years, scheme.newPension);
+  const [increases, rise] = block.columns(2, 1);
+  const random = scheme.mortalityRisk.form !== 'none' && risks.includes('longevity');
+  const deaths = random ? randomDeaths(scheme, block) : undefined;
+
+  for (let year = 0; year <= block.years; year++) {
+    if (year > 0) {
+      const retiring = year + ages - 1;
+      deaths?.(year, (age) => cohorts[retiring - 1 - age]);
+      clip(rise, linear(rise, 1, series.inflation[year], 1), scheme.floor, scheme.cap);
+      combine(increases, increases, 'multiply', rise);
+      combine(cohorts[retiring], linear(rise, scheme.newPension, wages[year]), 'divide', increases);
+    }
+    yield { year, wages: wages[year], increases, oldest: cohorts[year] };
+  }
+}
+
+function valueFuture(
+  scheme: FinalSalary,
+  { series }: EconomyPaths,
+  basis: Basis,
+  { year, wages }: Membership,
+  { annuity, pensioners }: Valuer,
+  out: NonNullable<SchemeColumns['future']>,
+): void {
+  const rates = { wage_growth: series.wage_growth[0][0], inflation: series.inflation[0][0] } as OpeningRates;
+  wages.forEach((level, path) => {
+    rates.nominal_yield = series.nominal_yield?.[year][path];
+    rates.real_yield = series.real_yield?.[year][path];
+    const actives = activesProspects(scheme, careerRates(scheme, basis, rates, annuity[path]));
+    out.benefits[year][path] = (level * actives.benefits + pensioners[path]) * (1 + basis.loading);
+    out.salaries[year][path] = level * actives.salaries;
+  });
+}
+
+function valueTarget(
+  valuer: Valuer,
+  membership: Membership,
+  spare: Column,
+  out: NonNullable<SchemeColumns['target']>,
+): void {
+  const liability = valuer.liability(out.liability[membership.year], membership, out.basis);
+  const duration = valuer.liability(out.duration[membership.year], membership, out.basis, 1 + TILT);
+  combine(duration, duration, 'subtract', valuer.liability(spare, membership, out.basis, 1 - TILT));
+  combine(duration, duration, 'divide', linear(spare, 2 * TILT, liability));
+}
+
+export const finalSalary: SchemeModel<typeof kind, FinalSalary> = {
+  kind,
+  prepare: prepareFinalSalary,
+  outline: () => ({ takesBasis: true }),
+  needs: (scheme, basis) => [
+    'inflation',
+    'wage_growth',
+    ...(atRealYield(scheme, basis) ? (['real_yield'] as const) : yieldsNeeded(basis, true)),
+  ],
+  openingFund: (settings, liability) => settings.funding_level * liability,
+  valuationYield: (scheme, basis, { nominal_yield, real_yield }) =>
+    atRealYield(scheme, basis)
+      ? real_yield
+      : interestGrowth(basis, nominal_yield) / priceGrowth(basis, nominal_yield, real_yield) - 1,
+  methods: { needs: methodsNeed, value: valueByMethods },
+
+  project(scheme, economy, basis, out) {
+    const valuer = new Valuer(scheme, economy);
+    const spare = economy.block.column();
+    for (const membership of memberships(scheme, economy)) {
+      const { year, wages } = membership;
+      linear(out.payroll[year], scheme.payroll, wages);
+      valuer.liability(out.liability[year], membership, basis);
+      valuer.outgo(out.outgo[year], membership);
+      if (out.future) valueFuture(scheme, economy, basis, membership, valuer, out.future);
+      if (out.target) valueTarget(valuer, membership, spare, out.target);
+    }
+  },
+};

@@ -1,0 +1,59 @@
+import type { Kind, SettingsOf } from '../../../dsl/settings/declare';
+import type { valuationMethods } from '../../../dsl/settings/funding';
+import type { Block, Column } from '../../kernels/block';
+import type { OpenTable } from '../../tables/input';
+import type { RateSeries, RiskSource, SeriesColumns, YieldCurves } from '../economy/economy';
+import type { CashflowTable } from '../members/cashflow-table';
+import type { Basis } from './basis';
+
+export type ValuationMethod = (typeof valuationMethods)[number];
+export type MethodValues = Record<ValuationMethod, { liability: number; rate: number }>;
+
+/** The economy's rates at the start. One that it lacks is NaN. */
+export type OpeningRates = Record<RateSeries, number>;
+
+export interface SchemeOutline {
+  /** Whether its liability is valued on a basis. */
+  takesBasis: boolean;
+  /** The payments of a scheme that is running off, and the year of the last. */
+  runOff?: { cashflows: CashflowTable; lastYear: number };
+  /** The normal rate that keeps it in balance, where there is one. */
+  balancingRate?: number;
+}
+
+export interface EconomyPaths {
+  block: Block;
+  series: SeriesColumns;
+  curves?: YieldCurves;
+  risks: readonly RiskSource[];
+}
+
+/** The columns that a scheme fills, one for each year. The optional ones are there only when they are wanted. */
+export interface SchemeColumns {
+  liability: Column[];
+  payroll: Column[];
+  outgo: Column[];
+  /** The liability and its duration on a second basis. */
+  target?: { basis: Basis; liability: Column[]; duration: Column[] };
+  /** A year's growth of the liability, in three parts that sum to it. */
+  hedge?: { cash: Column[]; interest: Column[]; inflation: Column[] };
+  /** The value of today's members' past and future benefits, and of their future salaries. */
+  future?: { benefits: Column[]; salaries: Column[] };
+}
+
+/** `Prepared` is plain data, since it is posted to workers. */
+export interface SchemeModel<K extends Kind = Kind, Prepared = unknown> {
+  kind: K;
+  prepare(settings: SettingsOf<K>, openTable: OpenTable): Prepared | Promise<Prepared>;
+  outline(scheme: Prepared): SchemeOutline;
+  needs(scheme: Prepared, basis: Basis): RateSeries[];
+  openingFund(settings: SettingsOf<K>, liability: number): number;
+  /** The rate at which deficits are spread, unless funding names another. */
+  valuationYield(scheme: Prepared, basis: Basis, rates: OpeningRates): number;
+  /** Only a scheme whose members earn salaries has these, and can fill `future`. */
+  methods?: {
+    needs(basis: Basis): RateSeries[];
+    value(scheme: Prepared, basis: Basis, rates: OpeningRates): MethodValues;
+  };
+  project(scheme: Prepared, economy: EconomyPaths, basis: Basis, out: SchemeColumns): void;
+}

@@ -1,0 +1,17 @@
+import type { SettingsOf } from '../../../dsl/settings/declare';
+import type { logistic } from '../../../dsl/settings/sponsor';
+import type { Column } from '../../kernels/block';
+import { clip, expColumn, linear, logColumn } from '../../kernels/columns';
+
+export type Sponsor = SettingsOf<typeof logistic>;
+
+/** Turns each year's growth of the sponsor's index into its chance of failing (Ngwira 2004, 8.4). */
+export function failureChances({ probability, p0, alpha, delta }: Sponsor, indexGrowth: Column[]): Column[] {
+  for (const column of indexGrowth) {
+    // A geared index can lose everything, which has no logarithm.
+    logColumn(clip(column, column, 1e-300, Infinity));
+    expColumn(linear(column, alpha, column, -alpha * delta));
+    for (let path = 0; path < column.length; path++) column[path] = 1 / (1 + p0 + (1 / probability - 1) * column[path]);
+  }
+  return indexGrowth;
+}

@@ -1,0 +1,96 @@
+import type { Measure } from '../../dsl/settings/measures';
+import { Batched } from '../maths/batches';
+import { type Estimate, Moments } from '../maths/moments';
+import { definitions, divisor } from '../simulation/measures';
+import type { Strategy, Study } from '../simulation/study';
+import type { Chunks } from './chunks';
+import { type Run, step } from './progress';
+
+/** One strategy's measures. `overflowed` is set where a path left the range of numbers. */
+export type Estimates = Partial<Record<Measure, Estimate>> & { overflowed?: true };
+
+/** Strategies at a time: few enough that a task is short, and that each can hold its quantiles. */
+const TALLIED_TOGETHER = 512;
+const SAMPLED_TOGETHER = 32;
+
+interface Work {
+  chunks: Chunks;
+  study: Study;
+  strategies: Strategy[];
+  measures: Measure[];
+  results: Estimates[];
+}
+
+function record({ study, measures, results }: Work, estimates: Estimate[]): void {
+  estimates.forEach(({ value, standardError }, index) => {
+    const measure = measures[index % measures.length];
+    const by = divisor(measure, study);
+    results[Math.floor(index / measures.length)][measure] = { value: value / by, standardError: standardError / by };
+  });
+}
+
+async function tally(work: Work, run: Run): Promise<void> {
+  const { chunks, study, strategies, measures, results } = work;
+  const totals = Array.from({ length: strategies.length * measures.length }, () => new Moments());
+  for await (const { paths, values } of chunks.stream(study, { want: 'tallies', strategies, measures }, run)) {
+    totals.forEach((total, index) => total.merge(paths, values[2 * index], values[2 * index + 1]));
+  }
+  totals.forEach(({ sum }, index) => {
+    if (!Number.isFinite(sum)) results[Math.floor(index / measures.length)].overflowed = true;
+  });
+  record(
+    work,
+    totals.map(({ mean, standardError }) => ({ value: mean, standardError })),
+  );
+}
+
+async function sample(work: Work, run: Run): Promise<void> {
+  const { chunks, study, strategies, measures, results } = work;
+  const outcomes = [...new Set(measures.map((measure) => definitions[measure].outcome))];
+  const batched = strategies.map(() =>
+    measures.map((measure) => new Batched(() => definitions[measure].statistic!(study), study.paths)),
+  );
+  for await (const chunk of chunks.stream(study, { want: 'outcomes', strategies, outcomes }, run)) {
+    batched.forEach((statistics, strategy) =>
+      statistics.forEach((statistic, index) => {
+        const values = chunk.row(strategy * outcomes.length + outcomes.indexOf(definitions[measures[index]].outcome));
+        if (values.every(Number.isFinite)) statistic.add(values);
+        else results[strategy].overflowed = true;
+      }),
+    );
+  }
+  record(
+    work,
+    batched.flat().map((statistic) => statistic.estimate()),
+  );
+}
+
+/** Simulates each strategy, with no cache and no merging. */
+export async function estimate(
+  chunks: Chunks,
+  study: Study,
+  strategies: Strategy[],
+  wanted: Measure[],
+  run: Run,
+): Promise<Estimates[]> {
+  const results = strategies.map((): Estimates => ({}));
+  const ways = [
+    { simulate: tally, together: TALLIED_TOGETHER, measures: wanted.filter((measure) => definitions[measure].view) },
+    {
+      simulate: sample,
+      together: SAMPLED_TOGETHER,
+      measures: wanted.filter((measure) => definitions[measure].statistic),
+    },
+  ];
+  const passes: ((run: Run) => Promise<void>)[] = [];
+  for (const { simulate, together, measures } of ways.filter((way) => way.measures.length > 0)) {
+    for (let first = 0; first < strategies.length; first += together) {
+      const part = <T>(all: T[]): T[] => all.slice(first, first + together);
+      passes.push((share) =>
+        simulate({ chunks, study, strategies: part(strategies), measures, results: part(results) }, share),
+      );
+    }
+  }
+  for (const [index, pass] of passes.entries()) await pass(step(run, index, passes.length));
+  return results;
+}

@@ -1,0 +1,146 @@
+import { LRUCache } from 'lru-cache';
+import type { Measure } from '../../dsl/settings/measures';
+import { InputError } from '../errors';
+import type { Estimate } from '../maths/moments';
+import { checkSize, overflow } from '../simulation/limits';
+import { basicMeasures, definitions } from '../simulation/measures';
+import { contentKey, type Strategy, type Study } from '../simulation/study';
+import type { Request } from '../simulation/task';
+import { type Chunk, Chunks } from './chunks';
+import { estimate, type Estimates } from './estimate';
+import type { Pool } from './pool';
+import { type Run, unlessCancelled } from './progress';
+
+/** What one strategy's estimates take in memory, at most. */
+const ESTIMATES_BYTES = 1024;
+
+type ByStrategy = Map<string, Estimates>;
+
+/** One simulation, shared by the calls that arrived together. */
+interface Batch {
+  key: string;
+  strategies: Map<string, Strategy>;
+  started: boolean;
+  waiting: Set<Run>;
+  /** How many calls have joined it. */
+  calls: number;
+  stop: AbortController;
+  results: Promise<ByStrategy>;
+}
+
+const strategyKey = ({ allocation, normalRate }: Strategy): string => `${allocation} ${normalRate}`;
+
+/** Answers from its cache where it can, and merges the rest into as few simulations as it can. */
+export class Simulator {
+  private readonly chunks: Chunks;
+  private readonly known: LRUCache<string, ByStrategy>;
+  private readonly batches = new Set<Batch>();
+  private readonly keys = new WeakMap<Study, string>();
+
+  constructor(pool: Pool, bytes: { worlds: number; estimates: number }) {
+    this.chunks = new Chunks(pool, bytes.worlds);
+    this.known = new LRUCache({
+      maxSize: Math.max(bytes.estimates, 1),
+      sizeCalculation: (estimates, key) => 2 * key.length + ESTIMATES_BYTES * estimates.size,
+    });
+  }
+
+  /** Each strategy's measures, in the order asked. */
+  async measure(
+    study: Study,
+    strategies: readonly Strategy[],
+    measures: readonly Measure[],
+    run: Run,
+  ): Promise<Estimate[][]> {
+    checkSize(study, strategies.length);
+    const studyKey = this.keys.get(study) ?? contentKey(study);
+    this.keys.set(study, studyKey);
+    const cached = this.known.get(studyKey);
+    const found = strategies.map((strategy) => cached?.get(strategyKey(strategy)));
+    const lacking = measures.filter((measure) => found.some((estimates) => !estimates?.[measure]));
+    const missing = strategies.filter((_, index) => lacking.some((measure) => !found[index]?.[measure]));
+    const tallied = lacking.some((measure) => definitions[measure].view);
+    const wanted = [...new Set([...(tallied ? basicMeasures : []), ...lacking])].sort();
+    const fresh = missing.length > 0 ? await this.simulate(study, studyKey, missing, wanted, run) : undefined;
+
+    return strategies.map((strategy, index) => {
+      const estimates = { ...found[index], ...fresh?.get(strategyKey(strategy)) };
+      if (estimates.overflowed) throw overflow();
+      return measures.map((measure) => estimates[measure]!);
+    });
+  }
+
+  /** Raw values, a chunk of paths at a time, from path `from`, which is a multiple of 8. */
+  stream(study: Study, request: Request, run: Run, from = 0): AsyncGenerator<Chunk, void> {
+    checkSize(study, 1);
+    return this.chunks.stream(study, request, run, from);
+  }
+
+  private async simulate(
+    study: Study,
+    studyKey: string,
+    strategies: Strategy[],
+    measures: Measure[],
+    run: Run,
+  ): Promise<ByStrategy> {
+    const key = `${measures.join()} ${studyKey}`;
+    const covers = (batch: Batch): boolean =>
+      strategies.every((strategy) => batch.strategies.has(strategyKey(strategy)));
+    const shared = [...this.batches].find((batch) => batch.key === key && (!batch.started || covers(batch)));
+    const batch = shared ?? this.open(key, study, studyKey, measures);
+    for (const strategy of strategies) batch.strategies.set(strategyKey(strategy), strategy);
+    batch.calls++;
+    try {
+      return await this.join(batch, run);
+    } catch (error) {
+      if (!(error instanceof InputError) || batch.calls === 1) throw error;
+      // The fault may lie with another call's strategy, so this one tries alone.
+      return this.run(study, studyKey, strategies, measures, run);
+    }
+  }
+
+  private open(key: string, study: Study, studyKey: string, measures: Measure[]): Batch {
+    const stop = new AbortController();
+    const onProgress = (done: number): void => batch.waiting.forEach((run) => run.onProgress(done));
+    const start = async (): Promise<ByStrategy> => {
+      // Lets the calls that arrived with this one catch up.
+      await new Promise((resolve) => setTimeout(resolve));
+      batch.started = true;
+      return this.run(study, studyKey, [...batch.strategies.values()], measures, { signal: stop.signal, onProgress });
+    };
+    const results = start().finally(() => this.batches.delete(batch));
+    const batch: Batch = { key, strategies: new Map(), started: false, waiting: new Set(), calls: 0, stop, results };
+    this.batches.add(batch);
+    return batch;
+  }
+
+  private async join(batch: Batch, run: Run): Promise<ByStrategy> {
+    const waiter = { ...run };
+    batch.waiting.add(waiter);
+    try {
+      return await unlessCancelled(batch.results, run.signal);
+    } finally {
+      batch.waiting.delete(waiter);
+      if (batch.waiting.size === 0) {
+        this.batches.delete(batch);
+        batch.stop.abort();
+      }
+    }
+  }
+
+  private async run(
+    study: Study,
+    studyKey: string,
+    strategies: Strategy[],
+    measures: Measure[],
+    run: Run,
+  ): Promise<ByStrategy> {
+    const ordered = strategies.toSorted((a, b) => a.allocation - b.allocation);
+    const estimates = await estimate(this.chunks, study, ordered, measures, run);
+    const fresh: ByStrategy = new Map(ordered.map((strategy, index) => [strategyKey(strategy), estimates[index]]));
+    const all = new Map(this.known.get(studyKey));
+    for (const [key, each] of fresh) all.set(key, { ...all.get(key), ...each });
+    this.known.set(studyKey, all);
+    return fresh;
+  }
+}

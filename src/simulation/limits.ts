@@ -1,0 +1,40 @@
+import { InputError } from '../errors';
+import { economyModel, type Study } from './study';
+
+const MOST_STRATEGIES = 20_000;
+/** Strategies × paths × years in one call. */
+const MOST_STEPS = 200_000_000_000;
+
+export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+
+export function checkGridSize(strategies: number): void {
+  if (strategies <= MOST_STRATEGIES) return;
+  throw new InputError(
+    `This asks for ${grouped(strategies)} strategies, and the limit is ${grouped(MOST_STRATEGIES)}. Use fewer allocations or normal rates.`,
+  );
+}
+
+/** Refuses a simulation that is too large, or that outruns an economy's given paths. */
+export function checkSize({ world, paths }: Study, strategies: number): void {
+  checkGridSize(strategies);
+  if (strategies * paths * world.years > MOST_STEPS) {
+    throw new InputError(
+      `${grouped(strategies)} strategies × ${grouped(paths)} paths × ${world.years} years is past the limit of ${grouped(MOST_STEPS)}. Use fewer paths, a coarser grid or a shorter horizon.`,
+    );
+  }
+  const { most } = economyModel(world.economy.kind).outline(world.economy.prepared);
+  if (most && paths > most.paths) {
+    const message = `The study asks for ${grouped(paths)} paths, but the economy has ${grouped(most.paths)}. Lower study.paths, or leave it out to use them all.`;
+    throw new InputError(message, { setting: 'study.paths' });
+  }
+  if (most && world.years > most.years) {
+    const message = `This needs ${grouped(world.years)} years, but the economy's paths end after ${most.years}. Shorten the horizon, or import longer paths.`;
+    throw new InputError(message, { setting: 'study.horizon' });
+  }
+}
+
+export function overflow(): InputError {
+  return new InputError(
+    'The projection grew past the largest number that can be held. Look for a volatility or return that is far too high, or a delay that is long for the period, or shorten the horizon.',
+  );
+}

@@ -1,0 +1,85 @@
+import type { Column } from '../kernels/block';
+import { combine, linear } from '../kernels/columns';
+import { kernels } from '../kernels/instance';
+import { pow } from '../maths/elementary';
+import { mixGrowth } from '../models/investment/investment';
+import { failureChances } from '../models/sponsor/logistic';
+import { fixedMixProjection, isFixedMix } from './fixed-mix';
+import type { Projection, Stage } from './stage';
+import { ROUNDING, type Strategy } from './study';
+import { YearlyProjection } from './yearly';
+
+/** What becomes of a strategy on one path. */
+export type Outcome = 'deficit' | 'excess' | 'cost' | 'default_loss' | 'overdraft' | 'final_level' | 'final_rate';
+
+function watchSponsor(stage: Stage, projection: YearlyProjection): Column {
+  const { block, study, world } = stage;
+  const { sponsor } = study;
+  const chances = failureChances(sponsor, mixGrowth(block, sponsor.index, world, study.investment));
+  const accumulation = chances.map((_, year) => pow(1 + sponsor.interest, block.years - 1 - year));
+  const [loss, solvent] = block.columns(2);
+  projection.observers.push((year) => {
+    if (year === 0) {
+      loss.fill(0);
+      solvent.fill(1);
+      return;
+    }
+    kernels.sponsorYear(
+      loss.byteOffset,
+      solvent.byteOffset,
+      chances[year - 1].byteOffset,
+      world.scheme.liability[year].byteOffset,
+      projection.fund.byteOffset,
+      accumulation[year - 1],
+      ROUNDING * study.opening.liability,
+      block.width,
+    );
+  });
+  return loss;
+}
+
+function watch(outcome: Outcome, stage: Stage, projection: YearlyProjection): Column {
+  if (outcome === 'default_loss') return watchSponsor(stage, projection);
+  const { block, world } = stage;
+  const { fund, release } = projection;
+  const [out, debt] = block.columns(2);
+  projection.observers.push((year, rate) => {
+    if (outcome === 'overdraft') {
+      linear(debt, -1, fund);
+      combine(out, debt, 'greatest', year === 0 ? debt : out);
+    } else if (outcome === 'final_rate' && year === block.years - 1) {
+      out.set(rate);
+    } else if (outcome === 'final_level' && year === block.years) {
+      combine(out, combine(out, fund, 'add', release), 'divide', world.scheme.liability[year]);
+    }
+  });
+  return out;
+}
+
+/**
+ * The columns that hold `outcomes` after each run. How one is worked out depends on the study alone, never on what
+ * else is asked for, so its bits do not either.
+ */
+export function projectOutcomes(
+  stage: Stage,
+  outcomes: readonly Outcome[],
+): { columns: Column[]; run(strategy: Strategy): void } {
+  let yearly: YearlyProjection | undefined;
+  let fixedMix: Projection | undefined;
+  const columns = outcomes.map((outcome) => {
+    if (outcome !== 'deficit' && outcome !== 'excess' && outcome !== 'cost') {
+      return watch(outcome, stage, (yearly ??= new YearlyProjection(stage)));
+    }
+    const projection = isFixedMix(stage.study)
+      ? (fixedMix ??= fixedMixProjection(stage))
+      : (yearly ??= new YearlyProjection(stage));
+    return projection[outcome];
+  });
+  return {
+    columns,
+    run(strategy) {
+      fixedMix?.run(strategy);
+      yearly?.run(strategy);
+    },
+  };
+}

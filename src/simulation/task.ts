@@ -1,0 +1,118 @@
+import { LRUCache } from 'lru-cache';
+import type { Measure } from '../../dsl/settings/measures';
+import { Block, BLOCK_PATHS } from '../kernels/block';
+import { kernels } from '../kernels/instance';
+import { Moments } from '../maths/moments';
+import { definitions, views } from './measures';
+import { type Outcome, projectOutcomes } from './outcomes';
+import { projectSeries } from './series';
+import { setStage, type Stage } from './stage';
+import { contentKey, ROUNDING, type Strategy, type Study } from './study';
+import { fillWorld, layOutWorld } from './world';
+
+/** What a task gives back, as one array. */
+export type Request =
+  /** By strategy, then measure: the sum over paths and the sum of squared deviations. */
+  | { want: 'tallies'; strategies: readonly Strategy[]; measures: readonly Measure[] }
+  /** By strategy, then outcome, then path. */
+  | { want: 'outcomes'; strategies: readonly Strategy[]; outcomes: readonly Outcome[] }
+  /** By series, then year, then path. */
+  | { want: 'series'; strategy: Strategy; series: readonly string[] };
+
+/** A run of paths for one worker. */
+export interface Task {
+  study: Study;
+  request: Request;
+  firstPath: number;
+  paths: number;
+  /** The bytes that this worker may keep, and how many of the study's paths fall to it. */
+  cache: { bytes: number; paths: number };
+}
+
+/** Gathers a task's result from its blocks. `done` is the number of paths before the block. */
+interface Collector {
+  collect(stage: Stage, done: number): void;
+  result(): Float64Array;
+}
+
+function tallies(strategies: readonly Strategy[], measures: readonly Measure[]): Collector {
+  const totals = Array.from({ length: strategies.length * measures.length }, () => new Moments());
+  const outcomes = measures.map((measure) => definitions[measure].outcome);
+  const seenAs = measures.map((measure) => views[definitions[measure].view!]);
+  return {
+    collect(stage) {
+      const { paths, width } = stage.block;
+      const { columns, run } = projectOutcomes(stage, outcomes);
+      const addresses = columns.map((column) => column.byteOffset);
+      const noise = ROUNDING * stage.study.opening.liability;
+      const sums = stage.block.allocate(2);
+      let next = 0;
+      for (const strategy of strategies) {
+        run(strategy);
+        for (let measure = 0; measure < addresses.length; measure++) {
+          kernels.tally(sums.byteOffset, seenAs[measure], addresses[measure], noise, paths, width);
+          totals[next++].merge(paths, sums[0], sums[1]);
+        }
+      }
+    },
+    result: () => Float64Array.from(totals.flatMap(({ sum, squares }) => [sum, squares])),
+  };
+}
+
+function collector({ request, study, paths }: Task): Collector {
+  if (request.want === 'tallies') return tallies(request.strategies, request.measures);
+  const times = study.world.years + 1;
+  const rows =
+    request.want === 'series' ? request.series.length * times : request.strategies.length * request.outcomes.length;
+  const values = new Float64Array(rows * paths);
+  return {
+    collect(stage, done) {
+      const keep = (row: number, column: Float64Array): void =>
+        values.set(column.subarray(0, stage.block.paths), row * paths + done);
+      if (request.want === 'series') {
+        projectSeries(stage, request.strategy, request.series, (series, year, column) =>
+          keep(series * times + year, column),
+        );
+        return;
+      }
+      const { columns, run } = projectOutcomes(stage, request.outcomes);
+      request.strategies.forEach((strategy, index) => {
+        run(strategy);
+        columns.forEach((column, outcome) => keep(index * columns.length + outcome, column));
+      });
+    },
+    result: () => values,
+  };
+}
+
+/** Runs tasks, and keeps recent worlds for the next strategy. */
+export class TaskRunner {
+  private worlds?: LRUCache<string, Float64Array>;
+
+  run(task: Task): Float64Array {
+    const { study, firstPath, paths, cache } = task;
+    const { seed, years } = study.world;
+    const worlds = (this.worlds ??= new LRUCache({
+      maxSize: Math.max(cache.bytes, 1),
+      sizeCalculation: (kept) => kept.byteLength,
+    }));
+    const worldKey = contentKey(study.world);
+    const { collect, result } = collector(task);
+    for (let done = 0; done < paths; done += BLOCK_PATHS) {
+      const block = new Block({ seed, firstPath: firstPath + done, paths: Math.min(BLOCK_PATHS, paths - done), years });
+      const world = layOutWorld(block, study.world);
+      const key = `${block.firstPath} ${block.paths} ${worldKey}`;
+      const kept = worlds.get(key);
+      if (kept) {
+        world.storage.set(kept);
+      } else {
+        fillWorld(block, study.world, world);
+        // A run that cannot be kept whole would push out everything else, and then itself.
+        if ((world.storage.byteLength / block.width) * cache.paths <= cache.bytes)
+          worlds.set(key, world.storage.slice());
+      }
+      collect(setStage(block, study, world), done);
+    }
+    return result();
+  }
+}
