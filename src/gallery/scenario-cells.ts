@@ -27,7 +27,7 @@ interface Row {
 }
 
 function settingRow(line: string): Row {
-  const [, name, value = '', comment] = /^(\s*[\w.]+:)([^#]*)(#.*)?$/.exec(line) ?? [];
+  const [, name, value = '', comment] = /^(\s*[\w.]+:|let \w+ =)([^#]*)(#.*)?$/.exec(line) ?? [];
   const input = numberCell(value);
   if (!input) return { cells: [line], inputs: [] };
   return { cells: [name, input.value, comment ?? null], inputs: [[1, input.numberFormat]] };

@@ -1,8 +1,10 @@
 import type { JSX } from 'preact';
 import { formatAddress } from '../../workbook/address';
 import { valuesOf } from '../scenario/binding';
-import { Action } from '../shell/controls';
+import { Action, lazy } from '../shell/controls';
 import { usePane } from '../shell/hooks';
+
+const ImportView = lazy(async () => (await import(/* webpackChunkName: "import" */ './import')).ImportView);
 
 export function ToolsView(): JSX.Element {
   const { engine, workbook, binding } = usePane();
@@ -22,6 +24,13 @@ export function ToolsView(): JSX.Element {
 
   return (
     <>
+      <section class="tool" aria-labelledby="alm-import">
+        <h2 id="alm-import">Import a table</h2>
+        <p>
+          Cash flows, members, mortality or a curve, from a CSV, text, Excel or XML file. It stays on this computer.
+        </p>
+        <ImportView />
+      </section>
       <section class="tool" aria-labelledby="alm-report">
         <h2 id="alm-report">Report for trustees</h2>
         <p>The findings in plain words, with charts, tables, assumptions and the audit record.</p>
