@@ -6,6 +6,7 @@ import { bind } from '../functions/bind';
 import { catalogue } from '../functions/catalogue';
 import type { CallContext } from '../functions/context';
 import type { Argument, FunctionDescription, Result, WorksheetFunction } from '../functions/declare';
+import { exportEconomy } from '../functions/export';
 import { outlineStudy } from '../functions/outline';
 import { checkedResult } from '../functions/result';
 import { checkScenario, scenarioCheck } from '../functions/simulation/scenario';
@@ -47,12 +48,10 @@ function describe({ name, family, help, parameters, pairs, columns, example }: W
 const isFile = (argument: Argument): boolean =>
   typeof argument === 'object' && argument !== null && 'bytes' in argument;
 
-export function createEngine({
-  spawn,
-  workers,
-  readFile,
-  cacheBytes = CACHE_BYTES,
-}: EngineOptions): Engine & { close(): void } {
+export function createEngine({ spawn, workers, readFile, cacheBytes = CACHE_BYTES }: EngineOptions): Engine & {
+  exportEconomy(scenario: Argument, pairs?: readonly Argument[]): AsyncIterable<string>;
+  close(): void;
+} {
   const sixteenths = (count: number): number => Math.floor((cacheBytes * count) / 16);
   const pool = new Pool(spawn, workers);
   const simulator = new Simulator(pool, { worlds: sixteenths(6), estimates: sixteenths(2) });
@@ -106,6 +105,9 @@ export function createEngine({
     check: (scenario, pairs) => checkScenario(() => load(scenario, pairs)),
     outline: async (scenario, pairs) => outlineStudy(await load(scenario, pairs)),
     functions: async () => catalogue.map(describe),
+    async *exportEconomy(scenario, pairs) {
+      yield* exportEconomy((await load(scenario, pairs)).study);
+    },
     close: () => pool.close(),
   };
 }

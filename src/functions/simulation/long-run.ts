@@ -9,6 +9,8 @@ import { errorCell, overYears, studyFunction, studySettings } from './study-func
 /** The share of the path that is left out, while it forgets where it began. */
 const BURN_IN = 0.05;
 const FEWEST_VALUATIONS = 40;
+/** A fund that spends the last tenth of the path beyond this many times its liability is not coming back. */
+const RUNAWAY_LEVEL = 20;
 
 const columns = ['name', 'value', 'standard_error'];
 
@@ -18,8 +20,7 @@ function momentRows(name: string, values: Float64Array): ResultCell[][] {
     statistic.add(values);
     const { value, standardError } = statistic.estimate();
     if (Number.isFinite(value)) return [`${moment}_${name}`, value, errorCell(standardError)];
-    const message =
-      'The long path grew past the largest number that can be held. Shorten funding.period if the fund runs away, or lower study.long_run_years.';
+    const message = 'The long path grew past the largest number that can be held. Lower study.long_run_years.';
     throw new InputError(message);
   });
 }
@@ -52,7 +53,13 @@ export const longRunMoments = studyFunction({
     await eachChunk(study, loaded.strategy, ['funding_level', 'contribution_rate'], context, (read) => {
       const atValuations = (series: number, lag: number): Float64Array =>
         Float64Array.from({ length }, (_, valuation) => read(series, first + valuation * every + lag)[0]);
-      rows.push(...momentRows('fund', atValuations(0, 0)), ...momentRows('contribution', atValuations(1, delay)));
+      const levels = atValuations(0, 0);
+      if (levels.subarray(-Math.ceil(length / 10)).every((level) => Math.abs(level) > RUNAWAY_LEVEL)) {
+        throw new InputError(
+          'The fund runs away from the liability, so it has no long-run moments. Allow refunds with funding.minimum_rate: none, or shorten funding.period.',
+        );
+      }
+      rows.push(...momentRows('fund', levels), ...momentRows('contribution', atValuations(1, delay)));
     });
     return rows;
   },
