@@ -226,7 +226,7 @@ const contributions: WorksheetFunction = {
   columns: contributionColumns,
   example: 'CONTRIBUTIONFRONTIER({0.0628,0.0696,0.0764}, {0.0209,0.02452,0.03036}, 3.7%, 5.5%, 12, 18.46%, 2.738)',
   run(args) {
-    const returns = shortList(args, 'asset_returns', 1000);
+    const returns = shortList(args, 'asset_returns', 250);
     const portfolios = matchingList(args, 'surplus_sds', 'asset_returns').map((surplusSd, i) => ({
       assetReturn: returns[i],
       surplusSd,

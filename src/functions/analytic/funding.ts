@@ -4,9 +4,10 @@ import {
   fundingMethods,
   fundingMoments,
   type FundingMethod,
+  type FundingMoments,
   type StationaryScheme,
 } from '../../analytic/funding/moments';
-import { efficientPeriods, longestPeriod, workablePeriods } from '../../analytic/funding/periods';
+import { efficientPeriods, longestPeriod, workablePeriods, type PeriodMoments } from '../../analytic/funding/periods';
 import { InputError } from '../../errors';
 import type { Arguments } from '../arguments';
 import { namedValues, notAvailable, type Parameter, type WorksheetFunction } from '../declare';
@@ -53,6 +54,15 @@ const schemeOf = (args: Arguments): StationaryScheme => ({
 
 const UNSTABLE = 'sd_return, mean_return, delay or valuation_every';
 
+const momentNames = ['mean_fund', 'variance_fund', 'mean_adjustment', 'variance_contribution'];
+
+const momentCells = (moments: FundingMoments): number[] => [
+  moments.meanFund,
+  moments.varianceFund,
+  moments.meanAdjustment,
+  moments.varianceContribution,
+];
+
 const moments: WorksheetFunction = {
   name: 'FUNDINGMOMENTS',
   family,
@@ -71,14 +81,16 @@ const moments: WorksheetFunction = {
     }
     const result = fundingMoments(scheme, period);
     if (!result) throw new InputError(missingMoments(scheme, period, UNSTABLE));
-    return namedValues({
-      mean_fund: result.meanFund,
-      variance_fund: result.varianceFund,
-      mean_adjustment: result.meanAdjustment,
-      variance_contribution: result.varianceContribution,
-    });
+    return [['name', 'value'], ...momentCells(result).map((value, i) => [momentNames[i], value])];
   },
 };
+
+function periodsOf(scheme: StationaryScheme): PeriodMoments[] {
+  const workable = workablePeriods(scheme);
+  if (workable.length > 0) return workable;
+  const longest = longestPeriod(scheme.method);
+  throw new InputError(`The long-run variance does not exist for any period up to ${longest}. Lower ${UNSTABLE}.`);
+}
 
 const optimalSpread: WorksheetFunction = {
   name: 'OPTIMALSPREAD',
@@ -90,11 +102,7 @@ const optimalSpread: WorksheetFunction = {
   run(args) {
     const scheme = schemeOf(args);
     const longest = longestPeriod(scheme.method);
-    const workable = workablePeriods(scheme);
-    if (workable.length === 0) {
-      throw new InputError(`The long-run variance does not exist for any period up to ${longest}. Lower ${UNSTABLE}.`);
-    }
-    const [shortest_period, longest_period] = efficientPeriods(scheme, workable).map((period) =>
+    const [shortest_period, longest_period] = efficientPeriods(scheme, periodsOf(scheme)).map((period) =>
       period < Infinity
         ? period
         : notAvailable(
@@ -103,6 +111,33 @@ const optimalSpread: WorksheetFunction = {
     );
     return namedValues({ shortest_period, longest_period });
   },
+};
+
+const spreadFrontier: WorksheetFunction = {
+  name: 'SPREADFRONTIER',
+  family,
+  help: 'FUNDINGMOMENTS for each whole period at which they exist, shortest first.',
+  parameters: [meanReturn, sdReturn, ...valuation],
+  pairs: [
+    {
+      name: 'points',
+      help: 'The most periods to show.',
+      type: 'number',
+      unit: 'number',
+      min: 1,
+      max: 1000,
+      whole: true,
+      default: 30,
+    },
+  ],
+  columns: ['period', ...momentNames],
+  example: 'SPREADFRONTIER(5%, 20%)',
+  run: (args) => [
+    ['period', ...momentNames],
+    ...periodsOf(schemeOf(args))
+      .slice(0, args.number('points'))
+      .map((moments) => [moments.period, ...momentCells(moments)]),
+  ],
 };
 
 const force = (name: string, series: string, persistence: number, sd: number): Parameter[] => [
@@ -162,4 +197,4 @@ const lumpSumVariance: WorksheetFunction = {
   },
 };
 
-export const fundingFunctions = [moments, optimalSpread, lumpSumVariance];
+export const fundingFunctions = [moments, optimalSpread, spreadFrontier, lumpSumVariance];
