@@ -3,7 +3,7 @@ const path = require('node:path');
 const HtmlPlugin = require('html-webpack-plugin');
 const CssPlugin = require('mini-css-extract-plugin');
 const MinimizerPlugin = require('minimizer-webpack-plugin');
-const { BannerPlugin, DefinePlugin } = require('webpack');
+const { BannerPlugin, DefinePlugin, IgnorePlugin } = require('webpack');
 const { addinFiles, contentSecurityPolicy, functionMetadata } = require('./scripts/bundle/addin');
 const { emitFiles } = require('./scripts/bundle/emit');
 const folders = require('./scripts/bundle/folders');
@@ -36,7 +36,14 @@ function common(name, out, filename, plugins) {
     },
     plugins: [...plugins, emitFiles((compilation) => ({ 'NOTICES.txt': notices(compilation) }))],
     optimization: {
-      minimizer: [new MinimizerPlugin({ minify: MinimizerPlugin.swcMinify, extractComments: false })],
+      // The libraries' licence comments go, since NOTICES.txt has each licence once.
+      minimizer: [
+        new MinimizerPlugin({
+          minify: MinimizerPlugin.swcMinify,
+          extractComments: false,
+          minimizerOptions: { format: { comments: false } },
+        }),
+      ],
       // A worker in one file either starts or reports an error; one in several can fail in silence.
       splitChunks: { chunks: (chunk) => !chunk.hasRuntime() },
     },
@@ -53,8 +60,14 @@ function page(name, out, entry, plugins) {
 const targets = {
   node({ out = folders.node }) {
     const shebang = new BannerPlugin({ banner: '#!/usr/bin/env node', raw: true, test: 'alm.js' });
+    // linkedom would use this package if it were there, but the report draws nothing on a canvas.
+    const config = common('node', out, '[name].js', [shebang, new IgnorePlugin({ resourceRegExp: /^canvas$/ })]);
+    const inBothEntries = { name: 'engine', chunks: /^(alm|index)$/, minChunks: 2 };
+    config.optimization.splitChunks.cacheGroups = { inBothEntries };
+    // Left to find the bare name `Worker`, webpack takes Node's for the web's, and breaks the call.
+    config.module.parser = { javascript: { worker: ['Worker from node:worker_threads'] } };
     return {
-      ...common('node', out, '[name].js', [shebang]),
+      ...config,
       target: 'node20.19',
       entry: {
         alm: './src/cli/index.ts',

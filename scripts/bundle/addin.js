@@ -28,6 +28,8 @@ const headers = {
 
 /** The content of functions.json, from the TypeScript source of the catalogue. */
 function functionMetadata() {
+  // Node must load this ES module itself: tsx would rewrite its imports as requires, which its packages refuse.
+  require('chevrotain');
   const unregister = require('tsx/cjs/api').register();
   try {
     require('../text-files.cjs');

@@ -10,7 +10,7 @@ export function customFunction(engine: BrowserEngine, name: string, takesPairs: 
     const controller = new AbortController();
     invocation.onCanceled = () => controller.abort();
     try {
-      const pairs = takesPairs ? givenPairs(given.pop() as unknown[] | null) : [];
+      const pairs = takesPairs ? ((given.pop() as unknown[] | null) ?? []) : [];
       const args = [...given, ...pairs].map(fromExcel) as Argument[];
       const result = await engine.call(name, args, { signal: controller.signal, address: invocation.address });
       return result.map((row) => row.map(toExcel));
@@ -19,12 +19,6 @@ export function customFunction(engine: BrowserEngine, name: string, takesPairs: 
       throw new CustomFunctions.Error(CustomFunctions.ErrorCode.invalidValue, (error as Error).message);
     }
   };
-}
-
-/** With no pairs, Excel passes null or a list of nothing but a blank. */
-function givenPairs(pairs: unknown[] | null): unknown[] {
-  const cells = (pairs ?? []).flat(2);
-  return cells.every((cell) => cell === null) ? [] : pairs!;
 }
 
 function fromExcel(value: unknown): unknown {
