@@ -7,6 +7,7 @@ const esModules = [
   'robust-predicates',
   '@observablehq',
   '@exodus',
+  'css-select|css-what|cssomnom|boolbase|nth-check|htmlparser2|dom[^/]*|entities',
   'saxen',
 ];
 

@@ -50,13 +50,18 @@ export function shareProgress({ signal, onProgress }: CallOptions, expected: num
   };
 }
 
+const keyOf = (name: Argument): string =>
+  String(name ?? '')
+    .replace(/[\s:]/g, '')
+    .toLowerCase();
+
 /** A scenario with its pairs, on which functions are called. */
 export class Study {
   constructor(
     readonly engine: Engine,
     readonly scenario: Argument,
     readonly pairs: readonly Argument[],
-    private readonly nextOptions: () => CallOptions,
+    readonly nextOptions: () => CallOptions,
   ) {}
 
   /** `slots` are all the arguments between the scenario and the pairs; null skips one. */
@@ -69,20 +74,20 @@ export class Study {
     }
   }
 
+  /** The variant that the pairs choose, or '' for the base. */
+  get variant(): string {
+    const at = this.pairs.findIndex((name, index) => index % 2 === 0 && keyOf(name) === 'variant');
+    return at < 0 ? '' : keyOf(this.pairs[at + 1]).replace(/^(base|0)$/, '');
+  }
+
   outline(): Promise<StudyOutline> {
     return this.engine.outline(this.scenario, this.pairs);
   }
 
   /** The same study with further settings, which take the place of any pairs of the same names. */
   with(settings: Record<string, Argument>): Study {
-    const replaced = (name: Argument): boolean => Object.hasOwn(settings, String(name).trim().toLowerCase());
-    const kept = this.pairs.filter((_, index) => !replaced(this.pairs[index - (index % 2)]));
+    const kept = this.pairs.filter((_, index) => !Object.hasOwn(settings, keyOf(this.pairs[index - (index % 2)])));
     return new Study(this.engine, this.scenario, [...kept, ...Object.entries(settings).flat()], this.nextOptions);
-  }
-
-  /** The study with another grid, of one normal contribution. */
-  over(allocations: readonly number[], normalRate: number): Study {
-    return this.with({ 'study.allocations': [[...allocations]], 'study.normal_rates': normalRate });
   }
 
   /** The study with another strategy as its own, where one is given. */

@@ -68,4 +68,4 @@ export const strategyText = ({ allocation, normalRate }: Strategy, outline: Stud
 export const sampleText = ({ horizon, paths }: StudyOutline): string =>
   `${count(paths, 'simulated future')} over ${count(horizon, 'year')}.`;
 
-export const basisText = (name: string): string => (name ? `the ${name} basis` : "the economy's yields");
+export const basisText = (name: string): string => `the ${name} basis`;

@@ -4,10 +4,10 @@ import type { StudyOutline } from '../../functions/outline';
 import { type Axis, type Figure, frame } from '../frame';
 import type { Point } from '../labels';
 import { exact, largest } from '../notation';
-import { numericRows, reasonsIn, type Row, rowsOf } from '../study';
+import { numericRows, type Row, rowsOf } from '../study';
 import { colours, ink, paper } from '../svg';
 import type { Loader } from '../view';
-import { heading, measureTitle, measureUnit, sampleText } from '../wording';
+import { heading, measureTitle, measureUnit, sampleText, words } from '../wording';
 import { allocationAxis, strategyKey, strategySpot } from './plane';
 
 /** The first two of the region's measures, made up to two where it has one. */
@@ -24,8 +24,10 @@ export const frontier: Loader = async (study, outline, picked) => {
   const { allocation, normalRate } = strategy;
   const measures = twoMeasures(outline);
   const [table, own] = await Promise.all([
-    study.call('PARETOFRONTIER', normalRate, [measures], null),
-    study.over([allocation], normalRate).call('STRATEGYGRID', [measures], null),
+    study.following(picked).call('PARETOFRONTIER', null, [measures], null),
+    study
+      .with({ 'study.allocations': allocation, 'study.normal_rates': normalRate })
+      .call('STRATEGYGRID', [measures], null),
   ]);
   const rows = numericRows(rowsOf(table), ['allocation', ...measures]);
   const marked = numericRows(rowsOf(own), ['allocation', ...measures]);
@@ -35,8 +37,7 @@ export const frontier: Loader = async (study, outline, picked) => {
   const up = measures.find((name) => !flat.includes(name)) ?? measures[0];
   const across = flat.length > 0 ? 'allocation' : measures[1];
   const pointOf = (row: Row): Point => [row[across] as number, row[up] as number];
-  const valuesOf = (name: Measure | 'allocation'): number[] =>
-    [0].slice(rows.length).concat([...rows, ...marked].map((row) => row[name]));
+  const valuesOf = (name: Measure | 'allocation'): number[] => [...rows, ...marked].map((row) => row[name]);
   const axisOf = (name: Measure): Axis => ({
     title: measureTitle(name, outline),
     unit: measureUnit(name, outline),
@@ -51,7 +52,7 @@ export const frontier: Loader = async (study, outline, picked) => {
   const named = new Set([efficient[0], efficient.at(-1), rows[0], rows.at(-1), ...tenths].flatMap((row) => row ?? []));
 
   const figure: Figure = {
-    name: `${heading(up)} against ${across.replaceAll('_', ' ')}, for each asset mix`,
+    name: `${heading(up)} against ${words(across)}, for each asset mix`,
     x: across === 'allocation' ? allocationAxis(valuesOf(across)) : axisOf(across),
     y: axisOf(up),
     marks: [
@@ -74,7 +75,7 @@ export const frontier: Loader = async (study, outline, picked) => {
     ],
     notes: [
       ...flat.map((name) => `${heading(name)} is the same for every mix, so there is no trade-off with it.`),
-      ...reasonsIn(table.flat()).map((reason) => `Not drawn: ${reason}`),
+
       `Labels give the share in growth assets. ${sampleText(outline)}`,
     ],
     spots: rows.map((row) =>

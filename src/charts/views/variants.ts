@@ -46,7 +46,7 @@ function spotsFor(bands: Band[], outline: StudyOutline): Spot[] {
 export const variants: Loader = async (study, outline, picked) => {
   const strategy = picked ?? outline;
   const bands = await Promise.all([
-    loadBand('Base', study, outline),
+    loadBand('Base', study.variant ? study.with({ variant: 'base' }) : study, outline),
     ...outline.variants.map(async (name) => {
       const band = await orRefusal(loadBand(name, study.with({ variant: name }), outline));
       return band instanceof InputError ? { name, rows: [], reasons: [band.message] } : band;

@@ -1,0 +1,119 @@
+import type { Notation } from '../charts/notation';
+import type { Picture, Style } from '../workbook/plan';
+import {
+  type Block,
+  type Cell,
+  cellText,
+  figureColumns,
+  printable,
+  type Section,
+  type Table,
+  wrapWords,
+} from './document';
+
+export interface SheetCell {
+  value: string | number;
+  style?: Style;
+  numberFormat?: string;
+  right?: boolean;
+}
+
+/** Rows from column A, with the picture that stands at the start of some. */
+export interface Layout {
+  rows: SheetCell[][];
+  /** In characters, for the columns that tables use. */
+  widths: number[];
+  pictures: { row: number; picture: Picture }[];
+}
+
+/** A chart's picture, with the words that go above it. */
+export interface Exhibit {
+  title: string;
+  explanation: string;
+  picture: Picture;
+}
+
+/** Prose goes a line to a row, since a sheet does not fit a row's height to merged cells. */
+const lineLength = 110;
+const rowPixels = 19;
+const narrowest = 12;
+const widest = 48;
+
+const suffixFormats = { '%': '%', '': '', k: ',"k"', m: ',,"m"', bn: ',,,"bn"' };
+
+function numberFormat({ suffix, decimals }: Notation): string {
+  return `${suffix === '%' ? '0' : '#,##0'}${decimals > 0 ? `.${'0'.repeat(decimals)}` : ''}${suffixFormats[suffix]}`;
+}
+
+const prose = (text: string, style?: Style): SheetCell[][] =>
+  wrapWords(text, lineLength).map((value) => [{ value, style }]);
+
+function tableRows(table: Table): SheetCell[][] {
+  const right = figureColumns(table);
+  const cellOf = (cell: Cell, column: number): SheetCell =>
+    typeof cell === 'string'
+      ? { value: printable(cell), right: right[column] }
+      : { value: cell.value, numberFormat: numberFormat(cell.notation) };
+  return [
+    ...prose(table.caption, 'label'),
+    table.header.map((name, column) => ({ ...cellOf(name, column), style: 'header' })),
+    ...table.rows.map((row) => row.map(cellOf)),
+  ];
+}
+
+function blockRows(block: Exclude<Block, { kind: 'chart' }>): SheetCell[][] {
+  switch (block.kind) {
+    case 'table':
+      return tableRows(block);
+    case 'finding':
+      return [...prose(block.lead, 'label'), ...prose(block.text)];
+    case 'list':
+      return block.items.flatMap((item) => prose(`• ${item}`));
+    case 'glossary':
+      return block.entries.flatMap(([term, meaning]) => prose(`• ${term}: ${meaning}`));
+    case 'code':
+      return block.lines.map((line) => [{ value: printable(line), style: 'code' }]);
+    default:
+      return prose(block.text, block.kind === 'note' ? 'note' : undefined);
+  }
+}
+
+function columnWidths(blocks: Block[]): number[] {
+  const widths: number[] = [];
+  for (const table of blocks.filter((block) => block.kind === 'table')) {
+    const right = figureColumns(table);
+    table.header.forEach((name, column) => {
+      // Text in the last column can run over the empty cells beside it.
+      const runsOver = column === table.header.length - 1 && !right[column];
+      const texts = runsOver ? [name] : [name, ...table.rows.map((row) => cellText(row[column]))];
+      const needed = texts.reduce((most, text) => Math.max(most, text.length + 3), widths[column] ?? narrowest);
+      widths[column] = Math.min(needed, widest);
+    });
+  }
+  return widths;
+}
+
+/** Sections one under another, below a title if there is one. */
+export function layOut(
+  sections: Section[],
+  cover?: { title: string; subtitle: string },
+  exhibits: Record<string, Exhibit | undefined> = {},
+): Layout {
+  const rows = cover ? [...prose(cover.title, 'title'), ...prose(cover.subtitle, 'note'), []] : [];
+  const pictures: Layout['pictures'] = [];
+  for (const { heading, blocks } of sections) {
+    rows.push(...prose(heading, 'heading'));
+    for (const block of blocks) {
+      if (block.kind !== 'chart') {
+        for (const row of [...blockRows(block), []]) rows.push(row);
+        continue;
+      }
+      const exhibit = exhibits[block.id];
+      if (!exhibit) continue;
+      rows.push(...prose(exhibit.title, 'label'), ...prose(exhibit.explanation, 'note'));
+      pictures.push({ row: rows.length, picture: exhibit.picture });
+      rows.push(...Array.from({ length: Math.ceil(exhibit.picture.height / rowPixels) + 1 }, () => []));
+    }
+  }
+  return { rows, widths: columnWidths(sections.flatMap(({ blocks }) => blocks)), pictures };
+}

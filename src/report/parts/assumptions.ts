@@ -1,0 +1,69 @@
+import { kindOf } from '../../../dsl/checking/lookup';
+import { exact } from '../../charts/notation';
+import { orRefusal } from '../../charts/study';
+import { capital, contributionText, heading } from '../../charts/wording';
+import { InputError } from '../../errors';
+import type { StudyOutline } from '../../functions/outline';
+import { type Audit, auditOf, type AuditSection, readable, sectionIn, variantLines } from '../audit';
+import { type Block, table, text } from '../document';
+import type { Writer } from './part';
+
+/** The strategy in a sentence or two. The audit says whether rules alter it. */
+export function strategyParagraph(outline: StudyOutline, audit?: Audit): Block {
+  const { allocation, growth, matching, normalRate } = outline;
+  const paying = contributionText(normalRate, outline);
+  const mix =
+    growth === matching
+      ? `holds the whole fund in ${growth}`
+      : `holds ${exact(allocation, 'percent')} of the fund in growth assets (${growth}) and the rest in matching assets (${matching})`;
+  const sentences = [`The strategy studied ${mix}, with a normal contribution of ${paying}.`];
+  if (outline.scheme !== 'defined_contribution') sentences.push(kindOf('funding', outline.funding)?.help ?? '');
+  const lifestyle = audit && sectionIn(audit, 'investment')?.values.get('lifestyle_years');
+  if (lifestyle && lifestyle !== '0') sentences.push(`The growth assets are sold over the last ${lifestyle} years.`);
+  for (const { name, rules } of audit?.sections ?? []) {
+    if (rules.length > 0) sentences.push(`Rules then alter the ${name} as each future unfolds.`);
+  }
+  return text(sentences.join(' '));
+}
+
+const closedOnly = /^(basis|target|maturity_duration|release_.*|stress_.*)$/;
+
+function sectionBlocks({ name, label, rules, values }: AuditSection, outline: StudyOutline): Block[] {
+  const kind = kindOf(name, label);
+  const unused = (setting: string): boolean =>
+    name === 'study' && (setting === 'long_run_years' || (!outline.closed && closedOnly.test(setting)));
+  const rows = [...values].flatMap(([setting, value]) => {
+    const { help = '', auto = '' } = kind?.settings[setting] ?? {};
+    if (unused(setting) || (value === 'auto' && auto.startsWith('none'))) return [];
+    return [[setting, value === 'auto' ? capital(auto) : readable(value), help]];
+  });
+  const caption = `${heading(name)}${label && ` (${label})`}. ${kind?.help ?? ''}`;
+  const blocks: Block[] = [table(caption, ['Setting', 'Value', 'Meaning'], rows)];
+  if (rules.length > 0) blocks.push(text(`The ${name} rules, in the order applied:`), { kind: 'code', lines: rules });
+  return blocks;
+}
+
+export const assumptions: Writer = async (study, outline) => {
+  const { sections } = await auditOf(study);
+  return { findings: [], blocks: sections.flatMap((section) => sectionBlocks(section, outline)) };
+};
+
+export const auditRecord: Writer = async (study, outline) => {
+  const base = await auditOf(study);
+  const variants = await Promise.all(
+    outline.variants.map(async (name) => {
+      const audit = await orRefusal(auditOf(study.with({ variant: name })));
+      return audit instanceof InputError
+        ? [`# The variant ${name} could not be run.`]
+        : variantLines(name, base, audit);
+    }),
+  );
+  const lines = [
+    ...base.lines,
+    ...(variants.length > 0 ? ['# Variants, outside the hash above'] : []),
+    ...variants.flat(),
+  ];
+  const how =
+    'These lines are a complete scenario. To reproduce this report, save them as audit.alm, beside any files that they name, and run: alm run audit.alm --report check.html. The same version of Pension ALM gives the same figures on any computer, and the hashes show whether the settings and tables are the same.';
+  return { findings: [], blocks: [text(how), { kind: 'code', lines }] };
+};
