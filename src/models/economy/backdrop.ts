@@ -2,7 +2,7 @@ import type { Backdrop } from '../../../dsl/settings/economies/backdrop';
 import type { Block } from '../../kernels/block';
 import { log1p } from '../../maths/elementary';
 import { type EconomyOutline, rateSeries, type RiskSource, type SeriesColumns } from './economy';
-import { autoregress, onTopOf, rateFromForce } from './series';
+import { addInflation, autoregress, onTopOf, rateFromForce } from './series';
 import { shocks } from './shocks';
 
 const INFLATION_FACTOR = 0;
@@ -53,9 +53,6 @@ export function projectBackdrop(
     if (backdrop.real_wage_growth !== undefined)
       onTopOf(series.wage_growth[year], inflation, backdrop.real_wage_growth);
     if (year === 0 || backdrop.returns === 'nominal') continue;
-    for (const asset of assets) {
-      const growth = series[asset][year];
-      for (let path = 0; path < growth.length; path++) growth[path] *= 1 + inflation[path];
-    }
+    for (const asset of assets) addInflation(series[asset][year], inflation);
   }
 }

@@ -1,7 +1,7 @@
 import type { Block } from '../../kernels/block';
-import { expColumn } from '../../kernels/columns';
+import { addScaled, expColumn, linear } from '../../kernels/columns';
 import type { EconomyOutline, SeriesColumns, YieldCurves } from './economy';
-import { addScaled, rateFromForce } from './series';
+import { addInflation, rateFromForce } from './series';
 
 /** The outline of zero-coupon gilts and index-linked gilts, given their opening yields. */
 export const zeroCouponBonds = (term: number, nominalYield: number, realYield: number): EconomyOutline['bonds'] => ({
@@ -26,7 +26,7 @@ export function bondsOnCurves(
   ] as const;
   return (year) => {
     for (const { curve, yields, growth, bought } of markets) {
-      addScaled(growth[year].fill(0), term, bought);
+      linear(growth[year], term, bought);
       if (term > 1) {
         curves(curve, year, term - 1, force);
         addScaled(growth[year], 1 - term, force);
@@ -38,8 +38,7 @@ export function bondsOnCurves(
     curves('nominal', year, 1, force);
     rateFromForce(series.short_rate[year], force);
     if (year === 0) return;
-    const [linked, inflation] = [series.index_linked[year], series.inflation[year]];
-    for (let path = 0; path < linked.length; path++) linked[path] *= 1 + inflation[path];
-    addScaled(series.cash[year].fill(1), 1, series.short_rate[year - 1]);
+    addInflation(series.index_linked[year], series.inflation[year]);
+    linear(series.cash[year], 1, series.short_rate[year - 1], 1);
   };
 }

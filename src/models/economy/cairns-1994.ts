@@ -26,10 +26,7 @@ export const cairns1994Model: EconomyModel<typeof cairns1994, SettingsOf<typeof 
       };
       const draw = shocks(block, risks, source, factor, process.sd);
       const state = block.column(process.mean);
-      return (year) => {
-        autoregress(state, state, process, draw(year));
-        return state;
-      };
+      return (year) => autoregress(state, state, process, draw(year));
     };
     const forces = [
       force('prices', 'inflation', 0),

@@ -1,10 +1,10 @@
 import { imported, wideSettings } from '../../../dsl/settings/economies/imported';
 import type { Block, Column } from '../../kernels/block';
+import { addScaled, linear } from '../../kernels/columns';
 import { type EconomyModel, type EconomyOutline, rateSeries, type RiskSource } from './economy';
 import { takeCurves } from './imported-curves';
 import { type Panel, readLong, readStacked, readWide } from './imported-layouts';
 import { givenPaths, isAsset } from './imported-series';
-import { addScaled } from './series';
 import { tenorWeights } from './tenors';
 
 /** Values by year × paths + path, and their mean in each year. */
@@ -51,7 +51,7 @@ export const importedModel: EconomyModel<typeof imported, Imported> = {
       values,
       means: new Float64Array(years + 1).map((_, year) => {
         // Measured from the first path, so that a year in which all agree keeps its value exactly.
-        const [first] = values.subarray(year * paths);
+        const first = values[year * paths];
         return (
           first + values.subarray(year * paths, (year + 1) * paths).reduce((sum, x) => sum + (x - first), 0) / paths
         );
@@ -83,10 +83,7 @@ export const importedModel: EconomyModel<typeof imported, Imported> = {
     const ratesAreRandom = risks.includes('rates');
     for (let year = 0; year <= block.years; year++) {
       for (const name in given) copy(series[name][year], given[name], block, year, risks.includes(sourceOf(name)));
-      for (const asset of outline.assets) {
-        const growth = series[asset][year];
-        for (let path = 0; path < growth.length; path++) growth[path] += 1;
-      }
+      for (const asset of outline.assets) linear(series[asset][year], 1, series[asset][year], 1);
       // Index-linked gilts owe their real return to rates, and the rest to inflation.
       if (given.index_linked && given.inflation && ratesAreRandom !== risks.includes('inflation')) {
         const [growth, wanted] = [series.index_linked[year], series.inflation[year]];

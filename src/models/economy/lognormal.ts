@@ -1,13 +1,12 @@
+import type { Backdrop } from '../../../dsl/settings/economies/backdrop';
 import { deviation, yearlyRate } from '../../../dsl/settings/economies/common';
 import { lognormal } from '../../../dsl/settings/economies/lognormal';
-import { expColumn } from '../../kernels/columns';
+import { expColumn, linear } from '../../kernels/columns';
 import { choleskyFactor } from '../../maths/cholesky';
 import type { TableInput } from '../../tables/input';
 import { correlationsOf, readAssets } from './asset-table';
 import { backdropOutline, FIRST_ASSET_FACTOR, logMoments, ONLY_ASSET, projectBackdrop } from './backdrop';
-import type { Backdrop } from '../../../dsl/settings/economies/backdrop';
 import type { EconomyModel } from './economy';
-import { addScaled } from './series';
 import { correlatedShocks } from './shocks';
 
 interface Asset {
@@ -55,9 +54,7 @@ export const lognormalModel: EconomyModel<typeof lognormal, Lognormal> = {
     for (let year = 1; year <= block.years; year++) {
       const z = draw(year);
       assets.forEach(({ name, mean, sd }, i) => {
-        const growth = series[name][year].fill(mean);
-        addScaled(growth, sd, z[i]);
-        expColumn(growth);
+        expColumn(linear(series[name][year], sd, z[i], mean));
       });
     }
     projectBackdrop(backdrop, block, series, risks, namesOf(assets));

@@ -1,6 +1,6 @@
 import { deviation, yearlyRate } from '../../../dsl/settings/economies/common';
 import { market } from '../../../dsl/settings/economies/market';
-import { expColumn } from '../../kernels/columns';
+import { addScaled, combine, expColumn, linear } from '../../kernels/columns';
 import { choleskyFactor } from '../../maths/cholesky';
 import { expm1, log1p } from '../../maths/elementary';
 import type { TableInput } from '../../tables/input';
@@ -8,7 +8,7 @@ import { correlationsOf, readAssets } from './asset-table';
 import { bondsOnCurves, zeroCouponBonds } from './bonds';
 import type { EconomyModel, YieldCurves } from './economy';
 import { type OpeningCurves, openingCurves } from './opening-curves';
-import { addScaled, autoregress, onTopOf, rateFromForce } from './series';
+import { autoregress, onTopOf, rateFromForce } from './series';
 import { correlatedShocks, shocks } from './shocks';
 import { type Dynamics, TermStructure } from './term-structure';
 
@@ -91,9 +91,8 @@ export const marketModel: EconomyModel<typeof market, Market> = {
     const [x, y] = drivers.map(() => block.columns(block.years + 1));
     const curves: YieldCurves = (curve, year, term, out) => {
       const { level, onX, onY } = structure.spot(curve, year, term);
-      const interest = x[year];
-      const prices = y[year];
-      for (let path = 0; path < out.length; path++) out[path] = level + onX * interest[path] + onY * prices[path];
+      linear(out, onX, x[year], level);
+      if (onY !== 0) addScaled(out, onY, y[year]);
     };
 
     // A bond with a premium earns cash, the premium, its own shock and the move in its price, less half the variance
@@ -120,18 +119,13 @@ export const marketModel: EconomyModel<typeof market, Market> = {
       const [zRates, zInflation, ...zAssets] = draw(year);
       autoregress(x[year], x[year - 1], dynamics.rates, zRates);
       autoregress(y[year], y[year - 1], dynamics.inflation, zInflation);
-      const inflation = series.inflation[year].fill(structure.meanInflation(year));
-      addScaled(inflation, 1, y[year]);
-      addScaled(inflation, dynamics.noise, drawNoise(year));
-      rateFromForce(inflation);
+      const inflation = linear(series.inflation[year], 1, y[year], structure.meanInflation(year));
+      rateFromForce(addScaled(inflation, dynamics.noise, drawNoise(year)));
       bonds(year);
 
-      const cash = series.cash[year];
       returns.forEach(({ growth, drift, sd, onRates }, i) => {
-        const [out, z] = [growth[year], zAssets[i]];
-        for (let path = 0; path < out.length; path++) out[path] = drift + sd * z[path] + onRates * zRates[path];
-        expColumn(out);
-        for (let path = 0; path < out.length; path++) out[path] *= cash[path];
+        const overCash = addScaled(linear(growth[year], sd, zAssets[i], drift), onRates, zRates);
+        combine(growth[year], expColumn(overCash), 'multiply', series.cash[year]);
       });
     }
     series.wage_growth.forEach((wages, year) => onTopOf(wages, series.inflation[year], realWageGrowth));

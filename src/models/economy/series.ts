@@ -1,19 +1,14 @@
 // Small steps that several economies take on a block's columns. `out` may be one of the inputs.
 import type { Column } from '../../kernels/block';
-import { expColumn } from '../../kernels/columns';
+import { addScaled, expColumn, linear } from '../../kernels/columns';
 
-export function rateFromForce(out: Column, force: Column = out): void {
-  expColumn(out, force);
-  for (let path = 0; path < out.length; path++) out[path] -= 1;
-}
+export const rateFromForce = (out: Column, force: Column = out): Column => linear(out, 1, expColumn(out, force), -1);
 
 /** The rate that comes of earning `real` on top of inflation. */
-export function onTopOf(out: Column, inflation: Column, real: number): void {
-  for (let path = 0; path < out.length; path++) out[path] = real + inflation[path] * (1 + real);
-}
+export const onTopOf = (out: Column, inflation: Column, real: number): Column => linear(out, 1 + real, inflation, real);
 
-export function addScaled(out: Column, weight: number, x: Column): void {
-  for (let path = 0; path < out.length; path++) out[path] += weight * x[path];
+export function addInflation(growth: Column, inflation: Column): void {
+  for (let path = 0; path < growth.length; path++) growth[path] *= 1 + inflation[path];
 }
 
 /** A first-order autoregression; `sd` is that of its shocks. */
@@ -23,6 +18,6 @@ export interface Autoregression {
   sd: number;
 }
 
-export function autoregress(out: Column, last: Column, { mean, persistence, sd }: Autoregression, z: Column): void {
-  for (let path = 0; path < out.length; path++) out[path] = mean + persistence * (last[path] - mean) + sd * z[path];
+export function autoregress(out: Column, last: Column, { mean, persistence, sd }: Autoregression, z: Column): Column {
+  return addScaled(linear(out, persistence, linear(out, 1, last, -mean), mean), sd, z);
 }

@@ -1,6 +1,6 @@
 import type { Block, Column } from '../../kernels/block';
+import { addScaled } from '../../kernels/columns';
 import type { RiskSource } from './economy';
-import { addScaled } from './series';
 
 /**
  * One source of standard normal shocks. Its column is reused from year to year. It is 0, and nothing is drawn, if the

@@ -1,8 +1,7 @@
 // One gauge of Smith and Southall (2001): equation 7.14 and table 7.1 of Ngwira (2004).
 import type { Block, Column } from '../../kernels/block';
-import { expColumn } from '../../kernels/columns';
+import { addScaled, combine, expColumn, linear } from '../../kernels/columns';
 import { exp, log1p, pow } from '../../maths/elementary';
-import { addScaled } from './series';
 
 /** The term beyond which forward rates stand at `f`. */
 const TAU = 20;
@@ -87,40 +86,30 @@ export class Gauge {
     });
     expColumn(slope);
     expColumn(change);
-    const [sum] = this.sums(year - 1);
-    for (let path = 0; path < sum.length; path++) {
-      slope[path] *= lastSlope[path];
-      change[path] /= sum[path];
-    }
-    this.sums(year);
-    for (let path = 0; path < sum.length; path++) change[path] *= sum[path];
+
+    combine(slope, slope, 'multiply', lastSlope);
+    combine(change, change, 'divide', this.sums(year - 1)[0]);
+    combine(change, change, 'multiply', this.sums(year)[0]);
   }
 
   /** The price at `year` of one unit of the gauge `term` years later. */
   price(year: number, term: number, out: Column): Column {
     const tails = this.sums(year);
-    const [tail, sum] = [tails[Math.min(term, TAU)], tails[0]];
+
     const beyond = pow(1 + this.f, -Math.max(term - TAU, 0));
-    for (let path = 0; path < out.length; path++) out[path] = (beyond * tail[path]) / sum[path];
-    return out;
+    return combine(out, linear(out, beyond, tails[Math.min(term, TAU)]), 'divide', tails[0]);
   }
 
   private sums(year: number): Column[] {
     const { f, weights, slopes, tails, product } = this;
     if (year === this.summed) return tails;
     this.summed = year;
-    const slope = slopes[year];
     tails[TAU].fill((weights[TAU] * (1 + f)) / f);
     product.fill(1);
     for (let k = TAU - 1; k >= 0; k--) {
       const past = slopes[Math.max(year + k - TAU, 0)];
-      const tail = tails[k];
-      const next = tails[k + 1];
-      const weight = weights[k];
-      for (let path = 0; path < tail.length; path++) {
-        product[path] *= past[path] / slope[path];
-        tail[path] = next[path] + weight * product[path];
-      }
+      combine(product, combine(product, product, 'multiply', past), 'divide', slopes[year]);
+      combine(tails[k], linear(tails[k], weights[k], product), 'add', tails[k + 1]);
     }
     return tails;
   }

@@ -1,7 +1,7 @@
 import type { SettingsOf } from '../../../dsl/settings/declare';
 import { smithSouthall } from '../../../dsl/settings/economies/smith-southall';
 import type { Block, Column } from '../../kernels/block';
-import { logColumn } from '../../kernels/columns';
+import { combine, linear, logColumn } from '../../kernels/columns';
 import { expm1 } from '../../maths/elementary';
 import { bondsOnCurves, zeroCouponBonds } from './bonds';
 import { type EconomyModel, rateSeries, type RiskSource, type YieldCurves } from './economy';
@@ -66,10 +66,9 @@ export const smithSouthallModel: EconomyModel<typeof smithSouthall, SettingsOf<t
       if (curve === 'real') {
         prices.prices.price(year, term, real);
         prices.cash.price(year, term, nominal);
-        for (let path = 0; path < out.length; path++) out[path] *= real[path] / nominal[path];
+        combine(out, out, 'multiply', combine(real, real, 'divide', nominal));
       }
-      logColumn(out);
-      for (let path = 0; path < out.length; path++) out[path] /= -term;
+      linear(out, -1 / term, logColumn(out));
     };
     const bonds = bondsOnCurves(block, series, curves, bond_term);
 

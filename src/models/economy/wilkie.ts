@@ -1,10 +1,10 @@
 // Wilkie (1995), in his notation. Each part of the cascade is a function that moves its own state on by a year.
 import { wilkie } from '../../../dsl/settings/economies/wilkie';
 import type { Block, Column } from '../../kernels/block';
-import { expColumn } from '../../kernels/columns';
+import { addScaled, clip, combine, expColumn, linear } from '../../kernels/columns';
 import { expm1 } from '../../maths/elementary';
 import { type EconomyModel, rateSeries, type RiskSource, type SeriesColumns } from './economy';
-import { autoregress, rateFromForce } from './series';
+import { addInflation, autoregress, rateFromForce } from './series';
 import { shocks } from './shocks';
 import { type WilkieSettings, type WilkieStart, wilkieStart } from './wilkie-start';
 
@@ -53,24 +53,26 @@ function prices({ settings, block, series, risks, I, lastI }: Cascade): Step {
   };
 }
 
+/** a x + b y + constant. `out` may be x. */
+const blend = (out: Column, a: number, x: Column, b: number, y: Column, constant = 0): Column =>
+  addScaled(linear(out, a, x, constant), b, y);
+
+/** The growth of a holding that pays out its yield: (1 / Y + 1) Y'. */
+const perpetuity = (out: Column, yields: readonly Column[], year: number): Column =>
+  addScaled(combine(out, yields[year - 1], 'divide', yields[year]), 1, yields[year - 1]);
+
 function wages({ settings, start, block, series, risks, I, lastI }: Cascade): Step {
   const { wage_model: model, WW1, WW2, WMU, WA, WA1 = 0, WA2 = 0 } = settings;
   const meanInflation = settings.QMU1 ?? settings.QMU;
   const WSD = settings.volatility_scale * settings.WSD;
   const draw = shocks(block, risks, 'inflation', factors.W, WSD);
-  const J = block.column(start.J);
-  const WN = block.column();
+  const [J, WN] = [block.column(start.J), block.column()];
   return (year) => {
-    const z = draw(year);
     if (model === 'wilkie') {
-      for (let path = 0; path < J.length; path++) {
-        WN[path] = WA * WN[path] + WSD * z[path];
-        J[path] = WW1 * I[path] + WW2 * lastI[path] + WMU + WN[path];
-      }
+      blend(WN, WA, WN, WSD, draw(year));
+      addScaled(blend(J, WW1, I, WW2, lastI, WMU), 1, WN);
     } else {
-      for (let path = 0; path < J.length; path++) {
-        J[path] = WMU + WA1 * (J[path] - WMU) + WA2 * (I[path] - meanInflation) + WSD * z[path];
-      }
+      addScaled(blend(J, WA1, J, WA2, I, (1 - WA1) * WMU - WA2 * meanInflation), WSD, draw(year));
     }
     rateFromForce(series.wage_growth[year], J);
   };
@@ -81,28 +83,18 @@ function shares({ settings, start, block, series, risks, I, YE }: Cascade): Step
   const [YSD, DSD] = [scale * settings.YSD, scale * settings.DSD];
   const drawY = shocks(block, risks, 'growth_assets', factors.Y, YSD);
   const drawD = shocks(block, risks, 'growth_assets', factors.D, DSD);
-  const [YN, DM, DE] = [block.column(start.YN), block.column(start.M), block.column()];
+  const [YN, DM, DE, K] = [start.YN, start.M, 0, 0].map((value) => block.column(value));
+  const { dividend_yield: Y, equities } = series;
   return (year) => {
-    const zY = drawY(year);
-    const zD = drawD(year);
-    const Y = series.dividend_yield[year];
-    const lastY = series.dividend_yield[year - 1];
-    const growth = series.equities[year];
-    for (let path = 0; path < Y.length; path++) {
-      const lagged = DY * YE[path] + DB * DE[path];
-      YE[path] = YSD * zY[path];
-      DE[path] = DSD * zD[path];
-      YN[path] = YA * YN[path] + YE[path];
-      DM[path] = DD * I[path] + (1 - DD) * DM[path];
-      Y[path] = YW * I[path] + YN[path];
-      growth[path] = DW * DM[path] + (1 - DW) * I[path] + DMU + lagged + DE[path];
-    }
-    expColumn(Y);
-    expColumn(growth);
-    for (let path = 0; path < Y.length; path++) {
-      Y[path] *= YMU;
-      growth[path] *= (1 / Y[path] + 1) * lastY[path];
-    }
+    // Last year's shocks go into K before this year's replace them.
+    blend(K, DY, YE, DB, DE, DMU);
+    linear(YE, YSD, drawY(year));
+    linear(DE, DSD, drawD(year));
+    blend(YN, YA, YN, 1, YE);
+    blend(DM, 1 - DD, DM, DD, I);
+    addScaled(addScaled(addScaled(K, DW, DM), 1 - DW, I), 1, DE);
+    linear(Y[year], YMU, expColumn(blend(Y[year], YW, I, 1, YN)));
+    combine(equities[year], perpetuity(equities[year], Y, year), 'multiply', expColumn(K));
   };
 }
 
@@ -113,40 +105,21 @@ function bonds({ settings, start, block, series, risks, I, YE }: Cascade): Step 
   const drawB = shocks(block, risks, 'rates', factors.B, BSD);
   const drawR = shocks(block, risks, 'rates', factors.R, RSD);
   const [CM, CN, BD, RN] = [start.M, start.CN, start.BD, start.RN].map((value) => block.column(value));
+  const { nominal_yield: C, short_rate: B, real_yield: R } = series;
   return (year) => {
-    const zC = drawC(year);
-    const zB = drawB(year);
-    const zR = drawR(year);
-    const C = series.nominal_yield[year];
-    const B = series.short_rate[year];
-    const R = series.real_yield[year];
-    for (let path = 0; path < C.length; path++) {
-      const CE = CSD * zC[path];
-      CM[path] = CD * I[path] + (1 - CD) * CM[path];
-      CN[path] = CA * CN[path] + CY * YE[path] + CE;
-      BD[path] = BMU + BA * (BD[path] - BMU) + BSD * zB[path];
-      RN[path] = RA * RN[path] + RBC * CE + RSD * zR[path];
-    }
-    expColumn(C, CN);
-    expColumn(B, BD);
-    expColumn(R, RN);
+    const CZ = drawC(year);
+    blend(CM, 1 - CD, CM, CD, I);
+    addScaled(blend(CN, CA, CN, CY, YE), CSD, CZ);
+    blend(BD, BA, BD, BSD, drawB(year), (1 - BA) * BMU);
+    addScaled(blend(RN, RA, RN, RBC * CSD, CZ), RSD, drawR(year));
 
-    const lastC = series.nominal_yield[year - 1];
-    const lastB = series.short_rate[year - 1];
-    const lastR = series.real_yield[year - 1];
-    const inflation = series.inflation[year];
-    const gilts = series.gilts[year];
-    const linked = series.index_linked[year];
-    const cash = series.cash[year];
-    for (let path = 0; path < C.length; path++) {
-      const long = CW * CM[path] + CMU * C[path];
-      C[path] = long < CMIN ? CMIN : long;
-      B[path] = C[path] / B[path];
-      R[path] *= RMU;
-      gilts[path] = (1 / C[path] + 1) * lastC[path];
-      linked[path] = (1 / R[path] + 1) * lastR[path] * (1 + inflation[path]);
-      cash[path] = 1 + lastB[path];
-    }
+    clip(C[year], blend(C[year], CMU, expColumn(C[year], CN), CW, CM), CMIN, Infinity);
+    combine(B[year], C[year], 'divide', expColumn(B[year], BD));
+    linear(R[year], RMU, expColumn(R[year], RN));
+
+    perpetuity(series.gilts[year], C, year);
+    addInflation(perpetuity(series.index_linked[year], R, year), series.inflation[year]);
+    linear(series.cash[year], 1, B[year - 1], 1);
   };
 }
 
