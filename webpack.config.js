@@ -34,7 +34,12 @@ function common(name, out, filename, plugins) {
         { test: /\.css$/, use: [CssPlugin.loader, 'css-loader'] },
       ],
     },
-    plugins: [...plugins, emitFiles((compilation) => ({ 'NOTICES.txt': notices(compilation) }))],
+    plugins: [
+      ...plugins,
+      // linkedom would use this package if it were there, but the report draws nothing on a canvas.
+      new IgnorePlugin({ resourceRegExp: /^canvas$/ }),
+      emitFiles((compilation) => ({ 'NOTICES.txt': notices(compilation) })),
+    ],
     optimization: {
       // The libraries' licence comments go, since NOTICES.txt has each licence once.
       minimizer: [
@@ -60,8 +65,7 @@ function page(name, out, entry, plugins) {
 const targets = {
   node({ out = folders.node }) {
     const shebang = new BannerPlugin({ banner: '#!/usr/bin/env node', raw: true, test: 'alm.js' });
-    // linkedom would use this package if it were there, but the report draws nothing on a canvas.
-    const config = common('node', out, '[name].js', [shebang, new IgnorePlugin({ resourceRegExp: /^canvas$/ })]);
+    const config = common('node', out, '[name].js', [shebang]);
     const inBothEntries = { name: 'engine', chunks: /^(alm|index)$/, minChunks: 2 };
     config.optimization.splitChunks.cacheGroups = { inBothEntries };
     // Left to find the bare name `Worker`, webpack takes Node's for the web's, and breaks the call.
