@@ -1,5 +1,6 @@
 import { examples } from '../examples';
 import type { SheetPlan } from '../workbook/workbook';
+import { analyticSheets } from './analytic';
 import type { GallerySheet } from './sheet';
 import { studySheet } from './study-sheet';
 
@@ -8,7 +9,8 @@ export type { GallerySheet } from './sheet';
 const studies = examples.map(studySheet);
 
 export const gallery: readonly { heading: string; sheets: readonly GallerySheet[] }[] = [
-  { heading: 'Studies', sheets: studies },
+  { heading: 'Simulated studies', sheets: studies },
+  { heading: 'Closed-form models', sheets: analyticSheets },
 ];
 
 /** The case study. */

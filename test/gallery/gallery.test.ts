@@ -1,0 +1,78 @@
+import { readScenario } from '../../dsl';
+import { examples } from '../../src/examples';
+import { gallery, openingSheet } from '../../src/gallery';
+import { overlap } from '../../src/taskpane/formula';
+import { areaOf, formatAddress, parseAddress } from '../../src/workbook/address';
+import { testEngine } from '../support/engine';
+import { MemoryWorkbook } from '../support/memory-workbook';
+
+const engine = testEngine();
+const sheets = gallery.flatMap((group) => group.sheets);
+const studies = gallery[0].sheets.map((sheet, at) => [sheet.title, sheet, examples[at]] as const);
+
+async function inserted({ plan }) {
+  const workbook = new MemoryWorkbook();
+  const name = await workbook.addSheet(plan);
+  return async (range, blank = null) =>
+    (await workbook.read(parseAddress(range, name))).map((row) => row.map(({ value }) => value ?? blank));
+}
+
+/** Runs a formula that is one call on ranges and constants. A study is cut to a few paths. */
+async function calculate(formula, read) {
+  const [, name, list] = /^=(\w+)\((.*)\)$/.exec(formula);
+  const args = await Promise.all(
+    list.match(/"[^"]*"|[^,\s]+/g).map((text) => (/^\$?[A-Z]/.test(text) ? read(text) : JSON.parse(text))),
+  );
+  const { pairs, parameters } = (await engine.functions()).find((description) => description.name === name);
+  if (pairs !== 'scenario') return engine.call(name, args);
+  return engine.call(name, [...parameters.map((_, at) => args[at] ?? null), 'study.paths', 100]);
+}
+
+test('the workbench opens on the case study', () => {
+  expect(openingSheet().name).toBe(examples[0].title);
+});
+
+test.each(studies)('%s reads back from its cells as the example, however blanks arrive', async (_, sheet, example) => {
+  const read = await inserted(sheet);
+  const expected = await engine.call('SCHEMEVALUATION', [example.text]).catch((error) => error.message);
+  const settings = ({ scenario }) =>
+    JSON.stringify({ ...scenario, places: undefined }, (_key, value) => (value?.table ? 'table' : value));
+  for (const blank of [0, null, '']) {
+    const cells = await read(sheet.scenario, blank);
+    expect(await engine.check(cells)).toEqual([]);
+    expect(settings(readScenario(cells))).toBe(settings(readScenario(example.text)));
+    // Tables are held as cells here and as text there, so they are compared by what they give.
+    if (!example.text.includes('table {')) continue;
+    expect(await engine.call('SCHEMEVALUATION', [cells])).toEqual(expected);
+    const run = (scenario) => engine.call('STRATEGYSUMMARY', [scenario, null, null, 3, 'study.paths', 100]);
+    expect(await run(cells)).toEqual(await run(example.text));
+  }
+});
+
+test.each(sheets.map((sheet) => [sheet.title, sheet]))('%s calculates, with nothing in the way', async (_, sheet) => {
+  const read = await inserted(sheet);
+  const { blocks, charts } = sheet.plan;
+  const filled = new Map();
+  const areas = charts.map(({ over }) => parseAddress(over));
+  for (const { at, rows } of blocks) {
+    const formula = rows[0][0]?.formula;
+    const cells = formula ? await calculate(formula, read) : rows;
+    const area = areaOf(parseAddress(at), cells);
+    areas.push(sheet.scenario?.startsWith(`${at}:`) ? parseAddress(sheet.scenario) : area);
+    cells.forEach((row, down) =>
+      row.forEach((cell, across) => filled.set(`${area.row + down},${area.column + across}`, cell)),
+    );
+  }
+  const collisions = areas.flatMap((area, at) =>
+    areas
+      .slice(0, at)
+      .flatMap((other) => (overlap(area, other) ? [[area, other].map((each) => formatAddress(each))] : [])),
+  );
+  expect(collisions).toEqual([]);
+
+  expect(charts).not.toHaveLength(0);
+  for (const range of charts.flatMap(({ series }) => series.flatMap(({ x, y }) => [x, y]))) {
+    const { row, column } = parseAddress(range);
+    expect([range, typeof filled.get(`${row},${column}`)]).toEqual([range, 'number']);
+  }
+});
