@@ -78,6 +78,11 @@ export class Report {
     return this.findings.some(({ code }) => codes[code] === 'error');
   }
 
+  /** Whether there are already more mistakes than will be shown. */
+  get full(): boolean {
+    return this.findings.length > limits.diagnostics && this.failed;
+  }
+
   /** In the order of the text, then those about pairs. */
   diagnostics(): Diagnostic[] {
     const position = ({ span }: Finding): number =>
@@ -96,6 +101,8 @@ export class Report {
   }
 }
 
+const oneLine = (text: string): string => text.replace(/\s+/g, ' ');
+
 function toDiagnostic({ span, code, message, fix, replacement }: Finding): Diagnostic {
   const { argument } = span.source;
   const text = textOf(span);
@@ -104,8 +111,8 @@ function toDiagnostic({ span, code, message, fix, replacement }: Finding): Diagn
     severity: codes[code],
     ...placeOf(span),
     text: replacement === undefined ? text.slice(0, 200).split(/[\r\n]/)[0] : text,
-    message: argument === undefined ? message : `In ${argument}: ${message}`,
-    fix,
+    message: oneLine(argument === undefined ? message : `In ${argument}: ${message}`),
+    fix: oneLine(fix),
     ...(replacement !== undefined && { replacement }),
   };
 }
@@ -117,7 +124,7 @@ export function formatDiagnostic({ line, message, fix }: Diagnostic): string {
 
 /** The user's text, cut short enough for a message. */
 export function quote(text: string): string {
-  const line = text.slice(0, 200).replace(/\s+/g, ' ');
+  const line = oneLine(text.slice(0, 200));
   return `"${line.length > 60 ? `${line.slice(0, 59)}…` : line}"`;
 }
 

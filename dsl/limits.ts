@@ -8,6 +8,8 @@ export const limits = {
   nesting: 32,
   operators: 200,
   listItems: 2_000,
+  assets: 100,
+  names: 200,
   variants: 50,
   bases: 20,
   rules: 100,

@@ -6,7 +6,7 @@ import { type Source, type Span, wholeOf } from '../source';
 import { parseValue } from '../syntax/formula';
 import type { Formula } from '../syntax/tree';
 import { takesTable } from '../checking/describe';
-import { isEmpty, mayBeBlank } from './blanks';
+import { isEmpty } from './blanks';
 
 export const isOneCell = (rows: RawCell[][]): boolean => rows.length <= 1 && (rows[0]?.length ?? 0) <= 1;
 
@@ -46,15 +46,7 @@ export function argumentFormula(
 }
 
 function listOfCells(argument: string, rows: RawCell[][], span: Span, report: Report): Formula {
-  const cells = rows.flat().filter((cell) => !isEmpty(cell));
-  const end = cells.findLastIndex((cell) => !mayBeBlank(cell)) + 1;
-  const kept = cells.slice(0, end);
-  // A list that falls may really end in 0. After any other, and among names, zeros are blank cells.
-  const falls = kept.every((cell, i) => typeof cell === 'number' && (i === 0 || cell < Number(kept[i - 1])));
-  const climbsToZero = Number(kept.at(-1)) < 0;
-  if (end < cells.length && ((falls && end !== 1) || climbsToZero || (falls && cells.length === 2))) kept.push(0);
-  const named = kept.some((cell) => typeof cell === 'string' && /^\s*[a-z]/i.test(cell));
-  const items = named ? kept.filter((cell) => cell !== 0) : kept;
+  const items = listedCells(rows.flat());
   if (rows.length > 1 && rows[0].length > 1) {
     const message = `The range is ${rows.length} rows by ${rows[0].length} columns, but a list is expected.`;
     report.add(span, 'wrong_type', { message, fix: 'Give one row or one column.' });
@@ -62,6 +54,17 @@ function listOfCells(argument: string, rows: RawCell[][], span: Span, report: Re
     report.overLimit(span, 'The range', limits.listItems, 'values', 'Give fewer.');
   else return { node: 'list', items: items.map((cell) => parseValue(cellSource(argument, cell), report)), span };
   return { node: 'broken', span };
+}
+
+/** Zeros at the end of a list may be blanks. They count where the list leads to 0, or where blanks are plainly not 0. */
+function listedCells(all: RawCell[]): RawCell[] {
+  const cells = all.filter((cell) => !isEmpty(cell));
+  if (cells.some((cell) => typeof cell === 'string' && /^\s*[a-z]/i.test(cell)))
+    return cells.filter((cell) => cell !== 0);
+  const kept = cells.slice(0, cells.findLastIndex((cell) => cell !== 0) + 1);
+  const [previous, last] = [Number(kept.at(-2)), Number(kept.at(-1) ?? 0)];
+  const leadsToZero = last <= 0 || last < previous || cells.length === 2;
+  return leadsToZero || all.includes(null) ? cells.slice(0, kept.length + 1) : kept;
 }
 
 export const pairLabel = (name: string): string => `the pair ${quote(name)}`;

@@ -42,52 +42,59 @@ function readRows(rows: RawCell[][]): { lines: string[]; numberLines: Set<number
     return { lines, numberLines, tables };
   }
 
-  let closed = 0;
+  // The column from which the current row is still to be read: the rest of it was a table's last row.
+  let resume = 0;
   for (let r = 0; r < rows.length; r++) {
-    const { line, hasNumber, tableFrom } = joinRow(rows[r], r === closed && r > 0);
-    lines[r] = line;
+    const { line, hasNumber, tableFrom } = joinRow(rows[r], resume);
+    lines[r] += line;
+    resume = 0;
     if (hasNumber) numberLines.add(r + 1);
     if (tableFrom === undefined) continue;
 
-    closed = r + 1;
-    while (closed < rows.length && !endsTable(rows[closed])) closed++;
-    const beside = rows[r].map((cell, c) => (c < tableFrom || isComment(cell) ? null : cell));
+    let closing = r + 1;
+    while (closing < rows.length && braceIn(rows[closing]) < 0) closing++;
+    const last = rows[closing] ?? [];
+    resume = Math.max(0, braceIn(last));
+    const beside = withoutComment(rows[r]).map((cell, c) => (c < tableFrom ? null : cell));
     const first = beside.every(mayBeBlank) ? r + 1 : r;
-    const body = (first === r ? [beside] : []).concat(rows.slice(r + 1, closed));
+    const body = [...(first === r ? [beside] : []), ...rows.slice(r + 1, closing), last.slice(0, resume)];
     const data = body.map(withoutComment);
-    if (data.every((row) => row.filter((cell) => !mayBeBlank(cell)).length <= 1) && data.some(isTextRow)) {
+    if (data.every((row) => filledCells(row).length <= 1) && data.some(isTextRow)) {
       // Each row is a line of text, as when a scenario file is pasted into a column.
-      body.forEach(
-        (row, i) =>
-          (lines[first + i] += row
-            .filter((cell) => !mayBeBlank(cell))
-            .map(cellText)
-            .join(' ')),
-      );
+      body
+        .slice(0, rows.length - first)
+        .forEach((row, i) => (lines[first + i] += filledCells(row).map(cellText).join(' ')));
     } else {
-      // The cells beside the closing brace are blank, so they show how this platform passes a blank.
-      const zeroMayBeBlank = !rows[closed]?.some(isEmpty) || rows[closed].includes(0);
+      // The cells after the closing brace are blank, so they show how this platform passes a blank.
+      const after = last.slice(resume);
+      const zeroMayBeBlank = !after.some(isEmpty) || after.includes(0);
       tables.set(r + 1, { table: 'cells', rows: trimTable(data, zeroMayBeBlank), firstLine: first + 1 });
     }
-    r = closed - 1;
+    r = closing - 1;
   }
   return { lines, numberLines, tables };
 }
 
+const filledCells = (row: RawCell[]): RawCell[] => row.filter((cell) => !mayBeBlank(cell));
+
 const isComment = (cell: RawCell): boolean => typeof cell === 'string' && /^\s*(#\s|#[a-z]|\/\/)/.test(cell);
 
+/** A comment is a row's first cell or its last. */
 function withoutComment(row: RawCell[]): RawCell[] {
-  const at = row.findIndex(isComment);
-  return at < 0 ? row : row.slice(0, at);
+  if (isComment(row.find((cell) => !mayBeBlank(cell)) ?? null)) return [];
+  const last = row.findLastIndex((cell) => !mayBeBlank(cell));
+  return isComment(row[last]) ? row.slice(0, last) : row;
 }
 
 const isTextRow = (row: RawCell[]): boolean =>
-  row.some((cell) => typeof cell === 'string' && /\S[,;\t ]+\S/.test(cell));
+  row.some((cell) => typeof cell === 'string' && /[,;\s]/.test(cell.trim()));
 
-/** Whether the row's first cell holds a brace, which ends a table whether or not it is the right one. */
-function endsTable(row: RawCell[]): boolean {
-  const first = row.find((cell) => !mayBeBlank(cell));
-  return typeof first === 'string' && /[{}]/.test(first) && tableEnd(first, 0).end < first.length;
+/** The column of the brace that ends a table, or -1. In a row's first cell, an opening brace does so too. */
+function braceIn(row: RawCell[]): number {
+  const first = row.findIndex((cell) => !mayBeBlank(cell));
+  const head = row[first];
+  if (typeof head === 'string' && /[{}]/.test(head) && tableEnd(head, 0).end < head.length) return first;
+  return row.findIndex((cell) => typeof cell === 'string' && cell.trimStart().startsWith('}'));
 }
 
 /** The last line of the text, without its strings or its comment. */
@@ -111,12 +118,12 @@ const wantsValue = /(?:[:=<>≤≥≠+*/,([-]|\s(?:to|step))$/i;
 const carriesOn = /^\s*(?:[{})\],;:+*/%<>=#]|(?:-|to|step|and|or|k|m|bn)\s*$|(?:to|step)\s+[-\d.])/i;
 
 /** Joins a row's cells. One value is taken after a name; text beyond it is a note, and zeros beyond it are blanks. */
-function joinRow(row: RawCell[], afterTable: boolean): { line: string; hasNumber: boolean; tableFrom?: number } {
-  let [line, tail, hasNumber, assigned, commented, wanted] = ['', '', false, afterTable, false, false];
+function joinRow(row: RawCell[], from: number): { line: string; hasNumber: boolean; tableFrom?: number } {
+  let [line, tail, hasNumber, assigned, commented, wanted] = ['', '', false, false, false, false];
   for (const [c, cell] of row.entries()) {
     const taken: boolean = wanted && cell === 0;
     wanted = false;
-    if (mayBeBlank(cell) && !taken) continue;
+    if (c < from || (mayBeBlank(cell) && !taken)) continue;
     let text = cellText(cell);
     if (commented) {
       line += ` ${text.replaceAll(breakInCell, ' ')}`;

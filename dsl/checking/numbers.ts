@@ -1,5 +1,12 @@
 import { quote, type Report } from '../diagnostics';
-import { boundsFault, contributionBounds, percentageForAmount, showNumber, withinBounds } from '../settings/bounds';
+import {
+  boundsFault,
+  contributionBounds,
+  describeBounds,
+  percentageForAmount,
+  showNumber,
+  withinBounds,
+} from '../settings/bounds';
 import type { Bounds, Kind } from '../settings/declare';
 import { textOf } from '../source';
 import type { Quantity, Term } from './terms';
@@ -36,13 +43,15 @@ export function checkNumber(
   const fault = boundsFault(name, value, bounds);
   if (fault?.replacement && percent) {
     // 150% is too much, but it is no slip for 1.5%.
-    return report.add(span, 'out_of_bounds', {
-      message: fault.message.replace(/ is .*?, which is (.*); did you.*/, ' is $1.'),
-      fix: 'Give a value within those limits.',
-    });
+    const message = `${name} is ${showNumber(value, 'rate')}, but must be ${describeBounds(bounds)}.`;
+    return report.add(span, 'out_of_bounds', { message, fix: 'Give a value within those limits.' });
   }
   if (fault) return report.add(span, 'out_of_bounds', fault);
 
+  if (declared.unit === 'amount' && scheme?.contributions === 'amount' && percent && value !== 0) {
+    const message = `${name} is an amount, so ${showNumber(value, 'rate')} is read as ${showNumber(value)}.`;
+    report.add(span, 'implausible', { message, fix: 'Give it in the units of the cash flows, such as 950m.' });
+  }
   const [low, high] = bounds.plausible ?? [-Infinity, Infinity];
   if (value < low || value > high) {
     const show = (x: number): string => showNumber(x, bounds.unit);

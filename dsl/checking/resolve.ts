@@ -1,4 +1,5 @@
 import { listed, quote, Report } from '../diagnostics';
+import { limits } from '../limits';
 import type { Place, Scenario, Section, Value } from '../scenario';
 import type { Kind, Setting } from '../settings/declare';
 import { ruleVariables } from '../settings/sections';
@@ -66,6 +67,10 @@ function evaluateLets(layers: Layer[], drafts: Draft[], report: Report): Names {
     const seen = new Map<string, Assignment>();
     for (const assignment of lets) {
       const { name } = assignment;
+      if (winners.size === limits.names && !winners.has(name.key)) {
+        report.overLimit(name.span, 'The scenario', limits.names, 'let names', 'Remove some.');
+        break;
+      }
       const first = seen.get(name.key);
       if (first) {
         report.add(name.span, 'repeated_name', {

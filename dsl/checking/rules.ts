@@ -7,15 +7,12 @@ import { ruleVariables } from '../settings/sections';
 import { placeOf, type Span, textOf } from '../source';
 import type { Assignment, Formula, RuleBlock } from '../syntax/tree';
 import { spelling } from './describe';
-import { checkNumber, refusePercentage } from './numbers';
+import { boundsUnder, checkNumber, refusePercentage } from './numbers';
 import { arithmetic, asQuantity, divisionByZero, evaluate, type Quantity, tooFewToCompare } from './terms';
 import type { Context } from './values';
 
 /** The one setting that is clipped to its bounds as the rules run. */
 const clipped = 'allocation';
-
-/** A number with no % at or beyond this size, set against a rate, is a percentage that has lost its sign. */
-const lostPercentage = 5;
 
 interface Typed {
   expression: Expression;
@@ -83,15 +80,14 @@ function assigned(name: string, setting: Setting, formula: Formula, context: Rul
     return undefined;
   const { constant } = value;
   if (!constant) return value.expression;
-  if (name !== clipped || isLostPercentage(constant)) checkNumber(name, constant, setting, scheme, report);
+  const slip = !constant.percent && looksLikePercentage(name, constant.value, context);
+  if (name !== clipped || slip) checkNumber(name, constant, setting, scheme, report);
   else if (!withinBounds(constant.value, setting)) {
     const message = `${name} is ${showNumber(constant.value, 'rate')}, and will be clipped to between 0% and 100%.`;
     report.add(constant.span, 'implausible', { message, fix: 'Check that it is what you meant.' });
   }
   return value.expression;
 }
-
-const isLostPercentage = ({ value, percent }: Quantity): boolean => !percent && Math.abs(value) >= lostPercentage;
 
 function typed(formula: Formula, type: Typed['type'], context: RuleContext): Typed | undefined {
   const result = infer(formula, context);
@@ -190,8 +186,7 @@ function join(
 /** Reports `funding_level < 90`, which would otherwise hold on every path without a word. */
 function lacksPercent({ expression }: Typed, { constant }: Typed, context: RuleContext): boolean {
   if (expression.node !== 'name' || !constant || constant.percent) return false;
-  const least = slipSize(expression.name, context);
-  if (least === undefined || Math.abs(constant.value) < least) return false;
+  if (!looksLikePercentage(expression.name, constant.value, context)) return false;
   const replacement = `${showNumber(constant.value)}%`;
   context.report.add(constant.span, 'out_of_bounds', {
     message: `${expression.name} is set against ${showNumber(constant.value)}, which is ${showNumber(constant.value, 'rate')}; did you mean ${replacement}?`,
@@ -201,10 +196,26 @@ function lacksPercent({ expression }: Typed, { constant }: Typed, context: RuleC
   return true;
 }
 
-/** The size from which a plain number cannot be meant as a value of the name. Undefined for what is not a rate. */
-export function slipSize(name: string, { kind, scheme }: Pick<RuleContext, 'kind' | 'scheme'>): number | undefined {
-  if (Object.hasOwn(ruleVariables, name)) return name === 'year' ? undefined : name.endsWith('funding_level') ? 20 : 2;
+/** Whether a name that rules read is a rate. */
+export function isRate(name: string, { kind, scheme }: Pick<RuleContext, 'kind' | 'scheme'>): boolean {
+  if (Object.hasOwn(ruleVariables, name)) return name !== 'year';
   const setting = kind.settings[name];
-  const unit = setting.type === 'number' ? setting.unit : undefined;
-  return unit === 'rate' || (unit === 'contribution' && scheme?.contributions === 'share') ? lostPercentage : undefined;
+  return (
+    setting.type === 'number' &&
+    boundsUnder(setting, scheme?.contributions === 'share' ? scheme : undefined).unit === 'rate'
+  );
+}
+
+/** Whether a number is absurd for the rate as it stands, but usual with a % after it. */
+export function looksLikePercentage(
+  name: string,
+  value: number,
+  context: Pick<RuleContext, 'kind' | 'scheme'>,
+): boolean {
+  const [least, most] = name.endsWith('funding_level')
+    ? [20, 300]
+    : Object.hasOwn(ruleVariables, name)
+      ? [2, 30]
+      : [5, 100];
+  return isRate(name, context) && Math.abs(value) >= least && Math.abs(value) <= most;
 }

@@ -142,13 +142,15 @@ function combine(
     for (const holding of [...left, ...scaled(right, operator === '+' ? 1 : -1)]) {
       merged.set(holding.asset, { ...holding, weight: (merged.get(holding.asset)?.weight ?? 0) + holding.weight });
     }
+    if (merged.size > limits.assets)
+      return scope.report.overLimit(span, 'This mix', limits.assets, 'assets', 'Give fewer.');
     return { term: 'mix', holdings: [...merged.values()], span };
   }
   const [x, y] = [asQuantity(a, scope), asQuantity(b, scope)];
   return x && y && arithmetic(operator, x, y, span, scope.report);
 }
 
-/** The term as a number. `subject` and `expected` word the message where it is a setting's whole value. */
+/** The term as a number. Where it is a setting's whole value, `words` and `wrongType` say what the setting takes. */
 export function asQuantity(
   term: Term | undefined,
   scope: Scope,
@@ -168,6 +170,10 @@ export function asQuantity(
   }
   const { span } = term.term === 'mix' ? term.holdings[0] : term;
   const word = term.term === 'word' ? term.text : textOf(span);
+  if (scope.names.has(word.toLowerCase())) {
+    const message = `${quote(word)} is used by a let that comes before its own.`;
+    return scope.report.add(span, 'unknown_name', { message, fix: `Move let ${word} above it.` });
+  }
   const replacement = closestName(word, [...scope.names.keys(), ...words]);
   return scope.report.add(span, 'unknown_name', {
     message: `${quote(word)} is not a number or a name given by let${replacement ? `; did you mean ${replacement}?` : '.'}`,

@@ -61,7 +61,7 @@ export function checkOtherVariants(
         fix: 'Rename one of them.',
       });
     }
-    if (body.block === chosen) continue;
+    if (body.block === chosen || report.full) continue;
     known ??= new Set(findings([document], () => true).map(identity));
     const inside = ({ from }: Span): boolean => from >= body.from && from < body.to;
     for (const finding of findings([document, body.block], inside)) {

@@ -1,4 +1,4 @@
-import { slipSize } from '../checking/rules';
+import { isRate, looksLikePercentage } from '../checking/rules';
 import type { BinaryOperator, Expression, Rule } from '../scenario';
 import type { Kind } from '../settings/declare';
 import { printNumber } from './values';
@@ -17,8 +17,7 @@ const binding: Partial<Record<BinaryOperator | 'not' | 'negate', number>> = {
 const comparison = 4;
 
 export function printRule({ trigger, condition, assignments }: Rule, kind: Kind, scheme: Kind): string {
-  const isRate = (name: string): boolean => slipSize(name, { kind, scheme }) !== undefined;
-  const readsRate = (side: Expression): boolean => side.node === 'name' && isRate(side.name);
+  const context = { kind, scheme };
 
   /** `rate` says whether constants here read best as percentages, and `within` how tightly the place binds. */
   const print = (expression: Expression, rate: boolean, within = 0): string => {
@@ -37,17 +36,24 @@ export function printRule({ trigger, condition, assignments }: Rule, kind: Kind,
       }
       case 'binary': {
         const { operator, left, right } = expression;
-        const rates = operator !== '*' && operator !== '/' && (rate || readsRate(left) || readsRate(right));
-        if (operator === 'min' || operator === 'max') {
-          const first = print(left, rates);
-          const flat = left.node === 'binary' && left.operator === operator ? first.slice(4, -1) : first;
-          return `${operator}(${flat}, ${print(right, rates)})`;
-        }
-        const own = binding[operator] ?? comparison;
-        return bracket(`${print(left, rates, own)} ${operator} ${print(right, rates, own + 1)}`, own);
+        const scales = operator === '*' || operator === '/';
+        const own = binding[operator] ?? (operator === 'min' || operator === 'max' ? 0 : comparison);
+        const side = (one: Expression, other: Expression, place: number): string => {
+          const against =
+            other.node === 'name' &&
+            one.node === 'number' &&
+            (own === comparison ? isRate(other.name, context) : looksLikePercentage(other.name, one.value, context));
+          return print(one, !scales && (rate || against), place);
+        };
+        const [first, second] = [side(left, right, own), side(right, left, own + 1)];
+        if (own > 0) return bracket(`${first} ${operator} ${second}`, own);
+        const repeats = left.node === 'binary' && left.operator === operator;
+        return `${repeats ? first.slice(0, -1) : `${operator}(${first}`}, ${second})`;
       }
     }
   };
-  const body = assignments.map(({ setting, value }) => `${setting}: ${print(value, isRate(setting))}`).join('; ');
+  const body = assignments
+    .map(({ setting, value }) => `${setting}: ${print(value, isRate(setting, context))}`)
+    .join('; ');
   return `${trigger} ${condition ? `${print(condition, false)} ` : ''}{ ${body} }`;
 }

@@ -23,17 +23,12 @@ export function printScenario(
     if (rules.length === 0) headings.push(`${title} { }`);
     else headings.push(`${title} {`, ...rules.map((rule) => `  ${printRule(rule, kind, scheme)}`), '}');
 
-    // A default that another setting displaces, as assets does funding_level, would be a conflict if it were written.
-    const written = new Set(Object.keys(settings).filter((setting) => settings[setting] !== undefined));
-    const displaced = (kind.check?.(settings, written) ?? []).map((conflict) => conflict.setting);
     for (const [setting, declared] of Object.entries(kind.settings)) {
       const [dotted, value] = [`${path}.${setting}`, settings[setting]];
       const text = isTable(value)
         ? tableText(value, dotted)
         : printValue(value, 'unit' in declared ? boundsUnder(declared, scheme) : declared);
-      const unused = displaced.includes(setting) && !Object.hasOwn(scenario.places, dotted);
-      for (const line of (unused ? `# ${dotted} is not used` : `${dotted}: ${text}`).split(/\r\n?|\n/))
-        lines.push(line);
+      for (const line of `${dotted}: ${text}`.split(/\r\n?|\n/)) lines.push(line);
     }
   };
 

@@ -51,6 +51,13 @@ export function tokenise(source: Source, report: Report): Token[] | undefined {
     const { line } = placeOf(spanOf(head.to - 1, head.to));
     const body = tidyBody(text.slice(head.to, end));
     const table = source.tables?.get(line) ?? { table: 'text', text: body.text, firstLine: (line || 1) + body.skipped };
+    if (table.table === 'cells' && body.text) {
+      const message = 'This table is partly in cells, and partly in the text beside its braces.';
+      report.add(head, 'syntax', {
+        message,
+        fix: 'Give each value a cell, and each brace a cell apart from the data.',
+      });
+    }
     const rows = table.table === 'cells' ? table.rows.length : countLines(body.text);
     if (rows > limits.tableRows + 1) return report.overLimit(head, 'This table', limits.tableRows, 'rows', toFiles);
     from = closed ? end + 1 : end;

@@ -77,7 +77,8 @@ class Outline implements Parsed {
     for (const { body, header, braced } of this.open.splice(depth)) {
       body.to = at;
       if (!braced) continue;
-      const name = body.of === 'rule' ? `This ${body.block.trigger} rule` : `The ${body.of} ${quote(textOf(header))}`;
+      const title = quote(body.of === 'variant' ? body.block.name.text : textOf(header));
+      const name = `The ${body.of} ${title}`;
       const table = body.of === 'section' && body.block.settings.some(({ value }) => value.node === 'table');
       const fix = `Add } after its last setting${table ? ', and check that each table has a } of its own' : ''}.`;
       this.report.add(header, 'missing_brace', { message: `${name} has no closing brace.`, fix });

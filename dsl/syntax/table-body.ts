@@ -1,5 +1,5 @@
 /** Inside a table, `#N/A`, a cell of hashes and a column headed `#` are data, not comments. */
-const comment = String.raw`(?<![^\s{])(?:#(?![,;\t]|N\/A|[A-Z\/0]+[!?]|##+(?:[,;\t\r\n]|$))|\/\/)[^\r\n↵]*`;
+const comment = String.raw`(?<![^\s{↵])(?:#(?![,;\t]|N\/A|[A-Z\/0]+[!?]|##+(?:[,;\t\r\n]|$))|\/\/)[^\r\n↵]*`;
 const quoted = String.raw`"[^"\r\n↵]*"`;
 
 /**
@@ -11,7 +11,8 @@ export function tableEnd(text: string, from: number): { end: number; closed: boo
   landmark.lastIndex = from;
   for (let found; (found = landmark.exec(text));) {
     if (found[0] === '}') return { end: found.index, closed: true };
-    if (found[0] === '{') return { end: Math.max(from, text.lastIndexOf('\n', found.index)), closed: false };
+    if (found[0] === '{')
+      return { end: from + Math.max(0, text.slice(from, found.index).lastIndexOf('\n')), closed: false };
   }
   return { end: text.length, closed: false };
 }

@@ -1,0 +1,171 @@
+// Writes the references of the settings and the functions from their declarations. With --check, it fails if they are stale.
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { format, resolveConfig } from 'prettier';
+import { describeSetting, formSignature } from '../dsl/checking/describe';
+import { titleOf } from '../dsl/checking/lookup';
+import { describeBounds, showNumber } from '../dsl/settings/bounds';
+import type { Kind, Setting } from '../dsl/settings/declare';
+import { measures } from '../dsl/settings/measures';
+import { ruleVariables, type SectionDeclaration, sections } from '../dsl/settings/sections';
+import { catalogue } from '../src/functions/catalogue';
+import type { FunctionDescription, Parameter } from '../src/functions/declare';
+
+const code = (text: string): string => `\`${text}\``;
+const link = (heading: string): string => `[${heading}](#${heading.toLowerCase().replaceAll(' ', '-')})`;
+const prose = (text: string): string => text.replace(/[|*<]/g, '\\$&');
+
+function table(header: string[], rows: string[][]): string {
+  return [header, header.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
+}
+
+const glossary = (heading: string, entries: Record<string, string>): string =>
+  table(
+    [heading, 'Meaning'],
+    Object.entries(entries).map(([name, help]) => [code(name), prose(help)]),
+  );
+
+function settingRow([name, setting]: [string, Setting]): string[] {
+  const auto = setting.auto && `${code('auto')}: ${prose(setting.auto)}`;
+  const fallback = setting.default === undefined ? (auto ?? 'Required') : code(setting.default);
+  const usual = 'plausible' in setting && setting.plausible?.map((end) => showNumber(end, setting.unit)).join(' to ');
+  const notes = [
+    prose(setting.help),
+    setting.default !== undefined && auto && `${auto}.`,
+    usual && `There is a warning outside ${usual}.`,
+    setting.byRule && 'A rule may set it.',
+  ];
+  return [code(name), prose(describeSetting(setting)), fallback, notes.filter(Boolean).join(' ')];
+}
+
+const contributions = {
+  share: 'Contributions are shares of payroll.',
+  amount: 'Contributions are yearly amounts.',
+  either: 'Contributions may be percentages or plain numbers.',
+};
+
+function kindText(kind: Kind): string[] {
+  const implied = Object.entries(kind.implies ?? {}).map(([name, value]) => code(`${name}: ${value}`));
+  const notes = [
+    kind.name && prose(kind.help),
+    kind.contributions && contributions[kind.contributions],
+    implied.length > 0 && `It changes these defaults: ${implied.join(', ')}.`,
+  ];
+  return [
+    notes.filter(Boolean).join(' '),
+    table(['Setting', 'Takes', 'Default', 'Meaning'], Object.entries(kind.settings).map(settingRow)),
+  ];
+}
+
+function formRows(settings: Setting[]): string[][] {
+  const forms = settings.flatMap((setting) => (setting.type === 'form' ? Object.entries(setting.forms) : []));
+  const rows = forms.map(([name, form]) => [
+    code(formSignature(name, form)),
+    prose(form.help),
+    form.parameters.map((parameter) => `${code(parameter.name)}: ${describeBounds(parameter)}`).join('; '),
+  ]);
+  return [...new Map(rows.map((row) => [row.join(), row])).values()];
+}
+
+function settingsPage(): string[] {
+  const declared: [string, SectionDeclaration][] = Object.entries(sections);
+  const all = declared.flatMap(([, { kinds }]) => kinds.flatMap((kind) => Object.values(kind.settings)));
+  return [
+    '# Settings',
+    'Every section and setting of [the scenario language](language.md). Where a kind is left out, the first is used. `npm run docs:reference` writes this page from `dsl/settings`.',
+    table(
+      ['Section', 'Kinds'],
+      declared.map(([name, { kinds }]) => [
+        link(name),
+        kinds.flatMap((kind) => (kind.name ? link(titleOf(name, kind)) : [])).join(', '),
+      ]),
+    ),
+    ...declared.flatMap(([name, { help, kinds, required, rules }]) => [
+      `## ${name}`,
+      [prose(help), required && 'Every scenario needs it.', rules && 'It takes rules.'].filter(Boolean).join(' '),
+      ...kinds.flatMap((kind) => [kind.name && `### ${titleOf(name, kind)}`, ...kindText(kind)]),
+    ]),
+    '## Forms',
+    table(['Form', 'Meaning', 'Numbers'], formRows(all)),
+    '## What rules read',
+    "A rule may also read its own section's numeric settings.",
+    glossary('Name', ruleVariables),
+    '## Measures',
+    'Lower is better for all of them.',
+    glossary('Measure', measures),
+  ];
+}
+
+function takes(parameter: Parameter): string {
+  if (parameter.type === 'choice') return parameter.choices.map(code).join(', ');
+  if (parameter.type === 'table') return 'one value or a range';
+  if (parameter.type === 'scenario') return 'a scenario';
+  const one = [
+    describeSetting({ ...parameter, type: 'number', default: undefined, words: undefined }),
+    ...(parameter.words ?? []).map(code),
+  ].join(', or ');
+  return parameter.type === 'numbers' ? `one or a range, each ${one}` : one;
+}
+
+const isOptional = (parameter: Parameter): boolean => parameter.optional === true || parameter.default !== undefined;
+
+function parameterTable(heading: string, parameters: readonly Parameter[]): string {
+  const rows = parameters.map((parameter) => {
+    const given = parameter.default;
+    const fallback =
+      typeof given === 'number' ? showNumber(given, 'unit' in parameter ? parameter.unit : undefined) : given;
+    return [
+      code(parameter.name),
+      takes(parameter),
+      fallback === undefined ? '' : code(fallback),
+      prose(parameter.help),
+    ];
+  });
+  return rows.length > 0 ? table([heading, 'Takes', 'Default', 'Meaning'], rows) : '';
+}
+
+function functionText({ name, help, parameters, pairs, columns, example }: FunctionDescription): string[] {
+  const slots = parameters.map((parameter) => (isOptional(parameter) ? `[${parameter.name}]` : parameter.name));
+  return [
+    `### ${name}`,
+    code(`${name}(${[...slots, ...(pairs ? ['…'] : [])].join(', ')})`),
+    prose(help),
+    parameterTable('Argument', parameters),
+    typeof pairs === 'object' ? parameterTable('Pair', pairs) : '',
+    `Example: ${code(`=${example}`)}${columns ? ` gives the columns ${columns.map(code).join(', ')}.` : ''}`,
+  ];
+}
+
+function functionsPage(): string[] {
+  const families = [...new Set(catalogue.map(({ family }) => family))];
+  const members = (family: string): FunctionDescription[] => catalogue.filter((one) => one.family === family);
+  return [
+    '# Functions',
+    'Every worksheet function. `alm call` runs the same ones. `npm run docs:reference` writes this page from `src/functions/catalogue.ts`.',
+    'An argument in square brackets may be left out. `…` stands for any number of `name, value` pairs: in a function of a scenario they [override its settings](language.md#overrides), and in any other they are the pairs listed. In the examples, `A1:A40` holds the case study.',
+    table(
+      ['Family', 'Functions'],
+      families.map((family) => [
+        family,
+        members(family)
+          .map(({ name }) => link(name))
+          .join(', '),
+      ]),
+    ),
+    ...families.flatMap((family) => [`## ${family}`, ...members(family).flatMap(functionText)]),
+  ];
+}
+
+async function main(checking: boolean): Promise<void> {
+  for (const [name, blocks] of Object.entries({ settings: settingsPage(), functions: functionsPage() })) {
+    const filepath = join(__dirname, '..', 'docs', `${name}.md`);
+    const text = await format(blocks.filter(Boolean).join('\n\n'), { ...(await resolveConfig(filepath)), filepath });
+    if (!checking) writeFileSync(filepath, text);
+    else if (!existsSync(filepath) || readFileSync(filepath, 'utf8') !== text) {
+      console.error(`docs/${name}.md is stale. Run npm run docs:reference.`);
+      process.exitCode = 1;
+    }
+  }
+}
+
+void main(process.argv.includes('--check'));
