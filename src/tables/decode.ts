@@ -37,7 +37,7 @@ export function decode(bytes: Uint8Array, name: string): { text: string; encodin
   while (end > 0 && '\0\x1a'.includes(text[end - 1])) end--;
   text = text.slice(text.startsWith('\ufeff') ? 1 : 0, end);
   // eslint-disable-next-line no-control-regex
-  if (/[\0-\x08\x0e-\x19]/.test(text.slice(0, 4096))) throw refuse('a binary file');
+  if (/[\0-\x08\x0e-\x19][^]*[\0-\x08\x0e-\x19]/.test(text.slice(0, 4096))) throw refuse('a binary file');
   return { text, encoding };
 }
 

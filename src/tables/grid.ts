@@ -12,6 +12,8 @@ export interface Grid {
   origin: 'range' | 'inline' | 'file';
   /** Absent where the cells came ready cut. */
   separator?: Separator;
+  /** Whether the user's columns are its rows. */
+  sideways?: boolean;
   rowCount: number;
   width(row: number): number;
   /** Blank beyond the row's width. */
@@ -65,7 +67,7 @@ export const rowFault = (grid: Grid, row: number, message: string): InputError =
   new InputError(`${grid.name}, ${grid.place(row)}: ${message}`);
 
 export const cellPlace = (grid: Grid, row: number, column: string | number): string =>
-  `${grid.name}, ${grid.place(row)}, column ${column}`;
+  `${grid.name}, ${grid.place(row)}, ${grid.sideways ? 'row' : 'column'} ${column}`;
 
 export const cellFault = (grid: Grid, row: number, column: string | number, message: string): InputError =>
   new InputError(`${cellPlace(grid, row, column)}: ${message}`);

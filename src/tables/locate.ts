@@ -26,7 +26,8 @@ export function columnsAt({ grid, header }: Located): Column[] {
 
 export function hasUnitRow(grid: Grid, header: number): boolean {
   const cells = header + 1 < grid.rowCount && !isAligned(grid) ? filledCells(grid, header + 1) : [];
-  return cells.length > 0 && cells.every((cell) => unitOf(String(cell))) && !cells.every((cell) => cell === '000');
+  const units = cells.filter((cell) => !/^[([]?-[)\]]?$/.test(String(cell)));
+  return units.some((cell) => !isNumeric(cell)) && units.every((cell) => unitOf(String(cell)));
 }
 
 /** Finds the sheet, the separator and the row that give a header that suits. */
@@ -90,7 +91,7 @@ export function bestRow(grid: Grid, suits: Suits): number {
   let [best, bestScore] = [-1, 0];
   for (let header = 0; header < Math.min(grid.rowCount, headRows); header++) {
     const cells = filledCells(grid, header);
-    if (cells.every(isNumeric) || (isComment(cells) && isAligned(grid))) continue;
+    if (cells.every(isNumeric) || (isComment(grid, cells) && isAligned(grid))) continue;
     // A cell that ends in a comma was cut at the wrong separator.
     if (grid.separator && cells.some((cell) => /[,;]$/.test(String(cell)))) continue;
     const score = suits(columnsAt({ grid, header }));
@@ -122,7 +123,7 @@ export function rowsUnder(reading: Reading, { grid, header }: Located): number[]
   const pattern = kinds(rows[0]).join();
   for (let row = 0; row < header; row++) {
     const cells = filledCells(grid, row);
-    if (cells.filter(isFigure).length < 2 || isComment(cells) || kinds(row).join() !== pattern) continue;
+    if (cells.filter(isFigure).length < 2 || isComment(grid, cells) || kinds(row).join() !== pattern) continue;
     throw rowFault(grid, row, `${quoteRow(grid, row)} looks like data, but is above the header. Move or remove it.`);
   }
   return rows;

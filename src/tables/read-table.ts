@@ -5,7 +5,9 @@ import { keyOf } from './headings';
 import type { TableInput } from './input';
 import { bestRow, columnsAt, locate, type Located, rowsUnder } from './locate';
 import { Reading } from './reading';
+import { isFigure } from './rows';
 import { openSheets, type Sheet } from './sheets';
+import { sideways } from './sideways';
 import { type Column, GridTable } from './table';
 import type { Expected, Table } from './types';
 
@@ -20,17 +22,25 @@ export async function readTable(input: TableInput, expected: Expected): Promise<
   const known = (columns: Column[]): Set<string> =>
     new Set(columns.flatMap(({ name }) => names.get(keyOf(name)) ?? []));
 
-  const located = locate(reading, sheets, (columns) => {
+  const suits = (columns: Column[]): number => {
     const found = known(columns);
     if (found.size === 0 || !required.every((name) => found.has(name))) return 0;
     // Of two rows with the same known headings, the one with more words is the header and the other a title.
     return found.size + columns.filter(({ name }) => /^\p{L}/u.test(name)).length / 10_000;
-  });
+  };
+  let located = locate(reading, sheets, suits);
+  if (!located || hasFigures(columnsAt(located))) {
+    const turned = sheets.map((sheet) => sideways(reading, sheet));
+    located =
+      locate(reading, turned, (columns) => (columns.length < 2 || hasFigures(columns) ? 0 : suits(columns))) ?? located;
+  }
   if (!located) throw missingHeader(input.name, sheets, expected, known);
   reading.refuseUnusedChoices();
   const columns = nameColumns(reading, located, expected, names);
   return new GridTable(reading, located.grid, columns, rowsUnder(reading, located));
 }
+
+const hasFigures = (columns: Column[]): boolean => columns.some(({ label }) => isFigure(label));
 
 function nameColumns(reading: Reading, located: Located, expected: Expected, names: Map<string, string>): Column[] {
   const { grid, header } = located;

@@ -52,7 +52,8 @@ function firstFigures(grid: Grid): number {
   for (let row = 0; row < Math.min(grid.rowCount, headRows); row++) {
     const cells = filledCells(grid, row);
     const figures = cells.filter(isFigure).length;
-    if (figures === 0 || isComment(cells) || opensAsNote(grid, cells) || /:$/.test(String(cells[0]))) continue;
+    if (figures === 0 || isComment(grid, cells) || /:$/.test(String(cells[0]))) continue;
+    if (opensAsNote(grid, cells) && (figures < 2 || isAligned(grid))) continue;
     // A title such as "Returns at March 2026" falls apart at its spaces, and "Returns, 2026" at its comma.
     const split = grid.separator === 'spaces' && cells.length - figures > Math.max(figures, 1);
     const titled = !isFigure(cells[0]) && figures === 1 && /^\d{4}$/.test(String(cells.at(-1))) && cells.length === 2;
@@ -79,7 +80,7 @@ function headerInWords(grid: Grid, first: number): number | undefined {
   const nearly = widest;
   for (let row = 0; row < first; row++) {
     const cells = filledCells(grid, row);
-    if (isComment(cells) || cells.some(isFigure) || (header === row - 1 && hasUnitRow(grid, header))) continue;
+    if (isComment(grid, cells) || cells.some(isFigure) || (header === row - 1 && hasUnitRow(grid, header))) continue;
     const fits =
       grid.separator === 'spaces'
         ? cells.length >= nearly && cells.length <= widestRow(grid, first)

@@ -7,16 +7,23 @@ import type { Reading } from './reading';
 
 const totalWord = /^(?:grand |sub[- ]?)?totals?\b/i;
 const noteWord =
-  /^(?:(?:foot)?notes?|sources?|prepared|produced|generated|created|exported|printed|run|updated|copyright|version|as at|(?:valuation |effective )?date)\b[^:]{0,20}(?::|\s)|^(?:page \d|end of|[*†©])|^\(?\d+ (?:rows|records)/i;
+  /^(?:(?:foot)?notes?|sources?|prepared|produced|generated|created|exported|printed|updated|copyright|version|as at|(?:valuation |effective |run )?date)\b[^:]{0,20}(?::|\s)|^(?:page \d|end of|[*†©]+\s*[a-z])|^\(?\d+ (?:rows|records)/i;
 
 export const isFigure = (cell: Cell): boolean => isNumeric(cell) || isDateLike(cell);
 
-/** Whether a row's filled cells open with words such as `Source:`, so that any figure in them is not data. */
+/** What a spreadsheet shows for a formula that failed, or for a figure too wide for its cell. */
+const isError = (cell: Cell): boolean => /^#(?:n\/a|[a-z/0]+[!?]|formula|#{2,}$)/i.test(String(cell));
+
+/** Whether a row's filled cells open with words such as `Source:`, so that a figure among them is not data. */
 export const opensAsNote = (grid: Grid, cells: Cell[]): boolean =>
   noteWord.test(isAligned(grid) ? cells.slice(0, 4).join(' ') : String(cells[0]));
 
-export const isComment = (cells: Cell[]): boolean =>
-  /^(?:#|\/\/)(?:[\s#]|$)|^\/\/|^#[a-z]+ [a-z]/i.test(String(cells[0]));
+/** `#123` may be a member's number, and `#` a heading, so a comment needs a space or has no figure. */
+export function isComment(grid: Grid, cells: Cell[]): boolean {
+  const first = String(cells[0]);
+  if (/^#+$/.test(first)) return cells.length === 1 || (isAligned(grid) && !isError(first));
+  return /^#+\s|^\/\//.test(first) || (/^#\p{L}/u.test(first) && !isError(first) && !cells.some(isFigure));
+}
 
 export function noteSkipped(reading: Reading, grid: Grid, row: number, what: string): void {
   reading.warn(`${grid.name}, ${grid.place(row)}: Skipped ${what}, ${quoteRow(grid, row)}.`);
@@ -33,7 +40,6 @@ export function skipTitles(reading: Reading, grid: Grid, end: number): void {
  */
 export function dataRows(reading: Reading, grid: Grid, start: number, header?: number): number[] {
   const headings = header === undefined ? [] : filledCells(grid, header);
-  const headerText = headings.join().toLowerCase();
   const rows: number[] = [];
   const footnotes: number[] = [];
   for (let row = start; row < grid.rowCount; row++) {
@@ -44,13 +50,7 @@ export function dataRows(reading: Reading, grid: Grid, start: number, header?: n
       if (cells.length === 0) continue;
       const underFigure = (): boolean =>
         rows.length > 0 && isFigure(grid.cell(rows[0], cellsOf(grid, row).indexOf(cells[0])));
-      const skipped = isComment(cells)
-        ? 'a comment'
-        : cells.every((cell) => /^[-=_:+]{3,}$/.test(String(cell)))
-          ? 'a ruled line'
-          : cells[0] === headings[0] && cells.join().toLowerCase() === headerText
-            ? 'a repeat of the header'
-            : isTotal(cells, underFigure) && 'a total';
+      const skipped = reasonToSkip(grid, cells, headings, underFigure);
       if (skipped) {
         noteSkipped(reading, grid, row, skipped);
         continue;
@@ -75,6 +75,14 @@ export function dataRows(reading: Reading, grid: Grid, start: number, header?: n
   return rows;
 }
 
+function reasonToSkip(grid: Grid, cells: Cell[], headings: Cell[], underFigure: () => boolean): string | undefined {
+  if (isComment(grid, cells)) return 'a comment';
+  if (cells.every((cell) => /^[-=_:+]{3,}$|^```/.test(String(cell)))) return 'a ruled line';
+  if (cells.length === headings.length && cells.every((cell, i) => cell === headings[i]))
+    return 'a repeat of the header';
+  return isTotal(cells, underFigure) ? 'a total' : undefined;
+}
+
 /** An asset may be called "Total return fund", so a longer label counts only where a figure belongs. */
 function isTotal([label, ...rest]: Cell[], underFigure: () => boolean): boolean {
   const text = String(label);
@@ -83,12 +91,13 @@ function isTotal([label, ...rest]: Cell[], underFigure: () => boolean): boolean 
 }
 
 function isProse(grid: Grid, cells: Cell[], width: number, underFigure: () => boolean): boolean {
-  if (opensAsNote(grid, cells) && (cells.filter(isFigure).length < 2 || isAligned(grid) || underFigure())) return true;
-  if (cells.some(isFigure) || !/\p{L}{2}/u.test(cells.join(' '))) return false;
+  const outOfLine = isAligned(grid) && cells.length !== width;
+  if (opensAsNote(grid, cells) && (cells.filter(isFigure).length < 2 || outOfLine)) return true;
+  if (cells.some((cell) => isFigure(cell) || isError(cell)) || !/\p{L}{2}/u.test(cells.join(' '))) return false;
   // A whole row in one cell, typed with another separator.
   const pieces = String(cells[0]).split(/[;\t|]|,(?! )/, width + 1);
   if (pieces.length === width && pieces.some((piece) => isNumeric(piece.trim()))) return false;
-  return 2 * cells.length <= Math.max(width, 2) || underFigure() || (isAligned(grid) && cells.length !== width);
+  return 2 * cells.length <= Math.max(width, 2) || underFigure() || outOfLine;
 }
 
 /** Refuses a row that has slipped sideways, and notes what stands beside the table. */

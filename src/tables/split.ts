@@ -54,9 +54,10 @@ export function splitText({ name, origin, text, firstLine }: Text, separator: Se
     firstCells.push(first);
     lines.push(line);
     for (; ; at++) {
+      const start = at;
       at = skipGap(at);
       if (aligned && endsLine(at)) break;
-      starts.push(at);
+      starts.push(aligned ? at : start);
       checkLimit(name, 'columns', starts.length - first);
       if (text.charCodeAt(at) === QUOTE) {
         const end = closingQuote(text, at) + 1;

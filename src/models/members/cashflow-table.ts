@@ -4,6 +4,7 @@ import type { cashflows } from '../../../dsl/settings/schemes/cashflows';
 import { InputError } from '../../errors';
 import { inSequence, type OpenTable, readTable, type Table } from '../../tables';
 import { isDateLike } from '../../tables/dates';
+import { isNumeric } from '../../tables/numbers';
 import { type Increases, increasesNamed, mostKinds } from './increases';
 
 /** A closed scheme's payments, in today's money. */
@@ -29,11 +30,10 @@ export async function readCashflows(
 ): Promise<CashflowTable> {
   const written = await readTable(openTable(settings.cashflows, 'scheme.cashflows'), {
     required: ['year'],
-    optional: ['total', 'notes'],
+    optional: ['total'],
     aliases: {
       year: ['years', 'yr', 't', 'time', 'calendar_year', 'projection_year', 'scheme_year', 'date'],
       total: ['totals', 'sum'],
-      notes: ['note', 'comment', 'comments'],
     },
     others: 'keep',
   });
@@ -71,8 +71,12 @@ export async function readCashflows(
 function kindsOfIncrease(table: Table): Map<string, Increases> {
   const fix = 'Head each column of payments fixed, indexed or lpi_FLOOR_CAP in per cent, such as lpi_0_2.5.';
   const kinds = new Map<string, Increases>();
-  for (const header of table.headers.filter((name) => !['year', 'total', 'notes'].includes(name))) {
+  for (const header of table.headers.filter((name) => name !== 'year' && name !== 'total')) {
     const kind = increasesNamed(header);
+    if (!kind && !table.texts(header).some((text) => isNumeric(text) && text !== '0')) {
+      table.note(`Ignored the column ${header}, which holds no amounts.`);
+      continue;
+    }
     if (!kind) throw table.headerFault(header, `It is not a kind of increase. ${fix}`);
     if ([...kinds.values()].some(({ name }) => name === kind.name)) {
       throw table.headerFault(header, `An earlier column is also ${kind.name}. Add the two together.`);
@@ -109,13 +113,13 @@ function yearZero(table: Table, first: number, valuationDate: string | undefined
 export const firstYearOf = (valuationDate: string | undefined): number =>
   valuationDate === undefined ? 0 : Number(valuationDate.slice(0, 4)) + Number(valuationDate.endsWith('12-31'));
 
-/** A column may start late or end early, but a blank between payments is likelier a slip. A range cannot tell. */
+/** A column may end early, but a blank before a payment is as likely a slip. A range cannot tell. */
 function amountsIn(table: Table, header: string): number[] {
   const amounts = [...table.numbers(header, { blank: NaN, bounds: amount })];
-  const [start, end] = [amounts.findIndex(Boolean), amounts.findLastIndex(Boolean)];
-  const gap = amounts.findIndex((value, row) => Number.isNaN(value) && row > start && row < end);
+  const end = amounts.findLastIndex(Boolean);
+  const gap = amounts.findIndex((value, row) => Number.isNaN(value) && row < end);
   if (gap >= 0 && !table.fromRange)
-    throw table.fault(gap, header, 'It is blank, between payments. Give an amount, or 0.');
+    throw table.fault(gap, header, 'It is blank, but payments follow. Give an amount, or 0.');
   if (amounts.some(Number.isNaN)) table.note(`Blanks in ${header} count as 0.`);
   return amounts.map((value) => value || 0);
 }
