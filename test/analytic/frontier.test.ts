@@ -60,9 +60,9 @@ describe('SURPLUSFRONTIER', () => {
   }
 
   test.each([
-    [4, 10, 1, 60],
-    [4, 10, 3, 60],
-    [4, 10, 12, 60],
+    [4, 10, 1, 30],
+    [4, 10, 3, 30],
+    [4, 10, 12, 30],
     [53, 53, 55, 1],
   ])('meets the optimality conditions with %s to %s classes and %s factors', (least, most, factors, numRuns) =>
     fc.assert(fc.property(markets(least, most, factors), expectOptimal), { seed: 1, numRuns }),

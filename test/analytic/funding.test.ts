@@ -107,7 +107,7 @@ describe('FUNDINGMOMENTS', () => {
     [[0.3, 0.9, 10, _, _, 5], /No whole period up to 1000 works; lower sd_return/],
     [[0.05, 20, 10], /sd_return.*did you mean 20%\?/],
     [[5, 0.2, 10], /mean_return.*did you mean 5%\?/],
-    [[0.05, 0.2, 7.5, _, 'amortise_losses'], /period is 7.5.*whole number from 1 to 200/],
+    [[0.05, 0.2, 7.5, _, 'amortise_losses'], /period is 7.5.*whole number from 1 to 120/],
   ])('refuses %j', (args, message) => expect(engine.call('FUNDINGMOMENTS', args)).rejects.toThrow(message));
 });
 

@@ -3,7 +3,7 @@ import { evenlySpaced, minimise } from '../../maths/search';
 import { fundingMoments, type FundingMethod, type FundingMoments, type StationaryScheme } from './moments';
 
 /** Amortising keeps every past loss in its state, so its work grows with the square of the period. */
-export const longestPeriod = (method: FundingMethod): number => (method === 'amortise_losses' ? 200 : 1000);
+export const longestPeriod = (method: FundingMethod): number => (method === 'amortise_losses' ? 120 : 1000);
 
 export type PeriodMoments = FundingMoments & { period: number };
 

@@ -1,5 +1,5 @@
 import { Block } from '../../kernels/block';
-import { expColumn, linear, logColumn } from '../../kernels/columns';
+import { clip, expColumn, linear, logColumn } from '../../kernels/columns';
 import { annuityDue } from '../../maths/annuities';
 import { exp, log, log1p } from '../../maths/elementary';
 import { normalBelow } from '../../maths/normal';
@@ -108,12 +108,13 @@ function meanUtility({ alpha, beta, bailout }: HedgeProblem, ending: Ending, rea
   expColumn(density);
   logColumn(linear(logLevel, equities, expColumn(logLevel), bonds));
   const exponent = (i: number): number => 1 - (logLevel[i] > 0 ? beta : alpha);
-  for (let i = 0; i < nodes.length; i++) power[i] = Math.max(-40, Math.min(exponent(i) * logLevel[i], 700));
-  expColumn(power);
+  for (let i = 0; i < nodes.length; i++) power[i] = exponent(i) * logLevel[i];
+  expColumn(clip(power, power, -40, 700));
 
   let sum = 0;
   for (let i = 0; i < nodes.length; i++) {
-    const utility = Math.abs(exponent(i)) < 1e-6 ? logLevel[i] : (power[i] - 1) / exponent(i);
+    // So near an aversion of 1, the logarithm is the more exact.
+    const utility = exponent(i) * exponent(i) < 1e-12 ? logLevel[i] : (power[i] - 1) / exponent(i);
     sum += nodes[i].weight * density[i] * (logLevel[i] < 0 ? 1 - bailout : 1) * utility;
   }
   return PEAK_DENSITY * sum;
