@@ -5,8 +5,8 @@ const scheme = 'B5, B6, B7, B8, B9, B10';
 
 export const spreadPeriodSheet = gallerySheet(
   {
-    name: 'Spread period',
-    title: 'Spread period',
+    name: 'Long-run spread period',
+    title: 'Spread period in the long run',
     description:
       'Over how many years should a deficit be spread? The long-run risks for a liability of 1 (Cairns 1994).',
     columnWidths: columnWidths(6),
