@@ -1,4 +1,5 @@
 import { homesOf } from '../checking/lookup';
+import { limits } from '../limits';
 import type { RawCell, TableSource } from '../scenario';
 import { breakInCell, type Source } from '../source';
 import { nextTable, plainText } from '../syntax/lexer';
@@ -8,7 +9,8 @@ import { tableLine, trimTable } from './tables';
 
 /** A scenario's range as text with a line for each row, and with its tables kept as cells. */
 export function rangeSource(rows: RawCell[][]): Source {
-  const { lines, numberLines, tables } = readRows(rows);
+  // Each cell gives at least a character, so past this many the text will be refused, and the rest need not be read.
+  const { lines, numberLines, tables } = readRows(rows, limits.charactersOutsideTables);
   return { text: lines.join('\n').trimEnd(), numberLines, tables };
 }
 
@@ -17,7 +19,7 @@ export function rangeSource(rows: RawCell[][]): Source {
  * first cell holds the whole scenario, its line is all of that text.
  */
 export function rowsToLines(rows: RawCell[][]): string[] {
-  const { lines, tables } = readRows(rows);
+  const { lines, tables } = readRows(rows, Infinity);
   for (const [line, table] of tables) {
     table.rows.forEach((row, i) => {
       const at = table.firstLine - 1 + i;
@@ -32,7 +34,10 @@ type CellTable = Extract<TableSource, { table: 'cells' }>;
 
 const cellText = (cell: RawCell): string => String(cell).replace(/\r\n?|\n/g, breakInCell);
 
-function readRows(rows: RawCell[][]): { lines: string[]; numberLines: Set<number>; tables: Map<number, CellTable> } {
+function readRows(
+  rows: RawCell[][],
+  mostCells: number,
+): { lines: string[]; numberLines: Set<number>; tables: Map<number, CellTable> } {
   const lines = rows.map(() => '');
   const numberLines = new Set<number>();
   const tables = new Map<number, CellTable>();
@@ -44,9 +49,10 @@ function readRows(rows: RawCell[][]): { lines: string[]; numberLines: Set<number
 
   // The column from which the current row is still to be read: the rest of it was a table's last row.
   let resume = 0;
-  for (let r = 0; r < rows.length; r++) {
+  for (let r = 0, joined = 0; r < rows.length && joined <= mostCells; r++) {
     const { line, hasNumber, tableFrom } = joinRow(rows[r], resume);
     lines[r] += line;
+    joined += filledCells(rows[r].slice(resume, tableFrom)).length;
     resume = 0;
     if (hasNumber) numberLines.add(r + 1);
     if (tableFrom === undefined) continue;

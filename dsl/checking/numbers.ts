@@ -89,6 +89,15 @@ export function expandRange(
   }
   const whole = Math.floor(steps + 1e-9);
   if (whole >= most) return report.overLimit(span, name, most, 'values', 'Take a larger step.');
+  if (whole === 0 && steps > 0) {
+    const replacement = last.percent && !step.percent ? `${showNumber(step.value)}%` : undefined;
+    const message = `The step ${quote(textOf(step.span))} is longer than the whole range.`;
+    return report.add(step.span, 'bad_range', {
+      message,
+      fix: replacement ? `Write ${replacement}.` : 'Take a smaller step.',
+      replacement,
+    });
+  }
   const places = Math.max(decimals(first.value), decimals(step.value));
   const percent = first.percent || last.percent || step.percent;
   const values = Array.from({ length: whole + 1 }, (_, i): Quantity => {

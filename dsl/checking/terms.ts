@@ -1,6 +1,7 @@
 import { type Fault, quote, type Report } from '../diagnostics';
 import { limits } from '../limits';
 import type { BinaryOperator, TableSource } from '../scenario';
+import { showNumber } from '../settings/bounds';
 import { placeOf, type Span, textOf } from '../source';
 import { closestName } from '../suggest';
 import type { Formula } from '../syntax/tree';
@@ -162,12 +163,8 @@ export function asQuantity(
   const fault = wrongType ?? { message: `Expected a number, but found ${quote(written)}.`, fix: 'Give a number.' };
   if (term.term !== 'word' && term.term !== 'mix') return scope.report.add(term.span, 'wrong_type', fault);
 
-  const unit = /^([-\d.]+)\s*(k|m|bn|years?|pa|p\.a\.?|percent|pc)$/i.exec(written.replace(/%(?=\s*p\.?a)/i, ''));
-  if (unit) {
-    const suffix = /^(k|m|bn)$/i.test(unit[2]) ? unit[2] : /%|percent|pc/i.test(written) ? '%' : '';
-    const replacement = unit[1] + suffix;
-    return scope.report.add(term.span, 'wrong_type', { ...fault, fix: `Write ${replacement}.`, replacement });
-  }
+  const plain = withoutUnit(written);
+  if (plain) return scope.report.add(term.span, 'wrong_type', { ...fault, fix: `Write ${plain}.`, replacement: plain });
   const { span } = term.term === 'mix' ? term.holdings[0] : term;
   const word = term.term === 'word' ? term.text : textOf(span);
   if (scope.names.has(word.toLowerCase())) {
@@ -180,6 +177,16 @@ export function asQuantity(
     fix: replacement ? `Write ${replacement}.` : `${fault.fix} To use a name, give it a value above with let.`,
     replacement,
   });
+}
+
+/** The language's spelling of a number that was written with a unit or with underscores: `5 m`, `25bp`, `10_000`. */
+function withoutUnit(written: string): string | undefined {
+  const [, digits, unit = ''] = /^(-?[\d._]{1,30}%?)\s*([a-z.]*)$/.exec(written.toLowerCase()) ?? [];
+  const number = digits?.replaceAll('_', '');
+  if (/^(k|m|bn)$/.test(unit)) return number + unit;
+  if (/^(percent|pc)$/.test(unit)) return `${number}%`;
+  if (/^bps?$/.test(unit) && Number(number)) return `${showNumber(Number(number) / 100)}%`;
+  return /^(years?|p\.?a\.?|)$/.test(unit) ? number : undefined;
 }
 
 function all<T>(terms: (T | undefined)[]): T[] | undefined {

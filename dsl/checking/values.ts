@@ -32,9 +32,11 @@ export function checkValue(
   return value === undefined ? undefined : { value };
 }
 
-function wrongType(name: string, setting: Setting, term: Term, { scheme }: Context): Fault {
+function wrongType(name: string, setting: Setting, term: Term, { scheme, names }: Context): Fault {
   const expected = describeSetting('unit' in setting ? boundsUnder(setting, scheme) : setting);
-  const found = term.term === 'table' ? 'a table' : quote(textOf(term.span));
+  const written = textOf(term.span);
+  const found =
+    term.term === 'table' ? 'a table' : `${names.has(written.toLowerCase()) ? 'the let name ' : ''}${quote(written)}`;
   const fix =
     setting.type === 'table'
       ? 'Write table { } with a header and rows between the braces, or file("name.csv").'
@@ -52,7 +54,7 @@ function convert(name: string, setting: Setting, term: Term, context: Context): 
     case 'number': {
       const word = text && spelling(text, setting.words ?? []);
       if (word) return word;
-      const quantity = asQuantity(term, context, wordsOf(setting), wrongType(name, setting, term, context));
+      const quantity = quantityFor(name, setting, term, context);
       return quantity && checkNumber(name, quantity, setting, scheme, report);
     }
     case 'numbers':
@@ -80,6 +82,9 @@ function convert(name: string, setting: Setting, term: Term, context: Context): 
   }
 }
 
+const quantityFor = (name: string, setting: Setting, term: Term, context: Context): Quantity | undefined =>
+  term.term === 'number' ? term : asQuantity(term, context, wordsOf(setting), wrongType(name, setting, term, context));
+
 const itemsOf = (term: Term): Term[] => (term.term === 'list' ? term.items : [term]);
 
 function numberList(name: string, setting: Of<'numbers'>, term: Term, context: Context): number[] | undefined {
@@ -99,7 +104,7 @@ function numberList(name: string, setting: Of<'numbers'>, term: Term, context: C
       sound = (steps?.every(check) ?? false) && sound;
       count += steps?.length ?? 0;
     } else {
-      sound = check(asQuantity(item, context, wordsOf(setting), wrongType(name, setting, item, context))) && sound;
+      sound = check(quantityFor(name, setting, item, context)) && sound;
       count++;
     }
     if (count > setting.most) return report.overLimit(term.span, name, setting.most, 'values', 'Give fewer.');
@@ -128,6 +133,12 @@ function choice(name: string, setting: Of<'choice' | 'choices'>, term: Term, con
 }
 
 function mix(name: string, { holdings, span }: Extract<Term, { term: 'mix' }>, { report }: Context): Mix | undefined {
+  const written = textOf(span);
+  if (/^[a-z_]+(-[a-z_]+)+$/i.test(written)) {
+    const replacement = written.replaceAll('-', '_');
+    const message = `${quote(written)} takes one asset from another; did you mean ${replacement}?`;
+    return report.add(span, 'bad_mix', { message, fix: `Write ${replacement}.`, replacement });
+  }
   const total = holdings.reduce((sum, { weight }) => sum + weight, 0);
   if (!(Math.abs(total - 1) <= 1e-9)) {
     return report.add(span, 'bad_mix', {

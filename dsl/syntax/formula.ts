@@ -114,12 +114,17 @@ function explain(tokens: Token[], at: number, text: string): Fault {
     const message = `Expected a comma or "${closers[0]}" after ${quote(previous.image)}, but found ${found}.`;
     return { message, fix: `Separate values with commas, and end with ${closers[0]}.` };
   }
-  const several = is(tokens[at], t.Comma, t.Numeral) && at < tokens.length - Number(is(tokens[at], t.Comma));
-  return {
-    message: `Expected the end of the setting after ${quote(previous.image)}, but found ${found}.`,
-    fix: several
-      ? 'Give one value, or a list in square brackets such as [20%, 40%].'
-      : 'Remove it, or start a comment with #.',
-    ...(!several && at === tokens.length - 1 && { replacement: '' }),
-  };
+  const message = `Expected the end of the setting after ${quote(previous.image)}, but found ${found}.`;
+  const last = at === tokens.length - 1;
+  if (is(tokens[at], t.Numeral) || (is(tokens[at], t.Comma) && !last))
+    return { message, fix: joiningHint(before, tokens[at]) };
+  return { message, fix: 'Remove it, or start a comment with #.', ...(last && { replacement: '' }) };
+}
+
+/** How to join a value to the one that follows it. */
+function joiningHint(before: Token[], next: Token): string {
+  if (before.some((token) => is(token, t.To))) return 'Write a range as in 0% to 100% step 5%.';
+  if (is(before.at(-1), t.Name) && is(before.at(-2), t.Numeral)) return 'Join the assets of a mix with +.';
+  if (is(before.at(-1), t.Numeral) && /^\d{3}$/.test(next.image)) return 'Write a number with no spaces in it.';
+  return 'Give one value, or a list in square brackets such as [20%, 40%].';
 }

@@ -55,11 +55,19 @@ class Outline implements Parsed {
   readonly document: Document = { sections: [], lines: [], lets: [], variants: [] };
   readonly bodies: Body[] = [];
   private readonly open: Open[] = [];
+  private skipping = false;
 
   constructor(private readonly report: Report) {}
 
   add({ tokens, brace }: Statement, first: boolean): void {
-    if (brace && is(brace, t.OpenBrace)) return this.openBlock(tokens, brace);
+    if (this.skipping) {
+      this.skipping = !is(brace, t.CloseBrace);
+      return;
+    }
+    if (brace && is(brace, t.OpenBrace)) {
+      const isValue = tokens.length === 2 && is(tokens[1], t.Colon) && !isSection(tokens[0].image.toLowerCase());
+      return isValue ? this.skipBraces(tokens[0], brace) : this.openBlock(tokens, brace);
+    }
     if (tokens.length > 0) this.addLine(tokens, first);
     if (!brace) return;
     const closed = this.open.pop();
@@ -94,6 +102,25 @@ class Outline implements Parsed {
     this.closeFrom(this.layer === this.document ? 0 : 1, at);
   }
 
+  /** Braces in place of a value are probably a table's, and what they hold is no use as statements. */
+  private skipBraces(name: Token, brace: Token): void {
+    this.report.add(brace.span, 'syntax', {
+      message: `The value of ${quote(name.image)} cannot start with {.`,
+      fix: 'Write a table as table { }, and a list in square brackets.',
+      replacement: 'table {',
+    });
+    this.skipping = true;
+    this.store({ name: nameOf(name), value: { node: 'broken', span: brace.span } });
+  }
+
+  private store(assignment: Assignment): void {
+    const inner = this.open.at(-1);
+    // A section with no opening brace has no end, so a dotted line after it is taken to be outside it.
+    const outside = !inner?.braced && assignment.name.key.includes('.');
+    if (!inner || inner.body.of === 'variant' || outside) this.layer.lines.push(assignment);
+    else inner.body.block.settings.push(assignment);
+  }
+
   private addLine(tokens: Token[], first: boolean): void {
     const [head, second] = tokens;
     const word = head.image.toLowerCase();
@@ -107,15 +134,15 @@ class Outline implements Parsed {
     const opens = isSection(word) ? !inner || inner.of === 'variant' || word !== 'basis' : word === 'variant';
     if (opens && tokens.length <= 2 && tokens.every((token) => is(token, t.Name))) return this.openBlock(tokens);
     if (!is(head, t.Name)) return this.reportLine(tokens);
+    if (triggers.some((trigger) => trigger === word)) {
+      const fix = 'Put its settings between braces, as in when year > 3 { period: 1 }.';
+      return this.report.add(head.span, 'missing_brace', { message: 'This rule has no opening brace.', fix });
+    }
 
-    const dotted = word.includes('.') && isSection(word.split('.')[0]);
     if (!is(second, t.Colon, t.Equals) && !word.includes('.') && (!inner || inner.of === 'variant')) {
       return this.reportLine(tokens);
     }
-    const assignment = this.assignment(tokens, ':');
-    if (inner && inner.of !== 'variant' && !(dotted && !this.open.at(-1)?.braced))
-      inner.block.settings.push(assignment);
-    else this.layer.lines.push(assignment);
+    this.store(this.assignment(tokens, ':'));
   }
 
   private addLet(tokens: Token[]): void {
@@ -249,17 +276,12 @@ class Outline implements Parsed {
     }
     this.closeFrom(depth + 1, header.from);
     if (!trigger) {
-      if (is(rest[0], t.Colon))
-        fault(
-          `The value of ${head.image} cannot start with {.`,
-          'Write a table as table { }, and a list in square brackets.',
-        );
-      else
-        fault(
-          `Expected a rule before {, but found ${quote(textOf(header))}.`,
-          'Start a rule with always, when or once.',
-          word === 'if' ? 'when' : closestName(word, triggers),
-        );
+      const meant = word === 'if' ? 'when' : closestName(word, triggers);
+      fault(
+        `Expected a rule before {, but found ${quote(textOf(header))}.`,
+        'Start a rule with always, when or once.',
+        meant,
+      );
       return rule;
     }
     if (trigger === 'always') {

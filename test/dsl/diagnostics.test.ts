@@ -26,6 +26,12 @@ test.each([
   ['study.discount: 0,015', 'comma_in_number', '0,015', 'write 0.015', '0.015'],
   ['study.paths: 5 k', 'wrong_type', '5 k', 'must be a whole number', '5k'],
   ['study.horizon: 15 years', 'wrong_type', '15 years', 'must be a whole number', '15'],
+  ['study.discount: 25bp', 'wrong_type', '25bp', 'must be a percentage', '0.25%'],
+  ['study.paths: 10_000', 'wrong_type', '10_000', 'must be a whole number', '10000'],
+  ['investment.matching: index-linked', 'bad_mix', 'index-linked', 'did you mean', 'index_linked'],
+  ['study.allocations: 0% to 100% step 5', 'bad_range', '5', 'longer than the whole range', '5%'],
+  ['scheme.mortality: {\nage, qx\n60, 1\n}', 'syntax', '{', 'cannot start with {', 'table {'],
+  ['funding { when year > 1 period: 1 }', 'missing_brace', 'when', 'no opening brace'],
   ['study.horizon: auto', 'wrong_type', 'auto', 'must be a whole number'],
   ['study.horizon: [1, 2]', 'wrong_type', '[1, 2]', 'must be a whole number'],
   ['study.horizon: 1 < 2', 'wrong_type', '1 < 2', 'is a condition'],
@@ -145,6 +151,7 @@ test.each([
   ['braces', () => '{'.repeat(50_000), '2,000 statements'],
   ['words', () => 'x '.repeat(1_000_000), '200,000 characters outside its tables'],
   ['text', () => ' '.repeat(20_000_001), '20,000,000 characters'],
+  ['cells', () => Array(100_000).fill([1, 2, 3]), '200,000 characters outside its tables'],
   ['rows', () => `${base}scheme.mortality: table {\nage\n${'1\n'.repeat(200_001)}}`, '200,000 rows'],
 ])('too many %s are refused with the limit named', (_, text, limit) => expect(fault(text()).message).toContain(limit));
 
