@@ -60,15 +60,15 @@ function scaleFor({ unit, values, tight, names }: Axis, mostTicks: number): Scal
   const ticks: number[] = [];
   for (let i = Math.ceil(low / step - 1e-9); i <= high / step + 1e-9; i++) ticks.push(i * step);
   const notation = exactNotation(unit, ticks);
-  return { domain: [low, high], ticks, label: (tick) => (tick || unit === 'percent' ? write(tick, notation) : '0') };
+  return { domain: [low, high], ticks, label: (tick) => write(tick, notation) };
 }
 
 /** Draws a figure with its titles, labels and legend, as one SVG that needs no style sheet. */
 export function frame(figure: Figure, options: DrawOptions): SVGSVGElement {
   const { document } = options;
   const width = Math.floor(options.width);
-  const height = figure.height ?? Math.round(Math.min(Math.max(width * 0.5, 210), 380));
-  const x = scaleFor(figure.x, Math.min(width / 60, 10));
+  const height = figure.height ?? Math.round(Math.min(Math.max(width * 0.42, 220), 340));
+  const x = scaleFor(figure.x, Math.min(width / 55, 10));
   const y = scaleFor(figure.y, height / 32);
   const yTitle = figure.y.title ? wrap(figure.y.title, width * 0.94) : [];
   const xTitle = wrap(figure.x.title, width * 0.8);

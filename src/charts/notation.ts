@@ -43,6 +43,7 @@ export function exactNotation(unit: Unit, values: readonly number[]): Notation {
 }
 
 export function write(value: number, { suffix, decimals }: Notation): string {
+  if (value === 0 && suffix !== '%') return '0';
   const [whole, fraction] = Math.abs(value / scales[suffix])
     .toFixed(decimals)
     .split('.');

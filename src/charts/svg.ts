@@ -1,9 +1,9 @@
 export const fontSize = 11.5;
 export const lineHeight = 16;
 
-/** System colours follow a dark or high-contrast theme. */
+/** These follow a dark or high-contrast theme. Plot takes `Canvas` for a colour only inside `var()`. */
 export const ink = 'currentColor';
-export const paper = 'Canvas';
+export const paper = 'var(--chart-paper, Canvas)';
 
 /** The hues of Okabe and Ito (2008), which colour-blind readers can tell apart, at a depth that shows on black too. */
 export const colours = { blue: '#1673b9', orange: '#c84f00', green: '#00876a', purple: '#b4528b', gold: '#997300' };

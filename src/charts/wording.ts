@@ -26,16 +26,18 @@ export const capital = (text: string): string => text.charAt(0).toUpperCase() + 
 
 export const heading = (name: string): string => capital(words(name));
 
-export function listOf(items: readonly string[]): string {
-  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
+export function listOf(items: readonly string[], and = ' and '): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')}${and}${items.at(-1)}`;
 }
 
 export const contributionUnit = ({ contributions }: StudyOutline): Unit =>
   contributions === 'share' ? 'percent' : 'amount';
 
 /** The words that follow a contribution. */
-export const contributionBase = ({ contributions }: StudyOutline): string =>
-  contributions === 'share' ? 'of payroll' : 'a year';
+function contributionBase({ contributions, scheme }: StudyOutline): string {
+  if (contributions === 'amount') return 'a year';
+  return scheme === 'defined_contribution' ? 'of salary' : 'of payroll';
+}
 
 export const contributionText = (rate: number, outline: StudyOutline): string =>
   `${exact(rate, contributionUnit(outline))} ${contributionBase(outline)}`;
@@ -52,8 +54,8 @@ export function measureBase(measure: Measure, outline: StudyOutline): string {
 }
 
 /** A name with its unit, for an axis or a column. */
-export function withUnit(name: string, unit: Unit, base: string): string {
-  return base ? `${name} (${unit === 'percent' ? '% ' : ''}${base})` : name;
+function withUnit(name: string, unit: Unit, base: string): string {
+  return base ? `${name} (${unit === 'percent' ? '%' : 'amount'} ${base})` : name;
 }
 
 export const measureTitle = (measure: Measure, outline: StudyOutline): string =>
@@ -67,5 +69,13 @@ export const strategyText = ({ allocation, normalRate }: Strategy, outline: Stud
 
 export const sampleText = ({ horizon, paths }: StudyOutline): string =>
   `${count(paths, 'simulated future')} over ${count(horizon, 'year')}.`;
+
+export const sourceName = (source: string): string => (source === 'rates' ? 'interest rates' : words(source));
+
+/** What the `funding_level` series stands for. */
+export function fundingLevelTitle({ scheme, closed, bases }: StudyOutline): string {
+  if (scheme === 'defined_contribution') return 'Fund as a share of the price of the target pension';
+  return closed || bases.length > 1 ? `Funding level on ${basisText(bases[0])}` : 'Funding level';
+}
 
 export const basisText = (name: string): string => `the ${name} basis`;

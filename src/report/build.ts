@@ -6,9 +6,9 @@ import type { CallOptions, Engine } from '../engine/types';
 import { InputError } from '../errors';
 import type { Argument } from '../functions/declare';
 import type { StudyOutline } from '../functions/outline';
-import { auditOf } from './audit';
+
 import { type Block, finding, note, type Report, type Section, text } from './document';
-import { assumptions, auditRecord, strategyParagraph } from './parts/assumptions';
+import { assumptions, auditRecord } from './parts/assumptions';
 import { journey } from './parts/journey';
 import { limits } from './parts/limits';
 import { measures } from './parts/measures';
@@ -18,6 +18,7 @@ import { surplusRelease, valuation } from './parts/position';
 import { projection } from './parts/projection';
 import { region } from './parts/region';
 import { riskSources, stresses } from './parts/shocks';
+import { strategyParagraph } from './parts/strategy';
 import { variants } from './parts/variants';
 
 export interface ReportOptions extends CallOptions {
@@ -43,8 +44,9 @@ const topics: Topic[] = [
   { heading: 'Valuation', write: valuation, applies: isClosed },
   { heading: 'Journey plan', write: journey, applies: isClosed },
   { heading: 'The pension', write: member, applies: isMember, essential: true },
-  { heading: 'Efficient region', write: region, applies: isScheme },
+
   { heading: 'Risks and cost', write: measures, applies: isScheme, essential: true },
+  { heading: 'Efficient region', write: region, applies: isScheme },
   { heading: 'The years ahead', write: projection },
   { heading: 'Risk by source', write: riskSources, applies: isClosed },
   { heading: 'Stresses', write: stresses, applies: isClosed },
@@ -100,11 +102,11 @@ export async function buildReport(
   // A report on one chosen variant has no base to compare the others with.
   const outline = { ...(await study.outline()), ...(study.variant && { variants: [] }) };
   const chosen = topics.filter(({ applies }) => applies?.(outline) ?? true);
-  const [audit, ...parts] = await Promise.all([
-    orRefusal(auditOf(study)),
+  const [opening, ...parts] = await Promise.all([
+    strategyParagraph(study, outline),
     ...chosen.map((topic) => partFor(topic, study, outline)),
   ]);
-  const opening = strategyParagraph(outline, audit instanceof InputError ? undefined : audit);
+
   const sections: Section[] = [
     { heading: 'Findings', blocks: [opening, ...warningBlocks(outline), ...parts.flatMap(({ findings }) => findings)] },
     ...chosen.map(({ heading, appendix }, index) => ({ heading, appendix, blocks: parts[index].blocks })),

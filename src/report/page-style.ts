@@ -9,6 +9,7 @@ nav { columns: 190px; font-size: 13px; }
 nav a { display: block; color: #14395b; text-decoration: none; }
 nav a:hover { text-decoration: underline; }
 p, li { orphans: 3; widows: 3; }
+h2 + p, .appendix p { break-after: avoid; }
 p, ul { margin: 10px 0; }
 ul { padding-left: 20px; }
 li { margin: 4px 0; }
@@ -26,9 +27,10 @@ caption { padding-bottom: 5px; font-weight: 600; text-align: left; break-after: 
 th, td { padding: 3.5px 8px; border-bottom: 1px solid #dde2e7; font-weight: normal; text-align: left; vertical-align: top; }
 thead th { border-bottom: 1.5px solid #14395b; background: #eef2f6; font-weight: 600; vertical-align: bottom; }
 .figure { text-align: right; font-variant-numeric: tabular-nums; }
-td.figure { white-space: nowrap; }
+td.figure, section:not(.appendix) tbody th { white-space: nowrap; }
 .appendix table { table-layout: fixed; font-size: 12px; }
-.appendix thead th:last-child { width: 50%; }
+.appendix thead th:first-child { width: 26%; }
+.appendix thead th:last-child { width: 48%; }
 pre { padding: 10px; background: #f4f6f8; font: 11px/1.4 Consolas, Menlo, 'Liberation Mono', monospace; white-space: pre-wrap; overflow-wrap: anywhere; }
 @page {
   size: A4;
@@ -38,5 +40,8 @@ pre { padding: 10px; background: #f4f6f8; font: 11px/1.4 Consolas, Menlo, 'Liber
 @media print {
   body { padding: 0; font-size: 13.5px; print-color-adjust: exact; }
   figure div, .table { overflow: visible; }
+  th, td { padding-block: 2px; }
+  figure, .table { margin-top: 14px; }
+  section:last-child pre { columns: 2; font-size: 9.5px; }
 }
 `;

@@ -7,10 +7,14 @@ function tableLines(table: Table): string[] {
   const rows = table.rows.map((row) => row.map((cell) => printable(cellText(cell)).replace(/\s/g, ' ')));
   const widest = (texts: string[]): number => texts.reduce((most, { length }) => Math.max(most, length), 0);
 
-  // Headers break into lines, so that a table fits the terminal.
-  const headers = table.header.map((name, column) =>
-    wrapWords(name, Math.max(widest(rows.map((row) => row[column])), Math.floor(width / table.header.length) - 2)),
+  // Headers break into shorter and shorter lines until the table fits the terminal.
+  const needed = table.header.map((_, column) => widest(rows.map((row) => row[column])));
+  const broken = [24, 14, 10, 7].map((most) =>
+    table.header.map((name, column) => wrapWords(name, Math.max(needed[column], most))),
   );
+  const fits = (names: string[][]): boolean =>
+    names.reduce((sum, lines, column) => sum + Math.max(widest(lines), needed[column]) + 2, -2) <= width;
+  const headers = broken.find(fits) ?? broken[broken.length - 1];
   const depth = Math.max(...headers.map(({ length }) => length));
   const head = Array.from({ length: depth }, (_, line) =>
     headers.map((lines) => lines[line - depth + lines.length] ?? ''),

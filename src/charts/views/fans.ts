@@ -5,7 +5,7 @@ import { notationFor, type Unit, write } from '../notation';
 import { numericRows, reasonsIn, rowsOf } from '../study';
 import { colours, ink } from '../svg';
 import type { Loader } from '../view';
-import { contributionTitle, contributionUnit, sampleText, strategyText } from '../wording';
+import { contributionTitle, contributionUnit, fundingLevelTitle, sampleText, strategyText } from '../wording';
 
 interface Fan {
   title: string;
@@ -68,7 +68,7 @@ export const funding: Loader = async (study, outline, picked) => {
   const table = await study.following(picked).call('FUNDPROJECTION', 'funding_level', null);
   const member = outline.scheme === 'defined_contribution';
   const figure = fanFigure(table, {
-    title: member ? 'Fund as a share of the price of the target pension' : 'Funding level',
+    title: fundingLevelTitle(outline),
     unit: 'percent',
     reference: { value: 1, text: member ? 'Target' : 'Fully funded' },
     note: `${strategyText(picked ?? outline, outline)}. ${sampleText(outline)}`,

@@ -19,6 +19,18 @@ function isFlat(values: number[]): boolean {
   return values.every((value) => Math.abs(value - values[0]) <= 1e-9 * largest(values));
 }
 
+/** The mixes near the frontier. The worst can be so much riskier that they would crowd it into a corner. */
+function nearFrontier<R extends Record<Measure, number>>(rows: R[], efficient: R[], measures: Measure[]): R[] {
+  const span = (some: R[], name: Measure): number[] =>
+    [Math.min, Math.max].map((end) => end(...some.map((row) => row[name])));
+  const limits = measures.map((name) => {
+    const [[least, mostEfficient], [, most]] = [span(efficient, name), span(rows, name)];
+    return least + Math.max(4 * (mostEfficient - least), (most - least) / 3);
+  });
+  const near = rows.filter((row) => measures.every((name, index) => row[name] <= limits[index]));
+  return near.length >= 5 ? near : rows;
+}
+
 export const frontier: Loader = async (study, outline, picked) => {
   const strategy = picked ?? outline;
   const { allocation, normalRate } = strategy;
@@ -36,8 +48,10 @@ export const frontier: Loader = async (study, outline, picked) => {
   const flat = rows.length > 1 ? measures.filter((name) => isFlat(rows.map((row) => row[name]))) : [];
   const up = measures.find((name) => !flat.includes(name)) ?? measures[0];
   const across = flat.length > 0 ? 'allocation' : measures[1];
+  const efficient = rows.filter((row: Row) => row.efficient === true);
+  const shown = flat.length > 0 ? rows : nearFrontier(rows, efficient, measures);
   const pointOf = (row: Row): Point => [row[across] as number, row[up] as number];
-  const valuesOf = (name: Measure | 'allocation'): number[] => [...rows, ...marked].map((row) => row[name]);
+  const valuesOf = (name: Measure | 'allocation'): number[] => [...shown, ...marked].map((row) => row[name]);
   const axisOf = (name: Measure): Axis => ({
     title: measureTitle(name, outline),
     unit: measureUnit(name, outline),
@@ -45,20 +59,22 @@ export const frontier: Loader = async (study, outline, picked) => {
   });
 
   const points = rows.map(pointOf);
-  const efficient = rows.filter((row: Row) => row.efficient === true);
+
   const efficientOnly = rows.map((row): Point => (efficient.includes(row) ? pointOf(row) : [NaN, NaN]));
   // The ends of the frontier and of the grid first, since later labels give way.
-  const tenths = rows.filter((row) => rows.length <= 11 || Math.round(row.allocation * 1000) % 100 === 0);
-  const named = new Set([efficient[0], efficient.at(-1), rows[0], rows.at(-1), ...tenths].flatMap((row) => row ?? []));
+  const tenths = shown.filter((row) => shown.length <= 11 || Math.round(row.allocation * 1000) % 100 === 0);
+  const named = new Set(
+    [efficient[0], efficient.at(-1), shown[0], shown.at(-1), ...tenths].flatMap((row) => row ?? []),
+  );
 
   const figure: Figure = {
     name: `${heading(up)} against ${words(across)}, for each asset mix`,
     x: across === 'allocation' ? allocationAxis(valuesOf(across)) : axisOf(across),
     y: axisOf(up),
     marks: [
-      line(points, { stroke: ink, strokeOpacity: 0.45, strokeWidth: 1.25 }),
+      line(points, { stroke: ink, strokeOpacity: 0.45, strokeWidth: 1.25, clip: true }),
       line(efficientOnly, { stroke: colours.blue, strokeWidth: 3 }),
-      dot(points, { r: 2.75, fill: paper, stroke: ink, strokeWidth: 1.1 }),
+      dot(shown.map(pointOf), { r: 2.75, fill: paper, stroke: ink, strokeWidth: 1.1 }),
       dot(efficient.map(pointOf), { r: 4, fill: colours.blue }),
     ],
     labels: [...named].map((row) => ({
@@ -76,9 +92,10 @@ export const frontier: Loader = async (study, outline, picked) => {
     notes: [
       ...flat.map((name) => `${heading(name)} is the same for every mix, so there is no trade-off with it.`),
 
+      ...(shown.length < rows.length ? ['The riskiest mixes run off the chart.'] : []),
       `Labels give the share in growth assets. ${sampleText(outline)}`,
     ],
-    spots: rows.map((row) =>
+    spots: shown.map((row) =>
       strategySpot(pointOf(row), { allocation: row.allocation, normalRate }, row, measures, outline),
     ),
   };

@@ -4,7 +4,7 @@ import { count, exact, notationFor, rounded, write } from '../notation';
 import { numericRows, rowsOf } from '../study';
 import { colours, ink } from '../svg';
 import type { Loader } from '../view';
-import { basisText, heading, strategyText } from '../wording';
+import { basisText, capital, sourceName, strategyText } from '../wording';
 
 const fills: Record<string, string | undefined> = { diversification: colours.green, total: colours.orange };
 
@@ -24,7 +24,7 @@ export const sources: Loader = async (study, outline, picked) => {
     return { from, to: sum, top: index - 0.32, bottom: index + 0.32, fill: fills[source as string] ?? colours.blue };
   });
   const ends = [0, ...bars.map(({ to }) => to)];
-  const names = rows.map(({ source }) => heading(source as string));
+  const names = rows.map(({ source }) => capital(sourceName(source as string)));
   const figures = rows.map((row) => write(row.value_at_risk, notation));
 
   const figure: Figure = {

@@ -1,30 +1,11 @@
 import { kindOf } from '../../../dsl/checking/lookup';
-import { exact } from '../../charts/notation';
 import { orRefusal } from '../../charts/study';
-import { capital, contributionText, heading } from '../../charts/wording';
+import { capital, heading } from '../../charts/wording';
 import { InputError } from '../../errors';
 import type { StudyOutline } from '../../functions/outline';
-import { type Audit, auditOf, type AuditSection, readable, sectionIn, variantLines } from '../audit';
+import { auditOf, type AuditSection, readable, variantLines } from '../audit';
 import { type Block, table, text } from '../document';
 import type { Writer } from './part';
-
-/** The strategy in a sentence or two. The audit says whether rules alter it. */
-export function strategyParagraph(outline: StudyOutline, audit?: Audit): Block {
-  const { allocation, growth, matching, normalRate } = outline;
-  const paying = contributionText(normalRate, outline);
-  const mix =
-    growth === matching
-      ? `holds the whole fund in ${growth}`
-      : `holds ${exact(allocation, 'percent')} of the fund in growth assets (${growth}) and the rest in matching assets (${matching})`;
-  const sentences = [`The strategy studied ${mix}, with a normal contribution of ${paying}.`];
-  if (outline.scheme !== 'defined_contribution') sentences.push(kindOf('funding', outline.funding)?.help ?? '');
-  const lifestyle = audit && sectionIn(audit, 'investment')?.values.get('lifestyle_years');
-  if (lifestyle && lifestyle !== '0') sentences.push(`The growth assets are sold over the last ${lifestyle} years.`);
-  for (const { name, rules } of audit?.sections ?? []) {
-    if (rules.length > 0) sentences.push(`Rules then alter the ${name} as each future unfolds.`);
-  }
-  return text(sentences.join(' '));
-}
 
 const closedOnly = /^(basis|target|maturity_duration|release_.*|stress_.*)$/;
 

@@ -11,7 +11,7 @@ export const journey: Writer = async (study, outline) => {
   const target = `${exact(outline.target, 'percent')} on ${basisText(outline.targetBasis)}`;
   const likely = rows.find((row) => row.probability_reached > 0.5);
   const byEnd = `The chance of having reached it by year ${last.year} is ${chance(last.probability_reached)}.`;
-  let lead = `The scheme is no more likely than not to reach its target of ${target} within ${count(last.year, 'year')}.`;
+  let lead = `The chance of reaching the target of ${target} within ${count(last.year, 'year')} is ${chance(last.probability_reached)}.`;
   if (likely?.year === 0) lead = `The scheme is already at its target of ${target}.`;
   else if (likely)
     lead = `The scheme is more likely than not to have reached its target of ${target} by year ${likely.year}.`;
@@ -29,7 +29,7 @@ export const journey: Writer = async (study, outline) => {
     findings: [
       finding(
         lead,
-        likely?.year === 0 || likely === last ? '' : byEnd,
+        likely && likely.year > 0 ? byEnd : '',
         `In year ${last.year} the median funding level is ${write(last.p50, wholePercent)}, and one future in twenty is below ${write(last.p5, wholePercent)}.`,
         typeof maturity === 'number' && maturity > 0
           ? `By its duration, the scheme is mature from year ${maturity}.`

@@ -1,7 +1,7 @@
 import type { Measure } from '../../../dsl/settings/measures';
 import { chance, count, exact, notationFor, rounded, write } from '../../charts/notation';
 import { type Row, rowsOf, type Study } from '../../charts/study';
-import { heading, listOf, measureBase, measureTitle, measureUnit, words } from '../../charts/wording';
+import { basisText, heading, listOf, measureBase, measureTitle, measureUnit, words } from '../../charts/wording';
 import type { StudyOutline } from '../../functions/outline';
 import { type Finding, finding, note, table } from '../document';
 import { errorFigure, figure, missingNotes, numbersIn, type Writer } from './part';
@@ -28,25 +28,33 @@ export interface Change {
   standardError?: number;
 }
 
-export const isNil = ({ from, to }: Change): boolean => Math.abs(to - from) <= 1e-12 * Math.abs(from);
+type Verdict = 'Higher' | 'Lower' | 'Not clear' | 'The same';
 
-export const isClear = ({ from, to, standardError = Infinity }: Change): boolean =>
-  Math.abs(to - from) > 2 * standardError;
+export function verdictOn({ from, to, standardError = Infinity }: Change): Verdict {
+  if (Math.abs(to - from) <= 1e-12 * Math.abs(from)) return 'The same';
+  if (Math.abs(to - from) <= 2 * standardError) return 'Not clear';
+  return to > from ? 'Higher' : 'Lower';
+}
 
-/** "mean shortfall falls from 5.21% to 4.47% of opening fund, and …". */
-export function changesText(changes: Change[], outline: StudyOutline): string {
-  const clauses = changes.map((change) => {
-    const { measure, from, to } = change;
-    if (isNil(change)) return `${words(measure)} does not change`;
-    const notation = notationFor(measureUnit(measure, outline), [from, to]);
-    const [before, after] = [write(from, notation), write(to, notation)];
-    const base = ` ${measureBase(measure, outline)}`.trimEnd();
-    if (before === after) return `${words(measure)} stays near ${after}${base}`;
-    const move = `from ${before} to ${after}${base}`;
-    if (!isClear(change)) return `${words(measure)} goes ${move} (within sampling error)`;
-    return `${words(measure)} ${to < from ? 'falls' : 'rises'} ${move}`;
-  });
-  return listOf(clauses);
+/** "Moving to 47% raises mean shortfall (4.57% to 4.98%), and lowers …". */
+export function changesText(subject: string, changes: Change[], outline: StudyOutline): string {
+  const name = ({ measure }: Change): string => words(measure);
+  const withFigures = ({ measure, from, to }: Change): string => {
+    const notations = [3, 4, 5, 6].map((figures) => notationFor(measureUnit(measure, outline), [from, to], figures));
+    const notation = notations.find((each) => write(from, each) !== write(to, each)) ?? notations[0];
+    return `${words(measure)} (${write(from, notation)} to ${write(to, notation)})`;
+  };
+  const clause = (verdict: Verdict, describe: (change: Change) => string, before: string, after = ''): string[] => {
+    const some = changes.filter((change) => verdictOn(change) === verdict);
+    return some.length > 0 ? [`${before} ${listOf(some.map(describe))}${after}`] : [];
+  };
+  const clauses = [
+    ...clause('Lower', withFigures, 'lowers'),
+    ...clause('Higher', withFigures, 'raises'),
+    ...clause('Not clear', name, 'changes', ' by no more than sampling error'),
+    ...clause('The same', name, 'does not change'),
+  ];
+  return clauses.length > 0 ? `${subject} ${listOf(clauses, ', and ')}.` : '';
 }
 
 function meaningsFor({ horizon, confidence }: StudyOutline): Record<Measure, string> {
@@ -74,18 +82,17 @@ function riskFindings(summary: Summary, outline: StudyOutline): Finding[] {
     if (typeof value !== 'number') return '';
     return sentence(`${rounded(value, measureUnit(measure, outline))} ${measureBase(measure, outline)}`, value);
   };
-  const years = count(outline.horizon, 'year');
+  const when = `after ${count(outline.horizon, 'year')}${outline.bases.length > 1 ? `, on ${basisText(outline.bases[0])},` : ''}`;
   const findings = [
     finding(
       say('shortfall_probability', (_, value) =>
         value === 0
-          ? `No simulated future ends in deficit after ${years}.`
-          : `The chance of a deficit after ${years} is ${chance(value)}.`,
+          ? `The scheme's deficit ${when} is nil in every simulated future.`
+          : `The chance of a deficit ${when} is ${chance(value)}.`,
       ),
-      say('mean_excess_loss', (shown) => `Where there is one, it averages ${shown}.`),
-      say(
-        'mean_shortfall',
-        (shown) => `Averaged over all futures, the deficit is ${shown}: this is the mean shortfall.`,
+      say('mean_excess_loss', (shown) => `Where there is one, it averages ${shown}, with no discounting.`),
+      say('mean_shortfall', (shown, value) =>
+        value > 0 ? `Averaged over all futures, the deficit is ${shown}: this is the mean shortfall.` : '',
       ),
       say('negative_fund_probability', (_, value) =>
         value > 0 ? `The chance that the fund runs out before then is ${chance(value)}.` : '',

@@ -82,6 +82,7 @@ export const surplusRelease: Writer = async (study, outline) => {
           'No surplus can be paid out now under the stated test.',
           `The chance of ${staying} is ${chance(values.probability_before)}, and the test asks for ${wanted}.`,
         );
+  const columns = values.release > 0 ? 3 : 2;
   const pair = (title: string, name: string): Cell[] => [
     title,
     ...['before', 'after'].map((when) => figure(values[`${name}_${when}`], levelNotation)),
@@ -91,13 +92,13 @@ export const surplusRelease: Writer = async (study, outline) => {
     blocks: [
       table(
         `The most that can be paid out, keeping a ${wanted} chance of ${staying}`,
-        ['Figure', 'With no payment', 'After the payment'],
+        ['Figure', 'With no payment', 'After the payment'].slice(0, columns),
         [
           ['Payment', figure(0, amounts), figure(values.release, amounts)],
           ['Assets above the target', ...[0, values.release].map((paid) => figure(values.surplus - paid, amounts))],
           pair('Funding level', 'funding_level'),
           pair('Chance of staying at the target', 'probability'),
-        ],
+        ].map((row) => row.slice(0, columns)),
       ),
       note(
         "The test is this study's own setting. It says nothing of whether the law or the scheme's rules allow a payment.",

@@ -1,6 +1,6 @@
 import { type Notation, wholePercent } from '../../charts/notation';
 import { type Row, rowsOf } from '../../charts/study';
-import { contributionTitle, contributionUnit } from '../../charts/wording';
+import { contributionTitle, contributionUnit, fundingLevelTitle } from '../../charts/wording';
 
 import { type Block, chart, note, table } from '../document';
 import { columnNotation, figure, keyYears, missingNotes, type Writer } from './part';
@@ -10,7 +10,7 @@ const names = Object.keys(percentiles);
 
 export const wholeNumber: Notation = { suffix: '', decimals: 0 };
 
-export const percentileNote = note(
+const percentileNote = note(
   'One future in twenty lies below the 5th percentile, half below the median, and one in twenty above the 95th.',
 );
 
@@ -29,8 +29,12 @@ export const projection: Writer = async (study, outline) => {
       keyYears(rowsOf(await study.call('FUNDPROJECTION', series, null))),
     ),
   );
-  const title = member ? 'Fund as a share of the price of the target pension' : 'Funding level';
-  const blocks = [chart('funding'), ...percentileTable(title, levels, wholePercent), percentileNote];
+
+  const blocks = [
+    chart('funding'),
+    ...percentileTable(fundingLevelTitle(outline), levels, wholePercent),
+    percentileNote,
+  ];
   if (!member) {
     const notation = columnNotation(contributionUnit(outline), rates, names);
     blocks.push(

@@ -24,7 +24,9 @@ const whole = (allocation: number): number => Math.round(allocation * 100) / 100
 const share = (allocation: number): string => write(allocation, wholePercent);
 
 export const spanText = (low: number, high: number): string =>
-  share(low) === share(high) ? share(low) : `${share(low)} to ${share(high)}`;
+  share(low) === share(high)
+    ? `a single mix, ${share(low)} in growth assets`
+    : `${share(low)} to ${share(high)} in growth assets`;
 
 /** The edges are shown to the nearest percentage point, so a smaller miss is at the edge. */
 export function standing(allocation: number, low: number, high: number): 'inside' | 'at the edge of' | 'outside' {
@@ -33,6 +35,11 @@ export function standing(allocation: number, low: number, high: number): 'inside
     ? 'inside'
     : 'at the edge of';
 }
+
+/** The tail is among them because a mix that is better on average can be worse in the worst futures. */
+const weighed = (outline: StudyOutline): Measure[] => [
+  ...new Set<Measure>([...mainMeasures(outline), 'tail_expectation']),
+];
 
 /** Another allocation, with its measures. */
 interface Option {
@@ -60,7 +67,7 @@ function gridCaution(edges: number[], { allocations }: StudyOutline): string {
 
 function regionFinding({ low, high }: Row, [own, ...others]: Option[], outline: StudyOutline): Finding {
   const move = (names: Measure[]) => (option: Option) =>
-    `At ${share(option.allocation)}, ${changesText(changesBetween(own.summary, option.summary, names), outline)}.`;
+    changesText(`Moving to ${share(option.allocation)}`, changesBetween(own.summary, option.summary, names), outline);
   const paying = `At a normal contribution of ${contributionText(outline.normalRate, outline)}`;
   const holding = `the strategy holds ${exact(outline.allocation, 'percent')}`;
 
@@ -72,14 +79,14 @@ function regionFinding({ low, high }: Row, [own, ...others]: Option[], outline: 
   const nearest = others.toSorted((a, b) => distance(a) - distance(b)).slice(0, 1);
   return finding(
     `The strategy is ${where} the efficient region.`,
-    `${paying}, the region is ${spanText(low, high)} in growth assets, and ${holding}.`,
-    ...(where === 'outside' ? nearest.map(move(mainMeasures(outline))) : others.map(move(outline.regionMeasures))),
+    `${paying}, the region is ${spanText(low, high)}, and ${holding}.`,
+    ...(where === 'outside' ? nearest.map(move(weighed(outline))) : others.map(move(outline.regionMeasures))),
     gridCaution([low, high], outline),
   );
 }
 
 function optionsTable(options: Option[], outline: StudyOutline): Block {
-  const rows = mainMeasures(outline).map((measure) => {
+  const rows = weighed(outline).map((measure) => {
     const cells = options.map(({ summary }) => summary[measure]);
     const notation = notationFor(measureUnit(measure, outline), numbersIn(cells.map((cell) => cell?.value)));
     const errors = numbersIn(cells.map((cell) => cell?.standard_error));
@@ -89,12 +96,13 @@ function optionsTable(options: Option[], outline: StudyOutline): Block {
       errorFigure(errors.length > 0 ? Math.max(...errors) : undefined, notation),
     ];
   });
-  const names = options.map(
-    ({ allocation }, index) => `${exact(allocation, 'percent')} in growth${index === 0 ? ' (now)' : ''}`,
-  );
-  const caption = `What moving would do, at a normal contribution of ${contributionText(outline.normalRate, outline)}`;
+  const names = options.map(({ allocation }, index) => `${exact(allocation, 'percent')}${index === 0 ? ' (now)' : ''}`);
+  const caption = `The risks and cost by share in growth assets, at a normal contribution of ${contributionText(outline.normalRate, outline)}`;
   return table(caption, ['Measure', ...names, 'Largest standard error'], rows);
 }
+
+const cautious =
+  'The findings call a move clear only where it is well beyond these standard errors. That is cautious, since every mix is tried on the same futures.';
 
 const columns = {
   low: 'Region from',
@@ -136,13 +144,13 @@ export const region: Writer = async (study, outline) => {
     findings: [regionFinding(row, options, outline)],
     blocks: [
       text(
-        `For each normal contribution, the efficient region spans the asset mixes that are best for ${listOf(outline.regionMeasures.map(words))}. Where to stand within it is a judgement about whose risk matters more. Its edges carry sampling error too, most where the risks change little with the mix.`,
+        `For each normal contribution, the efficient region runs between the asset mixes that are best for ${listOf(outline.regionMeasures.map(words))}. Where to stand within it is a judgement about whose risk matters more. Its edges carry sampling error too, most where the risks change little with the mix.`,
       ),
       chart('region'),
       ...regionTable(grid ? rowsOf(grid) : [row], outline),
       ...(hasGrid ? [] : [note(noGrid)]),
       chart('frontier'),
-      ...(options.length > 1 ? [optionsTable(options, outline)] : []),
+      ...(options.length > 1 ? [optionsTable(options, outline), note(cautious)] : []),
     ],
   };
 };

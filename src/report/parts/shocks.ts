@@ -1,7 +1,7 @@
 // What a bad year, or a sudden shock, would do to a closed scheme.
 import { exact, rounded, write } from '../../charts/notation';
 import { numericRows, rowsOf } from '../../charts/study';
-import { basisText, heading, words } from '../../charts/wording';
+import { basisText, capital, sourceName } from '../../charts/wording';
 import { auditOf, sectionIn } from '../audit';
 import { chart, finding, note, table } from '../document';
 import { columnNotation, errorFigure, figure, levelNotation, numbersIn, type Writer } from './part';
@@ -12,7 +12,7 @@ export const riskSources: Writer = async (study, outline) => {
   const total = rows[rows.length - 1].value_at_risk;
   const [first, second] = rows.slice(0, -2).sort((a, b) => b.value_at_risk - a.value_at_risk);
   const [one, other] = [first, second].map(
-    (row) => `${words(String(row.source))} (${write(row.value_at_risk, notation)})`,
+    (row) => `${sourceName(String(row.source))} (${write(row.value_at_risk, notation)})`,
   );
   const errors = numbersIn([first.standard_error, second.standard_error]);
   const clear = errors.length === 2 && first.value_at_risk - second.value_at_risk > 2 * Math.hypot(...errors);
@@ -38,7 +38,7 @@ export const riskSources: Writer = async (study, outline) => {
         `The one-year rise in the deficit on ${basis} that has a ${odds} chance of being exceeded`,
         ['Source', 'Value at risk', 'Standard error'],
         rows.map((row) => [
-          heading(String(row.source)),
+          capital(sourceName(String(row.source))),
           figure(row.value_at_risk, notation),
           errorFigure(row.standard_error, notation),
         ]),

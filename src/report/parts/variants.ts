@@ -1,20 +1,22 @@
+import { kindOf } from '../../../dsl/checking/lookup';
 import type { Measure } from '../../../dsl/settings/measures';
 import { notationFor } from '../../charts/notation';
 import { orRefusal, type Study } from '../../charts/study';
-import { capital, listOf, measureTitle, measureUnit } from '../../charts/wording';
+import { listOf, measureTitle, measureUnit } from '../../charts/wording';
 import { InputError } from '../../errors';
 import type { StudyOutline } from '../../functions/outline';
 import { type Alteration, alterations, auditOf, readable, sectionIn } from '../audit';
 import { type Cell, chart, finding, note, table, text } from '../document';
-import { type Change, changesText, isClear, isNil, mainMeasures } from './measures';
+import { type Change, changesText, mainMeasures, verdictOn } from './measures';
 import { errorFigure, figure, type Part, type Writer } from './part';
 import { ownRegion, spanText, standing } from './region';
 
 const mostNamed = 6;
 
-/** What a variant assumes differently, in a sentence. */
-async function differences(base: Study, variant: Study): Promise<string> {
+/** What a variant assumes differently, in a sentence, and what the settings named in it mean. */
+async function differences(base: Study, variant: Study): Promise<{ sentence: string; meanings: string[] }> {
   const [before, after] = await Promise.all([auditOf(base), auditOf(variant)]);
+  const meanings: string[] = [];
   const describe = ({ section: { name, label, path, rules, values } }: Alteration): string[] => {
     const was = sectionIn(before, path);
     if (was?.label !== label) return [`has the ${label} ${name}`];
@@ -22,13 +24,16 @@ async function differences(base: Study, variant: Study): Promise<string> {
       .filter(([setting, value]) => was.values.get(setting) !== value)
       .map(([setting, value]) => {
         const [old, now] = [readable(was.values.get(setting) ?? 'auto'), readable(value)];
-        return old === now ? `changes ${path}.${setting}` : `sets ${path}.${setting} to ${now} (base ${old})`;
+        const meaning = kindOf(name, label)?.settings[setting]?.help;
+        meanings.push(`${path}.${setting}: ${meaning}`);
+        return old === now ? `changes ${path}.${setting}` : `changes ${path}.${setting} from ${old} to ${now}`;
       });
     return rules.join() === was.rules.join() ? settings : [`has different ${name} rules`, ...settings];
   };
   const clauses = alterations(before, after).flatMap(describe);
   if (clauses.length > mostNamed) clauses.splice(mostNamed, Infinity, 'makes further changes');
-  return clauses.length > 0 ? `It ${listOf(clauses)}.` : 'Its settings are those of the base.';
+  const sentence = clauses.length > 0 ? `It ${listOf(clauses)}.` : 'Its settings are those of the base.';
+  return { sentence, meanings: meanings.slice(0, mostNamed) };
 }
 
 async function changesUnder(variant: Study, outline: StudyOutline, own: StudyOutline): Promise<Change[]> {
@@ -44,18 +49,14 @@ async function changesUnder(variant: Study, outline: StudyOutline, own: StudyOut
     });
 }
 
-function verdict(change: Change): string {
-  if (isNil(change)) return 'The same';
-  if (!isClear(change)) return 'Within sampling error';
-  return change.to < change.from ? 'Lower' : 'Higher';
-}
-
 function changeRow(change: Change, outline: StudyOutline): Cell[] {
   const { measure, from, to, standardError } = change;
   const notation = notationFor(measureUnit(measure, outline), [from, to]);
   const figures = [from, to].map((value) => figure(value, notation));
-  const errors = [isNil(change) ? 0 : to - from, standardError].map((value) => errorFigure(value, notation));
-  return [measureTitle(measure, outline), ...figures, ...errors, verdict(change)];
+  const errors = [verdictOn(change) === 'The same' ? 0 : to - from, standardError].map((value) =>
+    errorFigure(value, notation),
+  );
+  return [measureTitle(measure, outline), ...figures, ...errors, verdictOn(change)];
 }
 
 async function regionSentence(variant: Study, own: StudyOutline): Promise<string> {
@@ -63,11 +64,12 @@ async function regionSentence(variant: Study, own: StudyOutline): Promise<string
   const row = await orRefusal(ownRegion(variant, own));
   if (row instanceof InputError || typeof row.low !== 'number' || typeof row.high !== 'number') return '';
   const where = standing(own.allocation, row.low, row.high);
-  return `Its efficient region is ${spanText(row.low, row.high)} in growth assets, and its strategy is ${where} it.`;
+  return `The efficient region is then ${spanText(row.low, row.high)}, and the strategy is ${where} it.`;
 }
 
 function leadFor(name: string, changes: Change[]): string {
-  const clear = changes.filter((change) => !isNil(change) && isClear(change));
+  const clear = changes.filter((change) => ['Higher', 'Lower'].includes(verdictOn(change)));
+  if (changes.length === 0) return `The variant ${name} has no measure in common with the base.`;
   if (clear.length === 0) return `The variant ${name} shows no difference beyond sampling error.`;
   const lower = clear.filter(({ from, to }) => to < from).length;
   if (lower > 0 && lower < clear.length) return `The variant ${name} is better on some measures and worse on others.`;
@@ -84,16 +86,18 @@ async function variantPart(name: string, study: Study, outline: StudyOutline): P
     orRefusal(differences(study, variant)),
     regionSentence(variant, own),
   ]);
-  const header = ['Measure', 'Base', 'Variant', 'Difference', 'Standard error', 'The variant is'];
-  const effect = changes.length > 0 ? `${capital(changesText(changes, outline))}.` : '';
+  const { sentence = '', meanings = [] } = assumes instanceof InputError ? {} : assumes;
+  const header = ['Measure', 'Base', 'Variant', 'Change', 'Standard error', 'Verdict'];
+  const effect = changesText('This', changes, outline);
   return {
-    findings: [finding(leadFor(name, changes), assumes instanceof InputError ? '' : assumes, effect, region)],
+    findings: [finding(leadFor(name, changes), sentence, effect, region)],
     blocks: [
       table(
         `The variant ${name}`,
         header,
         changes.map((change) => changeRow(change, outline)),
       ),
+      note([sentence, ...meanings].join(' ')),
     ],
   };
 }
@@ -114,7 +118,7 @@ export const variants: Writer = async (study, outline) => {
       chart('variants'),
       ...parts.flatMap(({ blocks }) => blocks),
       note(
-        'The standard error is that of the difference, with the base and the variant run on the same random numbers. A difference of less than twice its standard error may be due to chance.',
+        'The standard error is that of the change, with the base and the variant compared future by future. A change of no more than twice its standard error is within sampling error: it may be due to chance, so its verdict is "Not clear".',
       ),
     ],
   };
