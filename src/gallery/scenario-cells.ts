@@ -5,6 +5,8 @@ import { offset, type Part } from './sheet';
 const SPARE_ROWS = 6;
 /** A name, its value and a comment. */
 const LINE_COLUMNS = 3;
+/** In pixels. */
+const [CHARACTER_WIDTH, VALUE_WIDTH] = [8, 96];
 
 const NUMBER = /^(-?\d+(?:\.(\d+))?)\s*(%|k|m|bn)?$/;
 const POWERS: Record<string, number> = { '%': -2, k: 3, m: 6, bn: 9 };
@@ -30,7 +32,7 @@ function settingRow(line: string): Row {
   const [, name, value = '', comment] = /^(\s*[\w.]+:|let \w+ =)([^#]*)(#.*)?$/.exec(line) ?? [];
   const input = numberCell(value);
   if (!input) return { cells: [line], inputs: [] };
-  return { cells: [name, input.value, comment ?? null], inputs: [[1, input.numberFormat]] };
+  return { cells: [name, input.value, comment ? ` ${comment}` : null], inputs: [[1, input.numberFormat]] };
 }
 
 function tableRow(line: string): Row {
@@ -42,8 +44,32 @@ function tableRow(line: string): Row {
   };
 }
 
+/** In pixels. The last column takes up what the longest line needs, within reason. */
+function widthsOf(rows: Row[], columns: number): number[] {
+  const width = (cell: Entry): number => Math.ceil(CHARACTER_WIDTH * String(cell ?? '').length);
+  const widest = (widths: number[], least: number, most: number): number =>
+    Math.min(
+      widths.reduce((a, b) => Math.max(a, b), least),
+      most,
+    );
+  const names = rows.flatMap(({ cells }) => (cells.length > 1 ? [width(cells[0]) + 8] : []));
+  const widths = [widest(names, 150, 300), ...Array<number>(columns - 2).fill(VALUE_WIDTH)];
+  const used = widths.reduce((a, b) => a + b);
+  const ends = rows.map(({ cells }) =>
+    cells.length > 1 ? widths[0] + VALUE_WIDTH + width(cells[2]) : width(cells[0]),
+  );
+  return [
+    ...widths,
+    widest(
+      ends.map((end) => end - used),
+      VALUE_WIDTH,
+      400,
+    ),
+  ];
+}
+
 /** A scenario with a line to a row, each plain number in a cell of its own, and its tables laid out in cells. */
-export function scenarioCells(at: string, text: string): Part & { range: string; columns: number } {
+export function scenarioCells(at: string, text: string): Part & { range: string; widths: number[] } {
   let inTable = false;
   const rows = text
     .trimEnd()
@@ -64,5 +90,5 @@ export function scenarioCells(at: string, text: string): Part & { range: string;
       numberFormat,
     })),
   );
-  return { range, columns, blocks: [block], formats: [{ range, style: 'code' }, ...inputs] };
+  return { range, widths: widthsOf(rows, columns), blocks: [block], formats: [{ range, style: 'code' }, ...inputs] };
 }

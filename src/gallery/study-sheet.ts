@@ -8,14 +8,15 @@ const PERCENT = '0.0%';
 const FINE_PERCENT = '0.00%';
 const AMOUNT = '#,##0';
 const CHART_ROWS = 16;
-const CHART_COLUMNS = 6;
+/** In pixels. */
+const [CHART_WIDTH, COLUMN_WIDTH] = [620, 105];
 /** Formats and charts cover this many rows, since a longer horizon or a finer grid makes a longer table. */
 const LONG = 125;
 
 /** A heading and what goes under it, from `at`. Only the last on a sheet may grow downwards. */
 interface Panel {
   rows: number;
-  parts(at: string, scenario: string): Part[];
+  parts(at: string, scenario: string, chartColumns: number): Part[];
 }
 
 const strategy = (contribution: string): Panel => ({
@@ -59,13 +60,14 @@ interface Charted {
   title: string;
   x: string;
   y: string;
-  /** The columns to draw against the first, by the name in the legend. */
-  series: Record<string, number>;
+  xFormat: string;
+  /** The columns of x and y, by the name in the legend. */
+  series: Record<string, [number, number]>;
 }
 
 const charted = (table: Charted): Panel => ({
   rows: CHART_ROWS + LONG + 3,
-  parts(at, scenario) {
+  parts(at, scenario, chartColumns) {
     const top = offset(at, CHART_ROWS + 2, 0);
     const column = (across: number): string => offset(top, 1, across, LONG);
     return [
@@ -73,9 +75,9 @@ const charted = (table: Charted): Panel => ({
       chart({
         kind: 'scatter',
         title: table.title,
-        over: offset(at, 1, 0, CHART_ROWS, CHART_COLUMNS),
-        series: Object.entries(table.series).map(([name, across]) => ({ name, x: column(0), y: column(across) })),
-        x: { title: table.x, numberFormat: table.formats[0].replace(PERCENT, '0%') },
+        over: offset(at, 1, 0, CHART_ROWS, chartColumns),
+        series: Object.entries(table.series).map(([name, [x, y]]) => ({ name, x: column(x), y: column(y) })),
+        x: { title: table.x, numberFormat: table.xFormat },
         y: { title: table.y, numberFormat: '0%' },
       }),
       spill(top, `=${table.function}(${scenario})`, LONG, table.formats),
@@ -88,9 +90,10 @@ const region = charted({
   function: 'EFFICIENTREGION',
   formats: Array<string>(6).fill(PERCENT),
   title: 'Efficient allocations lie between the lines',
-  x: 'Normal contribution rate',
-  y: 'Share in growth assets',
-  series: { Lowest: 1, Highest: 2 },
+  x: 'Share in growth assets',
+  y: 'Normal contribution',
+  xFormat: '0%',
+  series: { Lowest: [1, 0], Highest: [2, 0] },
 });
 
 const journey = charted({
@@ -100,41 +103,50 @@ const journey = charted({
   title: 'Funding level on the target basis',
   x: 'Year',
   y: 'Funding level',
-  series: { '95th percentile': 6, Median: 4, '5th percentile': 2 },
+  xFormat: '0',
+  series: { '95th percentile': [0, 6], Median: [0, 4], '5th percentile': [0, 2] },
 });
 
 const projection = charted({
   heading: 'The funding level, year by year',
   function: 'FUNDPROJECTION',
   formats: ['0', ...Array<string>(7).fill(PERCENT)],
-  title: 'The fund as a share of its target',
+  title: 'The range of funding levels',
   x: 'Year',
   y: 'Funding level',
-  series: { '95th percentile': 7, Median: 5, '5th percentile': 3 },
+  xFormat: '0',
+  series: { '95th percentile': [0, 7], Median: [0, 5], '5th percentile': [0, 3] },
 });
 
-function panelsOf(text: string): Panel[] {
+function panelsOf(text: string, variants: number): Panel[] {
   const scheme = /^scheme\s+(\w+)/m.exec(text)?.[1];
-  const variants = text.match(/^variant\s/gm)?.length ?? 0;
   const compared = variants > 0 ? [comparison(variants)] : [];
   if (scheme === 'defined_contribution') return [member, ...compared, projection];
   if (scheme === 'cashflows' || scheme === 'members') return [strategy(AMOUNT), ...compared, journey];
   return [...(variants > 0 ? compared : [strategy(FINE_PERCENT)]), scheme === 'stationary' ? projection : region];
 }
 
+/** In pixels. A comparison's headers hold the names of the variants. */
+function resultWidths(variants: string[]): number[] {
+  const headers = variants.flatMap((name) => [name, `${name}_difference`, `${name}_standard_error`]);
+  const compared = headers.map(({ length }) => Math.max(COLUMN_WIDTH, 7 * length + 14));
+  return [175, COLUMN_WIDTH, ...compared, ...Array<number>(7).fill(COLUMN_WIDTH)];
+}
+
 /** The scenario on the left, and on its right the formulas that answer the example's question. */
 export function studySheet({ title, description, text }: Example): GallerySheet {
   const cells = scenarioCells('A5', text);
   const scenario = formatAddress(parseAddress(cells.range), { absolute: true });
+  const variants = [...text.matchAll(/^variant\s+(\w+)/gm)].map(([, name]) => name);
+  const right = resultWidths(variants);
+  const chartColumns = right.findIndex((_, count) => right.slice(0, count).reduce((a, b) => a + b, 0) >= CHART_WIDTH);
   const parts: Part[] = [heading('A4', 'Scenario: change any yellow cell'), cells];
-  const left = cells.columns + 1;
   let row = 3;
-  for (const panel of panelsOf(text)) {
-    parts.push(...panel.parts(offset('A1', row, left), scenario));
+  for (const panel of panelsOf(text, variants.length)) {
+    parts.push(...panel.parts(offset('A1', row, cells.widths.length + 1), scenario, chartColumns));
     row += panel.rows + 1;
   }
-  const scenarioWidths = cells.columns > 3 ? [170, ...Array<number>(cells.columns - 1).fill(100)] : [170, 90, 230];
-  const widths = [...scenarioWidths, 20, 170, ...Array<number>(8).fill(105)];
+  const widths = [...cells.widths, 20, ...right];
   const columnWidths = Object.fromEntries(widths.map((width, column) => [columnName(column), width]));
   return gallerySheet({ name: title, title, description, scenario: cells.range, columnWidths }, parts);
 }

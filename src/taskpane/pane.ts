@@ -2,7 +2,7 @@ import type { BrowserEngine } from '../browser/client';
 import type { Strategy } from '../charts';
 import { CancelledError } from '../errors';
 import { gallery, type GallerySheet } from '../gallery';
-import { parseAddress } from '../workbook/address';
+import { formatAddress, parseAddress } from '../workbook/address';
 import type { Workbook } from '../workbook/workbook';
 import type { Ask, Question } from './question';
 import { Binding } from './scenario/binding';
@@ -27,6 +27,14 @@ export class Pane {
     readonly workbook: Workbook,
   ) {
     this.binding = new Binding(workbook);
+    // A pick belongs to one scenario. Its range may grow, but another starts somewhere else.
+    let start: string | undefined;
+    this.binding.bound.subscribe(() => {
+      const area = this.binding.bound.value?.area;
+      const now = area && formatAddress({ ...area, rows: 1, columns: 1 }, { sheet: true });
+      if (now !== start) this.picked.set(undefined);
+      start = now;
+    });
   }
 
   async start(): Promise<void> {
@@ -75,7 +83,6 @@ export class Pane {
     const sheet = await this.workbook.addSheet(plan);
     if (scenario) {
       await this.binding.bind(parseAddress(scenario, sheet));
-      this.picked.set(undefined);
       this.chartId.set('');
       this.tab.set('Charts');
     }
@@ -86,7 +93,6 @@ export class Pane {
     const { area } = await this.workbook.selection();
     if (!(await this.mayDropEdits())) return;
     await this.binding.bind(area);
-    this.picked.set(undefined);
     if (this.tab.value === 'Examples') this.tab.set('Scenario');
   }
 

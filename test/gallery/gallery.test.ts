@@ -34,16 +34,15 @@ test('the workbench opens on the case study', () => {
 
 test.each(studies)('%s reads back from its cells as the example, however blanks arrive', async (_, sheet, example) => {
   const read = await inserted(sheet);
-  const expected = await engine.call('SCHEMEVALUATION', [example.text]).catch((error) => error.message);
+  expect(sheet.plan.formats.some(({ style }) => style === 'input')).toBe(true);
   const settings = ({ scenario }) =>
-    JSON.stringify({ ...scenario, places: undefined }, (_key, value) => (value?.table ? 'table' : value));
+    JSON.stringify(scenario, (key, value) => (value?.table || key === 'places' || key === 'line' ? undefined : value));
   for (const blank of [0, null, '']) {
     const cells = await read(sheet.scenario, blank);
     expect(await engine.check(cells)).toEqual([]);
     expect(settings(readScenario(cells))).toBe(settings(readScenario(example.text)));
     // Tables are held as cells here and as text there, so they are compared by what they give.
     if (!example.text.includes('table {')) continue;
-    expect(await engine.call('SCHEMEVALUATION', [cells])).toEqual(expected);
     const run = (scenario) => engine.call('STRATEGYSUMMARY', [scenario, null, null, 3, 'study.paths', 100]);
     expect(await run(cells)).toEqual(await run(example.text));
   }

@@ -17,11 +17,16 @@ interface Listeners {
 /** CodeMirror, set up for scenarios. Tab is left to move the focus. */
 export class Editor {
   private readonly view: EditorView;
+  /** A list of problems takes room from the editor, and must not push the cursor out of sight. */
+  private readonly resizes = new ResizeObserver(() => {
+    if (this.view.hasFocus) this.view.dispatch({ scrollIntoView: true });
+  });
 
   constructor(parent: HTMLElement, listeners: Listeners) {
     const save = (): boolean => (listeners.save(), true);
     const extensions = [
       lineNumbers(),
+      EditorView.lineWrapping,
       highlightActiveLine(),
       history(),
       keymap.of([{ key: 'Mod-s', run: save }]),
@@ -35,6 +40,7 @@ export class Editor {
       }),
     ];
     this.view = new EditorView({ parent, state: EditorState.create({ extensions }) });
+    this.resizes.observe(parent);
   }
 
   /** Changes only the stretch that differs, so that the cursor stays where it is. */
@@ -73,6 +79,7 @@ export class Editor {
   }
 
   destroy(): void {
+    this.resizes.disconnect();
     this.view.destroy();
   }
 }

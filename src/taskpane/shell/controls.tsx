@@ -4,7 +4,7 @@ import { useLoad, usePane } from './hooks';
 
 interface ActionProps extends Pick<
   ButtonHTMLAttributes<HTMLButtonElement>,
-  'aria-label' | 'aria-describedby' | 'title'
+  'aria-label' | 'aria-describedby' | 'title' | 'ref'
 > {
   /** It may return a sentence that says what was done. */
   run(): Promise<string | void>;

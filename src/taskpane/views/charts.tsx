@@ -15,6 +15,14 @@ import { NoScenario } from '../shell/range-bar';
 /** In pixels. */
 const [NARROWEST, WIDEST, PICTURE_WIDTH] = [290, 760, 640];
 
+const suited = (outline: StudyOutline): ChartView[] => chartViews.filter((view) => view.suits(outline));
+
+/** The view that the user chose, if it suits, or else the one that says most about such a study. */
+function chosen(outline: StudyOutline, chartId: string): ChartView {
+  const views = suited(outline);
+  return [chartId, 'journey', 'variants'].flatMap((wanted) => views.filter(({ id }) => id === wanted))[0] ?? views[0];
+}
+
 interface Shown {
   outline: StudyOutline;
   view: ChartView;
@@ -101,8 +109,6 @@ function Charts({ bound }: { bound: Bound }): JSX.Element {
   const [tries, setTries] = useState(0);
   const [outline, setOutline] = useState<StudyOutline>();
   const scenario = useMemo(() => draft?.text ?? valuesOf(bound), [bound, draft?.text]);
-  const suited = (study: StudyOutline): ChartView[] => chartViews.filter((view) => view.suits(study));
-  const chosen = (study: StudyOutline): ChartView => suited(study).find(({ id }) => id === chartId) ?? suited(study)[0];
 
   const {
     value: shown,
@@ -115,7 +121,7 @@ function Charts({ bound }: { bound: Bound }): JSX.Element {
       if (draft) await settle(signal);
       const study = await engine.outline(scenario);
       if (!signal.aborted) setOutline(study);
-      const view = chosen(study);
+      const view = chosen(study, chartId);
       return {
         outline: study,
         view,
@@ -132,7 +138,7 @@ function Charts({ bound }: { bound: Bound }): JSX.Element {
       {outline && (
         <select
           aria-label="Chart"
-          value={chosen(outline).id}
+          value={chosen(outline, chartId).id}
           onChange={(event) => pane.chartId.set(event.currentTarget.value)}
         >
           {suited(outline).map(({ id, title }) => (

@@ -133,10 +133,11 @@ function Preview({ file, done }: { file: File; done(): void }): JSX.Element {
           </button>
         )}
       </div>
+      {table && <FirstRows rows={table.rows} />}
       {!!preview?.notes.length && (
         <ul class="notes" aria-labelledby="alm-read">
           {preview.notes.map((note) => (
-            <li>{note}</li>
+            <li>{note.replace(`${name}, row`, 'Row').replace(`${name}: `, '')}</li>
           ))}
         </ul>
       )}
@@ -149,7 +150,6 @@ function Preview({ file, done }: { file: File; done(): void }): JSX.Element {
           ))}
         </div>
       )}
-      {table && <FirstRows rows={table.rows} />}
       {refusal ? <Message tone="error">{refusal}</Message> : table && <Destination table={table} done={done} />}
     </>
   );

@@ -44,6 +44,7 @@ function Editing({ bound }: { bound: Bound }): JSX.Element {
   const saved = useMemo(() => textOf(bound.cells), [bound]);
   const text = draft?.text ?? saved;
   const host = useRef<HTMLDivElement>(null);
+  const saveButton = useRef<HTMLButtonElement>(null);
   const editor = useRef<Editor>(null);
 
   useLayoutEffect(() => {
@@ -52,7 +53,7 @@ function Editing({ bound }: { bound: Bound }): JSX.Element {
         const base = binding.draft.value?.base ?? textOf(binding.bound.value?.cells ?? []);
         binding.edit(typed === base ? undefined : { base, text: typed }).catch(pane.fail);
       },
-      save: () => host.current?.parentElement?.querySelector<HTMLElement>('.primary')?.click(),
+      save: () => saveButton.current?.click(),
     });
     editor.current = created;
     return () => created.destroy();
@@ -81,7 +82,7 @@ function Editing({ bound }: { bound: Bound }): JSX.Element {
     <>
       <div class="spread">
         <div class="buttons">
-          <Action look="primary" title="Ctrl+S" run={save} disabled={!draft}>
+          <Action look="primary" title="Ctrl+S" ref={saveButton} run={save} disabled={!draft}>
             Save to sheet
           </Action>
           <Action run={discard} disabled={!draft}>
