@@ -15,6 +15,8 @@ module.exports = {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.{ts,tsx}'],
   testTimeout: 60_000,
+  // Reading a global is slow in jest's sandbox, and the models' loops read these.
+  sandboxInjectedGlobals: ['Math', 'Number', 'Float64Array'],
   transform: {
     '\\.(alm|csv)$': '<rootDir>/test/support/text-transform.cjs',
     '\\.(m?js|tsx?)$': [
