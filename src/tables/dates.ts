@@ -1,4 +1,5 @@
 import type { Cell } from './grid';
+
 import type { dateOrders } from './reading';
 
 export type DateOrder = (typeof dateOrders)[number];
@@ -14,19 +15,23 @@ export function serialDate(serial: number): string | undefined {
 
 function isoDate(year: string, month: string | number, day: string): string | undefined {
   const [y, m, d] = [year.length === 2 ? 2000 + Number(year) : Number(year), Number(month), Number(day)];
-  const date = new Date(Date.UTC(y, m - 1, d));
-  if (y < 1800 || date.getUTCMonth() !== m - 1 || date.getUTCDate() !== d) return undefined;
+  const inMonth = d >= 1 && (d <= 28 || Date.UTC(y, m - 1, d) < Date.UTC(y, m, 1));
+  if (y < 1800 || m < 1 || m > 12 || !inMonth) return undefined;
   return `${year}-${String(m).padStart(2, '0')}-${String(d).padStart(2, '0')}`;
 }
+
+/** Drops a time, a weekday and the `st` of `1st`. */
+const withoutTrimmings = (text: string): string =>
+  text
+    .toLowerCase()
+    .replace(/^'|(?:t|,?\s+)\d\d?:\d\d(?::\d\d(?:\.\d+)?)?\s*(?:[ap]m|z|utc|[-+]\d\d:?\d\d)?$/g, '')
+    .replace(/^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+|(?<=\d)(?:st|nd|rd|th)\b/g, '');
 
 /** A cell as `year-mm-dd`, where the year may have two digits. `order` matters only to dates such as 01/02/2024. */
 export function toDate(cell: Cell, order: DateOrder): string | undefined {
   const written = String(cell);
   if (written.length > 60) return undefined;
-  const text = written
-    .toLowerCase()
-    .replace(/^'|(?:t|,?\s+)\d\d?:\d\d(?::\d\d(?:\.\d+)?)?\s*(?:[ap]m|z|utc|[-+]\d\d:?\d\d)?$/g, '')
-    .replace(/^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+|(?<=\d)(?:st|nd|rd|th)\b/g, '');
+  const text = /[^-/.\d]/.test(written) ? withoutTrimmings(written) : written;
   const yearFirst = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/.exec(text) ?? /^(\d{4})(\d\d)(\d\d)$/.exec(text);
   if (yearFirst) return isoDate(yearFirst[1], yearFirst[2], yearFirst[3]);
   if (/^\d+(?:[.,]\d+)?$/.test(text)) return serialDate(Number(text.replace(',', '.')));
@@ -46,7 +51,7 @@ export function toDate(cell: Cell, order: DateOrder): string | undefined {
 /** Whether a cell is written as a date, and not merely a number that could be one. */
 export const isDateLike = (cell: Cell): boolean =>
   typeof cell === 'string' &&
-  /\d\D+\d+\D+\d|[a-z]/i.test(cell.slice(0, 60)) &&
+  /\d\D+\d+\D+\d|\d\D+[a-z]\D*\d|[a-z]\W+\d+\D+\d/i.test(cell.slice(0, 60)) &&
   (toDate(cell, 'day first') ?? toDate(cell, 'month first')) !== undefined;
 
 /** `58-03-12` as `12 mar 58`, which any reader takes in one way. */

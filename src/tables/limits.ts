@@ -1,6 +1,6 @@
 import { InputError } from '../errors';
 
-const limits = {
+export const limits = {
   bytes: 200_000_000,
   rows: 2_000_000,
   columns: 2_000,

@@ -13,24 +13,27 @@ interface Figure {
 
 const units: Record<string, number> = { '': 0, '%': -2, '‰': -3, bp: -4, bps: -4, k: 3, m: 6, bn: 9 };
 const currency = /[£$€¥]|\b(?:gbp|eur|usd|chf)(?![a-z])|(?<=\d)(?:gbp|eur|usd|chf)$/;
-const plain = /^-?\d+(?:\.\d+)?$/;
+const plain = { '.': /^-?\d+(?:\.\d+)?(?:e[-+]?\d+)?$/i, ',': /^-?\d+(?:,\d+)?(?:e[-+]?\d+)?$/i };
 const shapes = {
   '.': /^(?:\d*|[1-9]\d{0,2}(?:[, ']\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?$/,
   ',': /^(?:\d*|[1-9]\d{0,2}(?:[. ']\d{3})+)(?:,\d+)?$/,
 };
 const longest = 64;
 
-function figureOf(cell: string): Figure | undefined {
-  if (cell.length > longest || !/[\d０-９]/.test(cell)) return undefined;
-  const text = cell
+/** Folds away the many ways to write a digit, a space or a minus. */
+const plainCharacters = (cell: string): string =>
+  cell
     .toLowerCase()
     .replace(/[！-～]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
-    .replace(/[\u200b-\u200f\u202a-\u202e\u2060]|^'|^="|"$/g, '')
+    .replace(/[\u200b-\u200f\u202a-\u202e\u2060]|^'/g, '')
+    .replace(/^="(.*)"$/, '$1')
     .replace(/\s+/g, ' ')
     .replace(/[−–‑]/g, '-')
-    .replaceAll('’', "'")
-    .replace(currency, '')
-    .trim();
+    .replaceAll('’', "'");
+
+function figureOf(cell: string): Figure | undefined {
+  if (cell.length > longest || !/[\d０-９]/.test(cell) || /^(?!gbp|eur|usd|chf)[a-z]|\//i.test(cell)) return undefined;
+  const text = (/[^-\d.,£$€%() ]/.test(cell) ? plainCharacters(cell) : cell).replace(currency, '').trim();
   const parts = /^([-+(]?) *([\d.,](?:[\d., ']*[\d.])?)(?:e([-+]?\d{1,3}))? *(\)?) *(%|‰|bps?|k|m|bn)? *([-)]?)$/.exec(
     text,
   );
@@ -52,7 +55,7 @@ function marksFor(cell: string): Mark[] {
 }
 
 export const isNumeric = (cell: Cell): boolean =>
-  typeof cell === 'number' || plain.test(cell) || marksFor(cell).length > 0;
+  typeof cell === 'number' || plain['.'].test(cell) || marksFor(cell).length > 0;
 
 /** What a cell shows of its table's decimal mark. */
 export function markShown(cell: Cell): Mark | 'either' | undefined {
@@ -72,7 +75,7 @@ export function toNumber(cell: Cell, mark: Mark, shift = 0): number {
     const [digits, power] = cell.toExponential().split('e');
     return Number(`${digits}e${Number(power) + shift}`);
   }
-  if (mark === '.' && shift === 0 && plain.test(cell)) return Number(cell) + 0;
+  if (shift === 0 && plain[mark].test(cell)) return parseFloat(mark === '.' ? cell : cell.replace(',', '.')) + 0;
   const figure = figureOf(cell);
   if (!figure || !shapes[mark].test(figure.digits)) return NaN;
   const digits = figure.digits.replace(mark === '.' ? /[, ']/g : /[. ']/g, '').replace(',', '.');

@@ -75,7 +75,9 @@ function nameColumns(reading: Reading, located: Located, expected: Expected, nam
 /** A slip in spelling, or the name followed by something unknown in brackets. */
 function resembles(label: string, name: string): boolean {
   const [written, key] = [keyOf(label.replace(/[([].*/, '')), keyOf(name)];
-  return distance(written, key) <= (key.length > 7 ? 2 : key.length > 4 ? 1 : 0);
+  const letters = (text: string): string => [...text].sort().join('');
+  const slips = distance(written, key) - Number(written !== key && letters(written) === letters(key));
+  return slips <= (key.length > 7 ? 2 : key.length > 4 ? 1 : 0);
 }
 
 function missingHeader(

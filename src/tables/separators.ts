@@ -25,7 +25,7 @@ function score(grid: Grid): number {
   for (let row = 0; row < grid.rowCount; row++) {
     const cells = filledCells(grid, row);
     const figures = cells.filter(isNumeric).length;
-    const enough = grid.separator === 'spaces' ? cells.length / 3 : 1;
+    const enough = grid.separator === 'spaces' ? 0.4 * cells.length : 1;
     if (cells.length > 1 && figures >= enough && !cells.some(isRunTogether)) rows++;
   }
   return isAligned(grid) ? 0.6 * rows : rows;

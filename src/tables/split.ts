@@ -1,5 +1,5 @@
 import type { Grid, Separator } from './grid';
-import { checkLimit } from './limits';
+import { checkLimit, limits } from './limits';
 
 export interface Text {
   name: string;
@@ -58,7 +58,7 @@ export function splitText({ name, origin, text, firstLine }: Text, separator: Se
       at = skipGap(at);
       if (aligned && endsLine(at)) break;
       starts.push(aligned ? at : start);
-      checkLimit(name, 'columns', starts.length - first);
+
       if (text.charCodeAt(at) === QUOTE) {
         const end = closingQuote(text, at) + 1;
         if (end > 0 && (endsCell(end) || endsCell(skipGap(end)))) {
@@ -66,10 +66,12 @@ export function splitText({ name, origin, text, firstLine }: Text, separator: Se
           if (!swallowsRows(inner, String.fromCharCode(mark), width)) [at, line] = [end, line + inner.length - 1];
         }
       }
-      while (!endsCell(at)) at++;
-      if (endsLine(at)) break;
+      if (aligned) while (!endsCell(at)) at++;
+      else at = cellEnd(text, at, mark);
+      if (endsLine(at) || starts.length - first > limits.columns) break;
     }
     width = starts.length - first;
+    checkLimit(name, 'columns', width);
     starts.push(at + 1);
     at += text.startsWith('\r\n', at) ? 2 : 1;
     checkLimit(name, 'rows', lines.length);
@@ -93,6 +95,14 @@ export function splitText({ name, origin, text, firstLine }: Text, separator: Se
       return quoted ? cell.slice(1, -1).replaceAll('""', '"').trim() : cell;
     },
   };
+}
+
+function cellEnd(text: string, from: number, mark: number): number {
+  for (let at = from; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === mark || (code <= CR && (code === LF || code === CR))) return at;
+  }
+  return text.length;
 }
 
 function closingQuote(text: string, opening: number): number {

@@ -165,6 +165,7 @@ export class GridTable implements Table {
     if (stated) return stated;
     let doubt = -1;
     for (const [row, cell] of cells.entries()) {
+      if (!/(?:^|\D)\d\d?[-/] ?\d\d?[-/]/.test(String(cell))) continue;
       const [dayFirst, monthFirst] = dateOrders.map((order) => toDate(cell, order));
       if (dayFirst === monthFirst) continue;
       if (dayFirst === undefined || monthFirst === undefined) {
