@@ -29,10 +29,11 @@ type Fault = (position: number, message: string) => InputError;
 const counter = { unit: 'number', min: 0, max: 1e9, whole: true } as const;
 const pathAliases = ['scenario', 'simulation', 'sim', 'trial', 'run', 'path_id', 'scenario_id'];
 
-/** The one whole number in a label such as `12` or `Year 12`, or the year in a date. */
+/** The whole number in a label such as `12`, `Year 12` or `12y`, or the year in a date. A month or quarter has none. */
 function numberIn(label: string): number {
-  const numbers = label.replace(/\.0+$/, '').match(/\d+/g) ?? [];
-  return Number(numbers.length === 1 ? numbers[0] : numbers.find((digits) => /^(19|2[0-2])\d\d$/.test(digits)));
+  if (/^\d/.test(label) && Number.isInteger(Number(label))) return Number(label);
+  const named = /^(?!m|q)[\p{L}\s_=#]*(\d+)[\s_]*(?:y|years?)?$/iu.exec(label);
+  return Number((named ?? /(?<!\d)((?:19|2[0-2])\d\d)(?!\d)/.exec(label))?.[1]);
 }
 
 /** The first of some whole numbers, and how many they span, once it is known that none between is missing. */
@@ -68,6 +69,15 @@ function pathNumbers(table: Table): ArrayLike<number> {
   return /\p{L}/u.test(first) ? table.texts('path').map(numberIn) : table.numbers('path', { bounds: counter });
 }
 
+/** Whether a column holds remarks and no figures. The first rows usually settle that without reading the rest. */
+function isRemarks(table: Table, column: string): boolean {
+  const hasFigure = (texts: string[]): boolean => texts.some((text) => /^\P{L}*\d/u.test(text));
+  const head = table.subset(Array.from({ length: Math.min(table.rowCount, 100) }, (_, row) => row));
+  if (hasFigure(head.texts(column))) return false;
+  const texts = table.texts(column);
+  return !hasFigure(texts) && texts.some((text) => text !== '');
+}
+
 /** A row for each path and year, in any order. */
 export async function readLong(input: TableInput): Promise<Panel[]> {
   const table = await readTable(input, {
@@ -93,8 +103,11 @@ export async function readLong(input: TableInput): Promise<Panel[]> {
     rowAt[index] = row;
   }
 
-  const series = table.headers
-    .filter((name) => name !== 'path' && name !== 'year')
+  const columns = table.headers.filter((name) => name !== 'path' && name !== 'year');
+  const remarks = columns.filter((name) => isRemarks(table, name));
+  if (remarks.length > 0) table.note(`Ignored the columns ${remarks.join(', ')}, which hold no figures.`);
+  const series = columns
+    .filter((name) => !remarks.includes(name))
     .map((name): PanelSeries => ({
       name,
       read() {

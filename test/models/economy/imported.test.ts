@@ -54,6 +54,7 @@ test.each([
   ['a long table', long(given), 'returns'],
   ['a long table in another order', long(given, longRows(given).reverse()), 'returns'],
   ['a long table of calendar years', long(given, longRows(given, 2026)), 'returns'],
+  ['a long table with remarks', long({ ...given, remarks: Array(3).fill(['', 'checked', 'see note 2']) }), 'returns'],
   ['a long table of indices', long(asIndices), 'indices'],
   ['bare wide tables', wide(given, (rows) => rows), 'returns'],
   ['bare wide tables of indices', wide(asIndices, (rows) => rows), 'indices'],
@@ -155,6 +156,7 @@ test.each([
   ['a wide table with a missing path', { equities: '1,0.1,0.2\n2,0.3,0.4\n4,0.1,0.1' }, /row 3.*path 3 is missing/],
   ['a wide table with a repeated path', { equities: 'path,1,2\n1,0.1,0.2\n1,0.3,0.4' }, /row 3.*path 1 is repeated/],
   ['a wide table with a missing year', { equities: 'path,1,3\n1,0.1,0.2\n2,0.3,0.4' }, /year 2 is missing/],
+  ['months', { equities: 'path,Month 1,Month 2\n1,0.1,0.2\n2,0.3,0.4' }, /"Month 1": This does not number a year/],
   ['unequal paths', { equities: '0.1\n0.2\n0.3', cash: '0.01\n0.02' }, /cash has 2 paths, but equities has 3/],
   [
     'unequal years',
