@@ -5,24 +5,21 @@ import { customFunction } from './functions';
 declare const TAKES_PAIRS: Record<string, boolean>;
 declare const NAMESPACE: string;
 
-const engine = connectEngine();
-
-// Associating later than this leaves #NAME? in a reopened workbook.
-for (const [name, takesPairs] of Object.entries(TAKES_PAIRS)) {
-  CustomFunctions.associate(name, customFunction(engine, name, takesPairs));
-}
-
-async function showPane(root: HTMLElement): Promise<void> {
-  try {
-    const [{ mountPane }, { excelWorkbook }] = await Promise.all([
-      import(/* webpackChunkName: "pane" */ '../taskpane'),
-      import(/* webpackChunkName: "pane" */ '../workbook/excel'),
-      Office.onReady(),
-    ]);
-    mountPane(root, { engine, workbook: excelWorkbook({ prefix: NAMESPACE, functions: Object.keys(TAKES_PAIRS) }) });
-  } catch (error) {
-    root.textContent = `The pane could not be loaded (${String(error)}). Check the network connection, then reopen the workbook.`;
+async function start(root: HTMLElement): Promise<void> {
+  const engine = connectEngine();
+  // This must come before anything is awaited, or a reopened workbook shows #NAME?.
+  for (const [name, takesPairs] of Object.entries(TAKES_PAIRS)) {
+    CustomFunctions.associate(name, customFunction(engine, name, takesPairs));
   }
+  const [{ mountPane }, { excelWorkbook }] = await Promise.all([
+    import(/* webpackChunkName: "pane" */ '../taskpane'),
+    import(/* webpackChunkName: "pane" */ '../workbook/excel'),
+    Office.onReady(),
+  ]);
+  mountPane(root, { engine, workbook: excelWorkbook({ prefix: NAMESPACE, functions: Object.keys(TAKES_PAIRS) }) });
 }
 
-void showPane(document.getElementById('root')!);
+const root = document.getElementById('root')!;
+start(root).catch((error: unknown) => {
+  root.textContent = `Pension ALM could not be loaded (${String(error)}). Check the network connection, then reopen the workbook.`;
+});

@@ -1,5 +1,5 @@
 // The production bundle, under Microsoft's custom-functions runtime and the deployed content security policy.
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import caseStudy from '../../dsl/examples/case_study.alm';
@@ -39,8 +39,11 @@ describeInBrowser('the add-in', () => {
   afterAll(() => excel?.close());
 
   test('loads under 400 kB compressed to answer its first call, and no Univer', async () => {
+    await excel.site.page.getByRole('tab').first().waitFor();
     expect((await excel.call('MEANSHORTFALL', scenario)).rows).toEqual([[expect.any(Number)]]);
-    const names = [...new Set([...excel.site.requested, 'functions.json'])];
+    const names = readdirSync(builtFolder('addin')).filter(
+      (name) => name === 'functions.json' || excel.site.requested.includes(name),
+    );
     expect(names.filter((name) => /^(engine|pool)-worker\.[\da-f]{20}\.js$/.test(name))).toHaveLength(2);
     const files = names.map((name) => readFileSync(path.join(builtFolder('addin'), name)));
     expect(files.reduce((total, file) => total + gzipSync(file).length, 0)).toBeLessThan(400_000);

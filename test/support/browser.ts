@@ -1,5 +1,5 @@
 // Opens a built page in an installed browser that can reach nothing but the test's own server.
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { type BrowserContext, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
 import { headers } from '../../scripts/bundle/addin';
@@ -7,7 +7,15 @@ import { serve } from '../../scripts/serve';
 import { builtFolder } from './built';
 
 const OFFICE_JS = 'https://appsforoffice.microsoft.com/lib/1/hosted/office.js';
+
 const RUNTIME = path.join(__dirname, '../../node_modules/@microsoft/office-js/dist/custom-functions-runtime.js');
+
+/** It starts only if a script element bears its name, and only Excel can tell it that Office is ready. */
+const runtime = () => `
+  const named = { type: 'text/plain', src: 'custom-functions-runtime.js' };
+  document.head.append(Object.assign(document.createElement('script'), named));
+  ${readFileSync(RUNTIME, 'utf8')}
+  ;Office.onReady = async () => ({});`;
 
 function candidates(): string[] {
   const { ALM_BROWSER, HOME = '', LOCALAPPDATA, PATH = '', PROGRAMFILES } = process.env;
@@ -105,7 +113,7 @@ export async function openSite(target: 'addin' | 'workbench', options: SiteOptio
       if (url === OFFICE_JS && target === 'addin') {
         return route.fulfill({
           contentType: 'text/javascript',
-          ...(officeJs ? { body: officeJs } : { path: RUNTIME }),
+          body: officeJs ?? runtime(),
         });
       }
       site.blocked.push(url);

@@ -47,10 +47,10 @@ const HOST = `
     },
   });
   // In a task of its own, since the browser does not count a debugger's script as a long task.
-  host.send = (text) => new Promise((sent) => setTimeout(() => {
+  host.send = (text) => new Promise((resolve) => setTimeout(resolve)).then(() => {
     host.sentAt = performance.now();
-    sent(bridge.onMessageFromHost(text));
-  }));
+    bridge.onMessageFromHost(text);
+  });
   host.timeFunctions = () => {
     for (const [name, run] of Object.entries(CustomFunctions._association.mappings)) {
       CustomFunctions._association.mappings[name] = (...args) =>
