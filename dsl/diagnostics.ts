@@ -45,7 +45,7 @@ export const codes = {
   dropped_setting: 'warning',
 } as const;
 
-export type Code = keyof typeof codes;
+type Code = keyof typeof codes;
 
 export interface Fault {
   message: string;

@@ -1,10 +1,10 @@
-import { homesOf } from '../checking/lookup';
 import { limits } from '../limits';
 import type { RawCell, TableSource } from '../scenario';
-import { breakInCell, type Source } from '../source';
-import { nextTable, plainText } from '../syntax/lexer';
+import type { Source } from '../source';
+
 import { tableEnd } from '../syntax/table-body';
 import { isEmpty, mayBeBlank } from './blanks';
+import { cellText, joinRow } from './line';
 import { tableLine, trimTable } from './tables';
 
 /** A scenario's range as text with a line for each row, and with its tables kept as cells. */
@@ -31,8 +31,6 @@ export function rowsToLines(rows: RawCell[][]): string[] {
 }
 
 type CellTable = Extract<TableSource, { table: 'cells' }>;
-
-const cellText = (cell: RawCell): string => String(cell).replace(/\r\n?|\n/g, breakInCell);
 
 function readRows(
   rows: RawCell[][],
@@ -101,57 +99,4 @@ function braceIn(row: RawCell[]): number {
   const head = row[first];
   if (typeof head === 'string' && /[{}]/.test(head) && tableEnd(head, 0).end < head.length) return first;
   return row.findIndex((cell) => typeof cell === 'string' && cell.trimStart().startsWith('}'));
-}
-
-/** The last line of the text, without its strings or its comment. */
-function codeOf(text: string): { code: string; commented: boolean } {
-  const last = plainText(text.slice(text.lastIndexOf(breakInCell) + 1)).replace(/"[^"]*"|'[^']*'/g, '""');
-  const comment = last.search(/#|\/\//);
-  return { code: (comment < 0 ? last : last.slice(0, comment)).trim(), commented: comment >= 0 };
-}
-
-function leavesTableOpen(text: string): boolean {
-  let rest = plainText(text);
-  for (let opening; (opening = nextTable(rest));) {
-    const { end, closed } = tableEnd(rest, opening.index + opening[0].length);
-    if (!closed) return end === rest.length;
-    rest = rest.slice(end);
-  }
-  return false;
-}
-
-const wantsValue = /(?:[:=<>≤≥≠+*/,([-]|\s(?:to|step))$/i;
-const carriesOn = /^\s*(?:[{})\],;:+*/%<>=#]|(?:-|to|step|and|or|k|m|bn)\s*$|(?:to|step)\s+[-\d.])/i;
-
-/** Joins a row's cells. One value is taken after a name; text beyond it is a note, and zeros beyond it are blanks. */
-function joinRow(row: RawCell[], from: number): { line: string; hasNumber: boolean; tableFrom?: number } {
-  let [line, tail, hasNumber, assigned, commented, wanted] = ['', '', false, false, false, false];
-  for (const [c, cell] of row.entries()) {
-    const taken: boolean = wanted && cell === 0;
-    wanted = false;
-    if (c < from || (mayBeBlank(cell) && !taken)) continue;
-    let text = cellText(cell);
-    if (commented) {
-      line += ` ${text.replaceAll(breakInCell, ' ')}`;
-      continue;
-    }
-    if (typeof cell === 'number') hasNumber = true;
-    else if (
-      line &&
-      (assigned || tail.endsWith('}')) &&
-      !wantsValue.test(tail) &&
-      !/[{;]$/.test(tail) &&
-      !carriesOn.test(text)
-    ) {
-      const setting = /^\s*(?:[\w.]+\.)?(\w+)\s*:/.exec(text)?.[1];
-      text = setting && homesOf(setting).length > 0 ? `; ${text}` : `# ${text.replaceAll(breakInCell, ' ')}`;
-    }
-    line += line ? ` ${text}` : text;
-    if (leavesTableOpen(text)) return { line, hasNumber, tableFrom: c + 1 };
-    const read = codeOf(text);
-    [tail, commented] = [` ${read.code}`, read.commented];
-    assigned ||= /[:=]/.test(tail);
-    wanted = wantsValue.test(tail);
-  }
-  return { line, hasNumber };
 }

@@ -23,7 +23,7 @@ export interface Draft {
 }
 
 /** A value that a later one has overridden. It is still checked. */
-export interface Superseded extends Assignment {
+interface Superseded extends Assignment {
   kind: Kind;
   setting: string;
 }

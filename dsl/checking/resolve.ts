@@ -13,11 +13,11 @@ import { checkRule } from './rules';
 import { evaluate, type Names, type Term } from './terms';
 import { checkValue, type Context } from './values';
 
-export interface Resolving {
+interface Resolving {
   report: Report;
   /** The start of the text, for a mistake that has no place of its own. */
   start: Span;
-  /** Whether values that a later layer overrides are checked too, given their span. */
+  /** Whether the value at this span is checked even though a later layer overrides it. */
   rechecks(span: Span): boolean;
 }
 

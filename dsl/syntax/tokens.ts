@@ -15,8 +15,7 @@ const token = (name: string, pattern: RegExp | string, label = `"${pattern}"`): 
 const contextual = (name: string): TokenType => createToken({ name, pattern: Lexer.NA, label: name.toLowerCase() });
 
 const letter = 'A-Za-z_\\u00c0-\\u00d6\\u00d8-\\u00f6\\u00f8-\\u1fff\\u3040-\\ud7ff';
-export const nameCharacters = `${letter}0-9.`;
-export const namePattern = `[${letter}][${nameCharacters}]*`;
+export const namePattern = `[${letter}][${letter}0-9.]*`;
 
 const Space = createToken({ name: 'Space', pattern: /[ \t]+/, group: Lexer.SKIPPED });
 export const Comment = token('Comment', /(?:#|\/\/)[^\r\n↵]*/);

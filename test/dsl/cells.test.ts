@@ -35,6 +35,24 @@ describe.each([0, null, ''])('with blanks as %j', (blank) => {
     expect(read(rowsToLines(rows).join('\n'))).toEqual(scenario);
   });
 
+  test('more of the scenario along a row is not taken for a note', () => {
+    const rows = [
+      ...start,
+      ['let a =', 4, 'let b =', 5],
+      ['study { seed: a }', 'funding { period: b }', 'a note'],
+      ['funding.normal_rate:', 0.1, '% of payroll'],
+    ];
+    expect(read(cells(rows)).funding.settings).toMatchObject({ period: 5, normal_rate: 0.1 });
+    expect(fault(cells([...start, ['study.seed:', 1, 'study.sed:', 2]])).replacement).toBe('seed');
+  });
+
+  test.each(['%', 'm'])('a cell of %s after a number is neither applied nor ignored', (unit) =>
+    expect(fault(cells([...start, ['investment.allocation:', 0.6, unit]]))).toMatchObject({
+      line: 3,
+      severity: 'error',
+    }),
+  );
+
   test('a second number is never dropped', () =>
     expect(fault(cells([...start, ['study.allocations:', 0.2, 0.4]]))).toMatchObject({ line: 3, text: '0.4' }));
 
