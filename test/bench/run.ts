@@ -1,0 +1,157 @@
+// npm run bench -- [grid] [rules] [scale] [excel] [formulas] [schemes]
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import path from 'node:path';
+import { analyticFunctions } from '../../src/functions/analytic';
+import { browserPath } from '../support/browser';
+import { builtFolder } from '../support/built';
+import { parseFormula } from '../support/formula';
+import { throughExcelRuntime } from './excel';
+import * as inputs from './inputs';
+import { native, numpy } from './peers';
+
+const folder = mkdtempSync(path.join(tmpdir(), 'alm-bench-'));
+const env = { ...process.env, ALM_LIBRARY: path.join(builtFolder('node'), 'index.js') };
+const ours = (...args) =>
+  JSON.parse(
+    execFileSync(process.execPath, [path.join(__dirname, 'cases.cjs'), ...args.map(String)], { env, encoding: 'utf8' }),
+  );
+
+const time = (seconds) =>
+  seconds < 1 ? `${(1000 * seconds).toFixed(seconds < 0.01 ? 1 : 0)} ms` : `${seconds.toFixed(2)} s`;
+const cost = ({ seconds, megabytes }) => time(seconds) + (megabytes ? `, ${megabytes.toFixed(0)} MB` : '');
+const times = (ratio) => `${ratio.toFixed(1)} times`;
+
+function report(what, figure, target = '', met = true) {
+  console.log(`${what.padEnd(50)} ${figure.padEnd(44)} ${target && `${met ? 'met' : 'MISSED'}: ${target}`}`.trimEnd());
+  if (!met) process.exitCode = 1;
+}
+
+async function grid() {
+  const peers = {
+    NumPy: await numpy(),
+    'C, baseline SIMD': await native(folder, []),
+    'C, full width': await native(folder, ['-march=native']),
+  };
+  const [one, two] = [ours('grid', 1), ours('grid', 2)];
+  report('Ours, one worker', `${cost(one)}; first call ${time(one.first)}`);
+  report('Ours, two workers', `${cost(two)}; first call ${time(two.first)}`);
+  report('Ours, one worker, only the period changed', time(ours('period', 1).seconds));
+  for (const [name, peer] of Object.entries(peers)) {
+    if (!peer) {
+      report(name, 'NOT INSTALLED, so not compared');
+      continue;
+    }
+    // Each has its own random numbers, so the difference has about √2 of our standard error.
+    const gap = Math.max(
+      ...peer.at_60_14.map((value, index) => Math.abs(value - one.at_60_14[index]) / (Math.SQRT2 * one.errors[index])),
+    );
+    report(name, `${cost(peer)}; ${gap.toFixed(1)} standard errors from ours`, 'agrees within 4', gap <= 4);
+    for (const [label, run, least] of [
+      ['one worker', one, 3],
+      ['two workers', two, 5],
+    ]) {
+      const ratio = peer.seconds / run.seconds;
+      report(
+        `  our speed over its, ${label}`,
+        times(ratio),
+        ...(name === 'NumPy' ? [`at least ${least}`, ratio >= least] : []),
+      );
+    }
+  }
+}
+
+function rules() {
+  const ruled = {
+    'An investment rule (DS1)':
+      'investment { always { allocation: allocation - 0.5 * (funding_level - initial_funding_level) } }',
+    'A trigger': 'investment { once funding_level >= 110% { allocation: 10% } }',
+    'A funding rule': 'funding spread { when funding_level < 90% and year >= 3 { period: 1 } }',
+  };
+  for (const [name, section] of Object.entries(ruled)) {
+    const [plain, run] = [ours('grid', 1), ours('grid', 1, section)];
+    report(
+      name,
+      `${time(run.seconds)}, ${times(run.seconds / plain.seconds)} the plain grid`,
+      'at most 3',
+      run.seconds <= 3 * plain.seconds,
+    );
+  }
+}
+
+function scale() {
+  const [small, large, percentiles] = [ours('paths', 2, 1e5), ours('paths', 2, 1e6), ours('percentiles', 2)];
+  report('The grid at 100,000 paths, two workers', cost(small));
+  report('The grid at 1,000,000 paths', cost(large), 'under 400 MB', large.megabytes < 400);
+  report(
+    '  its time over that of 100,000',
+    times(large.seconds / small.seconds),
+    'at most 11',
+    large.seconds <= 11 * small.seconds,
+  );
+  report('FUNDPROJECTION at 1,000,000 paths', cost(percentiles), 'under 400 MB', percentiles.megabytes < 400);
+}
+
+async function excel() {
+  if (!browserPath) return report("Microsoft's runtime", 'NO BROWSER INSTALLED, so not measured');
+  const { spilled, cells, repeated, longTasks } = await throughExcelRuntime();
+  report("One spilled grid, through Microsoft's runtime", time(spilled / 1000));
+  report(
+    '357 separate cells',
+    `${time(cells / 1000)}, ${times(cells / spilled)} the spilled grid`,
+    'at most 2',
+    cells <= 2 * spilled,
+  );
+  report('A repeated call', time(repeated / 1000), 'under 5 ms', repeated < 5);
+  report(
+    'Tasks of 50 ms or more on the main thread',
+    longTasks.map((task) => time(task / 1000)).join(', ') || 'none',
+    'none',
+    longTasks.length === 0,
+  );
+}
+
+function formulas() {
+  const calls = Object.fromEntries(analyticFunctions.map(({ name, example }) => [name, parseFormula(example)]));
+  writeFileSync(path.join(folder, 'formulas.json'), JSON.stringify({ ...calls, frontier: inputs.frontier(50) }));
+  const { frontier, ...usual } = ours('formulas', 1, path.join(folder, 'formulas.json')).seconds;
+  const [slowest, seconds] = Object.entries(usual).sort((a, b) => b[1] - a[1])[0];
+  report(
+    `The slowest of ${analyticFunctions.length} closed-form functions`,
+    `${time(seconds)} (${slowest})`,
+    'under 100 ms',
+    seconds < 0.1,
+  );
+  report('A frontier of 50 assets', time(frontier), 'under 1 s', frontier < 1);
+}
+
+function schemes() {
+  const sizes = [
+    ['100 years of cash flows, 10,000 paths, 30 years', inputs.cashflows, 10_000, 2],
+    ['100,000 members', inputs.members, 100_000, 3],
+    ['An import of 10,000 paths x 50 years x 6 series', inputs.imported, 10_000, 5, 500],
+  ];
+  for (const [name, write, size, seconds, megabytes] of sizes) {
+    const [tenth, whole] = [size / 10, size].map((each) => ours('file', 2, write(folder, each)));
+    const met = whole.seconds < seconds && !(whole.megabytes >= megabytes);
+    report(name, cost(whole), `under ${seconds} s${megabytes ? ` and ${megabytes} MB` : ''}`, met);
+    report(
+      '  its time over that of a tenth of the input',
+      times(whole.seconds / tenth.seconds),
+      'at most 11',
+      whole.seconds <= 11 * tenth.seconds,
+    );
+  }
+}
+
+async function main(chosen) {
+  console.log(
+    `${cpus().length} x ${cpus()[0].model}, Node ${process.version}. The grid is 21 x 17, over 15 years and 10,000 paths.\n`,
+  );
+  for (const [name, part] of Object.entries({ grid, rules, scale, excel, formulas, schemes })) {
+    if (chosen.length === 0 || chosen.includes(name)) await part();
+  }
+}
+
+main(process.argv.slice(2)).finally(() => rmSync(folder, { recursive: true }));
