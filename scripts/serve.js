@@ -28,6 +28,7 @@ exports.serve = (folder, { port = 0, headers = {}, tls } = {}) => {
   return new Promise((resolve, reject) => {
     server.on('error', reject).listen(port, '127.0.0.1', () =>
       resolve({
+        server,
         address: `${tls ? 'https' : 'http'}://localhost:${server.address().port}/`,
         close: () => new Promise((closed) => server.close(closed).closeAllConnections()),
       }),

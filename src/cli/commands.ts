@@ -1,4 +1,3 @@
-import path from 'node:path';
 import { InputError } from '../errors';
 import type { Argument, FileArgument } from '../functions/declare';
 import { readArgument } from './arguments';
@@ -25,9 +24,9 @@ export function run(name: string, options: SessionOptions & { report?: string; x
     const { buildReport, reportHtml, reportText, reportXlsx } = await import(
       /* webpackChunkName: "report" */ '../report'
     );
-    const settings = { title: path.parse(name).name, charts: options.report !== undefined };
+    const charts = options.report !== undefined;
     const report = await withProgress((onProgress) =>
-      buildReport(session.engine, scenario, pairs, { ...settings, onProgress }),
+      buildReport(session.engine, scenario, pairs, { charts, onProgress }),
     );
 
     const outputs: { name: string; content: Content }[] = [];

@@ -2,6 +2,7 @@ import { closestName } from '../../dsl';
 import { examples } from '../examples';
 import { catalogue } from '../functions/catalogue';
 import type { FunctionDescription, Parameter } from '../functions/declare';
+import { signature } from '../functions/signature';
 import { resultText } from './results';
 import { UsageError } from './usage-error';
 
@@ -39,10 +40,10 @@ export function showFunctions(name?: string): string {
 const section = (heading: string, rows: string[][]): string =>
   `${heading}\n${resultText(rows.map((row) => ['', ...row]))}`;
 
-function describe({ name, help, parameters, pairs, columns, example }: FunctionDescription): string {
-  const slots = parameters.map((item) => (item.optional || item.default !== undefined ? `[${item.name}]` : item.name));
+function describe(description: FunctionDescription): string {
+  const { help, parameters, pairs, columns, example } = description;
   return [
-    `${name}(${[...slots, ...(pairs ? ['…'] : [])].join(', ')})\n${help}`,
+    `${signature(description)}\n${help}`,
     section('Arguments', parameters.map(describeParameter)),
     pairs === 'scenario' && '… is any number of setting, value pairs that override the scenario.',
     typeof pairs === 'object' &&

@@ -1,5 +1,6 @@
 // The build writes this as functions.json, from which Excel learns the functions.
 import type { FunctionDescription, Parameter } from '../functions/declare';
+import { isOptional } from '../functions/signature';
 
 interface ParameterMetadata {
   name: string;
@@ -37,7 +38,7 @@ export function describeFunctions(catalogue: readonly FunctionDescription[]): Me
   const enums: Metadata['enums'] = [];
 
   function describeParameter(owner: string, parameter: Parameter): ParameterMetadata {
-    const optional = parameter.optional || parameter.default !== undefined ? true : undefined;
+    const optional = isOptional(parameter) || undefined;
     const described = { name: parameter.name, description: parameter.help, optional };
     // Excel would turn away anything but the declared type with a bare #VALUE!; the engine says what to fix.
     if (parameter.type !== 'choice') return { ...described, type: 'any', dimensionality: 'matrix' };

@@ -1,17 +1,20 @@
 // The production bundle, under Microsoft's custom-functions runtime and the deployed content security policy.
-import { readdirSync, readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import caseStudy from '../../dsl/examples/case_study.alm';
 import { catalogue } from '../../src/functions/catalogue';
 import { describeInBrowser } from '../support/browser';
 import { alm, builtFolder } from '../support/built';
+import { testEngine } from '../support/engine';
 import { errorCell, ExcelRuntime, type Formula } from '../support/excel-runtime';
+import { parseFormula, withPaths } from '../support/formula';
 import { scratchFolder } from '../support/scratch';
 
 const column = (text: string) => text.split('\n').map((line) => [line]);
 const scenario = column(caseStudy);
 const folder = scratchFolder({ 'study.alm': caseStudy });
+const engine = testEngine();
 const LONG_RUN = ['study.paths', 1_000_000];
 
 /** What `alm call` gives for a formula. */
@@ -60,12 +63,24 @@ describeInBrowser('the add-in', () => {
       ['MEANSHORTFALL', scenario, 0.6, 0.15, 15],
       ['MEANSHORTFALL', scenario, [[0.2, 0.8]], [[0.1], [0.2]], null, 'economy.DMU', 0, 'study.paths', 1000],
       ['EFFICIENTREGION', scenario],
-      ['FUNDPROJECTION', scenario, 'contribution_rate', null, 'study.paths', 1000],
-      ['LIFEANNUITY', 'gompertz(88, 8)', 65, 0.03],
+      ['FUNDINGMOMENTS', 0.05, 0.2, 10],
     ];
     const { outcomes } = await excel.recalculate(formulas);
     expect(outcomes.map(({ rows, message }) => plain(rows) ?? message)).toEqual(formulas.map(fromCommand));
     expect(outcomes[2].rows).toHaveLength(18);
+  });
+
+  test('gives the same bits as Node for the example of every function', async () => {
+    const formulas = catalogue.map((declared): Formula => [
+      declared.name,
+      ...withPaths(declared, parseFormula(declared.example).args, 300),
+    ]);
+    const inNode = await Promise.all(
+      formulas.map(([name, ...args]) => engine.call(name, args as never).catch((error) => error.message)),
+    );
+    const { outcomes } = await excel.recalculate(formulas);
+    expect(outcomes.map(({ rows, message }) => plain(rows) ?? message)).toEqual(inNode);
+    expect(inNode.filter(Array.isArray).length).toBeGreaterThan(0.8 * catalogue.length);
   });
 
   test('reads a range the same whether its blanks arrive as 0, null or empty text', async () => {
@@ -106,6 +121,7 @@ describeInBrowser('the add-in', () => {
         /scenario/,
       ].map((pattern) => ({ error: '#VALUE!', message: expect.stringMatching(pattern) })),
     );
+    expect(await excel.site.page.locator('#root').textContent()).toMatch(/Sheet1!A\d+.*perod/s);
   });
 
   test('cancels a long run, and is then free for the next call', async () => {
@@ -125,7 +141,9 @@ describeInBrowser('the add-in', () => {
   });
 
   test('has asked nothing of another host, broken no policy and left no error uncaught', () => {
-    expect([excel.site.blocked, excel.site.errors]).toEqual([[], []]);
+    // The runtime is only part of office.js: it has no workbook, and misses the scripts that Excel would have it load.
+    const errors = excel.site.errors.filter((message) => !/^Excel is not defined|MicrosoftAjax/.test(message));
+    expect([excel.site.blocked, errors]).toEqual([[], []]);
   });
 });
 
@@ -133,19 +151,19 @@ describeInBrowser('the add-in, when things go wrong', () => {
   const formula: Formula = ['MEANSHORTFALL', scenario, null, null, null, 'study.paths', 500];
 
   test('a worker that fails to load fails the call with a message, and the next call recovers', async () => {
-    let missing = /engine-worker/;
-    const excel = await ExcelRuntime.open({
-      prepare: (context) =>
-        context.route(/-worker\./, (route) =>
-          missing.test(route.request().url()) ? route.fulfill({ status: 404 }) : route.fallback(),
-        ),
-    });
+    const copy = scratchFolder();
+    const serveAllBut = (missing: RegExp) => {
+      cpSync(builtFolder('addin'), copy, { recursive: true });
+      for (const name of readdirSync(copy)) if (missing.test(name)) rmSync(path.join(copy, name));
+    };
+    serveAllBut(/engine-worker/);
+    const excel = await ExcelRuntime.open({ folder: copy });
     try {
       const failure = { error: '#VALUE!', message: expect.stringMatching(/worker stopped.*could not be loaded/) };
       expect(await excel.call(...formula)).toEqual(failure);
-      missing = /pool-worker/;
+      serveAllBut(/pool-worker/);
       expect(await excel.call(...formula)).toEqual(failure);
-      missing = /^$/;
+      serveAllBut(/^$/);
       expect(await excel.call(...formula)).toEqual({ rows: fromCommand(formula) });
     } finally {
       await excel.close();

@@ -82,6 +82,8 @@ export interface Site {
 }
 
 export interface SiteOptions extends BrowserContextOptions {
+  /** What to serve in place of the target's build. */
+  folder?: string;
   /** The script given for office.js. By default it is Microsoft's custom-functions runtime. */
   officeJs?: string;
   /** Runs before the page is opened, to add scripts or routes. */
@@ -90,8 +92,7 @@ export interface SiteOptions extends BrowserContextOptions {
 
 /** Serves the add-in, with its deployed headers, or the workbench, and opens its page. */
 export async function openSite(target: 'addin' | 'workbench', options: SiteOptions = {}): Promise<Site> {
-  const { officeJs, prepare, ...contextOptions } = options;
-  const folder = builtFolder(target);
+  const { folder = builtFolder(target), officeJs, prepare, ...contextOptions } = options;
   const browser = await launchBrowser();
   const server = await serve(folder, { headers: target === 'addin' ? headers : {} });
   const close = async () => void (await Promise.all([browser.close(), server.close()]));
@@ -99,6 +100,8 @@ export async function openSite(target: 'addin' | 'workbench', options: SiteOptio
     const context = await browser.newContext(contextOptions);
     const page = await context.newPage();
     const site: Site = { page, context, address: server.address, requested: [], blocked: [], errors: [], close };
+    // Counted at the server, because routing does not see what a worker's own workers ask for.
+    server.server.on('request', ({ url }) => site.requested.push(url.split(/[/?]/)[1]));
     page.on('pageerror', (error) => site.errors.push(error.message));
     page.on(
       'console',
@@ -106,10 +109,7 @@ export async function openSite(target: 'addin' | 'workbench', options: SiteOptio
     );
     await context.route(/^https?:/, (route) => {
       const url = route.request().url();
-      if (url.startsWith(server.address)) {
-        site.requested.push(new URL(url).pathname.slice(1));
-        return route.continue();
-      }
+      if (url.startsWith(server.address)) return route.continue();
       if (url === OFFICE_JS && target === 'addin') {
         return route.fulfill({
           contentType: 'text/javascript',
