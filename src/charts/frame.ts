@@ -49,17 +49,18 @@ function scaleFor({ unit, values, tight, names }: Axis, mostTicks: number): Scal
   let [low, high] = [Math.min(...values), Math.max(...values)];
   if (high - low <= 1e-9 * Math.abs(high)) {
     const room = Math.abs(high) / 5 || (unit === 'percent' ? 0.01 : 1);
-    [low, high] = [low - room, high + room];
+    [low, high] = [low === 0 ? 0 : low - room, high + room];
   }
   const rough = (high - low) / mostTicks;
   const decade = 10 ** Math.floor(Math.log10(rough));
   const round = decade * ([1, 2, 5].find((multiple) => decade * multiple >= rough * 0.999) ?? 10);
-  // Years are the only tight axis of plain numbers, and they have no halves.
-  const step = unit === 'number' && tight ? Math.max(round, 1) : round;
+  // Years are the only tight axis of plain numbers. They have no halves, and the last deserves a tick.
+  const years = [1, 2, 3, 5, 10, 20].find((each) => each >= rough && each <= 2.5 * rough && high % each === 0);
+  const step = unit === 'number' && tight ? (years ?? Math.max(round, 1)) : round;
   if (!tight) [low, high] = [Math.floor(low / step + 1e-9) * step, Math.ceil(high / step - 1e-9) * step];
   const ticks: number[] = [];
   for (let i = Math.ceil(low / step - 1e-9); i <= high / step + 1e-9; i++) ticks.push(i * step);
-  const notation = exactNotation(unit, ticks);
+  const notation = exactNotation(unit, ticks, 8);
   return { domain: [low, high], ticks, label: (tick) => write(tick, notation) };
 }
 
@@ -68,13 +69,14 @@ export function frame(figure: Figure, options: DrawOptions): SVGSVGElement {
   const { document } = options;
   const width = Math.floor(options.width);
   const height = figure.height ?? Math.round(Math.min(Math.max(width * 0.42, 220), 340));
-  const x = scaleFor(figure.x, Math.min(width / 55, 10));
+
   const y = scaleFor(figure.y, height / 32);
   const yTitle = figure.y.title ? wrap(figure.y.title, width * 0.94) : [];
   const xTitle = wrap(figure.x.title, width * 0.8);
   const yTitleTop = figure.overhead ? 2 * lineHeight + 8 : 0;
   const top = yTitleTop + yTitle.length * lineHeight + 12;
   const left = Math.ceil(Math.max(...y.ticks.map((tick) => textWidth(y.label(tick))))) + 12;
+  const x = scaleFor(figure.x, Math.min((width - left) / 48, 10));
   const area = { left, right: width - 20, top, bottom: top + height };
 
   const svg = plot({

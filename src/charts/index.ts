@@ -11,12 +11,16 @@ export type { Chart, ChartRequest, ChartView, DrawOptions } from './view';
 function lazily(name: keyof typeof Loaders, calls: number): ChartView['load'] {
   return async (engine, { scenario, pairs, outline, picked }, options = {}) => {
     const load: Loader = (await import('./views'))[name];
-    return load(new Study(engine, scenario, pairs, shareProgress(options, calls)), outline, picked);
+    const chart = await load(new Study(engine, scenario, pairs, shareProgress(options, calls)), outline, picked);
+    options.onProgress?.(1);
+    return chart;
   };
 }
 
 const definedBenefit = ({ scheme }: StudyOutline): boolean => scheme !== 'defined_contribution';
-const hasGrid = (outline: StudyOutline): boolean => definedBenefit(outline) && outline.normalRates.length > 0;
+const hasMixes = (outline: StudyOutline): boolean =>
+  definedBenefit(outline) && outline.allocations.length > 1 && outline.growth !== outline.matching;
+const hasGrid = (outline: StudyOutline): boolean => hasMixes(outline) && outline.normalRates.length > 0;
 
 /** Every chart, in the order of the pane. */
 export const chartViews: readonly ChartView[] = [
@@ -33,14 +37,14 @@ export const chartViews: readonly ChartView[] = [
     title: 'Pareto frontier',
     explanation:
       'Each point is an asset mix at the same normal contribution; a mix is efficient if no other is as low on both risks and lower on one.',
-    suits: definedBenefit,
-    load: lazily('frontier', 1),
+    suits: hasMixes,
+    load: lazily('frontier', 2),
   },
   {
     id: 'funding',
     title: 'Funding level',
     explanation:
-      'In each year, half of the simulated funding levels lie in the dark band, and nine in ten within the pale one.',
+      'In each year, half of the simulated funding levels lie in the inner band, and nine in ten within the outer one.',
     suits: () => true,
     load: lazily('funding', 1),
   },
@@ -48,7 +52,7 @@ export const chartViews: readonly ChartView[] = [
     id: 'contributions',
     title: 'Contributions',
     explanation:
-      'In each year, half of the simulated contributions lie in the dark band, and nine in ten within the pale one.',
+      'In each year, half of the simulated contributions lie in the inner band, and nine in ten within the outer one.',
     suits: definedBenefit,
     load: lazily('contributions', 1),
   },

@@ -2,11 +2,11 @@ import { add, addLines, ink, lineHeight, paper, textWidth, wrap } from './svg';
 
 export interface Key {
   text: string;
-  /** A `band` is an area with an outline. A `ring` is an empty dot. */
-  shape: 'line' | 'area' | 'band' | 'dot' | 'ring' | 'diamond';
+  /** A `ring` is an empty dot. */
+  shape: 'line' | 'band' | 'dot' | 'ring' | 'diamond';
   colour: string;
   dash?: string;
-  /** Of an area or a band's fill. */
+  /** Of a band's fill. */
   opacity?: number;
 }
 
@@ -25,7 +25,7 @@ function addSwatch(parent: Element, { shape, colour, dash, opacity }: Key, x: nu
     add(parent, 'circle', { cx: centre, cy: y, r: 3.5, fill: shape === 'dot' ? colour : paper, ...pen });
   } else {
     const box = { x, y: y - 5.5, width: swatchWidth, height: 11, fill: colour, 'fill-opacity': opacity };
-    add(parent, 'rect', shape === 'band' ? { ...box, ...pen, 'stroke-width': 1.25 } : box);
+    add(parent, 'rect', { ...box, ...pen, 'stroke-width': 1.25 });
   }
 }
 

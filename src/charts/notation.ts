@@ -17,15 +17,15 @@ export function largest(values: readonly number[]): number {
 
 function suffixFor(unit: Unit, size: number): Notation['suffix'] {
   if (unit === 'percent') return '%';
-  if (unit === 'number' || size < 1e4) return '';
+  if (size < (unit === 'number' ? 1e10 : 1e4)) return '';
   return size < 1e6 ? 'k' : size < 1e10 ? 'm' : 'bn';
 }
 
 /** The decimals that show `figures` significant figures of a value. */
 export function decimalsFor(value: number, suffix: Notation['suffix'], figures: number): number {
-  if (value === 0) return 0;
   const exponent = Number((value / scales[suffix]).toExponential(figures - 1).split('e')[1]);
-  return Math.min(Math.max(figures - 1 - exponent, 0), mostDecimals);
+  // What is too small to show is 0, or the noise of rounding.
+  return value === 0 || exponent < -mostDecimals ? 0 : Math.min(Math.max(figures - 1 - exponent, 0), mostDecimals);
 }
 
 /** One notation for figures that are read together, set by the largest. */
@@ -36,8 +36,8 @@ export function notationFor(unit: Unit, values: readonly number[], figures = 3):
 }
 
 /** The fewest decimals that write chosen values, such as a grid's, as they were typed. */
-export function exactNotation(unit: Unit, values: readonly number[]): Notation {
-  const { suffix, decimals: most } = notationFor(unit, values, 4);
+export function exactNotation(unit: Unit, values: readonly number[], mostFigures = 4): Notation {
+  const { suffix, decimals: most } = notationFor(unit, values, mostFigures);
   const needed = values.map((value) => (value / scales[suffix]).toFixed(most).replace(/^[^.]*\.?|0+$/g, '').length);
   return { suffix, decimals: largest(needed) };
 }

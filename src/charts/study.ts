@@ -33,7 +33,7 @@ export function orRefusal<T>(work: Promise<T>): Promise<T | InputError> {
   });
 }
 
-/** Turns the progress of several pieces of work into one share, which never goes back. */
+/** Turns the progress of several pieces of work into one share, which never goes back. The caller reports the end. */
 export function shareProgress({ signal, onProgress }: CallOptions, expected: number): () => CallOptions {
   const shares: number[] = [];
   let told = 0;
@@ -43,7 +43,7 @@ export function shareProgress({ signal, onProgress }: CallOptions, expected: num
       signal,
       onProgress(done) {
         shares[index] = done;
-        const total = shares.reduce((sum, share) => sum + share) / Math.max(shares.length, expected);
+        const total = (shares.reduce((sum, share) => sum + share) / Math.max(shares.length, expected)) * 0.99;
         if (total > told) onProgress?.((told = total));
       },
     };

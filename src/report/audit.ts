@@ -1,4 +1,5 @@
 import type { Study } from '../charts/study';
+import { listOf } from '../charts/wording';
 
 /** One section of an audit record. */
 export interface AuditSection {
@@ -79,8 +80,8 @@ export function variantLines(name: string, base: Audit, variant: Audit): string[
 export function readable(value: string): string {
   if (value.startsWith('table {')) return 'a table';
   if (value.startsWith('file(')) return value.slice('file('.length, -1);
-  const items = value.replace(/^\[|\]$/g, '').split(', ');
-  const shown = items.length > 6 ? `${items.length} values from ${items[0]} to ${items.at(-1)}` : items.join(', ');
+  const items = value.startsWith('[') ? value.slice(1, -1).split(', ') : [value];
+  const shown = items.length > 6 ? `${items.length} values from ${items[0]} to ${items.at(-1)}` : listOf(items);
   return shown
     .replace(/(?<![\w.])\d+\.\d{7,}(?!e)/g, (digits) => String(Number(Number(digits).toPrecision(6))))
     .replace(/(?<![\w.])\d{5,}(?!\w)/g, (digits) => Number(digits).toLocaleString('en-GB'));

@@ -14,7 +14,8 @@ function tableLines(table: Table): string[] {
   );
   const fits = (names: string[][]): boolean =>
     names.reduce((sum, lines, column) => sum + Math.max(widest(lines), needed[column]) + 2, -2) <= width;
-  const headers = broken.find(fits) ?? broken[broken.length - 1];
+  const fitting = broken.find(fits);
+  const headers = fitting ?? broken[broken.length - 1];
   const depth = Math.max(...headers.map(({ length }) => length));
   const head = Array.from({ length: depth }, (_, line) =>
     headers.map((lines) => lines[line - depth + lines.length] ?? ''),
@@ -23,7 +24,7 @@ function tableLines(table: Table): string[] {
   const line = (cells: string[]): string =>
     cells
       .map((cell, column) => (right[column] ? cell.padStart(widths[column]) : cell.padEnd(widths[column])))
-      .join('  ');
+      .join(fitting ? '  ' : ' ');
   return [
     ...wrapWords(table.caption, width),
     '',

@@ -39,18 +39,18 @@ export function fanFigure(table: Result, { title, unit, reference, steps, note }
     marks: [
       areaY(rows, { ...shape, y1: 'p5', y2: 'p95', fill: colours.blue, fillOpacity: 0.18 }),
       areaY(rows, { ...shape, y1: 'p25', y2: 'p75', fill: colours.blue, fillOpacity: 0.3 }),
-      ['p5', 'p95'].map((y) => line(rows, { ...shape, y, stroke: colours.blue, strokeWidth: 0.75 })),
+      ['p5', 'p25', 'p75', 'p95'].map((y) => line(rows, { ...shape, y, stroke: colours.blue, strokeWidth: 1 })),
       line(rows, { ...shape, y: 'p50', stroke: ink, strokeWidth: 2 }),
       ruleY([reference.value], { stroke: colours.orange, strokeWidth: 1.75, strokeDasharray: '6 3' }),
     ],
     keys: [
       { text: 'Median', shape: 'line', colour: ink },
-      { text: 'Middle half', shape: 'area', colour: colours.blue, opacity: 0.43 },
-      { text: 'Middle 90%', shape: 'area', colour: colours.blue, opacity: 0.18 },
+      { text: 'Middle half', shape: 'band', colour: colours.blue, opacity: 0.43 },
+      { text: 'Middle 90%', shape: 'band', colour: colours.blue, opacity: 0.18 },
       { text: reference.text, shape: 'line', colour: colours.orange, dash: '6 3' },
     ],
     notes: [
-      ...(cut ? ['The widest outcomes run off the chart.'] : []),
+      ...(cut ? ['Some outcomes lie beyond the axis.'] : []),
       ...reasonsIn(rowsOf(table).map(({ p50 }) => p50)).map((reason) => `Not drawn: ${reason}`),
       note,
     ],

@@ -45,7 +45,7 @@ export const frontier: Loader = async (study, outline, picked) => {
   const marked = numericRows(rowsOf(own), ['allocation', ...measures]);
 
   // With nothing to trade off, the measure that does move is drawn against the allocation.
-  const flat = rows.length > 1 ? measures.filter((name) => isFlat(rows.map((row) => row[name]))) : [];
+  const flat = measures.filter((name) => isFlat(rows.map((row) => row[name])));
   const up = measures.find((name) => !flat.includes(name)) ?? measures[0];
   const across = flat.length > 0 ? 'allocation' : measures[1];
   const efficient = rows.filter((row: Row) => row.efficient === true);
@@ -63,9 +63,8 @@ export const frontier: Loader = async (study, outline, picked) => {
   const efficientOnly = rows.map((row): Point => (efficient.includes(row) ? pointOf(row) : [NaN, NaN]));
   // The ends of the frontier and of the grid first, since later labels give way.
   const tenths = shown.filter((row) => shown.length <= 11 || Math.round(row.allocation * 1000) % 100 === 0);
-  const named = new Set(
-    [efficient[0], efficient.at(-1), shown[0], shown.at(-1), ...tenths].flatMap((row) => row ?? []),
-  );
+  const others = flat.length > 0 ? [] : [shown[0], shown[shown.length - 1], ...tenths];
+  const named = new Set([efficient[0], efficient[efficient.length - 1], ...others]);
 
   const figure: Figure = {
     name: `${heading(up)} against ${words(across)}, for each asset mix`,

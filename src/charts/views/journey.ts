@@ -17,7 +17,10 @@ export const journey: Loader = async (study, outline, picked) => {
     reference: { value: outline.target, text: `Target of ${exact(outline.target, 'percent')}` },
     note: `${strategyText(picked ?? outline, outline)}. ${sampleText(outline)}`,
   });
-  figure.overhead = { title: 'Chance of having reached the target', at: (year) => reached.get(year) ?? '' };
+  figure.overhead = {
+    title: 'Chance of having reached the target',
+    at: (year) => reached.get(year)?.replace('under ', '<').replace('over ', '>') ?? '',
+  };
   figure.spots = figure.spots.map((spot) => ({
     ...spot,
     describe: () => [...spot.describe(), `Target reached: ${reached.get(spot.at[0])}`],

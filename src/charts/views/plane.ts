@@ -43,14 +43,24 @@ export function strategySpot(
   return { at, strategy, describe: () => [strategyText(strategy, outline), ...measures.map((name) => figure(name))] };
 }
 
-/** An EFFICIENTREGION as a shaded band, which breaks where it is #N/A. A lone row is a bar. */
+/** An EFFICIENTREGION as a shaded band, which breaks where it is #N/A. A lone row is a bar, and no width a stripe. */
 export function regionMarks(region: Row[], fillOpacity: number, colour: string, dash?: string): Markish[] {
   const found = (row?: Row): boolean => typeof row?.low === 'number' && typeof row.high === 'number';
   const edge = (name: string) => (row: Row) => (found(row) ? (row[name] as number) : NaN);
   const alone = region.filter((row, index) => found(row) && !found(region[index - 1]) && !found(region[index + 1]));
   const span = { x1: edge('low'), x2: edge('high'), y: 'normal_rate' };
   const pen = { y: 'normal_rate', stroke: colour, strokeWidth: 1.25, strokeDasharray: dash };
+  const hairline = region.every((row) => !(edge('high')(row) - edge('low')(row) > 0.005));
   return [
+    hairline
+      ? line(region, {
+          x: edge('low'),
+          y: 'normal_rate',
+          stroke: colour,
+          strokeOpacity: fillOpacity * 1.5,
+          strokeWidth: 9,
+        })
+      : null,
     areaX(region, { ...span, fill: colour, fillOpacity }),
     ruleY(alone, { ...span, stroke: colour, strokeOpacity: fillOpacity * 1.5, strokeWidth: 16 }),
     ['low', 'high'].map((name) => [

@@ -54,8 +54,7 @@ function curvesOf(result: Result, { allocations, normalRates }: StudyOutline): C
   return curves.filter(({ points }) => points.length > 1);
 }
 
-const isSurface = ({ allocations, normalRates }: StudyOutline): boolean =>
-  allocations.length > 1 && normalRates.length > 1;
+const isSurface = ({ normalRates }: StudyOutline): boolean => normalRates.length > 1;
 
 async function loadFamily(study: Study, outline: StudyOutline, grid: Row[], measure: Measure): Promise<Family> {
   const levels = isSurface(outline) ? levelsFor(grid, measure) : [];
@@ -80,8 +79,8 @@ function notesFor(families: Family[], region: Row[], outline: StudyOutline): str
     .filter(({ curves }) => curves.length === 0)
     .map(({ measure }) => `There are no curves of ${words(measure)}: it hardly changes across the grid.`);
   return [
-    ...(isSurface(outline) ? missing : ['Curves need a grid of at least two allocations and two contributions.']),
-    ...reasonsIn(region.map(({ low }) => low)).map((reason) => `Not shaded: ${reason}`),
+    ...(isSurface(outline) ? missing : ['Curves need at least two values in study.normal_rates.']),
+    ...reasonsIn(region.map(({ low }) => low)).map((reason) => `Where there is no shading:  ${reason}`),
     sampleText(outline),
   ];
 }

@@ -66,7 +66,7 @@ export const variants: Loader = async (study, outline, picked) => {
       ...shown.map(({ name }, index) => ({ text: name, shape: 'band' as const, opacity, ...penFor(index) })),
       strategyKey(strategy, outline),
     ],
-    notes: bands.flatMap(({ name, reasons }) => reasons.map((reason) => `Not shaded for ${name}: ${reason}`)),
+    notes: bands.flatMap(({ name, reasons }) => reasons.map((reason) => `Where ${name} is not shaded:  ${reason}`)),
     spots: spotsFor(shown, outline),
   };
   const table = bands.flatMap((band) => band.rows.map((row) => [band.name, row.normal_rate, row.low, row.high]));

@@ -1,60 +1,17 @@
 import type { Measure } from '../../../dsl/settings/measures';
-import { chance, count, exact, notationFor, rounded, write } from '../../charts/notation';
+import { chance, count, exact, notationFor, rounded } from '../../charts/notation';
 import { type Row, rowsOf, type Study } from '../../charts/study';
-import { basisText, heading, listOf, measureBase, measureTitle, measureUnit, words } from '../../charts/wording';
+import { basisText, heading, measureBase, measureTitle, measureUnit } from '../../charts/wording';
 import type { StudyOutline } from '../../functions/outline';
 import { type Finding, finding, note, table } from '../document';
 import { errorFigure, figure, missingNotes, numbersIn, type Writer } from './part';
 
 /** STRATEGYSUMMARY's rows, by measure. */
-export type Summary = Partial<Record<Measure, Row>>;
+type Summary = Partial<Record<Measure, Row>>;
 
 export async function summaryOf(study: Study): Promise<Summary> {
   const rows = rowsOf(await study.call('STRATEGYSUMMARY', null, null, null));
   return Object.fromEntries(rows.map((row) => [row.measure, row]));
-}
-
-/** The measures that a decision rests on. */
-export const mainMeasures = ({ regionMeasures }: StudyOutline): Measure[] => [
-  ...new Set<Measure>([...regionMeasures, 'mean_shortfall', 'average_contribution']),
-];
-
-/** A measure's move, and whether chance alone could have made it. */
-export interface Change {
-  measure: Measure;
-  from: number;
-  to: number;
-  /** Of the difference. Undefined where there are too few futures to tell. */
-  standardError?: number;
-}
-
-type Verdict = 'Higher' | 'Lower' | 'Not clear' | 'The same';
-
-export function verdictOn({ from, to, standardError = Infinity }: Change): Verdict {
-  if (Math.abs(to - from) <= 1e-12 * Math.abs(from)) return 'The same';
-  if (Math.abs(to - from) <= 2 * standardError) return 'Not clear';
-  return to > from ? 'Higher' : 'Lower';
-}
-
-/** "Moving to 47% raises mean shortfall (4.57% to 4.98%), and lowers …". */
-export function changesText(subject: string, changes: Change[], outline: StudyOutline): string {
-  const name = ({ measure }: Change): string => words(measure);
-  const withFigures = ({ measure, from, to }: Change): string => {
-    const notations = [3, 4, 5, 6].map((figures) => notationFor(measureUnit(measure, outline), [from, to], figures));
-    const notation = notations.find((each) => write(from, each) !== write(to, each)) ?? notations[0];
-    return `${words(measure)} (${write(from, notation)} to ${write(to, notation)})`;
-  };
-  const clause = (verdict: Verdict, describe: (change: Change) => string, before: string, after = ''): string[] => {
-    const some = changes.filter((change) => verdictOn(change) === verdict);
-    return some.length > 0 ? [`${before} ${listOf(some.map(describe))}${after}`] : [];
-  };
-  const clauses = [
-    ...clause('Lower', withFigures, 'lowers'),
-    ...clause('Higher', withFigures, 'raises'),
-    ...clause('Not clear', name, 'changes', ' by no more than sampling error'),
-    ...clause('The same', name, 'does not change'),
-  ];
-  return clauses.length > 0 ? `${subject} ${listOf(clauses, ', and ')}.` : '';
 }
 
 function meaningsFor({ horizon, confidence }: StudyOutline): Record<Measure, string> {

@@ -1,14 +1,14 @@
 import { kindOf } from '../../../dsl/checking/lookup';
 import type { Measure } from '../../../dsl/settings/measures';
-import { notationFor } from '../../charts/notation';
+
 import { orRefusal, type Study } from '../../charts/study';
-import { listOf, measureTitle, measureUnit } from '../../charts/wording';
+import { listOf, measureUnit } from '../../charts/wording';
 import { InputError } from '../../errors';
 import type { StudyOutline } from '../../functions/outline';
 import { type Alteration, alterations, auditOf, readable, sectionIn } from '../audit';
-import { type Cell, chart, finding, note, table, text } from '../document';
-import { type Change, changesText, mainMeasures, verdictOn } from './measures';
-import { errorFigure, figure, type Part, type Writer } from './part';
+import { chart, finding, note, text } from '../document';
+import { type Change, changesIn, changesTable, changesText, mainMeasures, verdictNote, verdictOn } from './changes';
+import type { Part, Writer } from './part';
 import { ownRegion, spanText, standing } from './region';
 
 const mostNamed = 6;
@@ -36,29 +36,6 @@ async function differences(base: Study, variant: Study): Promise<{ sentence: str
   return { sentence, meanings: meanings.slice(0, mostNamed) };
 }
 
-async function changesUnder(variant: Study, outline: StudyOutline, own: StudyOutline): Promise<Change[]> {
-  // By position, since a variant's name may be that of another column.
-  const rows = await variant.call('SCENARIOCOMPARE');
-  const comparable = (measure: Measure): boolean => measureUnit(measure, outline) === measureUnit(measure, own);
-  return [...new Set<Measure>([...mainMeasures(outline), 'shortfall_probability'])]
-    .filter(comparable)
-    .flatMap((measure) => {
-      const [, from, to, , error] = rows.find(([name]) => name === measure) ?? [];
-      const standardError = typeof error === 'number' ? error : undefined;
-      return typeof from === 'number' && typeof to === 'number' ? [{ measure, from, to, standardError }] : [];
-    });
-}
-
-function changeRow(change: Change, outline: StudyOutline): Cell[] {
-  const { measure, from, to, standardError } = change;
-  const notation = notationFor(measureUnit(measure, outline), [from, to]);
-  const figures = [from, to].map((value) => figure(value, notation));
-  const errors = [verdictOn(change) === 'The same' ? 0 : to - from, standardError].map((value) =>
-    errorFigure(value, notation),
-  );
-  return [measureTitle(measure, outline), ...figures, ...errors, verdictOn(change)];
-}
-
 async function regionSentence(variant: Study, own: StudyOutline): Promise<string> {
   if (own.scheme === 'defined_contribution') return '';
   const row = await orRefusal(ownRegion(variant, own));
@@ -70,6 +47,8 @@ async function regionSentence(variant: Study, own: StudyOutline): Promise<string
 function leadFor(name: string, changes: Change[]): string {
   const clear = changes.filter((change) => ['Higher', 'Lower'].includes(verdictOn(change)));
   if (changes.length === 0) return `The variant ${name} has no measure in common with the base.`;
+  if (changes.every((change) => verdictOn(change) === 'The same'))
+    return `The variant ${name} leaves the main measures as they are.`;
   if (clear.length === 0) return `The variant ${name} shows no difference beyond sampling error.`;
   const lower = clear.filter(({ from, to }) => to < from).length;
   if (lower > 0 && lower < clear.length) return `The variant ${name} is better on some measures and worse on others.`;
@@ -81,22 +60,19 @@ function leadFor(name: string, changes: Change[]): string {
 async function variantPart(name: string, study: Study, outline: StudyOutline): Promise<Part> {
   const variant = study.with({ variant: name });
   const own = await variant.outline();
-  const [changes, assumes, region] = await Promise.all([
-    changesUnder(variant, outline, own),
+  const [comparison, assumes, region] = await Promise.all([
+    variant.call('SCENARIOCOMPARE'),
     orRefusal(differences(study, variant)),
     regionSentence(variant, own),
   ]);
   const { sentence = '', meanings = [] } = assumes instanceof InputError ? {} : assumes;
-  const header = ['Measure', 'Base', 'Variant', 'Change', 'Standard error', 'Verdict'];
+  const comparable = (measure: Measure): boolean => measureUnit(measure, outline) === measureUnit(measure, own);
+  const changes = changesIn(comparison, mainMeasures(outline, 'shortfall_probability').filter(comparable));
   const effect = changesText('This', changes, outline);
   return {
     findings: [finding(leadFor(name, changes), sentence, effect, region)],
     blocks: [
-      table(
-        `The variant ${name}`,
-        header,
-        changes.map((change) => changeRow(change, outline)),
-      ),
+      changesTable(`The variant ${name}`, ['Base', 'Variant'], changes, outline),
       note([sentence, ...meanings].join(' ')),
     ],
   };
@@ -114,12 +90,12 @@ export const variants: Writer = async (study, outline) => {
   return {
     findings: parts.flatMap(({ findings }) => findings),
     blocks: [
-      text('A variant is the same study with some assumptions or policies changed.'),
+      text(
+        'A variant is the same study with some assumptions or policies changed. Each is measured against its own opening fund and normal contribution.',
+      ),
       chart('variants'),
       ...parts.flatMap(({ blocks }) => blocks),
-      note(
-        'The standard error is that of the change, with the base and the variant compared future by future. A change of no more than twice its standard error is within sampling error: it may be due to chance, so its verdict is "Not clear".',
-      ),
+      verdictNote,
     ],
   };
 };
