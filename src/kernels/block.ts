@@ -1,3 +1,4 @@
+import { InputError } from '../errors';
 import { kernels, memory } from './instance';
 
 /** One value for each path of a block. It lives in the kernels' memory, until the next block starts. */
@@ -5,6 +6,8 @@ export type Column = Float64Array;
 
 /** Paths are simulated this many at a time, so that a block's columns stay in the processor's cache. */
 export const BLOCK_PATHS = 128;
+
+const MEMORY_BYTES = memory.byteLength;
 
 /** The random number kernel fills this many paths at a time. */
 const LANES = 8;
@@ -41,6 +44,9 @@ export class Block {
 
   /** Room for `length` numbers, which start as whatever was there. */
   allocate(length: number): Float64Array {
+    if (this.next + length * Float64Array.BYTES_PER_ELEMENT > MEMORY_BYTES) {
+      throw new InputError('One block of these paths is past the limit of 96 MB. Use fewer years, assets or rules.');
+    }
     const numbers = new Float64Array(memory, this.next, length);
     this.next += Math.ceil(length / LANES) * LANES * Float64Array.BYTES_PER_ELEMENT;
     return numbers;

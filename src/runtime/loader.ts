@@ -32,6 +32,12 @@ const BYTES_A_CHARACTER = 8;
 
 const isFile = (given: Given): given is NamedBytes => !Array.isArray(given);
 
+function refuseFile(path: string): never {
+  throw new InputError(
+    `A workbook cannot read the file "${path}". Import it in the task pane, which puts it in a sheet and links it to the scenario.`,
+  );
+}
+
 /** Turns a function's scenario and pairs into a study, reading each text and table once. */
 export class Loader {
   private readonly scenarios: LRUCache<string, Promise<Loaded>>;
@@ -39,7 +45,7 @@ export class Loader {
 
   constructor(
     bytes: { scenarios: number; tables: number },
-    private readonly readFile?: FileReader,
+    private readonly readFile: FileReader = refuseFile,
   ) {
     this.scenarios = new LRUCache({ maxSize: Math.max(bytes.scenarios, 1) });
     this.parts = new LRUCache({ maxSize: Math.max(bytes.tables, 1) });
@@ -79,7 +85,7 @@ export class Loader {
     const readFile: ReadFile = async (path) => {
       readsFiles = true;
       try {
-        return await (files.find(({ name }) => name === path) ?? this.readFile!(path, from));
+        return await (files.find(({ name }) => name === path) ?? this.readFile(path, from));
       } finally {
         forget();
       }
@@ -92,7 +98,7 @@ export class Loader {
         if (!(error instanceof InputError)) throw error;
         return void faults.push(error);
       });
-    const tables = await attempt(openTables(scenario, this.readFile || files.length > 0 ? readFile : undefined));
+    const tables = await attempt(openTables(scenario, readFile));
     const scheme = tables && (await attempt(this.part('scheme', scenario, tables, notes)));
     const economy = tables && (await attempt(this.part('economy', scenario, tables, notes)));
     const prepared =
@@ -119,18 +125,12 @@ export class Loader {
     const key = sectionKey(name, scenario[name], tables);
     const known = this.parts.get(key);
     const preparing = known ?? preparePart(name, scenario, key, tables);
-    if (!known) this.parts.set(key, preparing, { size: key.length });
-    try {
-      const prepared = await preparing;
-      // Set afresh, since the cache takes a new size only with a new value.
-      if (!known) this.parts.set(key, Promise.resolve(prepared), { size: sizeOf([key, prepared]) });
-      notes.push(...prepared.notes);
-      return prepared.part;
-    } catch (error) {
-      // Its message holds line numbers, which are not part of the key.
-      this.parts.delete(key);
-      throw error;
-    }
+    if (!known) this.parts.set(key, preparing, { size: SCENARIO_BYTES + key.length });
+    const prepared = await preparing;
+    // Set afresh, since the cache takes a new size only with a new value.
+    if (!known) this.parts.set(key, Promise.resolve(prepared), { size: sizeOf([key, prepared]) });
+    notes.push(...prepared.notes);
+    return prepared.part;
   }
 }
 

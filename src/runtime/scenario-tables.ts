@@ -17,14 +17,10 @@ export interface ScenarioTable {
   hash: string;
 }
 
-async function open(source: TableSource, setting: string, readFile?: ReadFile): Promise<ScenarioTable> {
+async function open(source: TableSource, setting: string, readFile: ReadFile): Promise<ScenarioTable> {
   if (source.table !== 'file') {
     const content = source.table === 'text' ? source.text : JSON.stringify(source.rows);
     return { input: { ...source, name: setting, choose: [] }, hash: await digest(content) };
-  }
-  if (!readFile) {
-    const message = `A workbook cannot read the file "${source.path}". Import it in the task pane, which puts it in a sheet and links it to the scenario.`;
-    throw new InputError(message, { setting });
   }
   try {
     const file = await readFile(source.path);
@@ -35,7 +31,7 @@ async function open(source: TableSource, setting: string, readFile?: ReadFile): 
 }
 
 /** Every table that a scenario gives, by its setting's dotted name. */
-export async function openTables(scenario: Scenario, readFile?: ReadFile): Promise<Map<string, ScenarioTable>> {
+export async function openTables(scenario: Scenario, readFile: ReadFile): Promise<Map<string, ScenarioTable>> {
   const tables = new Map<string, ScenarioTable>();
   for (const section of ['scheme', 'economy', 'funding'] as const) {
     for (const [name, value] of Object.entries(scenario[section].settings)) {
@@ -53,7 +49,11 @@ export function sectionKey(
 ): string {
   const entries = Object.entries(settings).map(([setting, value]) => {
     const table = tables.get(`${name}.${setting}`);
-    return [setting, table ? [table.hash, table.input.name, table.input.choose] : value];
+    // The notes on a table name its file and lines, so those count too.
+    return [
+      setting,
+      table ? { ...table.input, bytes: undefined, text: undefined, rows: undefined, hash: table.hash } : value,
+    ];
   });
   return JSON.stringify([name, kind, entries]);
 }
