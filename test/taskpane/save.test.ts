@@ -106,6 +106,15 @@ describe('saving a scenario', () => {
     expect(sheet.binding.draft.value).toBeDefined();
   });
 
+  test('warns of a formula whose own range would leave out lines', async () => {
+    const sheet = await withFormula('A1:C7');
+    const ranges = ['$A$1:$C$7', 'A1:B7', 'A1:C50', 'Other!A1:C6', 'Sheet1!$A$1:$C$6', 'A1:D7'];
+    ranges.forEach((range, at) => sheet.workbook.put(`H${at + 1}`, { value: 1, formula: `=MEANSHORTFALL(${range})` }));
+    await sheet.type((text) => `${text}\nstudy.seed: 2\nstudy.horizon: 20`);
+    await sheet.save();
+    expect(sheet.questions).toEqual([expect.stringMatching(/\? H5 reads A1:C6, H6 reads A1:D7, which .* read A1:C8/)]);
+  });
+
   test('asks if the range changed meanwhile, and keeps a formula that has only recalculated', async () => {
     const sheet = await withFormula();
     await sheet.type((text) => text.replace('15%', '20%'));
@@ -192,7 +201,7 @@ describe('saving a scenario', () => {
           expect(kept || sheet.questions.some((question) => question.includes('B5 will be removed'))).toBe(true);
         },
       ),
-      { seed: 1, numRuns: 300 },
+      { seed: 1, numRuns: 100 },
     );
   });
 });

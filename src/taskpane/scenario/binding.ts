@@ -17,6 +17,10 @@ export interface Bound {
   textBelow: boolean;
 }
 
+/** The address of a cell, by its row and column within an area. */
+export const cellAddress = (area: Area, row: number, column: number): string =>
+  formatAddress({ sheet: area.sheet, row: area.row + row, column: area.column + column });
+
 /** The range as a function gets it. */
 export const valuesOf = ({ cells }: Bound): Cell['value'][][] => cells.map((row) => row.map(({ value }) => value));
 

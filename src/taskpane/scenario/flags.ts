@@ -1,9 +1,8 @@
 import type { Diagnostic } from '../../../dsl/scenario';
 import { formatAddress } from '../../workbook/address';
 import { isBusy } from '../../workbook/checks';
-import type { Bound } from './binding';
+import { type Bound, cellAddress } from './binding';
 import { linesOf, valueColumn } from './lines';
-import { cellAddress } from './save';
 
 /** What is amiss in the range but cannot be seen in its text. `text` may have been edited since it was read. */
 export function flagsOf({ area, cells, textBelow }: Bound, text: string): Diagnostic[] {

@@ -105,7 +105,7 @@ function lineFormula(sheet: string, row: number, cells: RawCell[]): string {
 function closingFormula(sheet: string, rows: RawCell[][]): string {
   const column = reference({ sheet, row: TOP, column: 0, rows: 2 * MOST.rows, columns: 1 });
   const filled = rows.filter(([first]) => first !== null).length;
-  const warning = quoted('} rows were added to or removed from the imported sheet, so import the file again');
+  const warning = quoted('}; "The linked rows have changed: import the file again"');
   return `=IF(COUNTA(${column})=${filled},"}",${warning})`;
 }
 

@@ -1,61 +1,15 @@
 import { InputError } from '../../errors';
-import { formatAddress, sheetRows } from '../../workbook/address';
 import { checkEntries } from '../../workbook/checks';
-import type { Area, Cell, Entry, Workbook } from '../../workbook/workbook';
+import type { Cell, Entry, Workbook } from '../../workbook/workbook';
 import type { Ask } from '../question';
 import type { Binding, Bound } from './binding';
-import { isFilled, textOf } from './lines';
+import { concerns } from './concerns';
+import { textOf } from './lines';
 import { isKept } from './row';
 import { planSave, type Revision, type SavePlan } from './save-plan';
 
-/** How far under the range to look for cells that its growth would move. */
-const ROWS_BELOW = 2_000;
-const MOST_NAMED = 3;
-
-export const cellAddress = (area: Area, row: number, column: number): string =>
-  formatAddress({ sheet: area.sheet, row: area.row + row, column: area.column + column });
-
-const some = (names: string[]): string =>
-  names.slice(0, MOST_NAMED).join(', ') + (names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '');
-
 const entryOf = ({ value, formula }: Cell): Entry =>
   formula !== undefined ? { formula } : typeof value === 'object' ? value && value.error : value;
-
-async function firstUsedBelow(workbook: Workbook, area: Area): Promise<string | undefined> {
-  const row = area.row + area.rows;
-  const rows = Math.min(ROWS_BELOW, sheetRows - row, Math.ceil(100_000 / area.columns));
-  const cells = rows > 0 ? await workbook.read({ ...area, row, rows }) : [];
-  const at = cells.findIndex((each) => each.some(isFilled));
-  return at < 0 ? undefined : cellAddress(area, area.rows + at, cells[at].findIndex(isFilled));
-}
-
-/** What the user should know before the plan is carried out. */
-async function concerns(workbook: Workbook, { area, cells }: Bound, plan: SavePlan, base: string): Promise<string[]> {
-  const found: string[] = [];
-  if (textOf(cells) !== base) {
-    found.push(
-      `${formatAddress(area)} has changed since you began editing. Saving replaces those changes with your text.`,
-    );
-  }
-  const added = plan.rows.length - area.rows;
-  const used = added > 0 && (await firstUsedBelow(workbook, area));
-  if (used) {
-    found.push(
-      `The scenario needs ${added} more ${added === 1 ? 'row' : 'rows'}, so the cells under it, from ${used}, will move down.`,
-    );
-  }
-  if (plan.lost.length > 0) {
-    const names = plan.lost.map(({ row, column }) => cellAddress(area, row, column));
-    found.push(`The ${names.length === 1 ? 'formula' : 'formulas'} in ${some(names)} will be removed.`);
-  }
-  if (plan.moved.length > 0) {
-    const rows = plan.moved.map((row) => `row ${area.row + row + 1}`);
-    found.push(
-      `What is in ${some(rows)} will be written elsewhere. A formula that refers to one of those cells alone will not follow it.`,
-    );
-  }
-  return found;
-}
 
 /** The plan's rows as entries. `cells` are the old rows, wherever they now stand. */
 function entriesOf(plan: SavePlan, width: number, cells: (row: number) => Cell[]): Entry[][] {

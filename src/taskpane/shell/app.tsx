@@ -69,8 +69,9 @@ export function App(): JSX.Element {
   const mounted = (tab: Tab): boolean => tab === current || (seen.has(tab) && tab !== 'Charts');
 
   // A button that leads to another tab is hidden with its own, and would take the keyboard's place with it.
+  const hadFocus = root.current?.querySelector('.panels')?.contains(document.activeElement);
   useLayoutEffect(() => {
-    if (current && root.current?.querySelector('[hidden] :focus')) document.getElementById(tabId(current))?.focus();
+    if (current && hadFocus) document.getElementById(tabId(current))?.focus();
   }, [current]);
 
   function choose(tab: Tab): void {
