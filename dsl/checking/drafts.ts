@@ -31,22 +31,22 @@ interface Superseded extends Assignment {
 /** The name of a basis that is given none. */
 const unnamed = 'funding';
 
-export const emptyDraft = (section: string, path = section, span?: Span): Draft => ({
-  section,
-  path,
-  kind: declarationOf(section)?.kinds[0],
-  span,
-  given: new Map(),
-  misspelt: new Set(),
-  rules: [],
-});
-
 /** Lays sections, dotted lines, a variant and pairs over one another, and checks their names. */
 export class Drafts {
   readonly byPath = new Map<string, Draft>();
   readonly superseded: Superseded[] = [];
 
-  constructor(private readonly report: Report) {}
+  /** `implied` holds the scheme's defaults, among which may be another section's kind. */
+  constructor(
+    private readonly report: Report,
+    private readonly implied: Kind['implies'] = {},
+  ) {}
+
+  empty(section: string, path = section, span?: Span): Draft {
+    const kinds = declarationOf(section)?.kinds;
+    const kind = kinds?.find(({ name }) => name === this.implied?.[`${section}.kind`]) ?? kinds?.[0];
+    return { section, path, kind, span, given: new Map(), misspelt: new Set(), rules: [] };
+  }
 
   apply({ sections: blocks, lines }: Layer): void {
     const written = new Map<string, Name>();
@@ -78,7 +78,7 @@ export class Drafts {
       });
     }
     written.set(path, name);
-    const draft = emptyDraft(section, path, name.span);
+    const draft = this.empty(section, path, name.span);
     if (label && !declaration.named) draft.kind = this.kindCalled(section, declaration, label.text, label.span);
     const replaced = this.byPath.get(path);
     for (const setting of [...(replaced?.given.keys() ?? [])]) this.supersede(replaced as Draft, setting);
@@ -144,7 +144,7 @@ export class Drafts {
   }
 
   private draftAt(section: string, path: string, span: Span): Draft {
-    const draft = this.byPath.get(path) ?? emptyDraft(section, path, span);
+    const draft = this.byPath.get(path) ?? this.empty(section, path, span);
     this.byPath.set(path, draft);
     return draft;
   }

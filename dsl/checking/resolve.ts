@@ -7,7 +7,7 @@ import { placeOf, type Span } from '../source';
 import { parseValue } from '../syntax/formula';
 import type { Assignment, Formula, Layer } from '../syntax/tree';
 import { describeSetting, spelling } from './describe';
-import { type Draft, Drafts, emptyDraft, onLine } from './drafts';
+import { type Draft, Drafts, onLine } from './drafts';
 import { declarationOf, sectionNames, titleOf } from './lookup';
 import { checkRule } from './rules';
 import { evaluate, type Names, type Term } from './terms';
@@ -23,13 +23,13 @@ interface Resolving {
 
 /** Checks the layers as one scenario, the later winning. What it returns is whole only if nothing was reported. */
 export function resolve(layers: Layer[], { report, start, rechecks }: Resolving): Omit<Scenario, 'variants'> {
-  const drafts = new Drafts(report);
-  for (const layer of layers) drafts.apply(layer);
+  // The scheme may decide another section's kind, and may come last, so a first pass finds it.
+  const scheme = layered(layers, new Drafts(new Report())).byPath.get('scheme')?.kind;
+  const drafts = layered(layers, new Drafts(report, scheme?.implies));
   const singles = sectionNames
     .filter((section) => !declarationOf(section)?.named)
-    .map((section) => drafts.byPath.get(section) ?? absent(section, start, report));
+    .map((section) => drafts.byPath.get(section) ?? absent(drafts.empty(section), start, report));
 
-  const scheme = singles.find(({ section }) => section === 'scheme')?.kind;
   const context = { report, scheme, names: evaluateLets(layers, singles, report) };
   for (const { kind, setting, value } of drafts.superseded) {
     // The scheme may have changed since, and with it what a contribution is.
@@ -48,8 +48,13 @@ export function resolve(layers: Layer[], { report, start, rechecks }: Resolving)
   return { ...(checked as Omit<Scenario, 'variants' | 'bases' | 'places'>), bases, places };
 }
 
-function absent(section: string, start: Span, report: Report): Draft {
-  const draft = emptyDraft(section);
+function layered(layers: Layer[], drafts: Drafts): Drafts {
+  for (const layer of layers) drafts.apply(layer);
+  return drafts;
+}
+
+function absent(draft: Draft, start: Span, report: Report): Draft {
+  const { section } = draft;
   const declaration = declarationOf(section);
   if (!declaration?.required) return draft;
   const kinds = declaration.kinds.map((kind) => kind.name);

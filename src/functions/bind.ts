@@ -110,6 +110,8 @@ function readPairs(description: FunctionDescription, tail: readonly Argument[]):
         `${position} should be a setting's name, in quotes. Check the order: =${description.name}(${names})`,
       );
     }
+    // A blank variant chooses none, as it must where blanks arrive as 0.
+    if (value === undefined && name.toLowerCase() === 'variant' && index + 1 < tail.length) continue;
     if (value === undefined)
       throw new InputError(`${quote(name)} has no value after it, or its cell is blank. Give one.`);
     pairs.push([name, value]);

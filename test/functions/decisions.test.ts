@@ -22,6 +22,7 @@ test("an omitted argument is the scenario's, and 0 is 0", async () => {
   for (const blank of [null, undefined, '', [[null]], [['']]])
     expect(await one('MEANSHORTFALL', blank, blank, blank, blank, blank)).toBe(own);
   expect(await one('MEANSHORTFALL', 0)).toBe(await one('MEANSHORTFALL', null, null, null, 'investment.allocation', 0));
+  for (const blank of [null, '', 0]) expect(await one('MEANSHORTFALL', null, null, null, 'variant', blank)).toBe(own);
   expect(await one('MEANSHORTFALL', '60%', '15 %')).toBe(own);
 });
 

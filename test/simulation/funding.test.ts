@@ -190,6 +190,12 @@ describe('a defined-contribution member', () => {
     expect((await path(text)).map(({ allocation }) => allocation)).toEqual([1, 0.5, 0, 0]);
   });
 
+  test('pays only the normal rate, unless told to do what a member cannot', async () => {
+    const text = 'funding.normal_rate: 8%\neconomy wilkie { }\nscheme defined_contribution { }';
+    expect(new Set((await path(text)).map(({ contribution_rate }) => contribution_rate))).toEqual(new Set([0.08]));
+    await expect(path(text, 'funding.kind', 'spread')).rejects.toThrow(/Write funding schedule/);
+  });
+
   test("has the log variance of Cairns's appendix", async () => {
     const text =
       'scheme defined_contribution { fund: 1 }\neconomy cairns_1994 { }\nfunding schedule { normal_rate: 0% }\nstudy.horizon: 4';

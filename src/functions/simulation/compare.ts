@@ -73,9 +73,11 @@ export const scenarioCompare = studyFunction({
     const isVariant = ([name]: readonly [string, unknown]): boolean => name.toLowerCase() === 'variant';
     const scenario = args.cells('scenario');
     const pairs = args.overrides.filter((pair) => !isVariant(pair));
-    const only = args.overrides.find(isVariant)?.[1];
-    const base = only ? await context.load(scenario, pairs) : loaded;
-    const names = only ? [String(only).trim().toLowerCase()] : loaded.scenario.variants;
+    const named = String(args.overrides.find(isVariant)?.[1] ?? '')
+      .replace(/["\s]/g, '')
+      .toLowerCase();
+    const names = loaded.scenario.variants.includes(named) ? [named] : loaded.scenario.variants;
+    const base = pairs.length < args.overrides.length ? await context.load(scenario, pairs) : loaded;
     const variants: Loaded[] = [];
     for (const name of names) {
       const variant = await context.load(scenario, [['variant', [[name]]], ...pairs]);
