@@ -9,6 +9,7 @@ import type { OpenTable } from '../tables';
 import { ChoiceNeeded } from '../tables/reading';
 import type { Arguments } from './arguments';
 import type { WorksheetFunction } from './declare';
+import { family } from './simulation/valuation';
 
 const help = 'A table of age with qx or lx, or text such as "ons_uk_male" or "gompertz(88, 8)".';
 const yearlyRate = { type: 'number', unit: 'rate', min: -0.5, below: 1 } as const;
@@ -16,7 +17,7 @@ const wholeYears = { type: 'number', unit: 'years', min: 0, max: 130, whole: tru
 
 export const lifeAnnuity: WorksheetFunction = {
   name: 'LIFEANNUITY',
-  family: 'Valuation',
+  family,
   help: 'The value of 1 a year for life, paid yearly in advance.',
   parameters: [
     { name: 'mortality', type: 'table', help },

@@ -1,4 +1,5 @@
 import { InputError } from '../errors';
+import { isDateLike } from './dates';
 import { type Cell, cellsOf, filledCells, type Grid, headRows, isAligned, mayBeBlank } from './grid';
 import { readHeading, unitOf } from './headings';
 import { checkLimit } from './limits';
@@ -18,7 +19,8 @@ interface Rectangle {
   columns: (Column & { heading: string })[];
 }
 
-export const pathHeading = /^(?:path|scenario|sim|simulation|trial|run|id)s?(?:[\s_/\\]+[a-z#.]+)?$/i;
+export const pathHeading =
+  /^(?:path|scenario|sim|simulation|trial|run|id)s?(?:[\s_/\\]*(?:#|no\.?|number|id|years?))?$/i;
 
 /** The first row is a header if it is in words, or counts up by one as years do. */
 export function findRectangle(reading: Reading, sheets: Sheet[]): Rectangle {
@@ -54,45 +56,41 @@ function firstFigures(grid: Grid): number {
     const figures = cells.filter(isFigure).length;
     if (figures === 0 || isComment(grid, cells) || /:$/.test(String(cells[0]))) continue;
     if (opensAsNote(grid, cells) && (figures < 2 || isAligned(grid))) continue;
-    // A title such as "Returns at March 2026" falls apart at its spaces, and "Returns, 2026" at its comma.
+    // A title such as "Returns at March 2026" falls apart at its spaces.
     const split = grid.separator === 'spaces' && cells.length - figures > Math.max(figures, 1);
-    const titled = !isFigure(cells[0]) && figures === 1 && /^\d{4}$/.test(String(cells.at(-1))) && cells.length === 2;
-    if (!split && !(titled && startsTable(grid, row + 1))) return row;
+    if (!split && !isTitleWithFigure(grid, row, cells)) return row;
   }
   return -1;
 }
 
-/** Whether the next filled row is a header, or is wider than a title. */
-function startsTable(grid: Grid, from: number): boolean {
-  let row = from;
-  while (row < grid.rowCount && filledCells(grid, row).length === 0) row++;
-  const cells = row < grid.rowCount ? filledCells(grid, row) : [];
-  return cells.length > 2 || (cells.length === 2 && !cells.some(isFigure));
+/** A label and one figure are a title if a header comes next, or if the figure is a year and wider rows follow. */
+function isTitleWithFigure(grid: Grid, row: number, [label, figure, ...rest]: Cell[]): boolean {
+  if (isFigure(label) || rest.length > 0) return false;
+  const below = rowsFrom(grid, row + 1, 10)
+    .map((next) => filledCells(grid, next))
+    .filter((cells) => cells.length > 1);
+  const next = below.findIndex((cells) => cells.length > 2 || isFigure(cells[0]) || !isFigure(cells[1]));
+  if (next < 0) return false;
+  return /^\d{4}$/.test(String(figure)) || (!below[next].some(isFigure) && below[next + 1]?.some(isFigure));
 }
 
 /** The widest row of words above the figures, unless it is too narrow to be more than a title. */
 function headerInWords(grid: Grid, first: number): number | undefined {
+  const body = rowsFrom(grid, first, headRows);
+  let least = Math.max(...body.slice(0, 5).map((row) => filledCells(grid, row).filter(isFigure).length));
+  // Cut at its spaces, a long title is wider than the table.
+  const most = grid.separator === 'spaces' ? extent(grid, body)[1] + 1 : Infinity;
   let header: number | undefined;
-  let widest = 0;
-  for (let row = first; row < Math.min(grid.rowCount, first + 5); row++) {
-    widest = Math.max(widest, filledCells(grid, row).filter(isFigure).length);
-  }
-  const nearly = widest;
   for (let row = 0; row < first; row++) {
     const cells = filledCells(grid, row);
     if (isComment(grid, cells) || cells.some(isFigure) || (header === row - 1 && hasUnitRow(grid, header))) continue;
-    const fits =
-      grid.separator === 'spaces'
-        ? cells.length >= nearly && cells.length <= widestRow(grid, first)
-        : cells.length >= widest;
-    if (fits) [header, widest] = [row, cells.length];
+    if (cells.length >= least && cells.length <= most) [header, least] = [row, cells.length];
   }
   return header;
 }
 
-const widestRow = (grid: Grid, first: number): number => extent(grid, rowsFrom(grid, first))[1] + 1;
-const rowsFrom = (grid: Grid, first: number): number[] =>
-  Array.from({ length: Math.min(grid.rowCount - first, headRows) }, (_, i) => first + i);
+const rowsFrom = (grid: Grid, first: number, most: number): number[] =>
+  Array.from({ length: Math.min(grid.rowCount - first, most) }, (_, i) => first + i);
 
 /** The first and last columns that hold anything. */
 function extent(grid: Grid, rows: readonly number[]): [number, number] {
@@ -111,13 +109,13 @@ function extent(grid: Grid, rows: readonly number[]): [number, number] {
 export function countsUp(cells: Cell[]): boolean {
   const start = Number(cells[0]);
   const likely = start === 0 || start === 1 || (start >= 1900 && start <= 2200);
-  return (
-    cells.length > 1 && likely && cells.every((cell, i) => /^\d+$/.test(String(cell)) && Number(cell) === start + i)
-  );
+  return cells.length > 1 && likely && cells.every((cell, i) => cell !== '' && Number(cell) === start + i);
 }
 
 function countsAcross(grid: Grid, row: number): boolean {
   const cells = filledCells(grid, row);
   const years = isNumeric(cells[0]) ? cells : cells.slice(1);
-  return row + 1 < grid.rowCount && (countsUp(years) || pathHeading.test(String(cells[0])));
+  const dated = years.length > 2 && years.every(isDateLike);
+  const named = pathHeading.test(String(cells[0])) && years.every((cell) => !/[.,%]/.test(String(cell)));
+  return row + 1 < grid.rowCount && (countsUp(years) || dated || named);
 }

@@ -1,7 +1,17 @@
 import { InputError } from '../errors';
 import { isDateLike } from './dates';
-import { type Cell, cellFault, cellsOf, filledCells, type Grid, isAligned, mayBeBlank } from './grid';
-import { quote, quoteRow, rowFault } from './grid';
+import {
+  type Cell,
+  cellFault,
+  cellsOf,
+  filledCells,
+  type Grid,
+  isAligned,
+  mayBeBlank,
+  quote,
+  quoteRow,
+  rowFault,
+} from './grid';
 import { isNumeric } from './numbers';
 import type { Reading } from './reading';
 
@@ -42,12 +52,16 @@ export function dataRows(reading: Reading, grid: Grid, start: number, header?: n
   const headings = header === undefined ? [] : filledCells(grid, header);
   const rows: number[] = [];
   const footnotes: number[] = [];
+  let zeros: number | undefined;
   for (let row = start; row < grid.rowCount; row++) {
     const first = grid.cell(row, 0);
     const plainlyData = typeof first === 'number' ? first !== 0 : /^-?[\d.]+$/.test(first);
     if (!plainlyData) {
       const cells = filledCells(grid, row);
-      if (cells.length === 0) continue;
+      if (cells.length === 0) {
+        if (first === 0 && rows.length > 0) zeros ??= row;
+        continue;
+      }
       const underFigure = (): boolean =>
         rows.length > 0 && isFigure(grid.cell(rows[0], cellsOf(grid, row).indexOf(cells[0])));
       const skipped = reasonToSkip(grid, cells, headings, underFigure);
@@ -68,6 +82,9 @@ export function dataRows(reading: Reading, grid: Grid, start: number, header?: n
         `${quoteRow(grid, footnotes[0])} lies among the data but is not a whole row. ${fix}`,
       );
     }
+    // Among the data, a row of zeros may have been meant.
+    if (zeros !== undefined) reading.warn(`${grid.name}, ${grid.place(zeros)}: Skipped a row of blanks or zeros.`);
+    zeros = undefined;
     rows.push(row);
   }
   if (rows.length === 0) throw new InputError(`${grid.name} has no rows of figures. Add them below the header.`);

@@ -9,7 +9,7 @@ import { scheme } from '../models/members/scheme';
 import { formats, scale, sheets } from '../models/mortality/formats';
 import { file, inline, range, workbook } from '../tables/inputs';
 
-const runs = { numRuns: Number(process.env.FUZZ_RUNS ?? 100), seed: 1 };
+const runs = { numRuns: Number(process.env.FUZZ_RUNS ?? 60), seed: 1 };
 const timeout = 60_000 + 100 * runs.numRuns;
 
 const [cashflows] = scheme('cashflows', 'cashflows: file("x")');

@@ -17,6 +17,7 @@ describe('a matrix', () => {
     ['0.05,-0.1,0\n0.02,0.03,0.04', undefined, undefined],
     ['Returns, 2026\n5%;-10%;0\n0,02;0,03;0,04', undefined, undefined],
     ['1,2,3\n0.05,-0.1,0\n0.02,0.03,0.04', ['1', '2', '3'], undefined],
+    ['Scenario A,0.05,-0.1,0\nScenario B,0.02,0.03,0.04', undefined, ['Scenario A', 'Scenario B']],
     ['1,0.05,-0.1,0\n2,0.02,0.03,0.04', undefined, ['1', '2']],
     ['Returns\npath,2026,2027,2028\n7,0.05,-0.1,0\n9,0.02,0.03,0.04\nSource: us', ['2026', '2027', '2028'], ['7', '9']],
     ['  Y1 Y2 Y3\nlow 0.05 -0.1 0\nhigh 0.02 0.03 0.04', ['Y1', 'Y2', 'Y3'], ['low', 'high']],

@@ -90,6 +90,10 @@ export function readMembers(table: Table, settings: MemberSettings): Member[] {
     table.note('It has no status column, so a member below retirement age with no salary is taken to be deferred.');
   }
 
+  if (salary.some((value, row) => value > 0 && pension[row] > 0)) {
+    table.note('Where a row has both a pension and a salary, the pension is taken as all that has been earned.');
+  }
+
   return ages.map((age, row) => {
     const fromSalary = !pension[row] && salary[row] > 0;
     const standing = status[row] ?? (salary[row] > 0 ? 'active' : 'deferred');
