@@ -1,4 +1,4 @@
-// The icon is drawn here, at any size: an efficient region between two curves.
+// The icon is drawn here, at any size: a fan of outcomes around a rising median.
 const { crc32, deflateSync } = require('node:zlib');
 
 const NAVY = [23, 58, 94, 255];
@@ -10,11 +10,11 @@ const CLEAR = [23, 58, 94, 0];
 function colour(x, y) {
   const corner = (value) => Math.max(Math.abs(value) - 0.65, 0);
   if (Math.hypot(corner(x), corner(y)) > 0.35) return CLEAR;
-  const first = Math.hypot(x + 0.62, y + 0.62);
-  const second = Math.hypot(x - 0.62, y - 0.62);
-  if (Math.max(Math.abs(x), Math.abs(y)) > 0.78 && Math.max(first, second) > 1.2) return NAVY;
-  if (Math.max(first, second) < 1.06) return AMBER;
-  return Math.abs(first - 1.13) < 0.07 || Math.abs(second - 1.13) < 0.07 ? WHITE : NAVY;
+  const time = (x + 0.68) / 1.36;
+  if (time < 0 || time > 1) return NAVY;
+  const fromMedian = Math.abs(y - 0.35 + 0.5 * time);
+  if (fromMedian < 0.06) return WHITE;
+  return fromMedian < 0.06 + 0.46 * Math.sqrt(time) * (0.4 + 0.6 * time) ? AMBER : NAVY;
 }
 
 /** Averages a grid of points in the pixel, which smooths the edges. */

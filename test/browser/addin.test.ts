@@ -121,7 +121,8 @@ describeInBrowser('the add-in', () => {
         /scenario/,
       ].map((pattern) => ({ error: '#VALUE!', message: expect.stringMatching(pattern) })),
     );
-    expect(await excel.site.page.locator('#root').textContent()).toMatch(/Sheet1!A\d+.*perod/s);
+    await excel.site.page.getByRole('button', { name: 'Recent errors' }).click();
+    expect(await excel.site.page.getByLabel('Recent errors').textContent()).toMatch(/Sheet1!A\d+.*perod/s);
   });
 
   test('cancels a long run, and is then free for the next call', async () => {

@@ -71,7 +71,7 @@ test('a table is found beside its scenario, and is never written over', () => {
 
 test('exported paths, imported again, give the same result', () => {
   expect(run('export', 'study.alm', '--out', 'paths.csv').status).toBe(0);
-  const imported = SMALL.replace('wilkie { }', 'imported { scenarios: file("paths.csv") }');
+  const imported = SMALL.replace('wilkie { }', 'imported { values: returns; scenarios: file("paths.csv") }');
   const [before, after] = [SMALL, imported].map((scenario) => run('call', 'MEANSHORTFALL', scenario));
   expect([after.stderr, Number(after.stdout)]).toEqual(['', expect.closeTo(Number(before.stdout), 12)]);
 });
