@@ -8,12 +8,12 @@ h2 { margin: 34px 0 10px; padding-bottom: 3px; border-bottom: 1px solid #b9c4ce;
 nav { columns: 190px; font-size: 13px; }
 nav a { display: block; color: #14395b; text-decoration: none; }
 nav a:hover { text-decoration: underline; }
-p, li { orphans: 3; widows: 3; }
+p, li { break-inside: avoid; }
 h2 + p, .appendix p { break-after: avoid; }
 p, ul { margin: 10px 0; }
 ul { padding-left: 20px; }
 li { margin: 4px 0; }
-.finding { margin: 12px 0; padding-left: 12px; border-left: 3px solid #1673b9; break-inside: avoid; }
+.finding { margin: 12px 0; padding-left: 12px; border-left: 3px solid #1673b9; }
 .finding strong { display: block; color: #14395b; }
 .note { font-size: 12.5px; color: #4d4d4d; break-before: avoid; }
 figure { margin: 20px 0; break-inside: avoid; }
@@ -30,7 +30,7 @@ thead th { border-bottom: 1.5px solid #14395b; background: #eef2f6; font-weight:
 td.figure, section:not(.appendix) tbody th { white-space: nowrap; }
 .appendix table { table-layout: fixed; font-size: 12px; }
 .appendix thead th:first-child { width: 26%; }
-.appendix thead th:last-child { width: 48%; }
+.appendix thead th:last-child { width: 45%; }
 pre { padding: 10px; background: #f4f6f8; font: 11px/1.4 Consolas, Menlo, 'Liberation Mono', monospace; white-space: pre-wrap; overflow-wrap: anywhere; }
 @page {
   size: A4;

@@ -64,7 +64,7 @@ describe('an open scheme', () => {
     const compared = `${open}\ninvestment.allocation: 5%\nvariant edge { investment.allocation: ${whole(low)} }`;
     const [{ base, edge, edge_difference, edge_standard_error }] = await call('SCENARIOCOMPARE', compared);
     expect(findings(report)).toContain(
-      `outside the efficient region. At a normal contribution of 15% of payroll, the region is ${whole(low)} to ${whole(high)} in growth assets, and the strategy holds 5%. Moving to ${whole(low)} lowers mean shortfall (${percent(base)} to ${percent(edge)})`,
+      `outside the efficient region. At a normal contribution of 15% of payroll, the region is ${whole(low)} to ${whole(high)} in growth assets, and the strategy holds 5%. Moving to ${whole(low)} lowers mean shortfall (from ${percent(base)} to ${percent(edge)})`,
     );
     expect(tables(report, 'Efficient region')[1][0].slice(1)).toEqual([
       base,
@@ -223,7 +223,7 @@ describe('the audit record', () => {
         ['cashflows', 'a table'],
         ['normal_rate', '1,000,000'],
         ['loading', '10%'],
-        ['interest', 'The opening valuation yield'],
+        ['interest', 'Not set: the opening valuation yield'],
       ]),
     );
   });

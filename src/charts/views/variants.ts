@@ -25,7 +25,8 @@ async function loadBand(name: string, study: Study, base: StudyOutline): Promise
   return { name, rows, reasons: reasonsIn(rows.map(({ low }) => low)) };
 }
 
-const drawn = ({ rows }: Band) => numericRows(rows, ['normal_rate', 'low', 'high']);
+const drawn = ({ rows }: Band): Record<'normal_rate' | 'low' | 'high', number>[] =>
+  numericRows(rows, ['normal_rate', 'low', 'high']);
 
 function spotsFor(bands: Band[], outline: StudyOutline): Spot[] {
   const rangesAt = (normalRate: number): string[] =>

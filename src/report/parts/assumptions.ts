@@ -1,6 +1,6 @@
 import { kindOf } from '../../../dsl/checking/lookup';
 import { orRefusal } from '../../charts/study';
-import { capital, heading } from '../../charts/wording';
+import { heading } from '../../charts/wording';
 import { InputError } from '../../errors';
 import type { StudyOutline } from '../../functions/outline';
 import { auditOf, type AuditSection, readable, variantLines } from '../audit';
@@ -16,7 +16,7 @@ function sectionBlocks({ name, label, rules, values }: AuditSection, outline: St
   const rows = [...values].flatMap(([setting, value]) => {
     const { help = '', auto = '' } = kind?.settings[setting] ?? {};
     if (unused(setting) || (value === 'auto' && auto.startsWith('none'))) return [];
-    return [[setting, value === 'auto' ? capital(auto) : readable(value), help]];
+    return [[setting, value === 'auto' ? `Not set: ${auto}` : readable(value), help]];
   });
   const caption = `${heading(name)}${label && ` (${label})`}. ${kind?.help ?? ''}`;
   const blocks: Block[] = [table(caption, ['Setting', 'Value', 'Meaning'], rows)];

@@ -1,6 +1,6 @@
 // How two studies' measures differ, and whether chance could explain it.
 import type { Measure } from '../../../dsl/settings/measures';
-import { notationFor, write } from '../../charts/notation';
+import { type Notation, notationFor, write } from '../../charts/notation';
 import { listOf, measureTitle, measureUnit, words } from '../../charts/wording';
 import type { Result } from '../../functions/declare';
 import type { StudyOutline } from '../../functions/outline';
@@ -29,13 +29,21 @@ export function verdictOn({ from, to, standardError = Infinity }: Change): Verdi
   return to > from ? 'Higher' : 'Lower';
 }
 
-/** "Moving to 47% raises mean shortfall (4.57% to 4.98%), and lowers …". */
+export const isClear = (change: Change): boolean => ['Higher', 'Lower'].includes(verdictOn(change));
+
+/** Three figures, or as many as it takes to show a clear change. */
+function notationOf(change: Change, outline: StudyOutline): Notation {
+  const { measure, from, to } = change;
+  const notations = [3, 4, 5, 6].map((figures) => notationFor(measureUnit(measure, outline), [from, to], figures));
+  return (isClear(change) && notations.find((each) => write(from, each) !== write(to, each))) || notations[0];
+}
+
+/** "Moving to 47% raises mean shortfall (from 4.57% to 4.98%), and lowers …". */
 export function changesText(subject: string, changes: Change[], outline: StudyOutline): string {
   const name = ({ measure }: Change): string => words(measure);
-  const withFigures = ({ measure, from, to }: Change): string => {
-    const notations = [3, 4, 5, 6].map((figures) => notationFor(measureUnit(measure, outline), [from, to], figures));
-    const notation = notations.find((each) => write(from, each) !== write(to, each)) ?? notations[0];
-    return `${words(measure)} (${write(from, notation)} to ${write(to, notation)})`;
+  const withFigures = (change: Change): string => {
+    const [from, to] = [change.from, change.to].map((value) => write(value, notationOf(change, outline)));
+    return `${name(change)} (from ${from} to ${to})`;
   };
   const clause = (verdict: Verdict, describe: (change: Change) => string, before: string, after = ''): string[] => {
     const some = changes.filter((change) => verdictOn(change) === verdict);
@@ -68,7 +76,7 @@ export function changesTable(
   const rows = changes.map((change) => {
     const { measure, from, to, standardError } = change;
     const verdict = verdictOn(change);
-    const notation = notationFor(measureUnit(measure, outline), [from, to]);
+    const notation = notationOf(change, outline);
     const small = verdict === 'The same' ? [0, 0] : [to - from, standardError];
     return [
       measureTitle(measure, outline),

@@ -7,7 +7,16 @@ import { InputError } from '../../errors';
 import type { StudyOutline } from '../../functions/outline';
 import { type Alteration, alterations, auditOf, readable, sectionIn } from '../audit';
 import { chart, finding, note, text } from '../document';
-import { type Change, changesIn, changesTable, changesText, mainMeasures, verdictNote, verdictOn } from './changes';
+import {
+  type Change,
+  changesIn,
+  changesTable,
+  changesText,
+  isClear,
+  mainMeasures,
+  verdictNote,
+  verdictOn,
+} from './changes';
 import type { Part, Writer } from './part';
 import { ownRegion, spanText, standing } from './region';
 
@@ -45,7 +54,7 @@ async function regionSentence(variant: Study, own: StudyOutline): Promise<string
 }
 
 function leadFor(name: string, changes: Change[]): string {
-  const clear = changes.filter((change) => ['Higher', 'Lower'].includes(verdictOn(change)));
+  const clear = changes.filter(isClear);
   if (changes.length === 0) return `The variant ${name} has no measure in common with the base.`;
   if (changes.every((change) => verdictOn(change) === 'The same'))
     return `The variant ${name} leaves the main measures as they are.`;
