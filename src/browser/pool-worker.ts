@@ -1,3 +1,5 @@
+import type { Endpoint } from 'comlink';
 import { serveSimulation } from '../runtime/serve';
 
-serveSimulation(self);
+// The project's types describe a page, whose `self` posts messages differently from a worker's.
+serveSimulation(self as unknown as Endpoint);
