@@ -76,6 +76,7 @@ export function drawChart(plan: ChartPlan, points: Point[], width: number, heigh
           ? Plot.line(own, { x: across, y: 'y', stroke: colour, strokeWidth: 2 })
           : Plot.dot(own, { x: across, y: 'y', fill: colour, r: 4, title });
       });
+  const marginLeft = 44 + 7 * Math.max(...[...(y.domain as number[])].map((value) => label(plan.y, value).length));
   const bottom = { ...x, label: plan.x?.title ?? null, labelAnchor: 'center', labelArrow: false } as const;
   return Plot.plot({
     width,
@@ -83,12 +84,13 @@ export function drawChart(plan: ChartPlan, points: Point[], width: number, heigh
     marginTop: 12,
     marginRight: 24,
     marginBottom: plan.x?.title ? 42 : 28,
-    marginLeft: 34 + 7 * Math.max(...[...(y.domain as number[])].map((value) => label(plan.y, value).length)),
+    marginLeft,
     style: { fontSize: '12px', fontFamily: 'inherit' },
     y: {
       ...y,
       ticks: Math.round(height / 50),
       grid: true,
+      labelOffset: marginLeft - 10,
       label: plan.y?.title ?? null,
       labelAnchor: 'center',
       labelArrow: false,

@@ -2,8 +2,6 @@ import {
   ArrayValueObject,
   BaseFunction,
   BooleanValueObject,
-  CellAlertManagerService,
-  CellAlertType,
   ERROR_TYPE_SET,
   ErrorValueObject,
   FormulaExecutedStateType,
@@ -22,6 +20,7 @@ import type { Argument, CellError, FunctionDescription, Result, ResultCell } fro
 import { formatAddress } from '../workbook/address';
 import { busy } from '../workbook/checks';
 import { Calls, type Outcome } from './calls';
+import type { ErrorNotes } from './error-notes';
 import type { Spreadsheet } from './spreadsheet';
 
 /** Gives Univer the worksheet functions, with their help and the reasons for their errors. */
@@ -29,14 +28,13 @@ export function registerFunctions(
   { api, injector, book }: Spreadsheet,
   engine: BrowserEngine,
   functions: readonly FunctionDescription[],
+  notes: ErrorNotes,
 ): Calls {
   const formulas = api.getFormula();
   const calls = new Calls(engine, () => formulas.executeCalculation());
-  /** Univer's errors carry no message, so the messages are kept here, by cell. */
-  const reasons = new Map<string, CellError>();
 
   formulas.calculationStart((whole) => {
-    if (whole) reasons.clear();
+    if (whole) notes.clear();
     calls.beginPass(whole);
   });
   formulas.calculationEnd((state) => {
@@ -48,17 +46,14 @@ export function registerFunctions(
   /** Univer's plain way to register a function turns blanks and skipped arguments into 0, and text into numbers. */
   class EngineFunction extends BaseFunction {
     override calculate(...values: BaseValueObject[]): BaseValueObject {
-      const { subUnitId: sheetId, row, column } = this;
-      const sheet =
-        book()
-          .getSheetBySheetId(sheetId ?? '')
-          ?.getSheetName() ?? '';
+      const [sheetId, row, column] = [this.subUnitId ?? '', this.row, this.column];
+      const sheet = book().getSheetBySheetId(sheetId)?.getSheetName() ?? '';
       const args = values.map(argumentOf);
       const address = formatAddress({ sheet, row, column }, { sheet: true });
       const result = resultOf(args.some(awaitsAnother) ? undefined : calls.ask(String(this.name), args, address));
       result.forEach((cells, down) =>
         cells.forEach((cell, across) => {
-          if (typeof cell === 'object') reasons.set(`${sheetId} ${row + down} ${column + across}`, cell);
+          if (typeof cell === 'object') notes.record(sheetId, row + down, column + across, cell);
         }),
       );
       return valueOf(result);
@@ -67,19 +62,6 @@ export function registerFunctions(
 
   injector.get(IFunctionService).registerExecutors(...functions.map(({ name }) => new EngineFunction(name)));
   injector.get(IDescriptionService).registerDescriptions(functions.map(helpOf));
-
-  // Selecting an error shows Univer's own note, which names only the kind of error.
-  const alerts = injector.get(CellAlertManagerService);
-  const show = alerts.showAlert.bind(alerts);
-  alerts.showAlert = (alert) => {
-    const { subUnitId, row, col } = alert.location;
-    const shown = book().getSheetBySheetId(subUnitId)?.getRange(row, col).getValue();
-    const reason = reasons.get(`${subUnitId} ${row} ${col}`);
-    if (shown === busy)
-      show({ ...alert, type: CellAlertType.INFO, title: busy, message: 'Calculating. The pane can cancel it.' });
-    else
-      show(reason && reason.error === shown ? { ...alert, title: shown, message: reason.message, width: 340 } : alert);
-  };
   return calls;
 }
 

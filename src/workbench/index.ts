@@ -2,12 +2,15 @@ import { connectEngine } from '../browser/client';
 import { openingSheet } from '../gallery';
 import { mountPane } from '../taskpane';
 import { Bar } from './bar';
+import { ErrorNotes } from './error-notes';
 import { showFigures } from './figure-layer';
 import { registerFigures } from './figures';
 import { registerFunctions } from './functions';
+import { handleKeys } from './keys';
 import { plannedSheet } from './planned-sheet';
+import { copySpilledResults, roundShownResults } from './results';
 import { openScenario, saveScenario } from './scenario-files';
-import { startSpreadsheet, switchOnF6 } from './spreadsheet';
+import { startSpreadsheet } from './spreadsheet';
 import { UniverWorkbook } from './univer-workbook';
 import { Work } from './work';
 import './workbench.css';
@@ -29,7 +32,9 @@ async function start(bar: Bar): Promise<void> {
 
   // Univer's services exist only once a workbook does, and its first calculation follows as soon as this yields.
   const workbook = new UniverWorkbook(spreadsheet);
-  const calls = registerFunctions(spreadsheet, engine, functions);
+  const calls = registerFunctions(spreadsheet, engine, functions, new ErrorNotes(spreadsheet, element('pane')));
+  roundShownResults(spreadsheet);
+  copySpilledResults(spreadsheet, workbook);
   registerFigures(spreadsheet);
   showFigures(element('figures'), spreadsheet, workbook, calls);
   work.watch(workbook);
@@ -40,7 +45,7 @@ async function start(bar: Bar): Promise<void> {
     'Save workbook': () => work.saveFile(),
   });
   mountPane(element('pane'), { engine, workbook });
-  switchOnF6(spreadsheet, element('pane'));
+  handleKeys(spreadsheet, element('pane'));
 }
 
 const bar = new Bar(element('bar'));

@@ -1,31 +1,37 @@
-import { rowsToLines } from '../../dsl/cells/rows';
 import { InputError } from '../errors';
 import { studySheet } from '../gallery/study-sheet';
 import { decodeText } from '../tables/decode';
 import { Binding } from '../taskpane/scenario/binding';
+import { textOf } from '../taskpane/scenario/lines';
 import { formatAddress, parseAddress } from '../workbook/address';
 import type { SheetPlan, Workbook } from '../workbook/workbook';
 import { chooseFile, download } from './files';
 
-const largestFile = 1_000_000;
+const largestFile = 2_000_000;
+const mostLines = 20_000;
+
+const tooLarge = (name: string): InputError =>
+  new InputError(
+    `${name} is over the limit of 2 MB or 20,000 lines. Import its tables in the pane, or use the alm command.`,
+  );
 
 /** Puts a file's scenario on a new sheet, laid out like an example, and turns the pane to it. */
 export async function openScenario(workbook: Workbook): Promise<void> {
   const file = await chooseFile('.alm,.txt');
   if (!file) return;
-  const binding = await savedBinding(workbook);
-  if (file.size > largestFile) {
-    throw new InputError(
-      `${file.name} is over the limit of 1 MB. Import its tables in the pane, or use the alm command.`,
-    );
-  }
+  const binding = new Binding(workbook);
+  await binding.restore();
+  // Turning the pane to another scenario would drop the editor's unsaved edits, so it is refused.
+  if (binding.draft.value) await binding.saved();
+  if (file.size > largestFile) throw tooLarge(file.name);
   const text = decodeText(new Uint8Array(await file.arrayBuffer()), file.name);
   const { plan, scenario } = scenarioSheet(file.name, text);
   await binding.bind(parseAddress(scenario, await workbook.addSheet(plan)));
 }
 
-export function scenarioSheet(fileName: string, text: string): { plan: SheetPlan; scenario: string } {
+function scenarioSheet(fileName: string, text: string): { plan: SheetPlan; scenario: string } {
   const lines = text.trimEnd().split(/\r\n?|\n/);
+  if (lines.length > mostLines) throw tooLarge(fileName);
   if (lines.every((line) => line.trim() === '') || text.includes('\0')) {
     throw new InputError(`${fileName} holds no scenario. Choose a text file, such as one that Save scenario wrote.`);
   }
@@ -41,23 +47,15 @@ export function scenarioSheet(fileName: string, text: string): { plan: SheetPlan
 
 /** Saves the pane's scenario, with values in place of any formulas. */
 export async function saveScenario(workbook: Workbook): Promise<void> {
-  const { area, cells } = await (await savedBinding(workbook)).current();
-  const rows = cells.map((row, down) =>
-    row.map(({ value }, across) => {
-      if (typeof value !== 'object' || value === null) return value;
+  const binding = new Binding(workbook);
+  await binding.restore();
+  const { area, cells } = await binding.saved();
+  cells.forEach((row, down) =>
+    row.forEach(({ value }, across) => {
+      if (typeof value !== 'object' || value === null) return;
       const cell = formatAddress({ sheet: area.sheet, row: area.row + down, column: area.column + across });
       throw new InputError(`${cell} shows ${value.error} instead of a value. Mend it, then save the scenario.`);
     }),
   );
-  download(`${area.sheet}.alm`, `${rowsToLines(rows).join('\n').trimEnd()}\n`);
-}
-
-/** Edits that are only in the editor would be left out of a file, or dropped for another. */
-async function savedBinding(workbook: Workbook): Promise<Binding> {
-  const binding = new Binding(workbook);
-  await binding.restore();
-  if (!binding.draft.value) return binding;
-  throw new InputError(
-    'The editor has changes that are not in the sheet. Save or discard them on the Scenario tab first.',
-  );
+  download(`${area.sheet}.alm`, `${textOf(cells)}\n`);
 }

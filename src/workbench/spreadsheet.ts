@@ -1,4 +1,4 @@
-import { CalculationMode, ILayoutService, UniverSheetsCorePreset, type FWorkbook } from '@univerjs/preset-sheets-core';
+import { CalculationMode, UniverSheetsCorePreset, type FWorkbook } from '@univerjs/preset-sheets-core';
 import english from '@univerjs/preset-sheets-core/locales/en-US';
 import { createUniver, LocaleType, type FUniver, type Injector } from '@univerjs/presets';
 import '@univerjs/preset-sheets-core/lib/index.css';
@@ -27,18 +27,4 @@ export function startSpreadsheet(container: HTMLElement): Spreadsheet {
     presets: [preset],
   });
   return { container, api: univerAPI, injector: univer.__getInjector(), book: () => univerAPI.getActiveWorkbook()! };
-}
-
-/** In a sheet Tab moves between cells, so F6 moves between the sheet and the pane, as it does in Excel. */
-export function switchOnF6({ injector }: Spreadsheet, pane: HTMLElement): void {
-  addEventListener(
-    'keydown',
-    (event) => {
-      if (event.key !== 'F6') return;
-      event.preventDefault();
-      if (pane.contains(document.activeElement)) injector.get(ILayoutService).focus();
-      else pane.querySelector<HTMLElement>('[role=tab][aria-selected=true]')?.focus();
-    },
-    { capture: true },
-  );
 }
