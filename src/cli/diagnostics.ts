@@ -6,17 +6,16 @@ import { decodeText } from '../tables/decode';
 const CONTEXT = 60;
 
 /** Each diagnostic with its place, the user's line, a caret and the fix. */
-export function showDiagnostics(diagnostics: readonly Diagnostic[], file?: FileArgument): string {
-  const lines =
-    file && diagnostics.some(({ line }) => line > 0) ? decodeText(file.bytes, file.name).split(/\r\n?|\n/) : [];
+export function showDiagnostics(diagnostics: readonly Diagnostic[], file: FileArgument): string {
+  const lines = diagnostics.some(({ line }) => line > 0) ? decodeText(file.bytes, file.name).split(/\r\n?|\n/) : [];
   return diagnostics
     .map((diagnostic) => {
       const { line, column, severity, code, message, fix } = diagnostic;
-      // Line 0 is an argument of the command, which has no place in the file.
-      const place = line > 0 ? `${file?.name ?? 'scenario'}:${line}:${column}: ` : '';
+      // Line 0 is no place in the text: the fault is in an argument, or in the file as a whole.
+      const place = line > 0 ? `${file.name}:${line}:${column}` : file.name;
       const source = lines[line - 1];
       const quoted = source?.trim() ? quote(source, diagnostic) : [];
-      return [`${place}${severity}: ${message} [${code}]`, ...quoted, `  ${fix}`].join('\n');
+      return [`${place}: ${severity}: ${message} [${code}]`, ...quoted, `  ${fix}`].join('\n').trimEnd();
     })
     .join('\n\n');
 }
