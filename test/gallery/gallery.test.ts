@@ -2,6 +2,8 @@ import { readScenario } from '../../dsl';
 import { examples } from '../../src/examples';
 import { gallery, openingSheet } from '../../src/gallery';
 import { overlap } from '../../src/taskpane/formula';
+import { textOf } from '../../src/taskpane/scenario/lines';
+import { planSave } from '../../src/taskpane/scenario/save-plan';
 import { areaOf, formatAddress, parseAddress } from '../../src/workbook/address';
 import { testEngine } from '../support/engine';
 import { MemoryWorkbook } from '../support/memory-workbook';
@@ -46,6 +48,15 @@ test.each(studies)('%s reads back from its cells as the example, however blanks 
     const run = (scenario) => engine.call('STRATEGYSUMMARY', [scenario, null, null, 3, 'study.paths', 100]);
     expect(await run(cells)).toEqual(await run(example.text));
   }
+});
+
+test.each(studies)('%s keeps its input cells when their values are edited in the pane', async (_, sheet) => {
+  const workbook = new MemoryWorkbook();
+  const cells = await workbook.read(parseAddress(sheet.scenario, await workbook.addSheet(sheet.plan)));
+  const base = textOf(cells);
+  const text = base.replace(/([:=]) -?[\d.]+%?(?= *(#.*)?$)/gm, '$1 7');
+  expect(text).not.toBe(base);
+  expect(planSave(cells, { base, text })).toMatchObject({ inserts: [], lost: [], moved: [] });
 });
 
 test.each(sheets.map((sheet) => [sheet.title, sheet]))('%s calculates, with nothing in the way', async (_, sheet) => {

@@ -94,6 +94,7 @@ describe('saving a scenario', () => {
 
   test.each([
     ['a formula would be replaced', (text: string) => text.replace('period: 3', 'period: 9'), /formula in B5/],
+    ['an input cell would become text', (text: string) => text.replace('normal_rate: 15%', 'normal_rate'), /row 4/],
     ['used cells would move', (text: string) => `${text}\n# one\n# two`, /2 more rows.*from B20/],
   ])('asks first if %s, and changes nothing if refused', async (_, change, question) => {
     const sheet = await withFormula('A1:C6', false);

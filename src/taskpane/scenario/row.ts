@@ -45,7 +45,7 @@ export function settingRow(line: string, source: Source): Content[] {
   if (now.label !== before.label) row[cells.findIndex(isFilled)] = now.label;
   const oneValue = cells
     .slice(column + 1)
-    .every(({ value }) => value === null || before.comment.includes(String(value)));
+    .every(({ value }) => value === null || before.comment.includes(String(value).trim()));
   if (now.value === before.value && now.comment === before.comment) return row;
   if (!oneValue) return asText(line);
   if (now.value !== before.value) row[column] = typed(now.value);

@@ -127,9 +127,11 @@ export function planSave(cells: readonly Cell[][], revision: Revision): SavePlan
     const kept = (column: number): boolean => isKept(fate.get(at)?.contents[column]);
     return row.flatMap(({ formula }, column) => (formula === undefined || kept(column) ? [] : [{ row: at, column }]));
   });
-  const moved = placed.rows.flatMap(({ from, inPlace }) =>
-    from !== undefined && !inPlace && holdsValues(cells[from]) ? [from] : [],
-  );
+  const moved = placed.rows.flatMap(({ from, inPlace, contents }) => {
+    if (from === undefined || !holdsValues(cells[from])) return [];
+    const becomesText = contents.length === 1 && cells[from].slice(1).some(isFilled);
+    return becomesText || !inPlace ? [from] : [];
+  });
   return { ...placed, lost, moved };
 }
 
