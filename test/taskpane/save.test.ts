@@ -94,7 +94,6 @@ describe('saving a scenario', () => {
 
   test.each([
     ['a formula would be replaced', (text: string) => text.replace('period: 3', 'period: 9'), /formula in B5/],
-    ['an input cell would become text', (text: string) => text.replace('normal_rate: 15%', 'normal_rate'), /row 4/],
     ['used cells would move', (text: string) => `${text}\n# one\n# two`, /2 more rows.*from B20/],
   ])('asks first if %s, and changes nothing if refused', async (_, change, question) => {
     const sheet = await withFormula('A1:C6', false);
@@ -105,6 +104,13 @@ describe('saving a scenario', () => {
     expect(sheet.questions).toEqual([expect.stringMatching(question)]);
     expect(await sheet.cells('A1:C25')).toEqual(before);
     expect(sheet.binding.draft.value).toBeDefined();
+  });
+
+  test('asks first if a comment with no cell of its own would turn an input into text', async () => {
+    const sheet = await withFormula('A1:B6');
+    await sheet.type((text) => text.replace('15%', '15% # of pay'));
+    await sheet.save();
+    expect(sheet.questions).toEqual([expect.stringMatching(/row 4 will be written elsewhere/)]);
   });
 
   test('warns of a formula whose own range would leave out lines', async () => {
