@@ -1,10 +1,11 @@
+import { InputError } from '../errors';
 import { type Cell, cellFault, cellGrid } from './grid';
 import type { TableInput } from './input';
 import { isNumeric } from './numbers';
 import { Reading } from './reading';
 import { countsUp, findRectangle, pathHeading } from './rectangle';
 import { openSheets, type Sheet } from './sheets';
-import { GridTable } from './table';
+import { type Column, GridTable } from './table';
 import type { Matrix } from './types';
 
 /**
@@ -14,9 +15,17 @@ import type { Matrix } from './types';
 export async function readMatrix(input: TableInput): Promise<Matrix> {
   const reading = new Reading(input);
   const { grid, header, rows, columns: all } = findRectangle(reading, allZeros(input) ?? openSheets(reading));
-  const first = rows.map((row) => grid.cell(row, all[0].index));
-  const labelled = all.length > 1 && holdsLabels(first, all[0].heading);
-  const columns = labelled ? all.slice(1) : all;
+  const cellsIn = ({ index }: Column): Cell[] => rows.map((row) => grid.cell(row, index));
+  const isWords = (column: Column): boolean =>
+    rows.length > 1 &&
+    /^\p{L}/u.test(String(grid.cell(rows[0], column.index))) &&
+    cellsIn(column).every((cell) => cell === 0 || !isNumeric(cell));
+  const labels = all.length > 1 && holdsLabels(cellsIn(all[0]), all[0].heading) ? all[0] : all.find(isWords);
+  const remarks = all.filter((column) => column !== labels && isWords(column));
+  for (const { label } of remarks) reading.warn(`${grid.name}: Ignored column ${label}, which holds no numbers.`);
+  const columns = all.filter((column) => column !== labels && !remarks.includes(column));
+
+  if (columns.length === 0) throw new InputError(`${grid.name} holds no column of numbers. Give a table of them.`);
 
   const table = new GridTable(reading, grid, columns, rows);
   const values = rows.map(() => new Float64Array(columns.length));
@@ -24,7 +33,7 @@ export async function readMatrix(input: TableInput): Promise<Matrix> {
   return {
     name: grid.name,
     header: header === undefined ? undefined : columns.map(({ heading }) => heading),
-    labels: labelled ? first.map(String) : undefined,
+    labels: labels && cellsIn(labels).map(String),
     rows: values,
     notes: reading.notes,
     fault: (row, column, message) => cellFault(grid, rows[row], columns[column]?.label ?? column + 1, message),

@@ -99,9 +99,9 @@ function openArchive(bytes: Uint8Array, name: string): (path: string | undefined
   };
   let unpacked = 0;
   unzip(({ originalSize }) => {
-    // A size past 2 GB arrives negative. Each part counts for something, which also bounds their number.
-    const size = originalSize < 0 ? Infinity : Math.max(originalSize, 50_000);
-    checkLimit(name, 'bytes when unpacked', (unpacked += size));
+    // Each part counts for something, which also bounds their number.
+
+    checkLimit(name, 'bytes when unpacked', (unpacked += Math.max(originalSize, 50_000)));
     return false;
   });
   return (path) => {

@@ -33,6 +33,14 @@ test.each([
     ],
   ],
   [
+    'a table under a numbered title',
+    'Scheme,12345\nPlan\nyear,amount\n1,5',
+    [
+      ['year', 'amount'],
+      [1, 5],
+    ],
+  ],
+  [
     'a triangle',
     '1\n0.5,1',
     [

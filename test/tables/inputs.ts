@@ -15,7 +15,7 @@ export const onEveryPlatform = (rows) =>
   [null, '', 0].map((blank) => range(rows.map((row) => row.map((cell) => cell ?? blank))));
 
 /** A workbook from rows by sheet name. A cell is a number, text, or `{ xml }` for the rest of its element. */
-export function workbook(sheets, { hidden = [] as string[], properties = '', parts = {} } = {}) {
+export function workbook(sheets, { hidden = [] as string[], properties = '', level = 6 } = {}) {
   const names = Object.keys(sheets);
   const cell = (value, row, column) => {
     if (value === null) return '';
@@ -35,7 +35,6 @@ export function workbook(sheets, { hidden = [] as string[], properties = '', par
     'xl/styles.xml': '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>',
     'xl/strings.xml': '<sst><si><r><t>ye</t></r><r><t>ar</t></r></si></sst>',
     ...Object.fromEntries(names.map((name, i) => [`xl/s${i}.xml`, `<worksheet>${sheet(sheets[name])}</worksheet>`])),
-    ...parts,
   };
-  return zipSync(Object.fromEntries(Object.entries(files).map(([path, xml]) => [path, strToU8(xml)])));
+  return zipSync(Object.fromEntries(Object.entries(files).map(([path, xml]) => [path, strToU8(xml)])), { level });
 }

@@ -69,6 +69,7 @@ describe('correlations', () => {
     '1,0,0\n0.3,1,0\n-0.1,0,1',
     ',Cash,Equities,Index linked\nEquities,-0.1,1,0.3\nIndex-linked,0,0.3,1\nCash,1,-0.1,0',
     'cash index_linked equities\ncash 1\nindex_linked 0 1\nequities -0.1 0.3 1',
+    '1,0.3,-0.1,equities,checked\n0.3,1,0,index_linked,\n-0.1,0,1,cash,checked',
     'cash,1\nequities,-0.1,1\nindex_linked,0,0.3,1',
   ])('%j', async (text) => expect(await readCorrelations(inline(text), names)).toEqual({ names, matrix }));
 

@@ -276,12 +276,15 @@ describe('workbooks', () => {
 describe('limits', () => {
   test('a workbook is refused by its stated size, before it is unpacked', async () => {
     const bytes = Buffer.from(
-      workbook({
-        Data: [
-          ['year', 'amount'],
-          [1, 2],
-        ],
-      }),
+      workbook(
+        {
+          Data: [
+            ['year', 'amount'],
+            [1, 2],
+          ],
+        },
+        { level: 0 },
+      ),
     );
     bytes.writeUInt32LE(3e9, bytes.lastIndexOf('PK\x01\x02') + 24);
     await expect(read(file(bytes))).rejects.toThrow('past the limit of 200,000,000 bytes when unpacked');
