@@ -37,7 +37,13 @@ export interface Exhibit {
 const lineLength = 110;
 const rowPixels = 19;
 const narrowest = 12;
-const widest = 48;
+const bold: Style = 'result';
+
+/** The most characters on a line of a table's text: in the first column, in the middle, and in the last. */
+function roomIn({ header }: Table, column: number): number {
+  if (column === 0) return 44;
+  return column < header.length - 1 ? 20 : 60;
+}
 
 const suffixFormats = { '%': '%', '': '', k: ',"k"', m: ',,"m"', bn: ',,,"bn"' };
 
@@ -54,10 +60,19 @@ function tableRows(table: Table): SheetCell[][] {
     typeof cell === 'string'
       ? { value: printable(cell), right: right[column] }
       : { value: cell.value, numberFormat: numberFormat(cell.notation) };
+  const linesOf = (row: Cell[]): SheetCell[][] => {
+    const columns = row.map((cell, column): Cell[] =>
+      typeof cell === 'string' ? wrapWords(cell, roomIn(table, column)) : [cell],
+    );
+    const depth = Math.max(...columns.map(({ length }) => length));
+    return Array.from({ length: depth }, (_, line) =>
+      columns.map((lines, column) => cellOf(lines[line] ?? '', column)),
+    );
+  };
   return [
-    ...prose(table.caption, 'label'),
+    ...prose(table.caption, bold),
     table.header.map((name, column) => ({ ...cellOf(name, column), style: 'header' })),
-    ...table.rows.map((row) => row.map(cellOf)),
+    ...table.rows.flatMap(linesOf),
   ];
 }
 
@@ -66,7 +81,7 @@ function blockRows(block: Exclude<Block, { kind: 'chart' }>): SheetCell[][] {
     case 'table':
       return tableRows(block);
     case 'finding':
-      return [...prose(block.lead, 'label'), ...prose(block.text)];
+      return [...prose(block.lead, bold), ...prose(block.text)];
     case 'list':
       return block.items.flatMap((item) => prose(`• ${item}`));
     case 'glossary':
@@ -85,9 +100,10 @@ function columnWidths(blocks: Block[]): number[] {
     table.header.forEach((name, column) => {
       // Text in the last column can run over the empty cells beside it.
       const runsOver = column === table.header.length - 1 && !right[column];
-      const texts = runsOver ? [name] : [name, ...table.rows.map((row) => cellText(row[column]))];
-      const needed = texts.reduce((most, text) => Math.max(most, text.length + 3), widths[column] ?? narrowest);
-      widths[column] = Math.min(needed, widest);
+      const texts = runsOver
+        ? [name]
+        : [name, ...table.rows.flatMap((row) => wrapWords(cellText(row[column]), roomIn(table, column)))];
+      widths[column] = texts.reduce((most, text) => Math.max(most, text.length + 3), widths[column] ?? narrowest);
     });
   }
   return widths;
@@ -110,7 +126,7 @@ export function layOut(
       }
       const exhibit = exhibits[block.id];
       if (!exhibit) continue;
-      rows.push(...prose(exhibit.title, 'label'), ...prose(exhibit.explanation, 'note'));
+      rows.push(...prose(exhibit.title, bold), ...prose(exhibit.explanation, 'note'));
       pictures.push({ row: rows.length, picture: exhibit.picture });
       rows.push(...Array.from({ length: Math.ceil(exhibit.picture.height / rowPixels) + 1 }, () => []));
     }

@@ -42,6 +42,7 @@ pre { padding: 10px; background: #f4f6f8; font: 11px/1.4 Consolas, Menlo, 'Liber
   figure div, .table { overflow: visible; }
   th, td { padding-block: 2px; }
   figure, .table { margin-top: 14px; }
+  section:last-child { break-before: page; }
   section:last-child pre { columns: 2; font-size: 9.5px; }
 }
 `;

@@ -1,6 +1,6 @@
 import { pictureOf } from '../charts/picture';
 import { columnName } from '../workbook/address';
-import type { Block, Picture, SheetPlan } from '../workbook/plan';
+import type { Block, Entry, Picture, SheetPlan } from '../workbook/plan';
 import type { Report } from './document';
 import { layOut, type SheetCell } from './layout';
 
@@ -19,7 +19,7 @@ export async function reportPictures({ charts }: Report, document: Document): Pr
 /** A block for each run of cells down a column that look alike, since Excel pays for every block. */
 function blocksOf(rows: SheetCell[][]): Block[] {
   const blocks: Block[] = [];
-  let above: (Block & { rows: SheetCell['value'][][] })[] = [];
+  let above: (Block & { rows: Entry[][] })[] = [];
   rows.forEach((cells, row) => {
     above = cells.map(({ value, style, numberFormat }, column) => {
       let block = above[column];
@@ -27,7 +27,7 @@ function blocksOf(rows: SheetCell[][]): Block[] {
         block = { at: `${columnName(column)}${row + 1}`, rows: [], style, numberFormat };
         blocks.push(block);
       }
-      block.rows.push([value]);
+      block.rows.push([value === '' ? null : value]);
       return block;
     });
   });

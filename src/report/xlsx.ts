@@ -8,7 +8,7 @@ const navy = '#14395B';
 const looks: Partial<Record<Style, CellObject>> = {
   title: { fontSize: 18, fontWeight: 'bold', textColor: navy },
   heading: { fontSize: 14, fontWeight: 'bold', textColor: navy },
-  label: { fontWeight: 'bold' },
+  result: { fontWeight: 'bold' },
   note: { textColor: '#4D4D4D', fontStyle: 'italic' },
   header: { fontWeight: 'bold', backgroundColor: '#EEF2F6', bottomBorderStyle: 'thin', bottomBorderColor: navy },
   code: { fontFamily: 'Consolas', fontSize: 10 },

@@ -77,6 +77,8 @@ test('the sheet holds values with their formats, and leaves room for each pictur
   const rates = plan.blocks.find((block) => JSON.stringify(block.rows) === '[[0],[2000000],[4000000]]');
   expect(rates.numberFormat).toBe('#,##0,,"m"');
 
+  expect(plan.columnWidths.B).toBeLessThan(170);
+
   const { row } = parseAddress(plan.pictures[0].at);
   expect(
     rows
