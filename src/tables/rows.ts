@@ -41,7 +41,9 @@ export function noteSkipped(reading: Reading, grid: Grid, row: number, what: str
 
 /** Notes the rows above `end`, which are titles. */
 export function skipTitles(reading: Reading, grid: Grid, end: number): void {
-  for (let row = 0; row < end; row++) if (filledCells(grid, row).length > 0) noteSkipped(reading, grid, row, 'a title');
+  const titles = Array.from({ length: end }, (_, row) => row).filter((row) => filledCells(grid, row).length > 0);
+  const what = titles.length === 1 ? 'a title' : `${titles.length} rows of titles, starting with this`;
+  if (titles.length > 0) noteSkipped(reading, grid, titles[0], what);
 }
 
 /**
