@@ -22,6 +22,9 @@ export function numberCell(text: string): { value: number; numberFormat: string 
   return { value, numberFormat: Math.abs(value) >= 10_000 ? '#,##0' : 'General' };
 }
 
+/** The same for a field of a table, where only the table's reader knows whether 6m is months, or 007 a name. */
+export const fieldCell: typeof numberCell = (text) => (/[a-z]|^0\d/.test(text) ? undefined : numberCell(text));
+
 interface Row {
   cells: Entry[];
   /** The columns that are the user's to change, each with its number format. */
@@ -37,7 +40,7 @@ function settingRow(line: string): Row {
 
 function tableRow(line: string): Row {
   const fields = line.split(',').map((field) => field.trim());
-  const numbers = fields.map(numberCell);
+  const numbers = fields.map(fieldCell);
   return {
     cells: fields.map((field, column) => numbers[column]?.value ?? field),
     inputs: numbers.flatMap((input, column) => (input ? [[column, input.numberFormat] as [number, string]] : [])),

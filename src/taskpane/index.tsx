@@ -4,6 +4,7 @@ import type { Workbook } from '../workbook/workbook';
 import { Pane } from './pane';
 import { App } from './shell/app';
 import { PaneContext } from './shell/hooks';
+import './shell/base.css';
 import './shell/shell.css';
 import './views/views.css';
 

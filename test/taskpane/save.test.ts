@@ -173,6 +173,13 @@ describe('saving a scenario', () => {
     expect(sheet.questions).toEqual([]);
   });
 
+  test('leaves 6m in a table as text, since it may be months', async () => {
+    const sheet = await bound([['economy.nominal_curve: table {'], ['tenor', 'rate'], [1, 0.04], ['}']], 'A1:B4');
+    await sheet.type((text) => text.replace('1,0.04', '6m, 3.5%\n1,0.04'));
+    await sheet.save();
+    expect(await sheet.cells('A3:B3')).toEqual([['6m', 0.035]]);
+  });
+
   test('writes a table that has become wider than the range as lines of text', async () => {
     const sheet = await bound(closed, 'A1:B7');
     await sheet.type((text) => text.replace('fixed', 'fixed,indexed').replace('100', '100,5'));

@@ -1,5 +1,5 @@
 import { breakInCell } from '../../../dsl/source';
-import { numberCell } from '../../gallery/scenario-cells';
+import { fieldCell, numberCell } from '../../gallery/scenario-cells';
 import type { Cell, Entry } from '../../workbook/workbook';
 import { isFilled, partsOf, valueColumn } from './lines';
 
@@ -19,7 +19,7 @@ export const keepAll = ({ cells }: Source): Content[] => cells.map((_, keep) => 
 
 export const asText = (line: string): Content[] => [line.trim() ? line.replaceAll(breakInCell, '\n') : null];
 
-const typed = (text: string): Entry => numberCell(text)?.value ?? (text || null);
+const typed = (text: string, read: typeof numberCell): Entry => read(text)?.value ?? (text || null);
 
 /** The fields of a table's line. */
 export function fieldsOf(line: string): string[] {
@@ -31,7 +31,9 @@ export function fieldsOf(line: string): string[] {
 /** A table's line as cells from column `left`. A field that is as it was keeps its cell. */
 export function tableRow(line: string, left: number, source?: Source): Content[] {
   const before = source ? fieldsOf(source.line) : [];
-  const fields = fieldsOf(line).map((field, at) => (field === before[at] ? { keep: left + at } : typed(field)));
+  const fields = fieldsOf(line).map((field, at) =>
+    field === before[at] ? { keep: left + at } : typed(field, fieldCell),
+  );
   return [...Array<null>(left).fill(null), ...fields];
 }
 
@@ -48,7 +50,7 @@ export function settingRow(line: string, source: Source): Content[] {
     .every(({ value }) => value === null || before.comment.includes(String(value).trim()));
   if (now.value === before.value && now.comment === before.comment) return row;
   if (!oneValue) return asText(line);
-  if (now.value !== before.value) row[column] = typed(now.value);
+  if (now.value !== before.value) row[column] = typed(now.value, numberCell);
   if (now.comment === before.comment) return row;
   if (now.comment && column === cells.length - 1) return asText(line);
   return [...row.slice(0, column + 1), now.comment || null].slice(0, cells.length);

@@ -13,7 +13,7 @@ export interface Revision {
   formulas?: ReadonlyMap<number, string>;
 }
 
-export interface PlannedRow {
+interface PlannedRow {
   /** The old row that `keep` refers to. */
   from?: number;
   /** Whether its cells are already in place, once the rows have been inserted. */

@@ -1,7 +1,6 @@
 import { Report } from '../../../dsl/diagnostics';
 import { printNumber } from '../../../dsl/printing/values';
 import { parse } from '../../../dsl/syntax/parser';
-import type { Document } from '../../../dsl/syntax/tree';
 import type { Strategy } from '../../charts';
 import { InputError } from '../../errors';
 import type { StudyOutline } from '../../functions/outline';
@@ -10,12 +9,10 @@ import type { Binding } from './binding';
 import { textOf } from './lines';
 import { save } from './save';
 
-export const documentOf = (text: string): Document | undefined => parse({ text }, new Report())?.document;
-
 /** The text before and after the value that is in force for a dotted name. A setting that is absent is added. */
 export function around(text: string, dotted: string): [before: string, after: string] {
   const [section, setting] = dotted.toLowerCase().split('.');
-  const document = documentOf(text);
+  const document = parse({ text }, new Report())?.document;
   const block = document?.sections.findLast(({ name }) => name.key === section);
   const given =
     document?.lines.findLast(({ name }) => name.key === `${section}.${setting}`) ??

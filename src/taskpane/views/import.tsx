@@ -46,7 +46,7 @@ function FirstRows({ rows: [header, ...body] }: { rows: RawCell[][] }): JSX.Elem
         </table>
       </div>
       <p class="hint">
-        Rows under the first: {showCount(body.length)}. Columns: {showCount(header.length)}.
+        Rows of data: {showCount(body.length)}. Columns: {showCount(header.length)}.
       </p>
     </>
   );
@@ -91,7 +91,7 @@ function Destination({ table, done }: { table: Imported; done(): void }): JSX.El
       {setting && <p class="hint">{setting.help}</p>}
       {fault && (
         <Message tone="warning">
-          With this table the scenario would not run. {fault.message} {fault.fix}
+          With this table, the scenario would have an error: {fault.message} {fault.fix}
         </Message>
       )}
       <Action look="primary" run={put} disabled={!use}>
