@@ -95,7 +95,10 @@ export const schedule = kind({
   settings: {
     normal_rate,
     years: number({ help: 'The years for which normal_rate is paid.', auto: 'every year', min: 0, ...years }),
-    payments: table({ help: 'Further agreed payments, with columns year and amount.', auto: 'none' }),
+    payments: table({
+      help: 'Further agreed payments, with columns year and amount; a year with no row has none.',
+      auto: 'none',
+    }),
     share_paid: number({
       help: 'The share of the plan that is paid. A rule sets it to 0% to stop the plan.',
       default: '100%',
