@@ -76,7 +76,7 @@ export function drawChart(plan: ChartPlan, points: Point[], width: number, heigh
           ? Plot.line(own, { x: across, y: 'y', stroke: colour, strokeWidth: 2 })
           : Plot.dot(own, { x: across, y: 'y', fill: colour, r: 4, title });
       });
-  const marginLeft = 44 + 7 * Math.max(...[...(y.domain as number[])].map((value) => label(plan.y, value).length));
+  const marginLeft = 44 + 7 * Math.max(...(y.domain as number[]).map((value) => label(plan.y, value).length));
   const bottom = { ...x, label: plan.x?.title ?? null, labelAnchor: 'center', labelArrow: false } as const;
   return Plot.plot({
     width,

@@ -5,7 +5,7 @@ const key = 'pension-alm-workbench';
 const format = 1;
 
 /** A workbook as the browser keeps it, and as it is saved to a file. */
-export interface Stored {
+interface Stored {
   /** The id of the sheet that was showing. */
   sheet: string;
   workbook: IWorkbookData;

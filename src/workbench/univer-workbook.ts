@@ -1,10 +1,12 @@
 import {
   FormulaDataModel,
   InsertRangeMoveDownCommand,
+  SCOPE_WORKBOOK_VALUE_DEFINED_NAME,
   SetDefinedNameMutation,
   SetRangeValuesCommand,
   type FWorkbook,
   type FWorksheet,
+  type ISetDefinedNameMutationParam,
 } from '@univerjs/preset-sheets-core';
 import { CommandType, Tools, type ICellData } from '@univerjs/presets';
 import { InputError } from '../errors';
@@ -127,10 +129,15 @@ export class UniverWorkbook implements Workbook {
 
   async mark(name: string, area: Area): Promise<void> {
     this.sheet(area.sheet);
-    const reference = formatAddress(area, { sheet: true, absolute: true });
-    const old = this.book.getDefinedName(markName(name));
-    const builder = old?.toBuilder() ?? this.book.newDefinedNameBuilder().setName(markName(name));
-    const definition = builder.setRef(reference).setScopeToWorkbook().setHidden(true).build();
+    const id = markName(name);
+    const definition: ISetDefinedNameMutationParam = {
+      unitId: this.book.getId(),
+      id,
+      name: id,
+      formulaOrRefString: formatAddress(area, { sheet: true, absolute: true }),
+      localSheetId: SCOPE_WORKBOOK_VALUE_DEFINED_NAME,
+      hidden: true,
+    };
     // A mutation, unlike a command, is not a step for the user to undo.
     await this.command(SetDefinedNameMutation.id, definition);
   }

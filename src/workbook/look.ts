@@ -1,8 +1,9 @@
+import { penFor } from '../charts/svg';
 import { areaOf, parseAddress, type Area } from './address';
 import type { SheetPlan, Style } from './plan';
 
 /** How a named style is drawn, in terms that every spreadsheet has. */
-export interface Appearance {
+interface Appearance {
   bold?: boolean;
   /** In points. */
   size?: number;
@@ -21,17 +22,14 @@ const appearances: Record<Style, Appearance> = {
   heading: { bold: true, size: 12, ink: navy },
   note: { ink: '#595959' },
   label: { ink: '#262626' },
-  header: { bold: true, ink: navy, fill: '#e6edf5', rule: navy, align: 'right' },
+  header: { bold: true, ink: navy, fill: '#e6edf5', rule: navy },
   // Blue on pale yellow is the modeller's sign for an input.
   input: { ink: '#0000cc', fill: '#fff8dc' },
   result: { bold: true },
   code: { font: 'Consolas', size: 10, fill: '#f6f8fa' },
 };
 
-/** The colours of a chart's series, in order, which the colour-blind can tell apart (Okabe and Ito, 2008). */
-const colours = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000000'];
-
-export const seriesColour = (index: number): string => colours[index % colours.length];
+export const seriesColour = (index: number): string => penFor(index).colour;
 
 export interface AreaLook extends Appearance {
   area: Area;
@@ -45,5 +43,20 @@ export function looksOf(plan: SheetPlan, sheet: string): AreaLook[] {
     ...(plan.formats ?? []).map((format) => ({ ...format, area: parseAddress(format.range, sheet) })),
   ]
     .filter(({ area, style, numberFormat }) => area.rows * area.columns > 0 && (style || numberFormat))
-    .map(({ area, style, numberFormat }) => ({ area, numberFormat, ...(style && appearances[style]) }));
+    .flatMap(({ area, style, numberFormat }) => [
+      { area, numberFormat, ...(style && appearances[style]) },
+      ...(style === 'header' ? overNumbers(plan, area) : []),
+    ]);
+}
+
+/** A header's cells stand to the right, as numbers do, unless the plan has text under them. */
+function overNumbers(plan: SheetPlan, header: Area): AreaLook[] {
+  const isText = (row: number, column: number): boolean =>
+    plan.blocks.some(({ at, rows }) => {
+      const corner = parseAddress(at);
+      return typeof rows[row - corner.row]?.[column - corner.column] === 'string';
+    });
+  return Array.from({ length: header.columns }, (_, across) => header.column + across)
+    .filter((column) => !isText(header.row + header.rows, column))
+    .map((column) => ({ area: { ...header, column, columns: 1 }, align: 'right' }));
 }

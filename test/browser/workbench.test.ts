@@ -26,8 +26,9 @@ async function eventually(check) {
 // The tests are one visit, in order: each starts where the last one ended.
 describeInBrowser('a new user of the workbench', () => {
   let site, page, folder;
-  /** The inserted example's scenario, and the cells beside and below it that are free. */
+  /** The inserted example's scenario. */
   let range;
+  /** A cell clear of the example. */
   const FREE = 'N5';
 
   const button = (name) => page.getByRole('button', { name, exact: typeof name === 'string' });

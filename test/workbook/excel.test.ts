@@ -212,6 +212,16 @@ describe('sheets', () => {
     ]);
   });
 
+  test('a header stands to the right over numbers and to the left over text', async () => {
+    const blocks = [
+      { at: 'A1', rows: [['measure', 'value']], style: 'header' },
+      { at: 'A2', rows: [['cost', 0.1]] },
+    ];
+    await workbook.addSheet({ name: 'Table', blocks });
+    const alignments = ['0,0,1,1', '0,1,1,1'].map((cell) => model.active.looks[cell]?.horizontalAlignment);
+    expect(alignments).toEqual([undefined, 'Right']);
+  });
+
   test('a sheet that cannot be finished is taken away', async () => {
     const pictures = [{ ...picture, png: 'A'.repeat(6e6), at: 'A1' }];
     await expect(workbook.addSheet({ ...plan, pictures })).rejects.toThrow('5 MB');
