@@ -1,4 +1,4 @@
-// Run through `npm run build`, which compiles the kernels first.
+// `npm run build` compiles the kernels, runs this and writes the library's types. `npx webpack` only runs this.
 const path = require('node:path');
 const HtmlPlugin = require('html-webpack-plugin');
 const CssPlugin = require('mini-css-extract-plugin');

@@ -6,11 +6,7 @@ const read = (...parts) => readFileSync(path.join(...parts), 'utf8').trim();
 
 /** Our licence, the credits for the data, and the licence of every library in a build. */
 exports.notices = (compilation) => {
-  const folders = new Set();
-  for (const { resource } of compilation.modules) folders.add(packageFolder(resource));
-  for (const { modules = [] } of compilation.modules)
-    for (const { resource } of modules) folders.add(packageFolder(resource));
-  folders.delete(undefined);
+  const folders = new Set([...compilation.modules].flatMap(({ resource }) => packageFolder(resource) ?? []));
 
   // Families of packages share one licence, which is printed once.
   const packagesByLicence = new Map();
