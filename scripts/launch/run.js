@@ -14,7 +14,7 @@ function runNode(script, args, env = {}) {
   return new Promise((resolve, reject) => {
     child.on('error', reject);
     child.on('exit', (status) =>
-      status === 0 ? resolve() : reject(new Error(`${path.basename(script)} ${args[0] ?? ''} failed.`)),
+      status === 0 ? resolve() : reject(new Error(`${path.parse(script).name} failed: its output above says why.`)),
     );
   });
 }
