@@ -64,6 +64,7 @@ test('it holds only what users need, with its licences, and brings no other pack
     'Ngwira (2004)',
     'chevrotain',
     'commander',
+    '@observablehq/plot',
     '@stdlib/math-base-special-exp',
   ]) {
     expect(notices).toContain(credit);

@@ -6,7 +6,9 @@ const read = (...parts) => readFileSync(path.join(...parts), 'utf8').trim();
 
 /** Our licence, the credits for the data, and the licence of every library in a build. */
 exports.notices = (compilation) => {
-  const folders = new Set([...compilation.modules].flatMap(({ resource }) => packageFolder(resource) ?? []));
+  // webpack merges ES modules, and lists the originals only inside what it made of them.
+  const modules = [...compilation.modules].flatMap((module) => module.modules ?? module);
+  const folders = new Set(modules.flatMap(({ resource }) => packageFolder(resource) ?? []));
 
   // Families of packages share one licence, which is printed once.
   const packagesByLicence = new Map();
