@@ -1,4 +1,4 @@
-import { IRenderManagerService, SHEET_VIEWPORT_KEY, type IRender } from '@univerjs/preset-sheets-core';
+import { ILayoutService, IRenderManagerService, SHEET_VIEWPORT_KEY, type IRender } from '@univerjs/preset-sheets-core';
 import { UniverInstanceType, type Nullable } from '@univerjs/presets';
 import { render } from 'preact';
 import { parseAddress } from '../workbook/address';
@@ -72,9 +72,11 @@ export function showFigures(
               zoom={zoom}
               points={'series' in figure.content ? pointsOf(figure.content, read) : []}
               calculating={calls.running}
-              onChange={(changed) =>
-                changeFigures(spreadsheet, model, figures.toSpliced(index, 1, ...(changed ? [changed] : [])))
-              }
+              onChange={(changed) => {
+                changeFigures(spreadsheet, model, figures.toSpliced(index, 1, ...(changed ? [changed] : [])));
+                // The keyboard goes back to the sheet, where Undo restores the figure.
+                if (!changed) spreadsheet.injector.get(ILayoutService).focus();
+              }}
             />
           );
         })}

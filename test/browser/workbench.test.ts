@@ -115,9 +115,13 @@ describeInBrowser('a new user of the workbench', () => {
     rmSync(folder, { recursive: true });
   });
 
-  test('sees the case study, and inserts the example as a new sheet', async () => {
+  test('sees the case study, undoes the removal of its chart, and inserts the example as a new sheet', async () => {
     await sheetChart().waitFor();
     await paneChart().waitFor();
+    await page.getByRole('figure').press('Delete');
+    await page.getByRole('figure').waitFor({ state: 'detached' });
+    await page.keyboard.press('ControlOrMeta+z');
+    await sheetChart().waitFor();
     await tab('Examples').click();
     await button('Insert The case study').click();
     const address = await button(/^Go to 'The case study \(2\)'!/).getAttribute('aria-label');
