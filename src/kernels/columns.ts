@@ -14,7 +14,6 @@ export function logColumn(out: Column, x: Column = out): Column {
   return out;
 }
 
-/** A comparison gives 1 or 0. */
 export function combine(out: Column, a: Column, operator: Operator, b: Column): Column {
   kernels[operator](out.byteOffset, a.byteOffset, b.byteOffset, out.length);
   return out;

@@ -8,4 +8,7 @@ const store = new WebAssembly.Memory({ initial: PAGES, maximum: PAGES });
 const compiled = new WebAssembly.Module(Uint8Array.from(atob(binary), (character) => character.charCodeAt(0)));
 
 export const memory = store.buffer;
-export const kernels = new WebAssembly.Instance(compiled, { env: { memory: store } }).exports as unknown as Kernels;
+// A copy, since looking a name up in the exports themselves is slow.
+export const kernels = {
+  ...new WebAssembly.Instance(compiled, { env: { memory: store } }).exports,
+} as unknown as Kernels;

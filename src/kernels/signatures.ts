@@ -1,21 +1,22 @@
+// What the kernels in assembly/ take. Each is explained there.
+
 /** A column's `byteOffset` in the kernels' memory. */
 type Address = number;
+type Column = Float64Array;
 
-export type Operator =
-  'add' | 'subtract' | 'multiply' | 'divide' | 'least' | 'greatest' | 'less' | 'lessOrEqual' | 'equal';
+export type Operator = 'add' | 'subtract' | 'multiply' | 'divide' | 'least' | 'greatest';
 
-/** What the module in assembly/ exports. Each kernel is explained there. */
+/** Those that are called directly. */
 export interface Kernels extends Record<Operator, (out: Address, a: Address, b: Address, length: number) => void> {
   firstFreeByte(): Address;
+  run(program: Address, steps: number, paths: number, length: number): number;
   exp(out: Address, x: Address, length: number): void;
   log(out: Address, x: Address, length: number): void;
   normals(out: Address, length: number, seed: number, firstPath: number, year: number, factor: number): void;
   uniforms(out: Address, length: number, seed: number, firstPath: number, year: number, factor: number): void;
-  choose(out: Address, truth: Address, yes: Address, no: Address, length: number): void;
   linear(out: Address, slope: number, x: Address, constant: number, length: number): void;
   addScaled(out: Address, weight: number, x: Address, length: number): void;
   clip(out: Address, x: Address, floor: number, cap: number, length: number): void;
-  anyTrue(truth: Address, paths: number): 0 | 1;
   presentValue(out: Address, amounts: Address, count: number, discount: Address, length: number): void;
   valuePensions(
     value: Address,
@@ -28,71 +29,69 @@ export interface Kernels extends Record<Operator, (out: Address, a: Address, b: 
     length: number,
   ): void;
   discounted(out: Address, payment: Address, growth: Address, margin: number, term: number, length: number): void;
-  spreadRate(
-    out: Address,
-    normal: Address,
-    minimum: Address,
-    share: Address,
-    liability: Address,
-    fund: Address,
-    perPayroll: Address,
-    length: number,
-  ): void;
-  charge(
-    excess: Address,
-    cost: Address,
-    rate: Address,
-    normal: number,
-    excessWeight: number,
-    costWeight: number,
-    length: number,
-  ): void;
-  advance(
-    fund: Address,
-    rate: Address,
-    allocation: Address,
+  packFlows(
+    flows: Address,
     payroll: Address,
     outgo: Address,
     matching: Address,
     premium: Address,
-    years: number,
     length: number,
   ): void;
-  sponsorYear(
-    loss: Address,
-    solvent: Address,
-    chance: Address,
-    liability: Address,
-    fund: Address,
+}
+
+/** Those that are steps of a program, which supplies the length. */
+export interface Steps extends Record<
+  Operator | 'less' | 'lessOrEqual' | 'equal',
+  [out: Column, a: Column, b: Column]
+> {
+  choose: [out: Column, truth: Column, yes: Column, no: Column];
+  linear: [out: Column, slope: number, x: Column, constant: number];
+  addScaled: [out: Column, weight: number, x: Column];
+  clip: [out: Column, x: Column, floor: number, cap: number];
+  exp: [out: Column, x: Column];
+  fill: [out: Column, value: number];
+  copy: [out: Column, x: Column];
+  stopIf: [truth: Column];
+  spreadRate: [
+    out: Column,
+    normal: Column,
+    minimum: Column,
+    share: Column,
+    liability: Column,
+    fund: Column,
+    perPayroll: Column,
+  ];
+  charge: [excess: Column, cost: Column, rate: Column, normal: Column, excessWeight: number, costWeight: number];
+  advance: [fund: Column, rate: Column, allocation: Column, flows: Float64Array, years: number];
+  sponsorYear: [
+    loss: Column,
+    solvent: Column,
+    chance: Column,
+    liability: Column,
+    fund: Column,
     accumulation: number,
     tolerance: number,
-    length: number,
-  ): void;
-  planLegs(
-    legs: Address,
-    allocation: number,
-    share: number,
-    every: number,
+  ];
+  planLeg: [
+    leg: Float64Array,
+    count: number,
+    allocation: Float64Array,
+    flows: Float64Array,
     years: number,
-    liability: Address,
-    payroll: Address,
-    perPayroll: Address,
-    outgo: Address,
-    matching: Address,
-    premium: Address,
-    length: number,
-  ): void;
-  runLegs(
-    deficit: Address,
-    excess: Address,
-    cost: Address,
-    legs: Address,
-    weights: Address,
+    gain: Column,
+    opening: Column,
+    closing: Column,
+  ];
+  runLegs: [
+    deficit: Column,
+    excess: Column,
+    cost: Column,
+    legs: Float64Array,
+    weights: Float64Array,
     count: number,
     openingDeficit: number,
-    normalRate: number,
-    minimumRate: number,
-    length: number,
-  ): void;
-  tally(out: Address, view: number, x: Address, tolerance: number, paths: number, length: number): void;
+    normal: Float64Array,
+    minimum: number,
+  ];
+  tally: [out: Float64Array, view: number, x: Column, tolerance: number];
 }

@@ -1,7 +1,11 @@
-import { kernels } from '../kernels/instance';
+import { linear } from '../kernels/columns';
+import { Program } from '../kernels/program';
 import { annuityDue } from '../maths/annuities';
 import { excessWeight, type Projection, type Stage } from './stage';
 import type { Study } from './study';
+
+/** Four numbers for each of four paths. */
+const LEG_LENGTH = 16;
 
 /** Whether the fund is linear in the rate from one valuation to the next, with nothing else to decide. */
 export function isFixedMix({ funding, investment }: Study): boolean {
@@ -12,55 +16,46 @@ export function isFixedMix({ funding, investment }: Study): boolean {
 
 /** Goes from valuation to valuation in one step. It is quickest when strategies come in order of allocation. */
 export function fixedMixProjection(stage: Stage): Projection {
-  const { block, study, matching, premium, perPayroll } = stage;
-  const { liability, payroll, outgo } = stage.world.scheme;
+  const { block, program, study, flows, perPayroll } = stage;
+  const { liability } = stage.world.scheme;
   const { period, interest, minimum_rate, valuation_every: every } = study.funding.settings;
   const share = 1 / annuityDue(period, interest);
   const count = Math.ceil(block.years / every);
   const weights = block.allocate(2 * count);
-  for (let leg = 0; leg < count; leg++) {
-    const years = Math.min(every, block.years - leg * every);
-    weights.set([excessWeight(stage, leg * every, years), years / block.years], 2 * leg);
-  }
-  const legs = block.allocate(4 * count * block.width).byteOffset;
+  const legs = block.allocate(4 * count * block.width);
+  const [mix, normal] = [block.hold([NaN]), block.allocate(1)];
   const [deficit, excess, cost] = block.columns(3);
-  const openingDeficit = study.opening.liability - study.opening.fund;
 
-  let planned = NaN;
+  const plan = new Program(block);
+  for (let leg = 0, start = 0; leg < count; leg++, start += every) {
+    const years = Math.min(every, block.years - start);
+    weights.set([excessWeight(stage, start, years), years / block.years], 2 * leg);
+    const gain = linear(block.column(), share, perPayroll[start]);
+    plan.step(
+      'planLeg',
+      legs.subarray(LEG_LENGTH * leg),
+      count,
+      mix,
+      flows[start],
+      years,
+      gain,
+      liability[start],
+      liability[start + years],
+    );
+  }
+
+  const openingDeficit = study.opening.liability - study.opening.fund;
   return {
     deficit,
     excess,
     cost,
-    run({ allocation, normalRate }) {
-      if (allocation !== planned) {
-        planned = allocation;
-        kernels.planLegs(
-          legs,
-          allocation,
-          share,
-          every,
-          block.years,
-          liability[0].byteOffset,
-          payroll[0].byteOffset,
-          perPayroll[0].byteOffset,
-          outgo[0].byteOffset,
-          matching[0].byteOffset,
-          premium[0].byteOffset,
-          block.width,
-        );
-      }
-      kernels.runLegs(
-        deficit.byteOffset,
-        excess.byteOffset,
-        cost.byteOffset,
-        legs,
-        weights.byteOffset,
-        count,
-        openingDeficit,
-        normalRate,
-        minimum_rate,
-        block.width,
-      );
+    write: () =>
+      program.step('runLegs', deficit, excess, cost, legs, weights, count, openingDeficit, normal, minimum_rate),
+    choose({ allocation, normalRate }) {
+      normal[0] = normalRate;
+      if (allocation === mix[0]) return;
+      mix[0] = allocation;
+      plan.run();
     },
   };
 }

@@ -1,6 +1,4 @@
 import type { Column } from '../kernels/block';
-import { combine, linear } from '../kernels/columns';
-import { kernels } from '../kernels/instance';
 import { pow } from '../maths/elementary';
 import { mixGrowth } from '../models/investment/investment';
 import { failureChances } from '../models/sponsor/logistic';
@@ -13,26 +11,28 @@ import { YearlyProjection } from './yearly';
 export type Outcome = 'deficit' | 'excess' | 'cost' | 'default_loss' | 'overdraft' | 'final_level' | 'final_rate';
 
 function watchSponsor(stage: Stage, projection: YearlyProjection): Column {
-  const { block, study, world } = stage;
+  const { block, program, study, world } = stage;
   const { sponsor } = study;
   const chances = failureChances(sponsor, mixGrowth(block, sponsor.index, world, study.investment));
   const accumulation = chances.map((_, year) => pow(1 + sponsor.interest, block.years - 1 - year));
+  const noise = ROUNDING * study.opening.liability;
   const [loss, solvent] = block.columns(2);
   projection.observers.push((year) => {
     if (year === 0) {
-      loss.fill(0);
-      solvent.fill(1);
+      program.step('fill', loss, 0);
+      program.step('fill', solvent, 1);
       return;
     }
-    kernels.sponsorYear(
-      loss.byteOffset,
-      solvent.byteOffset,
-      chances[year - 1].byteOffset,
-      world.scheme.liability[year].byteOffset,
-      projection.fund.byteOffset,
+    const liability = world.scheme.liability[year];
+    program.step(
+      'sponsorYear',
+      loss,
+      solvent,
+      chances[year - 1],
+      liability,
+      projection.fund,
       accumulation[year - 1],
-      ROUNDING * study.opening.liability,
-      block.width,
+      noise,
     );
   });
   return loss;
@@ -40,30 +40,30 @@ function watchSponsor(stage: Stage, projection: YearlyProjection): Column {
 
 function watch(outcome: Outcome, stage: Stage, projection: YearlyProjection): Column {
   if (outcome === 'default_loss') return watchSponsor(stage, projection);
-  const { block, world } = stage;
+  const { block, program, world } = stage;
   const { fund, release } = projection;
   const [out, debt] = block.columns(2);
   projection.observers.push((year, rate) => {
     if (outcome === 'overdraft') {
-      linear(debt, -1, fund);
-      combine(out, debt, 'greatest', year === 0 ? debt : out);
+      program.linear(debt, -1, fund);
+      program.combine(out, debt, 'greatest', year === 0 ? debt : out);
     } else if (outcome === 'final_rate' && year === block.years - 1) {
-      out.set(rate);
+      program.step('copy', out, rate);
     } else if (outcome === 'final_level' && year === block.years) {
-      combine(out, combine(out, fund, 'add', release), 'divide', world.scheme.liability[year]);
+      program.combine(out, program.combine(out, fund, 'add', release), 'divide', world.scheme.liability[year]);
     }
   });
   return out;
 }
 
 /**
- * The columns that hold `outcomes` after each run. How one is worked out depends on the study alone, never on what
+ * Writes the stage's program, and gives the columns that hold `outcomes` after each run. How one is worked out depends on the study alone, never on what
  * else is asked for, so its bits do not either.
  */
 export function projectOutcomes(
   stage: Stage,
   outcomes: readonly Outcome[],
-): { columns: Column[]; run(strategy: Strategy): void } {
+): { columns: Column[]; choose(strategy: Strategy): void } {
   let yearly: YearlyProjection | undefined;
   let fixedMix: Projection | undefined;
   const columns = outcomes.map((outcome) => {
@@ -75,11 +75,13 @@ export function projectOutcomes(
       : (yearly ??= new YearlyProjection(stage));
     return projection[outcome];
   });
+  fixedMix?.write();
+  yearly?.write();
   return {
     columns,
-    run(strategy) {
-      fixedMix?.run(strategy);
-      yearly?.run(strategy);
+    choose(strategy) {
+      fixedMix?.choose(strategy);
+      yearly?.choose(strategy);
     },
   };
 }

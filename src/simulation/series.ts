@@ -34,7 +34,7 @@ export function projectSeries(
   names: readonly string[],
   record: (series: number, year: number, values: Column) => void,
 ): void {
-  const { block, study, matching, premium } = stage;
+  const { block, program, study, matching, premium } = stage;
   const { economy, scheme } = stage.world;
   const projection = new YearlyProjection(stage);
   const [out, fund, lastReturn] = block.columns(3);
@@ -71,11 +71,13 @@ export function projectSeries(
   };
 
   projection.observers.push((year, rate) => {
+    program.flush();
     combine(fund, projection.fund, 'add', projection.release);
     names.forEach((name, series) => record(series, year, read(name, year, rate)));
     if (year === block.years) return;
     combine(lastReturn, combine(lastReturn, projection.allocation, 'multiply', premium[year]), 'add', matching[year]);
     linear(lastReturn, 1, lastReturn, -1);
   });
-  projection.run(strategy);
+  projection.choose(strategy);
+  projection.write();
 }

@@ -1,7 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { Measure } from '../../dsl/settings/measures';
 import { Block, BLOCK_PATHS } from '../kernels/block';
-import { kernels } from '../kernels/instance';
 import { Moments } from '../maths/moments';
 import { definitions, views } from './measures';
 import { type Outcome, projectOutcomes } from './outcomes';
@@ -41,21 +40,28 @@ function tallies(strategies: readonly Strategy[], measures: readonly Measure[]):
   const seenAs = measures.map((measure) => views[definitions[measure].view!]);
   return {
     collect(stage) {
-      const { paths, width } = stage.block;
-      const { columns, run } = projectOutcomes(stage, outcomes);
-      const addresses = columns.map((column) => column.byteOffset);
-      const noise = ROUNDING * stage.study.opening.liability;
-      const sums = stage.block.allocate(2);
+      const { block, program, study } = stage;
+      const { columns, choose } = projectOutcomes(stage, outcomes);
+      const sums = block.allocate(2 * columns.length);
+      const noise = ROUNDING * study.opening.liability;
+      columns.forEach((column, measure) =>
+        program.step('tally', sums.subarray(2 * measure), seenAs[measure], column, noise),
+      );
       let next = 0;
       for (const strategy of strategies) {
-        run(strategy);
-        for (let measure = 0; measure < addresses.length; measure++) {
-          kernels.tally(sums.byteOffset, seenAs[measure], addresses[measure], noise, paths, width);
-          totals[next++].merge(paths, sums[0], sums[1]);
-        }
+        choose(strategy);
+        program.run();
+        for (let at = 0; at < 2 * columns.length; at += 2) totals[next++].merge(block.paths, sums[at], sums[at + 1]);
       }
     },
-    result: () => Float64Array.from(totals.flatMap(({ sum, squares }) => [sum, squares])),
+    result() {
+      const values = new Float64Array(2 * totals.length);
+      totals.forEach(({ sum, squares }, index) => {
+        values[2 * index] = sum;
+        values[2 * index + 1] = squares;
+      });
+      return values;
+    },
   };
 }
 
@@ -75,9 +81,10 @@ function collector({ request, study, paths }: Task): Collector {
         );
         return;
       }
-      const { columns, run } = projectOutcomes(stage, request.outcomes);
+      const { columns, choose } = projectOutcomes(stage, request.outcomes);
       request.strategies.forEach((strategy, index) => {
-        run(strategy);
+        choose(strategy);
+        stage.program.run();
         columns.forEach((column, outcome) => keep(index * columns.length + outcome, column));
       });
     },
@@ -88,6 +95,8 @@ function collector({ request, study, paths }: Task): Collector {
 /** Runs tasks, and keeps recent worlds for the next strategy. */
 export class TaskRunner {
   private worlds?: LRUCache<string, Float64Array>;
+  /** The world dropped last. Fresh memory costs more to touch than a world does to copy. */
+  private spare?: Float64Array;
 
   run(task: Task): Float64Array {
     const { study, firstPath, paths, cache } = task;
@@ -95,6 +104,7 @@ export class TaskRunner {
     const worlds = (this.worlds ??= new LRUCache({
       maxSize: Math.max(cache.bytes, 1),
       sizeCalculation: (kept) => kept.byteLength,
+      dispose: (kept) => (this.spare = kept),
     }));
     const worldKey = contentKey(study.world);
     const { collect, result } = collector(task);
@@ -109,10 +119,17 @@ export class TaskRunner {
         fillWorld(block, study.world, world);
         // A run that cannot be kept whole would push out everything else, and then itself.
         if ((world.storage.byteLength / block.width) * cache.paths <= cache.bytes)
-          worlds.set(key, world.storage.slice());
+          worlds.set(key, this.copyOf(world.storage));
       }
       collect(setStage(block, study, world), done);
     }
     return result();
+  }
+
+  private copyOf(storage: Float64Array): Float64Array {
+    const copy = this.spare?.length === storage.length ? this.spare : new Float64Array(storage.length);
+    this.spare = undefined;
+    copy.set(storage);
+    return copy;
   }
 }

@@ -1,6 +1,4 @@
 import type { Column } from '../kernels/block';
-import { addScaled, clip, combine, linear } from '../kernels/columns';
-import { kernels } from '../kernels/instance';
 import { fundingModels } from '../models/funding';
 import type { FundingPolicy } from '../models/funding/funding';
 import { fundingTerms } from '../models/funding/terms';
@@ -8,7 +6,7 @@ import { Rules, type Term } from '../models/rules/rules';
 import { excessWeight, type Projection, type Stage } from './stage';
 import type { Strategy } from './study';
 
-/** Looks on at the start of each year, up to and including the horizon, once that year's decisions are taken. */
+/** Writes steps that look on at the start of each year, up to and including the horizon, once that year's decisions are taken. */
 export type Observer = (year: number, rate: Column) => void;
 
 /** Projects the fund under any funding policy and rules. */
@@ -33,7 +31,7 @@ export class YearlyProjection implements Projection {
   private readonly releases: boolean;
 
   constructor(private readonly stage: Stage) {
-    const { block, study, world, perPayroll } = stage;
+    const { block, program, study, world, perPayroll } = stage;
     const { funding, investment, opening } = study;
     [this.fund, this.allocation, this.release, this.deficit, this.excess, this.cost] = block.columns(6);
     [this.normalRate, this.chosenAllocation, this.zero] = block.columns(3);
@@ -45,10 +43,11 @@ export class YearlyProjection implements Projection {
     for (const [name, start] of Object.entries(investment.settings)) investmentTerms[name] = { start };
     this.investmentRules = new Rules(block, investment.rules, investmentTerms, position);
     this.ruledAllocation = this.investmentRules.column('allocation');
-    const terms = new Rules(block, funding.rules, fundingTerms(funding, normalRate), position);
+    const terms = new Rules(block, funding.rules, fundingTerms(block, funding, normalRate), position);
     this.fundingRules = terms;
     this.policy = fundingModels[funding.kind]({
       block,
+      program,
       funding,
       scheme: world.scheme,
       perPayroll,
@@ -61,101 +60,81 @@ export class YearlyProjection implements Projection {
       funding.rules.some(({ assignments }) => assignments.some(({ setting }) => setting === 'release_above'));
   }
 
-  run(strategy: Strategy): void {
-    const { block, study, world } = this.stage;
+  choose({ allocation, normalRate }: Strategy): void {
+    this.chosenAllocation.fill(allocation);
+    this.normalRate.fill(normalRate);
+  }
+
+  write(): void {
+    const { block, program, study, world } = this.stage;
+    const { fund, excess, cost } = this;
     const valuations = study.funding.settings.valuation_every;
     const reviews = study.investment.settings.review_every;
-    this.start(strategy);
+    program.step('fill', fund, study.opening.fund);
+    program.step('fill', excess, 0);
+    program.step('fill', cost, 0);
     for (let year = 0; year < block.years;) {
       const rate = this.decide(year);
-      const untilDecision = Math.min(
+      const years = Math.min(
         valuations - (year % valuations),
         reviews - (year % reviews),
         this.policy.holds(year),
+        block.years - year,
       );
-      const years = Math.min(untilDecision, block.years - year);
       // Charged in one step whoever looks on, so that observers cannot change the last bits.
-      this.charge(year, years, rate, strategy.normalRate);
-      if (this.observers.length === 0) this.advance(year, years, rate);
-      else this.advanceObserved(year, years, rate);
+      program.step(
+        'charge',
+        excess,
+        cost,
+        rate,
+        this.normalRate,
+        excessWeight(this.stage, year, years),
+        years / block.years,
+      );
+      this.advance(year, years, rate);
       year += years;
     }
-    combine(this.deficit, world.scheme.liability[block.years], 'subtract', this.fund);
+    program.combine(this.deficit, world.scheme.liability[block.years], 'subtract', fund);
     if (this.observers.length > 0) this.decide(block.years);
   }
 
-  private start({ allocation, normalRate }: Strategy): void {
-    linear(this.fund, 0, this.zero, this.stage.study.opening.fund);
-    linear(this.normalRate, 0, this.zero, normalRate);
-    linear(this.chosenAllocation, 0, this.zero, allocation);
-    this.excess.fill(0);
-    this.cost.fill(0);
-    this.fundingRules.reset();
-    this.investmentRules.reset();
-  }
-
   private decide(year: number): Column {
-    const { block, study, world, perPayroll } = this.stage;
+    const { block, program, study, world, perPayroll } = this.stage;
     const { fund, release } = this;
     const valuation = year % study.funding.settings.valuation_every === 0;
     // Once everything is paid there is no funding level for rules to read, and their last results stand.
     if (year <= study.lastYear) {
-      if (valuation) this.fundingRules.run(year);
+      if (valuation) this.fundingRules.write(program, year);
       if (year % study.investment.settings.review_every === 0) {
-        this.investmentRules.run(year);
-        clip(this.allocation, this.ruledAllocation, 0, 1);
+        this.investmentRules.write(program, year);
+        if (year === 0 || study.investment.rules.length > 0)
+          program.step('clip', this.allocation, this.ruledAllocation, 0, 1);
       }
     }
 
     const releasing = this.releases && valuation;
     if (releasing) {
-      combine(release, this.fundingRules.column('release_above'), 'multiply', world.scheme.liability[year]);
-      combine(release, this.zero, 'greatest', combine(release, fund, 'subtract', release));
-      combine(fund, fund, 'subtract', release);
+      program.combine(release, this.fundingRules.column('release_above'), 'multiply', world.scheme.liability[year]);
+      program.combine(release, this.zero, 'greatest', program.combine(release, fund, 'subtract', release));
+      program.combine(fund, fund, 'subtract', release);
     }
     if (valuation) this.policy.value(year);
     const rate = this.policy.rate(year);
     for (const observe of this.observers) observe(year, rate);
     if (releasing) {
-      if (year < block.years)
-        addScaled(this.cost, -1 / block.years, combine(release, release, 'multiply', perPayroll[year]));
-      release.fill(0);
+      program.combine(release, release, 'multiply', perPayroll[year]);
+      if (year < block.years) program.step('addScaled', this.cost, -1 / block.years, release);
+      program.step('fill', release, 0);
     }
     return rate;
   }
 
-  private charge(year: number, years: number, rate: Column, normalRate: number): void {
-    const { block } = this.stage;
-    kernels.charge(
-      this.excess.byteOffset,
-      this.cost.byteOffset,
-      rate.byteOffset,
-      normalRate,
-      excessWeight(this.stage, year, years),
-      years / block.years,
-      block.width,
-    );
-  }
-
-  private advanceObserved(first: number, years: number, rate: Column): void {
-    for (let year = first; year < first + years; year++) {
+  private advance(first: number, years: number, rate: Column): void {
+    const { program, flows } = this.stage;
+    const stride = this.observers.length > 0 ? 1 : years;
+    for (let year = first; year < first + years; year += stride) {
       if (year > first) for (const observe of this.observers) observe(year, rate);
-      this.advance(year, 1, rate);
+      program.step('advance', this.fund, rate, this.allocation, flows[year], stride);
     }
-  }
-
-  private advance(year: number, years: number, rate: Column): void {
-    const { block, world, matching, premium } = this.stage;
-    kernels.advance(
-      this.fund.byteOffset,
-      rate.byteOffset,
-      this.allocation.byteOffset,
-      world.scheme.payroll[year].byteOffset,
-      world.scheme.outgo[year].byteOffset,
-      matching[year].byteOffset,
-      premium[year].byteOffset,
-      years,
-      block.width,
-    );
   }
 }

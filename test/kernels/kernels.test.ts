@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { Block } from '../../src/kernels/block';
-import { combine, expColumn, logColumn } from '../../src/kernels/columns';
+import { expColumn, logColumn } from '../../src/kernels/columns';
 import { kernels } from '../../src/kernels/instance';
+import { Program } from '../../src/kernels/program';
 import { expectSame, expectWithin, mean, range, sum, variance } from '../support/arithmetic';
 import { normal, operators, philox, uniform } from './plain';
 
@@ -77,9 +78,10 @@ describe('columns', () => {
     const small = fc.array(fc.constantFrom(-2.5, 0.1, 1, 7), { minLength: 8, maxLength: 8 });
     check(small, small, (a, b) => {
       const block = start();
-      expect([...combine(block.column(), block.hold(a), operator, block.hold(b))]).toEqual(
-        a.map((x, lane) => operators[operator](x, b[lane])),
-      );
+      const program = new Program(block);
+      const out = program.combine(block.column(), block.hold(a), operator, block.hold(b));
+      program.run();
+      expect([...out]).toEqual(a.map((x, lane) => operators[operator](x, b[lane])));
     });
   });
 
@@ -99,7 +101,9 @@ describe('columns', () => {
     check(eight(-9, 9), fc.integer({ min: 2, max: 8 }), fc.nat(3), (values, paths, view) => {
       const block = start(paths);
       const out = block.allocate(2);
-      kernels.tally(out.byteOffset, view, block.hold(values).byteOffset, 0.5, paths, 8);
+      const program = new Program(block);
+      program.step('tally', out, view, block.hold(values), 0.5);
+      program.run();
       const seen = values.slice(0, paths).map(views[view]);
       expectSame(out[0], sum(seen));
       expectSame(out[1], variance(seen) * (paths - 1), 9);

@@ -1,5 +1,5 @@
 // Lane-by-lane arithmetic. A truth is 1 or 0.
-import { atLeast, atMost, bytes, mulAdd, splat } from './lanes';
+import { atLeast, atMost, bytes, mulAdd, pair, splat, storeEight } from './lanes';
 
 const enum Operator {
   Add,
@@ -13,7 +13,9 @@ const enum Operator {
   Equal,
 }
 
-function pair(operator: Operator, a: v128, b: v128): v128 {
+function apply(operator: Operator, left: usize, right: usize, which: usize): v128 {
+  const a = pair(left, which);
+  const b = pair(right, which);
   if (operator === Operator.Add) return f64x2.add(a, b);
   if (operator === Operator.Subtract) return f64x2.sub(a, b);
   if (operator === Operator.Multiply) return f64x2.mul(a, b);
@@ -27,9 +29,16 @@ function pair(operator: Operator, a: v128, b: v128): v128 {
 
 /** Inlined into each export below, so the choice of operator is made when it is compiled. */
 function each(operator: Operator, out: usize, a: usize, b: usize, length: i32): void {
-  for (let at: usize = 0; at < bytes(length); at += 32) {
-    v128.store(out + at, pair(operator, v128.load(a + at), v128.load(b + at)));
-    v128.store(out + at, pair(operator, v128.load(a + at, 16), v128.load(b + at, 16)), 16);
+  for (let at: usize = 0; at < bytes(length); at += 64) {
+    const x = a + at;
+    const y = b + at;
+    storeEight(
+      out + at,
+      apply(operator, x, y, 0),
+      apply(operator, x, y, 1),
+      apply(operator, x, y, 2),
+      apply(operator, x, y, 3),
+    );
   }
 }
 
@@ -61,31 +70,73 @@ export function equal(out: usize, a: usize, b: usize, length: i32): void {
   each(Operator.Equal, out, a, b, length);
 }
 
+function chosen(truth: usize, yes: usize, no: usize, which: usize): v128 {
+  return v128.bitselect(pair(yes, which), pair(no, which), f64x2.ne(pair(truth, which), splat(0)));
+}
+
 export function choose(out: usize, truth: usize, yes: usize, no: usize, length: i32): void {
-  for (let at: usize = 0; at < bytes(length); at += 16) {
-    const mask = f64x2.ne(v128.load(truth + at), splat(0));
-    v128.store(out + at, v128.bitselect(v128.load(yes + at), v128.load(no + at), mask));
+  for (let at: usize = 0; at < bytes(length); at += 64) {
+    const t = truth + at;
+    const y = yes + at;
+    const n = no + at;
+    storeEight(out + at, chosen(t, y, n, 0), chosen(t, y, n, 1), chosen(t, y, n, 2), chosen(t, y, n, 3));
   }
 }
 
 export function linear(out: usize, slope: f64, x: usize, constant: f64, length: i32): void {
   const a = splat(slope);
   const b = splat(constant);
-  for (let at: usize = 0; at < bytes(length); at += 16) v128.store(out + at, mulAdd(a, v128.load(x + at), b));
+  for (let at: usize = 0; at < bytes(length); at += 64) {
+    const from = x + at;
+    storeEight(
+      out + at,
+      mulAdd(a, pair(from, 0), b),
+      mulAdd(a, pair(from, 1), b),
+      mulAdd(a, pair(from, 2), b),
+      mulAdd(a, pair(from, 3), b),
+    );
+  }
 }
 
 export function addScaled(out: usize, weight: f64, x: usize, length: i32): void {
   const w = splat(weight);
-  for (let at: usize = 0; at < bytes(length); at += 16) {
-    v128.store(out + at, mulAdd(w, v128.load(x + at), v128.load(out + at)));
+  for (let at: usize = 0; at < bytes(length); at += 64) {
+    const from = x + at;
+    const to = out + at;
+    storeEight(
+      to,
+      mulAdd(w, pair(from, 0), pair(to, 0)),
+      mulAdd(w, pair(from, 1), pair(to, 1)),
+      mulAdd(w, pair(from, 2), pair(to, 2)),
+      mulAdd(w, pair(from, 3), pair(to, 3)),
+    );
   }
 }
 
 export function clip(out: usize, x: usize, floor: f64, cap: f64, length: i32): void {
   const low = splat(floor);
   const high = splat(cap);
-  for (let at: usize = 0; at < bytes(length); at += 16) {
-    v128.store(out + at, atMost(atLeast(v128.load(x + at), low), high));
+  for (let at: usize = 0; at < bytes(length); at += 64) {
+    const from = x + at;
+    storeEight(
+      out + at,
+      atMost(atLeast(pair(from, 0), low), high),
+      atMost(atLeast(pair(from, 1), low), high),
+      atMost(atLeast(pair(from, 2), low), high),
+      atMost(atLeast(pair(from, 3), low), high),
+    );
+  }
+}
+
+export function fill(out: usize, value: f64, length: i32): void {
+  const x = splat(value);
+  for (let at = out; at < out + bytes(length); at += 64) storeEight(at, x, x, x, x);
+}
+
+export function copy(out: usize, x: usize, length: i32): void {
+  for (let at: usize = 0; at < bytes(length); at += 64) {
+    const from = x + at;
+    storeEight(out + at, pair(from, 0), pair(from, 1), pair(from, 2), pair(from, 3));
   }
 }
 

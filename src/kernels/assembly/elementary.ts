@@ -6,8 +6,24 @@ const LN2_LOW: f64 = 1.9082149292705877e-10;
 /** Adding this leaves a small whole number in the low bits. */
 const ROUNDER: f64 = 6755399441055744;
 
-function line(x: v128, constant: f64, slope: f64): v128 {
-  return mulAdd(x, splat(slope), splat(constant));
+// Coefficients are loaded from tables, since building a vector constant takes several instructions at each use.
+// prettier-ignore
+const EXP = memory.data<f64>([1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120, 1.0 / 720, 1.0 / 5040, 1.0 / 40320, 1.0 / 362880,
+  1.0 / 3628800, 1.0 / 39916800, 1.0 / 479001600, 1.0 / 6227020800]);
+// prettier-ignore
+const LOG = memory.data<f64>([2.0 / 3, 2.0 / 5, 2.0 / 7, 2.0 / 9, 2.0 / 11, 2.0 / 13, 2.0 / 15, 2.0 / 17, 2.0 / 19, 2.0 / 21]);
+// prettier-ignore
+const SINE = memory.data<f64>([-1.0 / 6, 1.0 / 120, -1.0 / 5040, 1.0 / 362880, -1.0 / 39916800, 1.0 / 6227020800,
+  -1.0 / 1307674368000, 1.0 / 355687428096000]);
+
+/** Two terms of a series, from the coefficient `first`. */
+function line(x: v128, series: usize, first: usize): v128 {
+  return mulAdd(x, v128.load64_splat(series + 8 * first + 8), v128.load64_splat(series + 8 * first));
+}
+
+/** Four terms, in two halves that the processor can work on at once. */
+function cubic(x: v128, square: v128, series: usize, first: usize): v128 {
+  return mulAdd(square, line(x, series, first + 2), line(x, series, first));
 }
 
 /** The Taylor series to the 13th power, after taking out a power of 2. */
@@ -18,10 +34,8 @@ function exponential(value: v128): v128 {
   const r = mulAdd(twos, splat(-LN2_LOW), mulAdd(twos, splat(-LN2_HIGH), x));
   const r2 = f64x2.mul(r, r);
   const r4 = f64x2.mul(r2, r2);
-  const low = mulAdd(r2, line(r, 1.0 / 24, 1.0 / 120), line(r, 1.0 / 2, 1.0 / 6));
-  const middle = mulAdd(r2, line(r, 1.0 / 40320, 1.0 / 362880), line(r, 1.0 / 720, 1.0 / 5040));
-  const high = mulAdd(r2, line(r, 1.0 / 479001600, 1.0 / 6227020800), line(r, 1.0 / 3628800, 1.0 / 39916800));
-  const series = f64x2.add(mulAdd(r2, mulAdd(r4, mulAdd(r4, high, middle), low), r), splat(1));
+  const terms = mulAdd(r4, mulAdd(r4, cubic(r, r2, EXP, 8), cubic(r, r2, EXP, 4)), cubic(r, r2, EXP, 0));
+  const series = f64x2.add(mulAdd(r2, terms, r), splat(1));
   return f64x2.mul(series, i64x2.shl(i64x2.add(rounded, i64x2.splat(1023)), 52));
 }
 
@@ -34,9 +48,7 @@ function logarithm(x: v128): v128 {
   const z = f64x2.mul(s, s);
   const z2 = f64x2.mul(z, z);
   const z4 = f64x2.mul(z2, z2);
-  const low = mulAdd(z2, line(z, 2.0 / 7, 2.0 / 9), line(z, 2.0 / 3, 2.0 / 5));
-  const middle = mulAdd(z2, line(z, 2.0 / 15, 2.0 / 17), line(z, 2.0 / 11, 2.0 / 13));
-  const series = mulAdd(z4, mulAdd(z4, line(z, 2.0 / 19, 2.0 / 21), middle), low);
+  const series = mulAdd(z4, mulAdd(z4, line(z, LOG, 8), cubic(z, z2, LOG, 4)), cubic(z, z2, LOG, 0));
   const rest = mulAdd(f64x2.mul(s, z), series, f64x2.mul(twos, splat(LN2_LOW)));
   return mulAdd(twos, splat(LN2_HIGH), f64x2.add(f64x2.add(s, s), rest));
 }
@@ -58,7 +70,6 @@ export function log(out: usize, x: usize, length: i32): void {
 export function sine(x: v128): v128 {
   const z = f64x2.mul(x, x);
   const z2 = f64x2.mul(z, z);
-  const high = mulAdd(z2, splat(-1.0 / 1307674368000), line(z, -1.0 / 39916800, 1.0 / 6227020800));
-  const series = mulAdd(z2, mulAdd(z2, high, line(z, -1.0 / 5040, 1.0 / 362880)), line(z, -1.0 / 6, 1.0 / 120));
+  const series = mulAdd(f64x2.mul(z2, z2), cubic(z, z2, SINE, 4), cubic(z, z2, SINE, 0));
   return mulAdd(f64x2.mul(x, z), series, x);
 }

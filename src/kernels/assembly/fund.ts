@@ -1,5 +1,50 @@
-// The fund, year by year. A series is passed as its first column; the next year's follows it.
-import { atLeast, bytes, mulAdd, splat } from './lanes';
+// The fund, year by year.
+import { atLeast, bytes, mulAdd, pair, splat, storeEight } from './lanes';
+
+/** The bytes that eight paths take in a year's flows. */
+export const FLOWS: usize = 256;
+
+/**
+ * Packs what moves the fund in a year side by side, eight paths at a time, so that one address finds all of it. The
+ * mix grows by matching + allocation × premium. Each year's flows follow the last's.
+ */
+export function packFlows(
+  flows: usize,
+  payroll: usize,
+  outgo: usize,
+  matching: usize,
+  premium: usize,
+  length: i32,
+): void {
+  for (let at: usize = 0; at < bytes(length); at += 16) {
+    const to = flows + (at >> 6) * FLOWS + (at & 48);
+    v128.store(to, v128.load(payroll + at));
+    v128.store(to, v128.load(outgo + at), 64);
+    v128.store(to, v128.load(matching + at), 128);
+    v128.store(to, v128.load(premium + at), 192);
+  }
+}
+
+export function payrollOf(flows: usize, which: usize): v128 {
+  return pair(flows, which);
+}
+
+export function outgoOf(flows: usize, which: usize): v128 {
+  return pair(flows, 4 + which);
+}
+
+export function growthOf(flows: usize, which: usize, allocation: v128): v128 {
+  return mulAdd(allocation, pair(flows, 12 + which), pair(flows, 8 + which));
+}
+
+function extraRate(share: usize, liability: usize, fund: usize, perPayroll: usize, which: usize): v128 {
+  const deficit = f64x2.sub(pair(liability, which), pair(fund, which));
+  return f64x2.mul(deficit, f64x2.mul(pair(share, which), pair(perPayroll, which)));
+}
+
+function floored(extra: v128, normal: usize, minimum: usize, which: usize): v128 {
+  return atLeast(f64x2.add(extra, pair(normal, which)), pair(minimum, which));
+}
 
 export function spreadRate(
   out: usize,
@@ -11,10 +56,20 @@ export function spreadRate(
   perPayroll: usize,
   length: i32,
 ): void {
-  for (let at: usize = 0; at < bytes(length); at += 16) {
-    const deficit = f64x2.sub(v128.load(liability + at), v128.load(fund + at));
-    const gain = f64x2.mul(v128.load(share + at), v128.load(perPayroll + at));
-    v128.store(out + at, atLeast(mulAdd(deficit, gain, v128.load(normal + at)), v128.load(minimum + at)));
+  for (let at: usize = 0; at < bytes(length); at += 64) {
+    const s = share + at;
+    const l = liability + at;
+    const f = fund + at;
+    const p = perPayroll + at;
+    const n = normal + at;
+    const m = minimum + at;
+    storeEight(
+      out + at,
+      floored(extraRate(s, l, f, p, 0), n, m, 0),
+      floored(extraRate(s, l, f, p, 1), n, m, 1),
+      floored(extraRate(s, l, f, p, 2), n, m, 2),
+      floored(extraRate(s, l, f, p, 3), n, m, 3),
+    );
   }
 }
 
@@ -23,12 +78,12 @@ export function charge(
   excess: usize,
   cost: usize,
   rate: usize,
-  normal: f64,
+  normal: usize,
   excessWeight: f64,
   costWeight: f64,
   length: i32,
 ): void {
-  const threshold = splat(normal);
+  const threshold = v128.load64_splat(normal);
   const toExcess = splat(excessWeight);
   const toCost = splat(costWeight);
   const zero = splat(0);
@@ -39,38 +94,29 @@ export function charge(
   }
 }
 
-/** Rolls the fund on while its rate and allocation hold. The mix grows by matching + allocation × premium. */
-export function advance(
-  fund: usize,
-  rate: usize,
-  allocation: usize,
-  payroll: usize,
-  outgo: usize,
-  matching: usize,
-  premium: usize,
-  years: i32,
-  length: i32,
-): void {
-  const stride = bytes(length);
-  const end = stride * <usize>years;
-  for (let lane: usize = 0; lane < stride; lane += 32) {
-    let fund0 = v128.load(fund + lane);
-    let fund1 = v128.load(fund + lane, 16);
-    const rate0 = v128.load(rate + lane);
-    const rate1 = v128.load(rate + lane, 16);
-    const share0 = v128.load(allocation + lane);
-    const share1 = v128.load(allocation + lane, 16);
-    for (let at = lane; at < end; at += stride) {
-      const flow0 = f64x2.sub(f64x2.mul(rate0, v128.load(payroll + at)), v128.load(outgo + at));
-      const flow1 = f64x2.sub(f64x2.mul(rate1, v128.load(payroll + at, 16)), v128.load(outgo + at, 16));
-      fund0 = f64x2.mul(f64x2.add(fund0, flow0), mulAdd(share0, v128.load(premium + at), v128.load(matching + at)));
-      fund1 = f64x2.mul(
-        f64x2.add(fund1, flow1),
-        mulAdd(share1, v128.load(premium + at, 16), v128.load(matching + at, 16)),
-      );
+function yearOn(fund: v128, rate: usize, allocation: usize, flows: usize, which: usize): v128 {
+  const net = f64x2.sub(f64x2.mul(pair(rate, which), payrollOf(flows, which)), outgoOf(flows, which));
+  return f64x2.mul(f64x2.add(fund, net), growthOf(flows, which, pair(allocation, which)));
+}
+
+/** Rolls the fund on while its rate and allocation hold. */
+export function advance(fund: usize, rate: usize, allocation: usize, flows: usize, years: i32, length: i32): void {
+  const stride = 4 * bytes(length);
+  for (let at: usize = 0; at < bytes(length); at += 64) {
+    const to = fund + at;
+    const r = rate + at;
+    const a = allocation + at;
+    let fund0 = pair(to, 0);
+    let fund1 = pair(to, 1);
+    let fund2 = pair(to, 2);
+    let fund3 = pair(to, 3);
+    for (let year = flows + 4 * at, left = years; left > 0; year += stride, left--) {
+      fund0 = yearOn(fund0, r, a, year, 0);
+      fund1 = yearOn(fund1, r, a, year, 1);
+      fund2 = yearOn(fund2, r, a, year, 2);
+      fund3 = yearOn(fund3, r, a, year, 3);
     }
-    v128.store(fund + lane, fund0);
-    v128.store(fund + lane, fund1, 16);
+    storeEight(to, fund0, fund1, fund2, fund3);
   }
 }
 

@@ -1,10 +1,9 @@
-export * from './arithmetic';
+export { add, addScaled, clip, divide, greatest, least, linear, multiply, subtract } from './arithmetic';
 export { exp, log } from './elementary';
-export * from './fund';
-export * from './legs';
-export * from './random';
-export * from './tally';
-export * from './values';
+export { packFlows } from './fund';
+export { run } from './program';
+export { normals, uniforms } from './random';
+export { discounted, presentValue, valuePensions } from './values';
 
 export function firstFreeByte(): usize {
   return (__heap_base + 63) & ~63;

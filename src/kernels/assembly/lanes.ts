@@ -1,4 +1,5 @@
-// Columns are passed as byte addresses, and their lengths are multiples of 8.
+// Columns are passed as byte addresses, and their lengths are multiples of 8. Most loops take 8 paths a turn and
+// store them last: one vector a turn spends more on addresses, and on waiting for stores, than on arithmetic.
 
 export function splat(x: f64): v128 {
   return f64x2.splat(x);
@@ -20,4 +21,16 @@ export function atMost(x: v128, cap: v128): v128 {
 
 export function bytes(length: i32): usize {
   return (<usize>length) << 3;
+}
+
+/** The first, second, third or fourth pair of paths from `address`. */
+export function pair(address: usize, which: usize): v128 {
+  return v128.load(address + 16 * which);
+}
+
+export function storeEight(address: usize, a: v128, b: v128, c: v128, d: v128): void {
+  v128.store(address, a);
+  v128.store(address, b, 16);
+  v128.store(address, c, 32);
+  v128.store(address, d, 48);
 }

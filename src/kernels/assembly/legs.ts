@@ -2,47 +2,46 @@
 //   deficit' = deficit × grown + drift - rate × paid
 // so the years of a leg are worked through once for an allocation, and each normal rate then takes one step a leg.
 // For each four paths in turn, `legs` holds every leg's gain, grown, paid and drift, side by side.
-import { atLeast, bytes, mulAdd, splat } from './lanes';
+import { FLOWS, growthOf, outgoOf, payrollOf } from './fund';
+import { atLeast, bytes, mulAdd, pair, splat, storeEight } from './lanes';
 
 const LEG_BYTES: usize = 128;
 
-export function planLegs(
-  legs: usize,
-  allocation: f64,
-  share: f64,
-  every: i32,
+/** Works through one leg. `leg` is its place for the first four paths, and `count` the number of legs. */
+export function planLeg(
+  leg: usize,
+  count: i32,
+  allocation: usize,
+  flows: usize,
   years: i32,
-  liability: usize,
-  payroll: usize,
-  perPayroll: usize,
-  outgo: usize,
-  matching: usize,
-  premium: usize,
+  gain: usize,
+  opening: usize,
+  closing: usize,
   length: i32,
 ): void {
-  const stride = bytes(length);
-  const span = stride * <usize>every;
-  const count = <usize>((years + every - 1) / every);
-  const mix = splat(allocation);
-  for (let lane: usize = 0; lane < stride; lane += 16) {
-    const last = lane + stride * <usize>years;
-    let leg = legs + (lane >> 5) * count * LEG_BYTES + (lane & 16);
-    for (let start = lane; start < last; start += span, leg += LEG_BYTES) {
-      const end = min(start + span, last);
-      let grown = splat(1);
-      let paid = splat(0);
-      let unfunded = v128.load(liability + start);
-      for (let at = start; at < end; at += stride) {
-        const growth = mulAdd(mix, v128.load(premium + at), v128.load(matching + at));
-        grown = f64x2.mul(grown, growth);
-        paid = f64x2.mul(f64x2.add(paid, v128.load(payroll + at)), growth);
-        unfunded = f64x2.mul(f64x2.sub(unfunded, v128.load(outgo + at)), growth);
-      }
-      v128.store(leg, f64x2.mul(splat(share), v128.load(perPayroll + start)));
-      v128.store(leg, grown, 32);
-      v128.store(leg, paid, 64);
-      v128.store(leg, f64x2.sub(v128.load(liability + end), unfunded), 96);
+  const stride = 4 * bytes(length);
+  const mix = v128.load64_splat(allocation);
+  for (let at: usize = 0; at < bytes(length); at += 32, leg += LEG_BYTES * <usize>count) {
+    let grown0 = splat(1);
+    let grown1 = grown0;
+    let paid0 = splat(0);
+    let paid1 = paid0;
+    let unfunded0 = pair(opening + at, 0);
+    let unfunded1 = pair(opening + at, 1);
+    for (let year = flows + (at >> 6) * FLOWS + (at & 32), left = years; left > 0; year += stride, left--) {
+      const growth0 = growthOf(year, 0, mix);
+      const growth1 = growthOf(year, 1, mix);
+      grown0 = f64x2.mul(grown0, growth0);
+      grown1 = f64x2.mul(grown1, growth1);
+      paid0 = f64x2.mul(f64x2.add(paid0, payrollOf(year, 0)), growth0);
+      paid1 = f64x2.mul(f64x2.add(paid1, payrollOf(year, 1)), growth1);
+      unfunded0 = f64x2.mul(f64x2.sub(unfunded0, outgoOf(year, 0)), growth0);
+      unfunded1 = f64x2.mul(f64x2.sub(unfunded1, outgoOf(year, 1)), growth1);
     }
+    const drift0 = f64x2.sub(pair(closing + at, 0), unfunded0);
+    const drift1 = f64x2.sub(pair(closing + at, 1), unfunded1);
+    storeEight(leg, pair(gain + at, 0), pair(gain + at, 1), grown0, grown1);
+    storeEight(leg + 64, paid0, paid1, drift0, drift1);
   }
 }
 
@@ -55,12 +54,12 @@ export function runLegs(
   weights: usize,
   count: i32,
   openingDeficit: f64,
-  normalRate: f64,
+  normalRate: usize,
   minimumRate: f64,
   length: i32,
 ): void {
-  const normal = splat(normalRate);
-  const floor = splat(minimumRate - normalRate);
+  const normal = v128.load64_splat(normalRate);
+  const floor = f64x2.sub(splat(minimumRate), normal);
   const zero = splat(0);
   const end = weights + bytes(2 * count);
   let leg = legs;

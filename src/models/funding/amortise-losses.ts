@@ -1,4 +1,3 @@
-import { addScaled, combine, linear } from '../../kernels/columns';
 import { annuityDue } from '../../maths/annuities';
 import { pow } from '../../maths/elementary';
 import type { FundingModel } from './funding';
@@ -7,7 +6,16 @@ import type { FundingModel } from './funding';
  * A valuation's loss is the part of the deficit that the instalments still due will not meet. Instalments are shares
  * of payroll, and carry interest over the delay.
  */
-export const amortiseLosses: FundingModel = ({ block, funding, scheme, perPayroll, fund, normalRate, terms }) => {
+export const amortiseLosses: FundingModel = ({
+  block,
+  program,
+  funding,
+  scheme,
+  perPayroll,
+  fund,
+  normalRate,
+  terms,
+}) => {
   const { period, delay, interest, valuation_every: every } = funding.settings;
   const ahead = delay + period;
   const due = block.columns(block.years + Math.max(ahead, delay + every));
@@ -19,13 +27,18 @@ export const amortiseLosses: FundingModel = ({ block, funding, scheme, perPayrol
   const minimum = terms.column('minimum_rate');
   return {
     value(year) {
-      if (year === 0) for (const column of due) column.fill(0);
-      combine(loss, combine(loss, scheme.liability[year], 'subtract', fund), 'multiply', perPayroll[year]);
-      discount.forEach((factor, term) => addScaled(loss, -factor, due[year + term]));
-      linear(loss, instalment, loss);
-      for (let paid = year + delay; paid < year + ahead; paid++) combine(due[paid], due[paid], 'add', loss);
+      if (year === 0) for (const column of due) program.step('fill', column, 0);
+      program.combine(
+        loss,
+        program.combine(loss, scheme.liability[year], 'subtract', fund),
+        'multiply',
+        perPayroll[year],
+      );
+      discount.forEach((factor, term) => program.step('addScaled', loss, -factor, due[year + term]));
+      program.linear(loss, instalment, loss);
+      for (let paid = year + delay; paid < year + ahead; paid++) program.combine(due[paid], due[paid], 'add', loss);
       for (let paid = year + delay; paid < year + delay + every; paid++) {
-        combine(rates[paid], combine(rates[paid], normal, 'add', due[paid]), 'greatest', minimum);
+        program.combine(rates[paid], program.combine(rates[paid], normal, 'add', due[paid]), 'greatest', minimum);
       }
     },
     rate: (year) => (year < delay ? normalRate : rates[year]),

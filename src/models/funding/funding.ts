@@ -1,5 +1,6 @@
 import type { Rule } from '../../../dsl/scenario';
 import type { Block, Column } from '../../kernels/block';
+import type { Program } from '../../kernels/program';
 import type { Rules } from '../rules/rules';
 import type { SchemeColumns } from '../scheme/scheme';
 
@@ -15,6 +16,7 @@ export interface Funding {
 
 export interface FundingContext {
   block: Block;
+  program: Program;
   funding: Funding;
   scheme: SchemeColumns;
   /** 1 / payroll. */
@@ -26,7 +28,7 @@ export interface FundingContext {
   terms: Rules;
 }
 
-/** A way of setting contributions, for one block. It is used for one strategy after another. */
+/** A way of setting contributions, for one block. It changes columns only by writing steps in the program. */
 export interface FundingPolicy {
   /** Called at each valuation, from year 0. */
   value(year: number): void;

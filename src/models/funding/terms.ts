@@ -1,8 +1,8 @@
 import { describeBounds } from '../../../dsl/settings/bounds';
 import type { Bounds } from '../../../dsl/settings/declare';
 import { fundingKinds } from '../../../dsl/settings/funding';
-import type { Column } from '../../kernels/block';
-import { expColumn, linear } from '../../kernels/columns';
+import type { Block, Column } from '../../kernels/block';
+import type { Program } from '../../kernels/program';
 import { log1p } from '../../maths/elementary';
 import type { Term } from '../rules/rules';
 import type { Funding } from './funding';
@@ -14,19 +14,22 @@ export const unlimited: Readonly<Record<string, number>> = {
   years: Infinity,
 };
 
-/** 1 / ä(period), the share of a deficit that is paid each year. */
-function shareSpread(out: Column, period: Column, interest: number): void {
-  // So near 0 the closed form loses its digits, and the first-order series has them all.
-  if (Math.abs(interest) < 1e-9) {
-    period.forEach((years, path) => (out[path] = (1 + (interest * (years - 1)) / 2) / years));
-    return;
-  }
-  expColumn(linear(out, -log1p(interest), period));
-  for (let path = 0; path < out.length; path++) out[path] = interest / (1 + interest) / (1 - out[path]);
+/** Writes 1 / ä(period), the share of a deficit that is paid each year. */
+function shareSpread(block: Block, interest: number): (program: Program, out: Column, period: Column) => void {
+  const discount = block.column(interest / (1 + interest));
+  return (program, out, period) => {
+    // So near 0 the closed form loses its digits, and the first-order series has them all.
+    if (Math.abs(interest) < 1e-7) {
+      program.combine(out, program.linear(out, interest / 2, period, 1 - interest / 2), 'divide', period);
+      return;
+    }
+    program.step('exp', out, program.linear(out, -log1p(interest), period));
+    program.combine(out, discount, 'divide', program.linear(out, -1, out, 1));
+  };
 }
 
 /** The funding settings as rules see them. */
-export function fundingTerms({ kind, settings }: Funding, normalRate: Column): Record<string, Term> {
+export function fundingTerms(block: Block, { kind, settings }: Funding, normalRate: Column): Record<string, Term> {
   const declared: Readonly<Record<string, object>> = fundingKinds.find(({ name }) => name === kind)!.settings;
   const terms: Record<string, Term> = { normal_rate: { start: normalRate } };
   for (const [name, start] of Object.entries(settings)) {
@@ -36,7 +39,7 @@ export function fundingTerms({ kind, settings }: Funding, normalRate: Column): R
     terms[name] = { start, none: unlimited[name], limits };
   }
   if (kind === 'spread') {
-    terms.period.derived = { name: 'share_spread', fill: (out, period) => shareSpread(out, period, settings.interest) };
+    terms.period.derived = { name: 'share_spread', write: shareSpread(block, settings.interest) };
   }
   return terms;
 }

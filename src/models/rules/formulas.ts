@@ -1,7 +1,6 @@
 import type { BinaryOperator, Expression } from '../../../dsl/scenario';
 import type { Block, Column } from '../../kernels/block';
-import { combine, linear } from '../../kernels/columns';
-import { kernels } from '../../kernels/instance';
+import { type Comparison, Program } from '../../kernels/program';
 import type { Operator } from '../../kernels/signatures';
 
 /** A value for every path. A constant one is worked out once for a block, not at every valuation. */
@@ -15,11 +14,12 @@ export interface Scope {
   read(name: string): Operand;
   /** The number that a word such as `none` stands for. */
   word: number;
-  active?: Operand;
+  /** Worked out only if something can go wrong. Without it, every path is active. */
+  active?(): Operand;
   fault(what: string, year: number): Error;
 }
 
-const operators: Record<Exclude<BinaryOperator, '<>' | '>' | '>='>, Operator> = {
+const operators: Record<Exclude<BinaryOperator, '<>' | '>' | '>='>, Operator | Comparison> = {
   '+': 'add',
   '-': 'subtract',
   '*': 'multiply',
@@ -33,61 +33,61 @@ const operators: Record<Exclude<BinaryOperator, '<>' | '>' | '>='>, Operator> = 
   or: 'greatest',
 };
 
-/** Turns expressions into a list of steps, each of which works on a whole column. */
+/** Writes the steps that fill a column in a year. */
+type Writer = (program: Program, out: Column, year: number) => void;
+
+/** Turns expressions into steps, each of which works on a whole column. */
 export class Formulas {
-  private readonly steps: ((year: number) => void)[] = [];
+  private readonly writers: ((program: Program, year: number) => void)[] = [];
 
   constructor(private readonly block: Block) {}
 
-  run(year: number): void {
-    for (const step of this.steps) step(year);
-  }
-
-  onRun(step: (year: number) => void): void {
-    this.steps.push(step);
+  write(program: Program, year: number): void {
+    for (const writer of this.writers) writer(program, year);
   }
 
   constant(value: number): Operand {
     return { column: this.block.column(value), constant: true };
   }
 
-  /** A column that `fill` works out from `inputs`. With no inputs it is filled afresh on every run. */
-  derive(inputs: Operand[], fill: (out: Column, year: number) => void): Operand {
-    const column = this.block.column();
+  /** A column that is worked out from `inputs`. With no inputs it is filled afresh in every year. */
+  derive(inputs: Operand[], write: Writer, column = this.block.column()): Operand {
     const constant = inputs.length > 0 && inputs.every((input) => input.constant);
-    if (constant) fill(column, 0);
-    else this.steps.push((year) => fill(column, year));
+    if (constant) {
+      const now = new Program(this.block);
+      write(now, column, 0);
+      now.flush();
+    } else {
+      this.writers.push((program, year) => write(program, column, year));
+    }
     return { column, constant };
   }
 
-  binary(a: Operand, operator: Operator, b: Operand): Operand {
-    return this.derive([a, b], (out) => combine(out, a.column, operator, b.column));
+  binary(a: Operand, operator: Operator | Comparison, b: Operand): Operand {
+    return this.derive([a, b], (program, out) => program.combine(out, a.column, operator, b.column));
   }
 
   not(truth: Operand): Operand {
-    return this.derive([truth], (out) => linear(out, -1, truth.column, 1));
+    return this.derive([truth], (program, out) => program.linear(out, -1, truth.column, 1));
   }
 
-  /** `truth` on the active paths; every path is active where none are named. */
-  within(active: Operand | undefined, truth: Operand): Operand {
-    return active ? this.binary(active, 'least', truth) : truth;
+  /** `truth` on the scope's active paths. */
+  private within({ active }: Scope, truth: Operand): Operand {
+    return active ? this.binary(active(), 'least', truth) : truth;
   }
 
   choose(truth: Operand | undefined, yes: Operand, no: Operand): Operand {
     if (!truth) return yes;
-    return this.derive([truth, yes, no], (out) =>
-      kernels.choose(out.byteOffset, truth.column.byteOffset, yes.column.byteOffset, no.column.byteOffset, out.length),
+    return this.derive([truth, yes, no], (program, out) =>
+      program.step('choose', out, truth.column, yes.column, no.column),
     );
   }
 
   /** Stops the run if `wrong` holds on any active path. */
   forbid(wrong: Operand, scope: Scope, what: string): void {
-    const holds = ({ column }: Operand): boolean => kernels.anyTrue(column.byteOffset, this.block.paths) === 1;
-    if (wrong.constant && !holds(wrong)) return;
-    const counted = this.within(scope.active, wrong);
-    this.steps.push((year) => {
-      if (holds(counted)) throw scope.fault(what, year);
-    });
+    if (wrong.constant && wrong.column[0] === 0) return;
+    const counted = this.within(scope, wrong);
+    this.writers.push((program, year) => program.stopIf(counted.column, () => scope.fault(what, year)));
   }
 
   compile(expression: Expression, scope: Scope): Operand {
@@ -109,9 +109,8 @@ export class Formulas {
 
   private operation(operator: BinaryOperator, left: Operand, other: Expression, scope: Scope): Operand {
     // The left side of `and` and `or` guards the right, as in `year > 0 and 1 / year < 0.2`.
-    let { active } = scope;
-    if (operator === 'and') active = this.within(active, left);
-    if (operator === 'or') active = this.within(active, this.not(left));
+    const guard = operator === 'and' ? () => left : operator === 'or' ? () => this.not(left) : undefined;
+    const active = guard ? () => this.within(scope, guard()) : scope.active;
     const right = this.compile(other, { ...scope, active });
 
     if (operator === '/') this.forbid(this.binary(right, 'equal', this.constant(0)), scope, 'divides by zero');

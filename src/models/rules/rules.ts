@@ -1,7 +1,7 @@
 import type { Expression, Rule } from '../../../dsl/scenario';
 import { InputError } from '../../errors';
 import type { Block, Column } from '../../kernels/block';
-import { combine } from '../../kernels/columns';
+import type { Program } from '../../kernels/program';
 import type { SeriesColumns } from '../economy/economy';
 import { Formulas, type Operand, type Scope } from './formulas';
 
@@ -14,7 +14,7 @@ export interface Term {
   /** A rule that goes outside these is stopped. */
   limits?: { min: number; max: number; wording: string };
   /** A costly function of the setting, worked out once where a rule assigns a constant. */
-  derived?: { name: string; fill(out: Column, value: Column): void };
+  derived?: { name: string; write(program: Program, out: Column, value: Column): void };
 }
 
 /** What rules read about the scheme. */
@@ -36,7 +36,7 @@ export function namesRead(rules: readonly Rule[]): string[] {
   );
 }
 
-/** A section's rules, compiled for a block. Each run starts from the section's own settings. */
+/** A section's rules, compiled for a block. Each valuation starts from the section's own settings. */
 export class Rules {
   private readonly formulas: Formulas;
   private readonly values = new Map<string, Operand>();
@@ -55,18 +55,15 @@ export class Rules {
     for (const rule of rules) this.compile(rule);
   }
 
-  /** The column that holds a setting, or what is derived from one, after each run. */
+  /** The column that holds a setting, or what is derived from one, once a year's steps have run. */
   column(name: string): Column {
     return this.read(name).column;
   }
 
-  /** Forgets which `once` rules have fired. */
-  reset(): void {
-    for (const latch of this.latches) latch.fill(0);
-  }
-
-  run(year: number): void {
-    this.formulas.run(year);
+  /** Writes the steps for a year. The first year's forget which `once` rules have fired. */
+  write(program: Program, year: number): void {
+    if (year === 0) for (const latch of this.latches) program.step('fill', latch, 0);
+    this.formulas.write(program, year);
   }
 
   private compile({ trigger, condition, assignments, line }: Rule): void {
@@ -78,16 +75,20 @@ export class Rules {
       );
     const scope: Scope = { read: (name) => this.read(name), word: NaN, fault };
 
-    let active: Operand | undefined;
+    let applies: Operand | undefined;
     if (condition && trigger === 'once') {
       const fired = { column: this.block.column(), constant: false };
       this.latches.push(fired.column);
-      const holds = formulas.compile(condition, { ...scope, active: formulas.not(fired) });
-      formulas.onRun(() => combine(fired.column, fired.column, 'greatest', holds.column));
-      active = fired;
+      const holds = formulas.compile(condition, { ...scope, active: () => formulas.not(fired) });
+      applies = formulas.derive(
+        [],
+        (program, out) => program.combine(out, out, 'greatest', holds.column),
+        fired.column,
+      );
     } else if (condition) {
-      active = formulas.compile(condition, scope);
+      applies = formulas.compile(condition, scope);
     }
+    const active = applies && (() => applies);
 
     for (const { setting, value } of assignments) {
       const { none = NaN, limits } = this.terms[setting];
@@ -101,7 +102,7 @@ export class Rules {
           `sets ${setting} to what is not ${limits.wording}`,
         );
       }
-      this.assign(setting, assigned, active);
+      this.assign(setting, assigned, applies);
     }
   }
 
@@ -111,7 +112,7 @@ export class Rules {
     if (derived)
       this.assign(
         derived.name,
-        this.formulas.derive([value], (out) => derived.fill(out, value.column)),
+        this.formulas.derive([value], (program, out) => derived.write(program, out, value.column)),
         active,
       );
   }
@@ -125,11 +126,12 @@ export class Rules {
   private variable(name: string): Operand {
     const { fund, liability, economy, initialFundingLevel } = this.position;
     if (name === 'initial_funding_level') return this.formulas.constant(initialFundingLevel);
-    if (name === 'year') return this.formulas.derive([], (out, year) => out.fill(year));
-    if (name !== 'funding_level') return this.formulas.derive([], (out, year) => out.set(economy[name][year]));
-    // At the start it is the stated level exactly, so that a trigger set at that level is not left to rounding.
-    return this.formulas.derive([], (out, year) =>
-      year === 0 ? out.fill(initialFundingLevel) : combine(out, fund, 'divide', liability[year]),
-    );
+    return this.formulas.derive([], (program, out, year) => {
+      if (name === 'year') program.step('fill', out, year);
+      else if (name !== 'funding_level') program.step('copy', out, economy[name][year]);
+      // At the start it is the stated level exactly, so that a trigger set at that level is not left to rounding.
+      else if (year === 0) program.step('fill', out, initialFundingLevel);
+      else program.combine(out, fund, 'divide', liability[year]);
+    });
   }
 }

@@ -1,0 +1,30 @@
+/** The steps of a program. Both the kernels and the TypeScript that writes programs read this file. */
+export enum Opcode {
+  add,
+  subtract,
+  multiply,
+  divide,
+  least,
+  greatest,
+  less,
+  lessOrEqual,
+  equal,
+  choose,
+  linear,
+  addScaled,
+  clip,
+  exp,
+  fill,
+  copy,
+  stopIf,
+  spreadRate,
+  charge,
+  advance,
+  sponsorYear,
+  planLeg,
+  runLegs,
+  tally,
+}
+
+/** The numbers that a step takes up: its opcode, then its operands. */
+export const STEP_LENGTH = 10;
