@@ -27,7 +27,7 @@ export interface EngineOptions {
   cacheBytes?: number;
 }
 
-const CACHE_BYTES = 256 * 1024 * 1024;
+const CACHE_BYTES = 192 * 1024 * 1024;
 
 function findFunction(name: string): WorksheetFunction {
   const found = catalogue.find((each) => each.name === name.toUpperCase());
@@ -54,8 +54,8 @@ export function createEngine({ spawn, workers, readFile, cacheBytes = CACHE_BYTE
 } {
   const sixteenths = (count: number): number => Math.floor((cacheBytes * count) / 16);
   const pool = new Pool(spawn, workers);
-  const simulator = new Simulator(pool, { worlds: sixteenths(6), estimates: sixteenths(2) });
-  const loader = new Loader({ scenarios: sixteenths(1), tables: sixteenths(6) }, readFile);
+  const simulator = new Simulator(pool, { worlds: sixteenths(4), estimates: sixteenths(2) });
+  const loader = new Loader({ scenarios: sixteenths(1), tables: sixteenths(8) }, readFile);
   const results = new LRUCache<string, Result>({
     maxSize: Math.max(sixteenths(1), 1),
     sizeCalculation: (result, key) => sizeOf([key, result]),

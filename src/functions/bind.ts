@@ -20,17 +20,20 @@ function normalise(name: string, argument: Argument): Given | undefined {
   }
   const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
   if (width === 0 || (rows.length === 1 && width === 1 && isBlank(rows[0][0]))) return undefined;
-  return rows.map((row, r) =>
-    Array.from({ length: width }, (_, c) => {
+  return rows.map((row, r) => {
+    const cells: RawCell[] = [];
+    for (let c = 0; c < width; c++) {
       const cell = row[c] ?? null;
-      if (cell === null || typeof cell === 'string' || typeof cell === 'boolean' || Number.isFinite(cell))
-        return cell as RawCell;
-      const { error } = Object(cell) as { error?: unknown };
-      const what =
-        typeof error === 'string' ? `the error ${error}` : 'something that is neither a finite number nor text';
-      throw new InputError(`${name} holds ${what}${where(rows, r, c)}. Correct that cell.`);
-    }),
-  );
+      if (cell !== null && typeof cell !== 'string' && typeof cell !== 'boolean' && !Number.isFinite(cell)) {
+        const { error } = Object(cell) as { error?: unknown };
+        const what =
+          typeof error === 'string' ? `the error ${error}` : 'something that is neither a finite number nor text';
+        throw new InputError(`${name} holds ${what}${where(rows, r, c)}. Correct that cell.`);
+      }
+      cells.push(cell as RawCell);
+    }
+    return cells;
+  });
 }
 
 const where = (rows: unknown[][], row: number, column: number): string =>

@@ -5,7 +5,7 @@ import { kernels, memory } from './instance';
 export type Column = Float64Array;
 
 /** Paths are simulated this many at a time, so that a block's columns stay in the processor's cache. */
-export const BLOCK_PATHS = 128;
+export const BLOCK_PATHS = 256;
 
 const MEMORY_BYTES = memory.byteLength;
 
@@ -53,7 +53,9 @@ export class Block {
   }
 
   column(value = 0): Column {
-    return this.allocate(this.width).fill(value);
+    const column = this.allocate(this.width);
+    kernels.fill(column.byteOffset, value, this.width);
+    return column;
   }
 
   /** Columns that follow one another in memory. */

@@ -10,6 +10,7 @@ export type Operator = 'add' | 'subtract' | 'multiply' | 'divide' | 'least' | 'g
 export interface Kernels extends Record<Operator, (out: Address, a: Address, b: Address, length: number) => void> {
   firstFreeByte(): Address;
   run(program: Address, steps: number, paths: number, length: number): number;
+  fill(out: Address, value: number, length: number): void;
   exp(out: Address, x: Address, length: number): void;
   log(out: Address, x: Address, length: number): void;
   normals(out: Address, length: number, seed: number, firstPath: number, year: number, factor: number): void;
@@ -78,9 +79,7 @@ export interface Steps extends Record<
     allocation: Float64Array,
     flows: Float64Array,
     years: number,
-    gain: Column,
-    opening: Column,
-    closing: Column,
+    ends: Column,
   ];
   runLegs: [
     deficit: Column,
@@ -89,7 +88,7 @@ export interface Steps extends Record<
     legs: Float64Array,
     weights: Float64Array,
     count: number,
-    openingDeficit: number,
+    openingExtra: number,
     normal: Float64Array,
     minimum: number,
   ];

@@ -1,11 +1,11 @@
-import { linear } from '../kernels/columns';
+import { combine, linear } from '../kernels/columns';
 import { Program } from '../kernels/program';
 import { annuityDue } from '../maths/annuities';
 import { excessWeight, type Projection, type Stage } from './stage';
 import type { Study } from './study';
 
-/** Four numbers for each of four paths. */
-const LEG_LENGTH = 16;
+/** Three numbers for each of four paths. */
+const LEG_LENGTH = 12;
 
 /** Whether the fund is linear in the rate from one valuation to the next, with nothing else to decide. */
 export function isFixedMix({ funding, investment }: Study): boolean {
@@ -22,7 +22,7 @@ export function fixedMixProjection(stage: Stage): Projection {
   const share = 1 / annuityDue(period, interest);
   const count = Math.ceil(block.years / every);
   const weights = block.allocate(2 * count);
-  const legs = block.allocate(4 * count * block.width);
+  const legs = block.allocate(3 * count * block.width);
   const [mix, normal] = [block.hold([NaN]), block.allocate(1)];
   const [deficit, excess, cost] = block.columns(3);
 
@@ -30,27 +30,21 @@ export function fixedMixProjection(stage: Stage): Projection {
   for (let leg = 0, start = 0; leg < count; leg++, start += every) {
     const years = Math.min(every, block.years - start);
     weights.set([excessWeight(stage, start, years), years / block.years], 2 * leg);
-    const gain = linear(block.column(), share, perPayroll[start]);
-    plan.step(
-      'planLeg',
-      legs.subarray(LEG_LENGTH * leg),
-      count,
-      mix,
-      flows[start],
-      years,
-      gain,
-      liability[start],
-      liability[start + years],
-    );
+    const [opening, closing, gain, change] = block.columns(4, 1);
+    opening.set(liability[start]);
+    closing.set(liability[start + years]);
+    if (leg < count - 1) linear(gain, share, perPayroll[start + years]);
+    combine(change, gain, 'divide', linear(change, share, perPayroll[start]));
+    plan.step('planLeg', legs.subarray(LEG_LENGTH * leg), count, mix, flows[start], years, opening);
   }
 
-  const openingDeficit = study.opening.liability - study.opening.fund;
+  const openingExtra = (study.opening.liability - study.opening.fund) * share * perPayroll[0][0];
   return {
     deficit,
     excess,
     cost,
     write: () =>
-      program.step('runLegs', deficit, excess, cost, legs, weights, count, openingDeficit, normal, minimum_rate),
+      program.step('runLegs', deficit, excess, cost, legs, weights, count, openingExtra, normal, minimum_rate),
     choose({ allocation, normalRate }) {
       normal[0] = normalRate;
       if (allocation === mix[0]) return;

@@ -2,7 +2,7 @@ import { Block } from '../kernels/block';
 import { rateSeries } from '../models/economy/economy';
 import type { Basis } from '../models/scheme/basis';
 import type { OpeningRates } from '../models/scheme/scheme';
-import type { WorldPlan } from './study';
+import { economyModel, type WorldPlan } from './study';
 import { fillWorld, layOutWorld } from './world';
 
 export interface OpeningValuation {
@@ -18,7 +18,11 @@ export interface OpeningValuation {
 export function valueAtStart(world: WorldPlan, basis: Basis): OpeningValuation {
   const plan = { ...world, basis, target: basis, hedge: false, futureService: false, years: 0 };
   const block = new Block({ seed: plan.seed, firstPath: 0, paths: 1, years: 0 });
-  const { economy, scheme } = fillWorld(block, plan, layOutWorld(block, plan));
+  const { economy, scheme } = fillWorld(
+    block,
+    plan,
+    layOutWorld(block, plan, economyModel(plan.economy.kind).outline(plan.economy.prepared).rates),
+  );
   return {
     liability: scheme.liability[0][0],
     payroll: scheme.payroll[0][0],

@@ -2,6 +2,8 @@ import { LRUCache } from 'lru-cache';
 import type { Measure } from '../../dsl/settings/measures';
 import { Block, BLOCK_PATHS } from '../kernels/block';
 import { Moments } from '../maths/moments';
+import { type RateSeries, rateSeries } from '../models/economy/economy';
+import { namesRead } from '../models/rules/rules';
 import { definitions, views } from './measures';
 import { type Outcome, projectOutcomes } from './outcomes';
 import { projectSeries } from './series';
@@ -92,6 +94,13 @@ function collector({ request, study, paths }: Task): Collector {
   };
 }
 
+function ratesRead({ study, request }: Task): RateSeries[] {
+  const names = namesRead([...study.funding.rules, ...study.investment.rules]);
+  return rateSeries.filter(
+    (name) => names.includes(name) || (request.want === 'series' && request.series.includes(name)),
+  );
+}
+
 /** Runs tasks, and keeps recent worlds for the next strategy. */
 export class TaskRunner {
   private worlds?: LRUCache<string, Float64Array>;
@@ -106,11 +115,12 @@ export class TaskRunner {
       sizeCalculation: (kept) => kept.byteLength,
       dispose: (kept) => (this.spare = kept),
     }));
-    const worldKey = contentKey(study.world);
+    const rates = ratesRead(task);
+    const worldKey = `${rates.join()} ${contentKey(study.world)}`;
     const { collect, result } = collector(task);
     for (let done = 0; done < paths; done += BLOCK_PATHS) {
       const block = new Block({ seed, firstPath: firstPath + done, paths: Math.min(BLOCK_PATHS, paths - done), years });
-      const world = layOutWorld(block, study.world);
+      const world = layOutWorld(block, study.world, rates);
       const key = `${block.firstPath} ${block.paths} ${worldKey}`;
       const kept = worlds.get(key);
       if (kept) {

@@ -1,5 +1,5 @@
 import type { Block, Column } from '../kernels/block';
-import type { YieldCurves } from '../models/economy/economy';
+import type { RateSeries, SeriesColumns, YieldCurves } from '../models/economy/economy';
 import type { Markets } from '../models/investment/investment';
 import type { SchemeColumns } from '../models/scheme/scheme';
 import { economyModel, schemeModel, type WorldPlan } from './study';
@@ -10,12 +10,15 @@ export interface World extends Markets {
   storage: Float64Array;
 }
 
-/** The world's columns, not yet filled. */
-export function layOutWorld(block: Block, plan: WorldPlan): World {
-  const { rates, assets } = economyModel(plan.economy.kind).outline(plan.economy.prepared);
+/**
+ * The world's columns, not yet filled. Strategies seldom read the economy's rates, which would be half of what is
+ * cached, so the world holds only those named.
+ */
+export function layOutWorld(block: Block, plan: WorldPlan, rates: readonly RateSeries[]): World {
+  const { assets } = economyModel(plan.economy.kind).outline(plan.economy.prepared);
   const start = block.allocate(0);
-  const series = (): Column[] => Array.from({ length: block.years + 1 }, () => block.allocate(block.width));
-  const economy = Object.fromEntries([...rates, ...assets].map((name) => [name, series()]));
+  const economy = seriesNamed(block, [...rates, ...assets]);
+  const series = (): Column[] => oneSeries(block);
   const scheme: SchemeColumns = { liability: series(), payroll: series(), outgo: series() };
   if (plan.target) scheme.target = { basis: plan.target, liability: series(), duration: series() };
   if (plan.hedge) scheme.hedge = { cash: series(), interest: series(), inflation: series() };
@@ -24,18 +27,19 @@ export function layOutWorld(block: Block, plan: WorldPlan): World {
   return { economy, scheme, storage: new Float64Array(start.buffer, start.byteOffset, length) };
 }
 
+const oneSeries = (block: Block): Column[] => block.columns(block.years + 1);
+
+const seriesNamed = (block: Block, names: readonly string[]): SeriesColumns =>
+  Object.fromEntries(names.map((name) => [name, oneSeries(block)]));
+
 export function fillWorld(block: Block, plan: WorldPlan, world: World): World {
   const { economy, scheme, risks, basis } = plan;
-  world.storage.fill(0);
+  const model = economyModel(economy.kind);
   block.borrow(() => {
-    const curves = economyModel(economy.kind).project(economy.prepared, block, world.economy, risks) as
-      YieldCurves | undefined;
-    schemeModel(scheme.kind).project(
-      scheme.prepared,
-      { block, series: world.economy, curves, risks },
-      basis,
-      world.scheme,
-    );
+    const others = model.outline(economy.prepared).rates.filter((name) => !(name in world.economy));
+    const series = { ...world.economy, ...seriesNamed(block, others) };
+    const curves = model.project(economy.prepared, block, series, risks) as YieldCurves | undefined;
+    schemeModel(scheme.kind).project(scheme.prepared, { block, series, curves, risks }, basis, world.scheme);
   });
   return world;
 }

@@ -30,7 +30,7 @@ const cases = {
     const [scenario, ...pairs] = argument
       ? [`${caseStudy}\nvariant ruled { ${argument} }`, 'variant', 'ruled']
       : [caseStudy];
-    const timing = await repeated(9, (run) => grid(scenario, ...pairs, 'study.seed', run + 2));
+    const timing = await repeated(21, (run) => grid(scenario, ...pairs, 'study.seed', run + 2));
     const summary = await engine.call('STRATEGYSUMMARY', [caseStudy, 0.6, 0.14]);
     return {
       ...timing,
@@ -38,7 +38,7 @@ const cases = {
       errors: summary.slice(1, 4).map((row) => row[2]),
     };
   },
-  period: () => repeated(9, (run) => grid(caseStudy, 'funding.period', run + 2)),
+  period: () => repeated(21, (run) => grid(caseStudy, 'funding.period', run + 2)),
   async paths() {
     await grid(caseStudy);
     return repeated(3, (run) => grid(caseStudy, 'study.paths', Number(argument), 'study.seed', run + 2));

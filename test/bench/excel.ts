@@ -16,8 +16,8 @@ export async function throughExcelRuntime() {
       .replace('seed: 1', `seed: ${++seed}`)
       .split('\n')
       .map((line) => [line]);
-  const time = async (formulas) => {
-    const { outcomes, milliseconds } = await excel.recalculate(formulas);
+  const time = async (formulas, span = 'milliseconds') => {
+    const { outcomes, [span]: milliseconds } = await excel.recalculate(formulas);
     const failed = outcomes.find(({ error }) => error);
     if (failed) throw new Error(failed.message);
     return milliseconds;
@@ -31,7 +31,7 @@ export async function throughExcelRuntime() {
       const cells = await time(
         rates.flatMap((rate) => allocations.map((allocation) => ['MEANSHORTFALL', second, allocation, rate])),
       );
-      const repeated = await time([['MEANSHORTFALL', second, 0.6, 0.14]]);
+      const repeated = await time([['MEANSHORTFALL', second, 0.6, 0.14]], 'ownMilliseconds');
       if (run > 0) Object.entries({ spilled, cells, repeated }).forEach(([name, value]) => times[name].push(value));
     }
     const [spilled, cells, repeated] = Object.values(times).map(median);

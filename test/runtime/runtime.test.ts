@@ -96,7 +96,7 @@ describe('sharing work', () => {
   });
 
   test('the cache forgets what does not fit in its bytes', async () => {
-    const { call } = testEngine({ cacheBytes: 10_000_000 });
+    const { call } = testEngine({ cacheBytes: 8_000_000 });
     for (const [seed, allocation] of [
       [1, 0.1],
       [2, 0.1],
@@ -104,7 +104,7 @@ describe('sharing work', () => {
       [1, 0.2],
     ])
       await call('MEANSHORTFALL', [study(`study.seed: ${seed}`), allocation]);
-    expect(blocksSimulated()).toBe(3 * Math.ceil(3100 / 128));
+    expect(blocksSimulated()).toBe(3 * Math.ceil(3100 / 256));
   });
 
   test('a changed file is read again', async () => {

@@ -19,6 +19,8 @@ export interface Recalculation {
   outcomes: Outcome[];
   /** From Excel's message until the last function settled. The runtime then holds results for up to half a second. */
   milliseconds: number;
+  /** Of that, the time from when the runtime called the last function. */
+  ownMilliseconds: number;
 }
 
 const INVOKE = 1000;
@@ -53,8 +55,10 @@ const HOST = `
   });
   host.timeFunctions = () => {
     for (const [name, run] of Object.entries(CustomFunctions._association.mappings)) {
-      CustomFunctions._association.mappings[name] = (...args) =>
-        run(...args).finally(() => (host.settledAt = performance.now()));
+      CustomFunctions._association.mappings[name] = (...args) => {
+        host.calledAt = performance.now();
+        return run(...args).finally(() => (host.settledAt = performance.now()));
+      };
     }
   };
   new PerformanceObserver((list) => host.longTasks.push(...list.getEntries().map((task) => task.duration)))
@@ -87,7 +91,8 @@ export class ExcelRuntime {
   /** Calls the formulas in one message, as Excel does for the cells of one recalculation. */
   async recalculate(formulas: Formula[]): Promise<Recalculation> {
     const outcomes = await this.outcomes(await this.start(formulas));
-    return { outcomes, milliseconds: await this.site.page.evaluate('testHost.settledAt - testHost.sentAt') };
+    const since = (moment: string) => this.site.page.evaluate<number>(`testHost.settledAt - testHost.${moment}`);
+    return { outcomes, milliseconds: await since('sentAt'), ownMilliseconds: await since('calledAt') };
   }
 
   /** Returns the calls' ids without waiting for them. Call n comes from Sheet1!An. */

@@ -5,6 +5,14 @@ export function splat(x: f64): v128 {
   return f64x2.splat(x);
 }
 
+const slot = memory.data(8, 8);
+
+/** A number for a loop to keep in a register. V8 would build a plain constant afresh on every turn. */
+export function held(x: f64): v128 {
+  store<f64>(slot, x);
+  return v128.load64_splat(slot);
+}
+
 /** a b + c, rounded twice: a fused version would differ between processors. */
 export function mulAdd(a: v128, b: v128, c: v128): v128 {
   return f64x2.add(f64x2.mul(a, b), c);

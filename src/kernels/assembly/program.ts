@@ -86,7 +86,7 @@ export function run(program: usize, steps: i32, paths: i32, length: i32): i32 {
         sponsorYear(a, b, c, whole(step, 4), whole(step, 5), value(step, 6), value(step, 7), length);
         break;
       case Opcode.planLeg:
-        planLeg(a, b, c, whole(step, 4), whole(step, 5), whole(step, 6), whole(step, 7), whole(step, 8), length);
+        planLeg(a, b, c, whole(step, 4), whole(step, 5), whole(step, 6), length);
         break;
       case Opcode.runLegs:
         runLegs(
