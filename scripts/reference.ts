@@ -8,6 +8,7 @@ import { describeBounds, showNumber } from '../dsl/settings/bounds';
 import type { Kind, Setting } from '../dsl/settings/declare';
 import { measures } from '../dsl/settings/measures';
 import { ruleVariables, type SectionDeclaration, sections } from '../dsl/settings/sections';
+import { signature } from '../src/functions/signature';
 import { catalogue } from '../src/functions/catalogue';
 import type { FunctionDescription, Parameter } from '../src/functions/declare';
 
@@ -107,8 +108,6 @@ function takes(parameter: Parameter): string {
   return parameter.type === 'numbers' ? `one or a range, each ${one}` : one;
 }
 
-const isOptional = (parameter: Parameter): boolean => parameter.optional === true || parameter.default !== undefined;
-
 function parameterTable(heading: string, parameters: readonly Parameter[]): string {
   const rows = parameters.map((parameter) => {
     const given = parameter.default;
@@ -124,11 +123,11 @@ function parameterTable(heading: string, parameters: readonly Parameter[]): stri
   return rows.length > 0 ? table([heading, 'Takes', 'Default', 'Meaning'], rows) : '';
 }
 
-function functionText({ name, help, parameters, pairs, columns, example }: FunctionDescription): string[] {
-  const slots = parameters.map((parameter) => (isOptional(parameter) ? `[${parameter.name}]` : parameter.name));
+function functionText(description: FunctionDescription): string[] {
+  const { name, help, parameters, pairs, columns, example } = description;
   return [
     `### ${name}`,
-    code(`${name}(${[...slots, ...(pairs ? ['…'] : [])].join(', ')})`),
+    code(signature(description)),
     prose(help),
     parameterTable('Argument', parameters),
     typeof pairs === 'object' ? parameterTable('Pair', pairs) : '',

@@ -41,11 +41,12 @@ export function describeFunctions(catalogue: readonly FunctionDescription[]): Me
     const optional = isOptional(parameter) || undefined;
     const described = { name: parameter.name, description: parameter.help, optional };
     // Excel would turn away anything but the declared type with a bare #VALUE!; the engine says what to fix.
-    if (parameter.type !== 'choice') return { ...described, type: 'any', dimensionality: 'matrix' };
+    const names = parameter.type === 'choice' ? parameter.choices : parameter.type === 'table' && parameter.suggestions;
+    if (!names) return { ...described, type: 'any', dimensionality: 'matrix' };
 
     // Excel completes only a parameter of its enum's own type.
     const id = `${owner}_${parameter.name}`;
-    const values = parameter.choices.map((name) => ({ name, stringValue: name, tooltip: '' }));
+    const values = names.map((name) => ({ name, stringValue: name, tooltip: '' }));
     enums.push({ id, type: 'string', values });
     return { ...described, type: 'string', dimensionality: 'scalar', customEnumId: id };
   }

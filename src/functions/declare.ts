@@ -29,7 +29,7 @@ export type ParameterType =
   /** One number or a rectangle of them. */
   | ({ type: 'numbers'; words?: readonly string[] } & Bounds)
   | { type: 'choice'; choices: readonly string[] }
-  /** Cells, text or a file, for the function itself to read. `suggestions` are names that a host may offer. */
+  /** Cells, text or a file, for the function itself to read. One with `suggestions` takes one name, which Excel completes. */
   | { type: 'table'; suggestions?: readonly string[] }
   | { type: 'scenario' };
 

@@ -12,6 +12,12 @@ const MEMORY_BYTES = memory.byteLength;
 /** The random number kernel fills this many paths at a time. */
 const LANES = 8;
 
+const LANE_BYTES = LANES * Float64Array.BYTES_PER_ELEMENT;
+
+/** Block after block takes the same columns, and making a view costs more than filling it. */
+const fullColumns = new Map<number, Column>();
+const MOST_KEPT = 50_000;
+
 /** Economies address their random numbers below this factor, and schemes from it on. */
 export const FIRST_SCHEME_FACTOR = 1024;
 
@@ -47,8 +53,12 @@ export class Block {
     if (this.next + length * Float64Array.BYTES_PER_ELEMENT > MEMORY_BYTES) {
       throw new InputError('One block of these paths is past the limit of 96 MB. Use fewer years, assets or rules.');
     }
-    const numbers = new Float64Array(memory, this.next, length);
-    this.next += Math.ceil(length / LANES) * LANES * Float64Array.BYTES_PER_ELEMENT;
+    let numbers = length === BLOCK_PATHS ? fullColumns.get(this.next) : undefined;
+    if (!numbers) {
+      numbers = new Float64Array(memory, this.next, length);
+      if (length === BLOCK_PATHS && fullColumns.size < MOST_KEPT) fullColumns.set(this.next, numbers);
+    }
+    this.next += Math.ceil(length / LANES) * LANE_BYTES;
     return numbers;
   }
 

@@ -2,7 +2,7 @@ import type { Measure } from '../../dsl/settings/measures';
 import { Batched } from '../maths/batches';
 import { type Estimate, Moments } from '../maths/moments';
 import { definitions, divisor } from '../simulation/measures';
-import type { Strategy, Study } from '../simulation/study';
+import { packStrategies, type Strategy, type Study } from '../simulation/study';
 import type { Chunks } from './chunks';
 import { type Run, step } from './progress';
 
@@ -32,7 +32,11 @@ function record({ study, measures, results }: Work, estimates: Estimate[]): void
 async function tally(work: Work, run: Run): Promise<void> {
   const { chunks, study, strategies, measures, results } = work;
   const totals = Array.from({ length: strategies.length * measures.length }, () => new Moments());
-  for await (const { paths, values } of chunks.stream(study, { want: 'tallies', strategies, measures }, run)) {
+  for await (const { paths, values } of chunks.stream(
+    study,
+    { want: 'tallies', strategies: packStrategies(strategies), measures },
+    run,
+  )) {
     totals.forEach((total, index) => total.merge(paths, values[2 * index], values[2 * index + 1]));
   }
   totals.forEach(({ sum }, index) => {
@@ -50,7 +54,11 @@ async function sample(work: Work, run: Run): Promise<void> {
   const batched = strategies.map(() =>
     measures.map((measure) => new Batched(() => definitions[measure].statistic!(study), study.paths)),
   );
-  for await (const chunk of chunks.stream(study, { want: 'outcomes', strategies, outcomes }, run)) {
+  for await (const chunk of chunks.stream(
+    study,
+    { want: 'outcomes', strategies: packStrategies(strategies), outcomes },
+    run,
+  )) {
     batched.forEach((statistics, strategy) =>
       statistics.forEach((statistic, index) => {
         const values = chunk.row(strategy * outcomes.length + outcomes.indexOf(definitions[measures[index]].outcome));

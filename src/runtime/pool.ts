@@ -1,4 +1,5 @@
 import { type Remote, wrap } from 'comlink';
+import { LRUCache } from 'lru-cache';
 import { CancelledError, reviveError } from '../errors';
 import { withWorld } from '../simulation/study';
 import type { Task } from '../simulation/task';
@@ -8,8 +9,8 @@ import type { WorkerHandle } from './worker-handle';
 /** More would add memory faster than speed. */
 const MOST_BY_DEFAULT = 8;
 
-/** One task runs while the next is already on its way. */
-export const TASKS_IN_FLIGHT = 2;
+/** More runs of paths than the workers' caches could hold. */
+const MOST_HOMES = 1000;
 
 export function defaultWorkers(cores: number): number {
   return Math.max(1, Math.min(cores > 2 ? cores - 1 : cores, MOST_BY_DEFAULT));
@@ -17,6 +18,8 @@ export function defaultWorkers(cores: number): number {
 
 interface Job {
   task: Task;
+  /** Names the paths that the task's worker will cache, if it will. */
+  world?: string;
   signal: AbortSignal;
   redone: boolean;
   resolve(values: Float64Array): void;
@@ -30,37 +33,74 @@ interface Thread {
   economyKey?: string;
 }
 
-/** One worker's queue. Its thread is started when there is work, and replaced if it dies. */
-class Slot {
+function workerFailure(reason: string): Error {
+  return new Error(
+    `A calculation worker stopped, and a new one could not finish its work (${reason}). Try again; if it recurs, reload or free some memory.`,
+  );
+}
+
+/**
+ * A task goes to the worker that has its paths cached, or else to the first that is free. A worker is started when
+ * there is work for it, and replaced if it dies.
+ */
+export class Pool {
+  private readonly threads: (Thread | undefined)[] = [];
+  private readonly homes = new LRUCache<string, number>({ max: MOST_HOMES });
   private readonly waiting: Job[] = [];
-  private thread?: Thread;
+  private closed = false;
 
-  constructor(private readonly spawn: () => WorkerHandle) {}
+  constructor(
+    private readonly spawn: () => WorkerHandle,
+    readonly size: number,
+  ) {}
 
-  add(job: Job): void {
-    this.waiting.push(job);
-    this.feed();
+  run(task: Task, signal: AbortSignal, world?: string): Promise<Float64Array> {
+    if (this.closed) return Promise.reject(new CancelledError());
+    return new Promise((resolve, reject) => {
+      this.waiting.push({ task, world, signal, redone: false, resolve, reject });
+      this.feed();
+    });
   }
 
   close(): void {
-    const jobs = [...(this.thread?.running ?? []), ...this.waiting.splice(0)];
-    this.thread?.handle.terminate();
-    this.thread = undefined;
-    for (const job of jobs) job.reject(new CancelledError());
+    this.closed = true;
+    const threads = this.threads.splice(0);
+    for (const thread of threads) thread?.handle.terminate();
+    const running = threads.flatMap((thread) => [...(thread?.running ?? [])]);
+    for (const job of [...running, ...this.waiting.splice(0)]) job.reject(new CancelledError());
   }
 
+  /** Idle workers are fed first. Each then gets a second task, so that it need not wait for a message. */
   private feed(): void {
-    while (this.waiting.length > 0 && (this.thread?.running.size ?? 0) < TASKS_IN_FLIGHT) {
-      const job = this.waiting.shift()!;
-      if (job.signal.aborted) job.reject(new CancelledError());
-      else void this.send(job);
+    for (const busy of [0, 1]) {
+      for (let slot = 0; slot < this.size; slot++) {
+        const job = (this.threads[slot]?.running.size ?? 0) === busy && this.take(slot, busy > 0);
+        if (job) void this.send(job, slot);
+      }
     }
   }
 
-  private async send(job: Job): Promise<void> {
+  private take(slot: number, ahead: boolean): Job | undefined {
+    for (let index = 0; index < this.waiting.length; index++) {
+      const job = this.waiting[index];
+      if (job.signal.aborted) {
+        this.waiting.splice(index--, 1)[0].reject(new CancelledError());
+        continue;
+      }
+      const home = job.world === undefined ? undefined : this.homes.get(job.world);
+      // The last few tasks are left for whichever worker is free first.
+      const open = home === undefined && !(ahead && this.waiting.length < this.size);
+      if (home !== slot && !open) continue;
+      if (job.world !== undefined) this.homes.set(job.world, slot);
+      return this.waiting.splice(index, 1)[0];
+    }
+    return undefined;
+  }
+
+  private async send(job: Job, slot: number): Promise<void> {
     let thread: Thread | undefined;
     try {
-      thread = this.thread ??= this.start();
+      thread = this.threads[slot] ??= this.start(slot);
       thread.running.add(job);
       const { study } = job.task;
       const { economy } = study.world;
@@ -73,56 +113,23 @@ class Slot {
     } catch (error) {
       job.reject(workerFailure(error instanceof Error ? error.message : String(error)));
     }
-    if (thread?.running.delete(job)) this.feed();
+    thread?.running.delete(job);
+    queueMicrotask(() => this.feed());
   }
 
-  private start(): Thread {
+  private start(slot: number): Thread {
     const handle = this.spawn();
     const thread: Thread = { handle, service: wrap<SimulationService>(handle.endpoint), running: new Set() };
-    void handle.died.then((reason) => this.bury(thread, reason));
+    void handle.died.then((reason) => {
+      if (this.threads[slot] !== thread) return;
+      this.threads[slot] = undefined;
+      handle.terminate();
+      for (const job of [...thread.running].reverse()) {
+        if (job.redone) job.reject(workerFailure(reason));
+        else this.waiting.unshift({ ...job, redone: true });
+      }
+      this.feed();
+    });
     return thread;
-  }
-
-  private bury(thread: Thread, reason: string): void {
-    if (this.thread !== thread) return;
-    this.thread = undefined;
-    thread.handle.terminate();
-    for (const job of [...thread.running].reverse()) {
-      if (job.redone) job.reject(workerFailure(reason));
-      else this.waiting.unshift({ ...job, redone: true });
-    }
-    this.feed();
-  }
-}
-
-function workerFailure(reason: string): Error {
-  return new Error(
-    `A calculation worker stopped, and a new one could not finish its work (${reason}). Try again; if it recurs, reload or free some memory.`,
-  );
-}
-
-/** Workers with a queue each, so that a run of paths goes back to the worker that has it cached. */
-export class Pool {
-  private readonly slots: Slot[];
-  private closed = false;
-
-  constructor(spawn: () => WorkerHandle, workers: number) {
-    this.slots = Array.from({ length: workers }, () => new Slot(spawn));
-  }
-
-  get size(): number {
-    return this.slots.length;
-  }
-
-  run(slot: number, task: Task, signal: AbortSignal): Promise<Float64Array> {
-    if (this.closed) return Promise.reject(new CancelledError());
-    return new Promise((resolve, reject) =>
-      this.slots[slot % this.size].add({ task, signal, redone: false, resolve, reject }),
-    );
-  }
-
-  close(): void {
-    this.closed = true;
-    for (const slot of this.slots) slot.close();
   }
 }

@@ -47,6 +47,15 @@ export interface Strategy {
   normalRate: number;
 }
 
+/** Strategies as pairs of numbers, which cost far less to post to a worker than objects do. */
+export const packStrategies = (strategies: readonly Strategy[]): Float64Array =>
+  Float64Array.from(strategies.flatMap(({ allocation, normalRate }) => [allocation, normalRate]));
+
+export const strategyAt = (packed: Float64Array, index: number): Strategy => ({
+  allocation: packed[2 * index],
+  normalRate: packed[2 * index + 1],
+});
+
 export const economyModel = (kind: string): EconomyModel => economyModels.find((model) => model.kind.name === kind)!;
 export const schemeModel = (kind: string): SchemeModel => schemeModels.find((model) => model.kind.name === kind)!;
 

@@ -8,15 +8,15 @@ import { definitions, views } from './measures';
 import { type Outcome, projectOutcomes } from './outcomes';
 import { projectSeries } from './series';
 import { setStage, type Stage } from './stage';
-import { contentKey, ROUNDING, type Strategy, type Study } from './study';
+import { contentKey, ROUNDING, type Strategy, strategyAt, type Study } from './study';
 import { fillWorld, layOutWorld } from './world';
 
-/** What a task gives back, as one array. */
+/** What a task gives back, as one array. `strategies` are packed. */
 export type Request =
   /** By strategy, then measure: the sum over paths and the sum of squared deviations. */
-  | { want: 'tallies'; strategies: readonly Strategy[]; measures: readonly Measure[] }
+  | { want: 'tallies'; strategies: Float64Array; measures: readonly Measure[] }
   /** By strategy, then outcome, then path. */
-  | { want: 'outcomes'; strategies: readonly Strategy[]; outcomes: readonly Outcome[] }
+  | { want: 'outcomes'; strategies: Float64Array; outcomes: readonly Outcome[] }
   /** By series, then year, then path. */
   | { want: 'series'; strategy: Strategy; series: readonly string[] };
 
@@ -36,8 +36,8 @@ interface Collector {
   result(): Float64Array;
 }
 
-function tallies(strategies: readonly Strategy[], measures: readonly Measure[]): Collector {
-  const totals = Array.from({ length: strategies.length * measures.length }, () => new Moments());
+function tallies(strategies: Float64Array, measures: readonly Measure[]): Collector {
+  const totals = Array.from({ length: (strategies.length / 2) * measures.length }, () => new Moments());
   const outcomes = measures.map((measure) => definitions[measure].outcome);
   const seenAs = measures.map((measure) => views[definitions[measure].view!]);
   return {
@@ -50,8 +50,8 @@ function tallies(strategies: readonly Strategy[], measures: readonly Measure[]):
         program.step('tally', sums.subarray(2 * measure), seenAs[measure], column, noise),
       );
       let next = 0;
-      for (const strategy of strategies) {
-        choose(strategy);
+      for (let index = 0; index < strategies.length / 2; index++) {
+        choose(strategyAt(strategies, index));
         program.run();
         for (let at = 0; at < 2 * columns.length; at += 2) totals[next++].merge(block.paths, sums[at], sums[at + 1]);
       }
@@ -71,7 +71,9 @@ function collector({ request, study, paths }: Task): Collector {
   if (request.want === 'tallies') return tallies(request.strategies, request.measures);
   const times = study.world.years + 1;
   const rows =
-    request.want === 'series' ? request.series.length * times : request.strategies.length * request.outcomes.length;
+    request.want === 'series'
+      ? request.series.length * times
+      : (request.strategies.length / 2) * request.outcomes.length;
   const values = new Float64Array(rows * paths);
   return {
     collect(stage, done) {
@@ -84,11 +86,11 @@ function collector({ request, study, paths }: Task): Collector {
         return;
       }
       const { columns, choose } = projectOutcomes(stage, request.outcomes);
-      request.strategies.forEach((strategy, index) => {
-        choose(strategy);
+      for (let index = 0; index < request.strategies.length / 2; index++) {
+        choose(strategyAt(request.strategies, index));
         stage.program.run();
         columns.forEach((column, outcome) => keep(index * columns.length + outcome, column));
-      });
+      }
     },
     result: () => values,
   };

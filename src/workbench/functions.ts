@@ -17,6 +17,7 @@ import {
 import type { RawCell } from '../../dsl/scenario';
 import type { BrowserEngine } from '../browser/client';
 import type { Argument, CellError, FunctionDescription, Result, ResultCell } from '../functions/declare';
+import { isOptional } from '../functions/signature';
 import { formatAddress } from '../workbook/address';
 import { busy } from '../workbook/checks';
 import { Calls, type Outcome } from './calls';
@@ -109,7 +110,7 @@ function helpOf({ name, help, parameters, pairs, example }: FunctionDescription)
     name: parameter.name,
     detail: parameter.type === 'choice' ? `${parameter.help} One of ${parameter.choices.join(', ')}.` : parameter.help,
     example: parameter.name,
-    require: parameter.optional || parameter.default !== undefined ? 0 : 1,
+    require: isOptional(parameter) ? 0 : 1,
     repeat: 0,
   }));
   if (pairs) {

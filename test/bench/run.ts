@@ -11,6 +11,7 @@ import { throughExcelRuntime } from './excel';
 import * as inputs from './inputs';
 import { native, numpy } from './peers';
 
+const ROUNDS = 5;
 const folder = mkdtempSync(path.join(tmpdir(), 'alm-bench-'));
 const env = { ...process.env, ALM_LIBRARY: path.join(builtFolder('node'), 'index.js') };
 const ours = (...args) =>
@@ -28,13 +29,24 @@ function report(what, figure, target = '', met = true) {
   if (!met) process.exitCode = 1;
 }
 
+/** Shared machines change speed from second to second, so rivals take turns, and each keeps its median round. */
+async function inTurns(rivals) {
+  const rounds = Object.fromEntries(Object.keys(rivals).map((name) => [name, []]));
+  for (let round = 0; round < ROUNDS; round++)
+    for (const [name, run] of Object.entries(rivals)) rounds[name].push(await run());
+  return Object.fromEntries(
+    Object.entries(rounds).map(([name, runs]) => [name, runs.sort((a, b) => a?.seconds - b?.seconds)[ROUNDS >> 1]]),
+  );
+}
+
 async function grid() {
-  const peers = {
-    NumPy: await numpy(),
-    'C, baseline SIMD': await native(folder, []),
-    'C, full width': await native(folder, ['-march=native']),
-  };
-  const [one, two] = [ours('grid', 1), ours('grid', 2)];
+  const { one, two, ...peers } = await inTurns({
+    one: () => ours('grid', 1),
+    NumPy: numpy,
+    two: () => ours('grid', 2),
+    'C, baseline SIMD': () => native(folder, []),
+    'C, full width': () => native(folder, ['-march=native']),
+  });
   report('Ours, one worker', `${cost(one)}; first call ${time(one.first)}`);
   report('Ours, two workers', `${cost(two)}; first call ${time(two.first)}`);
   report('Ours, one worker, only the period changed', time(ours('period', 1).seconds));
@@ -62,15 +74,16 @@ async function grid() {
   }
 }
 
-function rules() {
+async function rules() {
   const ruled = {
     'An investment rule (DS1)':
       'investment { always { allocation: allocation - 0.5 * (funding_level - initial_funding_level) } }',
     'A trigger': 'investment { once funding_level >= 110% { allocation: 10% } }',
     'A funding rule': 'funding spread { when funding_level < 90% and year >= 3 { period: 1 } }',
   };
-  for (const [name, section] of Object.entries(ruled)) {
-    const [plain, run] = [ours('grid', 1), ours('grid', 1, section)];
+  const rivals = Object.entries(ruled).map(([name, section]) => [name, () => ours('grid', 1, section)]);
+  const { plain, ...runs } = await inTurns({ plain: () => ours('grid', 1), ...Object.fromEntries(rivals) });
+  for (const [name, run] of Object.entries(runs)) {
     report(
       name,
       `${time(run.seconds)}, ${times(run.seconds / plain.seconds)} the plain grid`,

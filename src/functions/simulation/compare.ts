@@ -6,7 +6,7 @@ import type { Loaded } from '../../runtime/loader';
 import { step } from '../../runtime/progress';
 import { grouped } from '../../simulation/limits';
 import { definitions, divisor, pathValue } from '../../simulation/measures';
-import type { Study } from '../../simulation/study';
+import { packStrategies, type Study } from '../../simulation/study';
 import type { CallContext } from '../context';
 import { notAvailable, type ResultCell } from '../declare';
 import { family } from './grid';
@@ -47,7 +47,7 @@ async function pairedErrors(sides: Loaded[], measures: Measure[], context: CallC
   const outcomes = [...new Set(measures.map((measure) => definitions[measure].outcome))];
   const pairings = measures.map((measure) => (definitions[measure].view ? pathByPath : batchByBatch)(measure, studies));
   const [base, variant] = sides.map(({ study, strategy }) =>
-    context.simulator.stream(study, { want: 'outcomes', strategies: [strategy], outcomes }, context),
+    context.simulator.stream(study, { want: 'outcomes', strategies: packStrategies([strategy]), outcomes }, context),
   );
   for await (const first of base) {
     const second = (await variant.next()).value!;

@@ -1,20 +1,18 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { FunctionDescription, Parameter } from '../../functions/declare';
+import { signature, slot } from '../../functions/signature';
 import { formatAddress } from '../../workbook/address';
 import { formulaFor, insertFormula, takesScenario } from '../formula';
 import { Action, Message } from '../shell/controls';
 import { useLoad, usePane, useStore } from '../shell/hooks';
-
-const shown = ({ name, optional, default: given }: Parameter): string =>
-  optional || given !== undefined ? `[${name}]` : name;
 
 function Parameters({ parameters }: { parameters: readonly Parameter[] }): JSX.Element {
   return (
     <>
       {parameters.map((parameter) => (
         <>
-          <dt>{shown(parameter)}</dt>
+          <dt>{slot(parameter)}</dt>
           <dd>
             {parameter.help}
             {parameter.type === 'choice' && ` One of: ${parameter.choices.join(', ')}.`}
@@ -30,7 +28,7 @@ function Reference({ description }: { description: FunctionDescription }): JSX.E
   const pane = usePane();
   const scenario = useStore(pane.binding.bound)?.area;
   const [typed, setTyped] = useState<string>();
-  const { name, parameters, pairs, columns } = description;
+  const { parameters, pairs, columns } = description;
   const formula = typed ?? formulaFor(description, scenario);
 
   async function insert(): Promise<string | undefined> {
@@ -42,7 +40,7 @@ function Reference({ description }: { description: FunctionDescription }): JSX.E
 
   return (
     <div class="reference">
-      <code>{`${name}(${[...parameters.map(shown), ...(pairs ? ['…'] : [])].join(', ')})`}</code>
+      <code>{signature(description)}</code>
       <dl>
         <Parameters parameters={parameters} />
         {pairs && <dt>…</dt>}
