@@ -73,18 +73,10 @@ export interface Steps extends Record<
     accumulation: number,
     tolerance: number,
   ];
-  planLeg: [
-    leg: Float64Array,
-    count: number,
-    allocation: Float64Array,
-    flows: Float64Array,
-    years: number,
-    ends: Column,
-  ];
+  planLeg: [leg: Float64Array, allocation: Float64Array, flows: Float64Array, years: number, ends: Column];
   runLegs: [
     deficit: Column,
-    excess: Column,
-    cost: Column,
+    sums: Float64Array,
     legs: Float64Array,
     weights: Float64Array,
     count: number,
@@ -92,5 +84,5 @@ export interface Steps extends Record<
     normal: Float64Array,
     minimum: number,
   ];
-  tally: [out: Float64Array, view: number, x: Column, tolerance: number];
+  tally: [out: Float64Array, view: number, x: Float64Array, tolerance: number, count: number];
 }

@@ -11,7 +11,7 @@ export class Moments {
   /** The sum of squared deviations from the mean. */
   squares = 0;
 
-  merge(count: number, sum: number, squares: number): this {
+  private merge(count: number, sum: number, squares: number): this {
     const gap = this.count === 0 ? 0 : sum / count - this.sum / this.count;
     // Groups that are all one value have means that differ only by rounding.
     const alike = this.squares === 0 && squares === 0 && Math.abs(gap) <= 1e-14 * Math.abs(sum / count);

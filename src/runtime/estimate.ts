@@ -1,13 +1,11 @@
 import type { Measure } from '../../dsl/settings/measures';
-import { Batched } from '../maths/batches';
-import { type Estimate, Moments } from '../maths/moments';
 import { definitions, divisor } from '../simulation/measures';
 import { packStrategies, type Strategy, type Study } from '../simulation/study';
 import type { Chunks } from './chunks';
 import { type Run, step } from './progress';
 
 /** One strategy's measures. `overflowed` is set where a path left the range of numbers. */
-export type Estimates = Partial<Record<Measure, Estimate>> & { overflowed?: true };
+export type Estimates = Partial<Record<Measure, number>> & { overflowed?: true };
 
 /** Strategies at a time: few enough that a task is short, and that each can hold its quantiles. */
 const TALLIED_TOGETHER = 512;
@@ -21,46 +19,46 @@ interface Work {
   results: Estimates[];
 }
 
-function record({ study, measures, results }: Work, estimates: Estimate[]): void {
-  estimates.forEach(({ value, standardError }, index) => {
-    const measure = measures[index % measures.length];
-    const by = divisor(measure, study);
-    results[Math.floor(index / measures.length)][measure] = { value: value / by, standardError: standardError / by };
-  });
+/** `values` are by strategy, then measure. */
+function record({ study, measures, results }: Work, values: Float64Array | number[]): void {
+  const divisors = measures.map((measure) => divisor(measure, study));
+  results.forEach((result, strategy) =>
+    measures.forEach(
+      (measure, index) => (result[measure] = values[strategy * measures.length + index] / divisors[index]),
+    ),
+  );
 }
 
 async function tally(work: Work, run: Run): Promise<void> {
   const { chunks, study, strategies, measures, results } = work;
-  const totals = Array.from({ length: strategies.length * measures.length }, () => new Moments());
-  for await (const { paths, values } of chunks.stream(
+  const sums = new Float64Array(strategies.length * measures.length);
+  for await (const { values } of chunks.stream(
     study,
     { want: 'tallies', strategies: packStrategies(strategies), measures },
     run,
   )) {
-    totals.forEach((total, index) => total.merge(paths, values[2 * index], values[2 * index + 1]));
+    for (let index = 0; index < sums.length; index++) sums[index] += values[index];
   }
-  totals.forEach(({ sum }, index) => {
+  sums.forEach((sum, index) => {
     if (!Number.isFinite(sum)) results[Math.floor(index / measures.length)].overflowed = true;
   });
   record(
     work,
-    totals.map(({ mean, standardError }) => ({ value: mean, standardError })),
+    sums.map((sum) => sum / study.paths),
   );
 }
 
 async function sample(work: Work, run: Run): Promise<void> {
   const { chunks, study, strategies, measures, results } = work;
   const outcomes = [...new Set(measures.map((measure) => definitions[measure].outcome))];
-  const batched = strategies.map(() =>
-    measures.map((measure) => new Batched(() => definitions[measure].statistic!(study), study.paths)),
-  );
+  const statistics = strategies.map(() => measures.map((measure) => definitions[measure].statistic!(study)));
   for await (const chunk of chunks.stream(
     study,
     { want: 'outcomes', strategies: packStrategies(strategies), outcomes },
     run,
   )) {
-    batched.forEach((statistics, strategy) =>
-      statistics.forEach((statistic, index) => {
+    statistics.forEach((ofStrategy, strategy) =>
+      ofStrategy.forEach((statistic, index) => {
         const values = chunk.row(strategy * outcomes.length + outcomes.indexOf(definitions[measures[index]].outcome));
         if (values.every(Number.isFinite)) statistic.add(values);
         else results[strategy].overflowed = true;
@@ -69,7 +67,7 @@ async function sample(work: Work, run: Run): Promise<void> {
   }
   record(
     work,
-    batched.flat().map((statistic) => statistic.estimate()),
+    statistics.flat().map((statistic) => statistic.value()),
   );
 }
 

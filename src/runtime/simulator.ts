@@ -1,7 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { Measure } from '../../dsl/settings/measures';
 import { InputError } from '../errors';
-import type { Estimate } from '../maths/moments';
 import { checkSize, overflow } from '../simulation/limits';
 import { basicMeasures, definitions } from '../simulation/measures';
 import { contentKey, type Strategy, type Study } from '../simulation/study';
@@ -12,7 +11,7 @@ import type { Pool } from './pool';
 import { type Run, unlessCancelled } from './progress';
 
 /** What one strategy's estimates take in memory, at most. */
-const ESTIMATES_BYTES = 1024;
+const ESTIMATES_BYTES = 512;
 
 type ByStrategy = Map<string, Estimates>;
 
@@ -51,22 +50,22 @@ export class Simulator {
     strategies: readonly Strategy[],
     measures: readonly Measure[],
     run: Run,
-  ): Promise<Estimate[][]> {
+  ): Promise<number[][]> {
     checkSize(study, strategies.length);
     const studyKey = this.keys.get(study) ?? contentKey(study);
     this.keys.set(study, studyKey);
     const cached = this.known.get(studyKey);
     const found = strategies.map((strategy) => cached?.get(strategyKey(strategy)));
-    const lacking = measures.filter((measure) => found.some((estimates) => !estimates?.[measure]));
-    const missing = strategies.filter((_, index) => lacking.some((measure) => !found[index]?.[measure]));
+    const lacking = measures.filter((measure) => found.some((estimates) => estimates?.[measure] === undefined));
+    const missing = strategies.filter((_, index) => lacking.some((measure) => found[index]?.[measure] === undefined));
     const tallied = lacking.some((measure) => definitions[measure].view);
     const wanted = [...new Set([...(tallied ? basicMeasures : []), ...lacking])].sort();
     const fresh = missing.length > 0 ? await this.simulate(study, studyKey, missing, wanted, run) : undefined;
 
     return strategies.map((strategy, index) => {
-      const estimates = { ...found[index], ...fresh?.get(strategyKey(strategy)) };
-      if (estimates.overflowed) throw overflow();
-      return measures.map((measure) => estimates[measure]!);
+      const [old, added] = [found[index], fresh?.get(strategyKey(strategy))];
+      if (old?.overflowed || added?.overflowed) throw overflow();
+      return measures.map((measure) => added?.[measure] ?? old![measure]!);
     });
   }
 
@@ -139,7 +138,7 @@ export class Simulator {
     const estimates = await estimate(this.chunks, study, ordered, measures, run);
     const fresh: ByStrategy = new Map(ordered.map((strategy, index) => [strategyKey(strategy), estimates[index]]));
     const all = new Map(this.known.get(studyKey));
-    for (const [key, each] of fresh) all.set(key, { ...all.get(key), ...each });
+    for (const [key, each] of fresh) all.set(key, all.has(key) ? { ...all.get(key), ...each } : each);
     this.known.set(studyKey, all);
     return fresh;
   }

@@ -4,9 +4,6 @@ import { annuityDue } from '../maths/annuities';
 import { excessWeight, type Projection, type Stage } from './stage';
 import type { Study } from './study';
 
-/** Three numbers for each of four paths. */
-const LEG_LENGTH = 12;
-
 /** Whether the fund is linear in the rate from one valuation to the next, with nothing else to decide. */
 export function isFixedMix({ funding, investment }: Study): boolean {
   const { delay, release_above } = funding.settings;
@@ -14,7 +11,10 @@ export function isFixedMix({ funding, investment }: Study): boolean {
   return funding.kind === 'spread' && !ruled && delay === 0 && release_above === Infinity;
 }
 
-/** Goes from valuation to valuation in one step. It is quickest when strategies come in order of allocation. */
+/**
+ * Goes from valuation to valuation in one step, and gives the excess and the cost only as sums over the block. It is
+ * quickest when strategies come in order of allocation.
+ */
 export function fixedMixProjection(stage: Stage): Projection {
   const { block, program, study, flows, perPayroll } = stage;
   const { liability } = stage.world.scheme;
@@ -24,7 +24,7 @@ export function fixedMixProjection(stage: Stage): Projection {
   const weights = block.allocate(2 * count);
   const legs = block.allocate(3 * count * block.width);
   const [mix, normal] = [block.hold([NaN]), block.allocate(1)];
-  const [deficit, excess, cost] = block.columns(3);
+  const [deficit, sums] = [block.column(), block.allocate(2)];
 
   const plan = new Program(block);
   for (let leg = 0, start = 0; leg < count; leg++, start += every) {
@@ -35,16 +35,15 @@ export function fixedMixProjection(stage: Stage): Projection {
     closing.set(liability[start + years]);
     if (leg < count - 1) linear(gain, share, perPayroll[start + years]);
     combine(change, gain, 'divide', linear(change, share, perPayroll[start]));
-    plan.step('planLeg', legs.subarray(LEG_LENGTH * leg), count, mix, flows[start], years, opening);
+    plan.step('planLeg', legs.subarray(3 * block.width * leg), mix, flows[start], years, opening);
   }
 
   const openingExtra = (study.opening.liability - study.opening.fund) * share * perPayroll[0][0];
   return {
     deficit,
-    excess,
-    cost,
-    write: () =>
-      program.step('runLegs', deficit, excess, cost, legs, weights, count, openingExtra, normal, minimum_rate),
+    excess: sums.subarray(0, 1),
+    cost: sums.subarray(1),
+    write: () => program.step('runLegs', deficit, sums, legs, weights, count, openingExtra, normal, minimum_rate),
     choose({ allocation, normalRate }) {
       normal[0] = normalRate;
       if (allocation === mix[0]) return;

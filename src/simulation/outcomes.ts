@@ -57,23 +57,23 @@ function watch(outcome: Outcome, stage: Stage, projection: YearlyProjection): Co
 }
 
 /**
- * Writes the stage's program, and gives the columns that hold `outcomes` after each run. How one is worked out depends on the study alone, never on what
- * else is asked for, so its bits do not either.
+ * Writes the stage's program, and gives the columns that hold `outcomes` after each run. Where only their sums are
+ * wanted, a column may be that one number. No outcome's bits depend on which others are asked for.
  */
 export function projectOutcomes(
   stage: Stage,
   outcomes: readonly Outcome[],
+  wanted: 'by path' | 'summed',
 ): { columns: Column[]; choose(strategy: Strategy): void } {
   let yearly: YearlyProjection | undefined;
   let fixedMix: Projection | undefined;
   const columns = outcomes.map((outcome) => {
-    if (outcome !== 'deficit' && outcome !== 'excess' && outcome !== 'cost') {
-      return watch(outcome, stage, (yearly ??= new YearlyProjection(stage)));
+    const basic = outcome === 'deficit' || outcome === 'excess' || outcome === 'cost';
+    if (basic && isFixedMix(stage.study) && (outcome === 'deficit' || wanted === 'summed')) {
+      return (fixedMix ??= fixedMixProjection(stage))[outcome];
     }
-    const projection = isFixedMix(stage.study)
-      ? (fixedMix ??= fixedMixProjection(stage))
-      : (yearly ??= new YearlyProjection(stage));
-    return projection[outcome];
+    yearly ??= new YearlyProjection(stage);
+    return basic ? yearly[outcome] : watch(outcome, stage, yearly);
   });
   fixedMix?.write();
   yearly?.write();

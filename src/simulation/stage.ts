@@ -22,7 +22,7 @@ export interface Stage {
   flows: Float64Array[];
 }
 
-/** What every way of projecting the fund leaves for each path. */
+/** A way of projecting the fund, and the columns that it leaves. */
 export interface Projection {
   /** Readies the stage's program for a strategy. */
   choose(strategy: Strategy): void;

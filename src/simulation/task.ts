@@ -1,7 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { Measure } from '../../dsl/settings/measures';
 import { Block, BLOCK_PATHS } from '../kernels/block';
-import { Moments } from '../maths/moments';
 import { type RateSeries, rateSeries } from '../models/economy/economy';
 import { namesRead } from '../models/rules/rules';
 import { definitions, views } from './measures';
@@ -13,7 +12,7 @@ import { fillWorld, layOutWorld } from './world';
 
 /** What a task gives back, as one array. `strategies` are packed. */
 export type Request =
-  /** By strategy, then measure: the sum over paths and the sum of squared deviations. */
+  /** By strategy, then measure: the sum over paths. */
   | { want: 'tallies'; strategies: Float64Array; measures: readonly Measure[] }
   /** By strategy, then outcome, then path. */
   | { want: 'outcomes'; strategies: Float64Array; outcomes: readonly Outcome[] }
@@ -33,36 +32,35 @@ export interface Task {
 /** Gathers a task's result from its blocks. `done` is the number of paths before the block. */
 interface Collector {
   collect(stage: Stage, done: number): void;
-  result(): Float64Array;
+  values: Float64Array;
 }
 
 function tallies(strategies: Float64Array, measures: readonly Measure[]): Collector {
-  const totals = Array.from({ length: (strategies.length / 2) * measures.length }, () => new Moments());
+  const values = new Float64Array((strategies.length / 2) * measures.length);
   const outcomes = measures.map((measure) => definitions[measure].outcome);
   const seenAs = measures.map((measure) => views[definitions[measure].view!]);
   return {
+    values,
     collect(stage) {
       const { block, program, study } = stage;
-      const { columns, choose } = projectOutcomes(stage, outcomes);
-      const sums = block.allocate(2 * columns.length);
+      const { columns, choose } = projectOutcomes(stage, outcomes, 'summed');
+      const sums = block.allocate(columns.length);
       const noise = ROUNDING * study.opening.liability;
       columns.forEach((column, measure) =>
-        program.step('tally', sums.subarray(2 * measure), seenAs[measure], column, noise),
+        program.step(
+          'tally',
+          sums.subarray(measure),
+          seenAs[measure],
+          column,
+          noise,
+          Math.min(column.length, block.paths),
+        ),
       );
-      let next = 0;
-      for (let index = 0; index < strategies.length / 2; index++) {
+      for (let index = 0, next = 0; index < strategies.length / 2; index++) {
         choose(strategyAt(strategies, index));
         program.run();
-        for (let at = 0; at < 2 * columns.length; at += 2) totals[next++].merge(block.paths, sums[at], sums[at + 1]);
+        for (let measure = 0; measure < columns.length; measure++) values[next++] += sums[measure];
       }
-    },
-    result() {
-      const values = new Float64Array(2 * totals.length);
-      totals.forEach(({ sum, squares }, index) => {
-        values[2 * index] = sum;
-        values[2 * index + 1] = squares;
-      });
-      return values;
     },
   };
 }
@@ -85,14 +83,14 @@ function collector({ request, study, paths }: Task): Collector {
         );
         return;
       }
-      const { columns, choose } = projectOutcomes(stage, request.outcomes);
+      const { columns, choose } = projectOutcomes(stage, request.outcomes, 'by path');
       for (let index = 0; index < request.strategies.length / 2; index++) {
         choose(strategyAt(request.strategies, index));
         stage.program.run();
         columns.forEach((column, outcome) => keep(index * columns.length + outcome, column));
       }
     },
-    result: () => values,
+    values,
   };
 }
 
@@ -119,7 +117,7 @@ export class TaskRunner {
     }));
     const rates = ratesRead(task);
     const worldKey = `${rates.join()} ${contentKey(study.world)}`;
-    const { collect, result } = collector(task);
+    const { collect, values } = collector(task);
     for (let done = 0; done < paths; done += BLOCK_PATHS) {
       const block = new Block({ seed, firstPath: firstPath + done, paths: Math.min(BLOCK_PATHS, paths - done), years });
       const world = layOutWorld(block, study.world, rates);
@@ -135,7 +133,7 @@ export class TaskRunner {
       }
       collect(setStage(block, study, world), done);
     }
-    return result();
+    return values;
   }
 
   private copyOf(storage: Float64Array): Float64Array {

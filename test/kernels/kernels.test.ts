@@ -100,13 +100,12 @@ describe('columns', () => {
     const views = [(x) => x, (x) => Math.max(x, 0), (x) => Number(x > 0.5), (x) => Math.max(x, 0) ** 2];
     check(eight(-9, 9), fc.integer({ min: 2, max: 8 }), fc.nat(3), (values, paths, view) => {
       const block = start(paths);
-      const out = block.allocate(2);
+      const out = block.allocate(1);
       const program = new Program(block);
-      program.step('tally', out, view, block.hold(values), 0.5);
+      program.step('tally', out, view, block.hold(values), 0.5, paths);
       program.run();
       const seen = values.slice(0, paths).map(views[view]);
       expectSame(out[0], sum(seen));
-      expectSame(out[1], variance(seen) * (paths - 1), 9);
     });
   });
 });

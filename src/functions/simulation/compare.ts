@@ -1,66 +1,13 @@
-import { type Measure, measureNames } from '../../../dsl/settings/measures';
+import { measureNames } from '../../../dsl/settings/measures';
 import { InputError } from '../../errors';
-import { Batches } from '../../maths/batches';
-import { type Estimate, Moments } from '../../maths/moments';
 import type { Loaded } from '../../runtime/loader';
 import { step } from '../../runtime/progress';
 import { grouped } from '../../simulation/limits';
-import { definitions, divisor, pathValue } from '../../simulation/measures';
-import { packStrategies, type Study } from '../../simulation/study';
 import type { CallContext } from '../context';
-import { notAvailable, type ResultCell } from '../declare';
 import { family } from './grid';
-import { summarise } from './measures';
-import { errorCell, studyFunction, valueCell } from './study-function';
-
-/** Takes the two studies' outcomes on the same paths, and gives the standard error of the difference in a measure. */
-interface Pairing {
-  add(base: Float64Array, variant: Float64Array): void;
-  standardError(): number;
-}
-
-function pathByPath(measure: Measure, studies: Study[]): Pairing {
-  const [ofBase, ofVariant] = studies.map((study) => pathValue(measure, study));
-  const differences = new Moments();
-  return {
-    add: (base, variant) =>
-      void differences.add(variant.map((outcome, path) => ofVariant(outcome) - ofBase(base[path]))),
-    standardError: () => differences.standardError,
-  };
-}
-
-function batchByBatch(measure: Measure, studies: Study[]): Pairing {
-  const batches = studies.map((study) => new Batches(() => definitions[measure].statistic!(study), study.paths));
-  return {
-    add: (...outcomes) => batches.forEach((each, side) => each.add(outcomes[side])),
-    standardError() {
-      const [base, variant] = batches.map(({ values }, side) =>
-        values.map((value) => value / divisor(measure, studies[side])),
-      );
-      return batches[0].standardError(variant.map((value, batch) => value - base[batch]));
-    },
-  };
-}
-
-async function pairedErrors(sides: Loaded[], measures: Measure[], context: CallContext): Promise<Map<Measure, number>> {
-  const studies = sides.map(({ study }) => study);
-  const outcomes = [...new Set(measures.map((measure) => definitions[measure].outcome))];
-  const pairings = measures.map((measure) => (definitions[measure].view ? pathByPath : batchByBatch)(measure, studies));
-  const [base, variant] = sides.map(({ study, strategy }) =>
-    context.simulator.stream(study, { want: 'outcomes', strategies: packStrategies([strategy]), outcomes }, context),
-  );
-  for await (const first of base) {
-    const second = (await variant.next()).value!;
-    pairings.forEach((pairing, index) => {
-      const row = outcomes.indexOf(definitions[measures[index]].outcome);
-      pairing.add(first.row(row), second.row(row));
-    });
-  }
-  return new Map(measures.map((measure, index) => [measure, pairings[index].standardError()]));
-}
-
-const summaryCell = (estimate: Estimate | string): ResultCell =>
-  typeof estimate === 'string' ? notAvailable(estimate) : valueCell(estimate.value);
+import { availableMeasures, measureCells } from './measures';
+import { standardErrors } from './sampling-error';
+import { errorCell, studyFunction } from './study-function';
 
 export const scenarioCompare = studyFunction({
   name: 'SCENARIOCOMPARE',
@@ -90,17 +37,20 @@ export const scenarioCompare = studyFunction({
     }
 
     const share = (index: number): CallContext => ({ ...context, ...step(context, index, 1 + 2 * variants.length) });
-    const baseSummary = await summarise(base.study, base.strategy, share(0));
-    const rows = measureNames.map((measure): ResultCell[] => [measure, summaryCell(baseSummary.get(measure)!)]);
+    const rows = (await measureCells(base.study, base.strategy, share(0))).map((cell, row) => [
+      measureNames[row],
+      cell,
+    ]);
     for (const [index, variant] of variants.entries()) {
-      const summary = await summarise(variant.study, variant.strategy, share(1 + 2 * index));
-      const shared = measureNames.filter((measure) =>
-        [baseSummary, summary].every((each) => typeof each.get(measure) !== 'string'),
+      const cells = await measureCells(variant.study, variant.strategy, share(1 + 2 * index));
+      const errors = await standardErrors(
+        [variant, base],
+        availableMeasures(base.study, variant.study),
+        share(2 + 2 * index),
       );
-      const errors = await pairedErrors([base, variant], shared, share(2 + 2 * index));
       rows.forEach((row, position) => {
         const measure = measureNames[position];
-        const [before, after] = [row[1], summaryCell(summary.get(measure)!)];
+        const [before, after] = [row[1], cells[position]];
         const lacking = typeof before === 'number' ? after : before;
         if (typeof before !== 'number' || typeof after !== 'number') row.push(after, lacking, lacking);
         else row.push(after, after - before, errorCell(errors.get(measure)!));

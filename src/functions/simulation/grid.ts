@@ -60,7 +60,7 @@ export async function runGrid(
   // Where no path has a deficit there is no loss, which is the best that the mean excess loss can be.
   const points = strategies.map((strategy, index) => ({
     ...strategy,
-    values: estimates[index].map(({ value }) => value || 0),
+    values: estimates[index].map((value) => value || 0),
   }));
   return { allocations, normalRates, points };
 }

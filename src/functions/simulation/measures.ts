@@ -1,11 +1,11 @@
 import { type Measure, measureNames, measures as meanings } from '../../../dsl/settings/measures';
-import type { Estimate } from '../../maths/moments';
 import { step } from '../../runtime/progress';
 import { whyUnavailable } from '../../simulation/fit';
 import { checkGridSize, checkSize } from '../../simulation/limits';
 import type { Strategy, Study } from '../../simulation/study';
 import type { CallContext } from '../context';
-import { notAvailable, type Result, type WorksheetFunction } from '../declare';
+import { notAvailable, type Result, type ResultCell, type WorksheetFunction } from '../declare';
+import { standardErrors } from './sampling-error';
 import {
   allocation,
   chosen,
@@ -60,24 +60,24 @@ function measureFunction(measure: Measure): WorksheetFunction {
       for (const [index, [years, cells]] of [...byHorizon].entries()) {
         const share = { ...context, ...step(context, index, byHorizon.size) };
         const estimates = await measured(overYears(loaded.study, years), cells, [measure], share);
-        cells.forEach(({ row, column }, cell) => (result[row][column] = estimates[cell][0].value));
+        cells.forEach(({ row, column }, cell) => (result[row][column] = estimates[cell][0]));
       }
       return result;
     },
   });
 }
 
-/** Every measure, or why the study has none. */
-export async function summarise(
-  study: Study,
-  strategy: Strategy,
-  context: CallContext,
-): Promise<Map<Measure, Estimate | string>> {
-  const available = measureNames.filter((measure) => !whyUnavailable(study, measure));
-  const [estimates] = await measured(study, [strategy], available, context);
-  return new Map(
-    measureNames.map((measure) => [measure, whyUnavailable(study, measure) ?? estimates[available.indexOf(measure)]]),
-  );
+export const availableMeasures = (...studies: Study[]): Measure[] =>
+  measureNames.filter((measure) => studies.every((study) => !whyUnavailable(study, measure)));
+
+/** A cell for each of `measureNames`. */
+export async function measureCells(study: Study, strategy: Strategy, context: CallContext): Promise<ResultCell[]> {
+  const available = availableMeasures(study);
+  const [values] = await measured(study, [strategy], available, context);
+  return measureNames.map((measure) => {
+    const reason = whyUnavailable(study, measure);
+    return reason ? notAvailable(reason) : valueCell(values[available.indexOf(measure)]);
+  });
 }
 
 const summaryColumns = ['measure', 'value', 'standard_error'];
@@ -91,11 +91,15 @@ const strategySummary = studyFunction({
   example: 'STRATEGYSUMMARY(A1:A40, 60%, 15%)',
   async run(loaded, args, context) {
     const { study, strategy } = chosen(loaded, args);
-    const rows = [...(await summarise(study, strategy, context))].map(([measure, estimate]) =>
-      typeof estimate === 'string'
-        ? [measure, notAvailable(estimate), notAvailable(estimate)]
-        : [measure, valueCell(estimate.value), errorCell(estimate.standardError)],
-    );
+    const cells = await measureCells(study, strategy, { ...context, ...step(context, 0, 2) });
+    const errors = await standardErrors([{ study, strategy }], availableMeasures(study), {
+      ...context,
+      ...step(context, 1, 2),
+    });
+    const rows = cells.map((cell, index) => {
+      const measure = measureNames[index];
+      return [measure, cell, typeof cell === 'number' ? errorCell(errors.get(measure)!) : cell];
+    });
     return [summaryColumns, ...rows];
   },
 });

@@ -141,7 +141,7 @@ const requiredContribution = studyFunction({
     const rate = await firstCrossing(0, most, async (rates, round) => {
       const strategies = rates.map((normalRate) => ({ ...strategy, normalRate }));
       const estimates = await measured(study, strategies, [name], { ...context, ...step(context, round, ROUNDS) });
-      const values = estimates.map(([{ value }]) => value || 0);
+      const values = estimates.map(([value]) => value || 0);
       if (round === 0) firstRound = values;
       return values.map((value) => value <= target);
     });

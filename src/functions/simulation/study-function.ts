@@ -8,7 +8,6 @@ import { valuationMethods } from '../../../dsl/settings/funding';
 import { type Measure, measureNames } from '../../../dsl/settings/measures';
 import { study as studyKind } from '../../../dsl/settings/study';
 import { InputError } from '../../errors';
-import type { Estimate } from '../../maths/moments';
 import { withLine } from '../../runtime/faults';
 import type { Loaded } from '../../runtime/loader';
 import { whyUnavailable } from '../../simulation/fit';
@@ -176,7 +175,7 @@ export async function measured(
   strategies: readonly Strategy[],
   measures: readonly Measure[],
   context: CallContext,
-): Promise<Estimate[][]> {
+): Promise<number[][]> {
   for (const each of measures) {
     const reason = whyUnavailable(study, each);
     if (reason) throw new InputError(reason);

@@ -1,11 +1,11 @@
 // The fund, year by year.
 import { atLeast, bytes, mulAdd, pair, splat, storeEight } from './lanes';
 
-/** The bytes that eight paths take in a year's flows. */
-export const FLOWS: usize = 256;
+/** The bytes that four paths take in a year's flows. */
+const FLOWS: usize = 128;
 
 /**
- * Packs what moves the fund in a year side by side, eight paths at a time, so that one address finds all of it. The
+ * Packs what moves the fund in a year side by side, four paths at a time, so that one address finds all of it. The
  * mix grows by matching + allocation × premium. Each year's flows follow the last's.
  */
 export function packFlows(
@@ -17,11 +17,11 @@ export function packFlows(
   length: i32,
 ): void {
   for (let at: usize = 0; at < bytes(length); at += 16) {
-    const to = flows + (at >> 6) * FLOWS + (at & 48);
+    const to = flows + (at >> 5) * FLOWS + (at & 16);
     v128.store(to, v128.load(payroll + at));
-    v128.store(to, v128.load(outgo + at), 64);
-    v128.store(to, v128.load(matching + at), 128);
-    v128.store(to, v128.load(premium + at), 192);
+    v128.store(to, v128.load(outgo + at), 32);
+    v128.store(to, v128.load(matching + at), 64);
+    v128.store(to, v128.load(premium + at), 96);
   }
 }
 
@@ -30,11 +30,11 @@ export function payrollOf(flows: usize, which: usize): v128 {
 }
 
 export function outgoOf(flows: usize, which: usize): v128 {
-  return pair(flows, 4 + which);
+  return pair(flows, 2 + which);
 }
 
 export function growthOf(flows: usize, which: usize, allocation: v128): v128 {
-  return mulAdd(allocation, pair(flows, 12 + which), pair(flows, 8 + which));
+  return mulAdd(allocation, pair(flows, 6 + which), pair(flows, 4 + which));
 }
 
 function extraRate(share: usize, liability: usize, fund: usize, perPayroll: usize, which: usize): v128 {
@@ -94,29 +94,30 @@ export function charge(
   }
 }
 
-function yearOn(fund: v128, rate: usize, allocation: usize, flows: usize, which: usize): v128 {
-  const net = f64x2.sub(f64x2.mul(pair(rate, which), payrollOf(flows, which)), outgoOf(flows, which));
-  return f64x2.mul(f64x2.add(fund, net), growthOf(flows, which, pair(allocation, which)));
+function yearOn(fund: v128, rate: v128, allocation: v128, flows: usize, which: usize): v128 {
+  const net = f64x2.sub(f64x2.mul(rate, payrollOf(flows, which)), outgoOf(flows, which));
+  return f64x2.mul(f64x2.add(fund, net), growthOf(flows, which, allocation));
 }
 
-/** Rolls the fund on while its rate and allocation hold. */
+/** Rolls the fund on while its rate and allocation hold. More than four paths at a time would not fit in registers. */
 export function advance(fund: usize, rate: usize, allocation: usize, flows: usize, years: i32, length: i32): void {
   const stride = 4 * bytes(length);
-  for (let at: usize = 0; at < bytes(length); at += 64) {
-    const to = fund + at;
-    const r = rate + at;
-    const a = allocation + at;
-    let fund0 = pair(to, 0);
-    let fund1 = pair(to, 1);
-    let fund2 = pair(to, 2);
-    let fund3 = pair(to, 3);
-    for (let year = flows + 4 * at, left = years; left > 0; year += stride, left--) {
-      fund0 = yearOn(fund0, r, a, year, 0);
-      fund1 = yearOn(fund1, r, a, year, 1);
-      fund2 = yearOn(fund2, r, a, year, 2);
-      fund3 = yearOn(fund3, r, a, year, 3);
-    }
-    storeEight(to, fund0, fund1, fund2, fund3);
+  const span = stride * <usize>years;
+  for (let at: usize = 0; at < bytes(length); at += 32, flows += FLOWS) {
+    let fund0 = pair(fund + at, 0);
+    let fund1 = pair(fund + at, 1);
+    const rate0 = pair(rate + at, 0);
+    const rate1 = pair(rate + at, 1);
+    const share0 = pair(allocation + at, 0);
+    const share1 = pair(allocation + at, 1);
+    let year = flows;
+    do {
+      fund0 = yearOn(fund0, rate0, share0, year, 0);
+      fund1 = yearOn(fund1, rate1, share1, year, 1);
+      year += stride;
+    } while (year < flows + span);
+    v128.store(fund + at, fund0);
+    v128.store(fund + at, fund1, 16);
   }
 }
 

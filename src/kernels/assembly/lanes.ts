@@ -27,6 +27,10 @@ export function atMost(x: v128, cap: v128): v128 {
   return f64x2.pmin(x, cap);
 }
 
+export function total(x: v128): f64 {
+  return f64x2.extract_lane(x, 0) + f64x2.extract_lane(x, 1);
+}
+
 export function bytes(length: i32): usize {
   return (<usize>length) << 3;
 }

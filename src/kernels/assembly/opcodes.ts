@@ -27,4 +27,4 @@ export enum Opcode {
 }
 
 /** The numbers that a step takes up: its opcode, then its operands. */
-export const STEP_LENGTH = 10;
+export const STEP_LENGTH = 9;

@@ -86,24 +86,13 @@ export function run(program: usize, steps: i32, paths: i32, length: i32): i32 {
         sponsorYear(a, b, c, whole(step, 4), whole(step, 5), value(step, 6), value(step, 7), length);
         break;
       case Opcode.planLeg:
-        planLeg(a, b, c, whole(step, 4), whole(step, 5), whole(step, 6), length);
+        planLeg(a, b, c, whole(step, 4), whole(step, 5), length);
         break;
       case Opcode.runLegs:
-        runLegs(
-          a,
-          b,
-          c,
-          whole(step, 4),
-          whole(step, 5),
-          whole(step, 6),
-          value(step, 7),
-          whole(step, 8),
-          value(step, 9),
-          length,
-        );
+        runLegs(a, b, c, whole(step, 4), whole(step, 5), value(step, 6), whole(step, 7), value(step, 8), paths, length);
         break;
       case Opcode.tally:
-        tally(a, b, c, value(step, 4), paths, length);
+        tally(a, b, c, value(step, 4), whole(step, 5));
         break;
     }
   }

@@ -1,4 +1,4 @@
-import { atLeast, bytes, mulAdd, splat } from './lanes';
+import { atLeast, bytes, held, pair, splat, total } from './lanes';
 
 const enum View {
   Value,
@@ -7,45 +7,31 @@ const enum View {
   PositiveSquared,
 }
 
-function seen(view: View, x: v128, tolerance: v128): v128 {
+function seen(view: View, x: v128, tolerance: v128, one: v128): v128 {
   if (view === View.Value) return x;
-  if (view === View.IsPositive) return v128.and(f64x2.gt(x, tolerance), splat(1));
+  if (view === View.IsPositive) return v128.and(f64x2.gt(x, tolerance), one);
   const part = atLeast(x, splat(0));
   return view === View.PositivePart ? part : f64x2.mul(part, part);
 }
 
-function total(x: v128): f64 {
-  return f64x2.extract_lane(x, 0) + f64x2.extract_lane(x, 1);
-}
-
-/** Measured from the first path's value, so that paths that are all alike have no variance at all. */
-function moments(view: View, out: usize, x: usize, tolerance: f64, paths: i32, length: i32): void {
-  for (let at = bytes(paths); at < bytes(length); at += 8) store<f64>(x + at, load<f64>(x));
-  const noise = splat(tolerance);
-  const origin = seen(view, v128.load64_splat(x), noise);
+function sum(view: View, x: usize, tolerance: f64, count: i32): f64 {
+  const noise = held(tolerance);
+  const one = held(1);
   let sum0 = splat(0);
   let sum1 = sum0;
-  let squares0 = sum0;
-  let squares1 = sum0;
-  for (let at = x; at < x + bytes(length); at += 64) {
-    const a = f64x2.sub(seen(view, v128.load(at), noise), origin);
-    const b = f64x2.sub(seen(view, v128.load(at, 16), noise), origin);
-    const c = f64x2.sub(seen(view, v128.load(at, 32), noise), origin);
-    const d = f64x2.sub(seen(view, v128.load(at, 48), noise), origin);
-    sum0 = f64x2.add(sum0, f64x2.add(a, b));
-    sum1 = f64x2.add(sum1, f64x2.add(c, d));
-    squares0 = f64x2.add(squares0, mulAdd(a, a, f64x2.mul(b, b)));
-    squares1 = f64x2.add(squares1, mulAdd(c, c, f64x2.mul(d, d)));
+  let at = x;
+  for (; at < x + bytes(count & ~7); at += 64) {
+    sum0 = f64x2.add(sum0, f64x2.add(seen(view, pair(at, 0), noise, one), seen(view, pair(at, 1), noise, one)));
+    sum1 = f64x2.add(sum1, f64x2.add(seen(view, pair(at, 2), noise, one), seen(view, pair(at, 3), noise, one)));
   }
-  const offset = total(f64x2.add(sum0, sum1));
-  store<f64>(out, f64x2.extract_lane(origin, 0) * paths + offset);
-  store<f64>(out, total(f64x2.add(squares0, squares1)) - (offset * offset) / paths, 8);
+  for (; at < x + bytes(count); at += 8) sum0 = f64x2.add(sum0, seen(view, v128.load64_zero(at), noise, one));
+  return total(f64x2.add(sum0, sum1));
 }
 
-/** Writes the sum over a block's paths of a view of x, then the sum of squared deviations from their mean. */
-export function tally(out: usize, view: View, x: usize, tolerance: f64, paths: i32, length: i32): void {
-  if (view === View.Value) moments(View.Value, out, x, tolerance, paths, length);
-  else if (view === View.PositivePart) moments(View.PositivePart, out, x, tolerance, paths, length);
-  else if (view === View.IsPositive) moments(View.IsPositive, out, x, tolerance, paths, length);
-  else moments(View.PositiveSquared, out, x, tolerance, paths, length);
+/** Writes the sum of a view of `count` values. */
+export function tally(out: usize, view: View, x: usize, tolerance: f64, count: i32): void {
+  if (view === View.Value) store<f64>(out, sum(View.Value, x, tolerance, count));
+  else if (view === View.PositivePart) store<f64>(out, sum(View.PositivePart, x, tolerance, count));
+  else if (view === View.IsPositive) store<f64>(out, sum(View.IsPositive, x, tolerance, count));
+  else store<f64>(out, sum(View.PositiveSquared, x, tolerance, count));
 }

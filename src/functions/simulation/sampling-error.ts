@@ -1,0 +1,56 @@
+import type { Measure } from '../../../dsl/settings/measures';
+import { Batches } from '../../maths/batches';
+import { Moments } from '../../maths/moments';
+import { definitions, divisor, pathValue } from '../../simulation/measures';
+import { packStrategies, type Strategy, type Study } from '../../simulation/study';
+import type { CallContext } from '../context';
+
+/** Takes each side's outcomes on the same paths. */
+interface Spread {
+  add(outcomes: Float64Array[]): void;
+  standardError(): number;
+}
+
+/** The first side's values, less the second's if there is one. */
+const difference = <T extends number[] | Float64Array>([first, second]: T[]): T =>
+  second ? (first.map((value, index) => value - second[index]) as T) : first;
+
+function pathByPath(measure: Measure, studies: Study[]): Spread {
+  const valueOf = studies.map((study) => pathValue(measure, study));
+  const moments = new Moments();
+  return {
+    add: (outcomes) => void moments.add(difference(outcomes.map((values, side) => values.map(valueOf[side])))),
+    standardError: () => moments.standardError,
+  };
+}
+
+function batchByBatch(measure: Measure, studies: Study[]): Spread {
+  const batches = studies.map((study) => new Batches(() => definitions[measure].statistic!(study), study.paths));
+  const scaled = (): number[][] =>
+    batches.map(({ values }, side) => values.map((value) => value / divisor(measure, studies[side])));
+  return {
+    add: (outcomes) => batches.forEach((each, side) => each.add(outcomes[side])),
+    standardError: () => batches[0].standardError(difference(scaled())),
+  };
+}
+
+/** The standard error of each measure of one side, or of its difference between two that have as many paths. */
+export async function standardErrors(
+  sides: { study: Study; strategy: Strategy }[],
+  measures: Measure[],
+  context: CallContext,
+): Promise<Map<Measure, number>> {
+  const studies = sides.map(({ study }) => study);
+  const outcomes = [...new Set(measures.map((measure) => definitions[measure].outcome))];
+  const spreads = measures.map((measure) => (definitions[measure].view ? pathByPath : batchByBatch)(measure, studies));
+  const [first, second] = sides.map(({ study, strategy }) =>
+    context.simulator.stream(study, { want: 'outcomes', strategies: packStrategies([strategy]), outcomes }, context),
+  );
+  for await (const chunk of first) {
+    const chunks = second ? [chunk, (await second.next()).value!] : [chunk];
+    spreads.forEach((spread, index) =>
+      spread.add(chunks.map(({ row }) => row(outcomes.indexOf(definitions[measures[index]].outcome)))),
+    );
+  }
+  return new Map(measures.map((measure, index) => [measure, spreads[index].standardError()]));
+}
