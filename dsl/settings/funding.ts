@@ -41,7 +41,7 @@ const release_above = number({
   byRule: true,
 });
 
-export const spread = kind({
+const spread = kind({
   name: 'spread',
   help: 'Each valuation spreads the whole surplus or deficit over a fixed period.',
   settings: {
@@ -63,7 +63,7 @@ export const spread = kind({
   },
 });
 
-export const amortiseLosses = kind({
+const amortiseLosses = kind({
   name: 'amortise_losses',
   help: "Each valuation's new loss is paid off in level instalments over a fixed period (Cairns 1994, 2.2).",
   settings: {
@@ -77,13 +77,13 @@ export const amortiseLosses = kind({
   },
 });
 
-export const aggregate = kind({
+const aggregate = kind({
   name: 'aggregate',
   help: "Today's members' past and future benefits, less the fund, over their future salaries.",
   settings: { normal_rate, valuation_every, delay, minimum_rate, release_above },
 });
 
-export const payAsYouGo = kind({
+const payAsYouGo = kind({
   name: 'pay_as_you_go',
   help: "Each year's contribution is that year's outgo.",
   settings: { normal_rate, valuation_every, release_above },

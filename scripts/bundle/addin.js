@@ -63,4 +63,4 @@ function addinFiles(metadata, options) {
   };
 }
 
-module.exports = { LOCAL_ADDRESS, addinFiles, contentSecurityPolicy, functionMetadata, headers, manifest };
+module.exports = { addinFiles, contentSecurityPolicy, functionMetadata, headers, manifest };

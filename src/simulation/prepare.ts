@@ -59,7 +59,7 @@ function prepareBases(scenario: Scenario, scheme: Part, economy: Part): Pick<Pre
   throw new InputError(message, { setting: 'study.basis' });
 }
 
-function prepareInvestment({ investment, funding }: Scenario, economy: Part): Investment {
+function prepareInvestment({ investment, funding }: Scenario, economy: Part, horizon: number): Investment {
   const { growth, matching, review_every, lifestyle_years, interest_hedge, inflation_hedge } =
     settingsOf<typeof investmentKind>(investment);
   const reviews = review_every ?? (funding.settings.valuation_every as number);
@@ -67,6 +67,7 @@ function prepareInvestment({ investment, funding }: Scenario, economy: Part): In
     growth: resolveMix(growth, 'growth', economy),
     matching: resolveMix(matching, 'matching', economy),
     settings: { review_every: reviews, lifestyle_years, interest_hedge, inflation_hedge },
+    horizon,
     rules: investment.rules,
   };
 }
@@ -141,7 +142,7 @@ export async function prepareStudy(
   const outline = model.outline(scheme.prepared);
   const { horizon, paths, seed, discount, confidence } = settingsOf<typeof studyKind>(scenario.study);
   const { bases, targetBasis } = prepareBases(scenario, scheme, economy);
-  const investment = prepareInvestment(scenario, economy);
+  const investment = prepareInvestment(scenario, economy, horizon);
   const world: WorldPlan = {
     economy,
     scheme,

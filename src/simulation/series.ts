@@ -54,7 +54,7 @@ export function projectSeries(
       case 'contribution':
         return combine(out, rate, 'multiply', scheme.payroll[year]);
       case 'allocation':
-        return linear(out, lifestyleShare(study.investment, year, block.years), projection.allocation);
+        return linear(out, lifestyleShare(study.investment, year), projection.allocation);
       case 'release':
         return projection.release;
       case 'fund_return':

@@ -193,6 +193,13 @@ describe('answers', () => {
     expect(parts.diversification.value_at_risk).toBeLessThan(0);
   });
 
+  test('a lifestyle switch that has not begun leaves the one-year answers alone', async () => {
+    for (const name of ['FUNDINGVAR', 'FUNDINGSTRESS', 'SURPLUSRELEASE']) {
+      const text = closed('scheme.funding_level: 130%\nstudy.paths: 100');
+      expect(await call(name, [text, 'investment.lifestyle_years', 4])).toEqual(await call(name, [text]));
+    }
+  });
+
   test('stresses equal a hand calculation', async () => {
     const rows = Object.fromEntries(
       records(await call('FUNDINGSTRESS', [closed('investment.matching: cash')])).map((row) => [row.stress, row]),

@@ -38,7 +38,7 @@ export async function thesisFigures(call) {
   return { compared, rootMeanSquare, worst: Math.max(...errors.map(Math.abs)) };
 }
 
-export const referenceMeasures = [
+const referenceMeasures = [
   'mean_shortfall',
   'excess_contribution',
   'average_contribution',

@@ -66,7 +66,7 @@ const fundingStress = studyFunction({
   example: 'FUNDINGSTRESS(A1:A40, "study.stress_growth", -30%)',
   async run(loaded, _args, context) {
     const settings = studySettings(loaded);
-    const study = onTargetBasis(loaded, loaded.study.world.years);
+    const study = onTargetBasis(loaded, 1);
     // Rules may move the allocation on the first day.
     let allocation = 0;
     await eachChunk(

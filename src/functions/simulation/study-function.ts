@@ -105,7 +105,8 @@ export const paysAmounts = ({ scenario }: Loaded): boolean =>
   schemeModel(scenario.scheme.kind).kind.contributions === 'amount';
 
 export function overYears(study: Study, years = study.world.years): Study {
-  return years === study.world.years ? study : withWorld(study, { years });
+  if (years === study.world.years) return study;
+  return { ...withWorld(study, { years }), investment: { ...study.investment, horizon: years } };
 }
 
 export function cellsOf(args: Arguments, name: string): RawCell[][] {

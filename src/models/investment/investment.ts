@@ -11,6 +11,8 @@ export interface Investment {
   growth: Mix;
   matching: Mix;
   settings: Readonly<Record<'review_every' | 'lifestyle_years' | 'interest_hedge' | 'inflation_hedge', number>>;
+  /** Where a lifestyle switch ends, even if fewer years are simulated. */
+  horizon: number;
   rules: readonly Rule[];
 }
 
@@ -40,7 +42,7 @@ export function mixGrowth(block: Block, mix: Mix, { economy, scheme }: Markets, 
 }
 
 /** The share of the allocation that a lifestyle switch leaves in growth assets in a year. */
-export function lifestyleShare({ settings }: Investment, year: number, horizon: number): number {
+export function lifestyleShare({ settings, horizon }: Investment, year: number): number {
   const { lifestyle_years: steps } = settings;
   return steps === 0 ? 1 : Math.min(1, Math.max(0, (horizon - 1 - year) / steps));
 }
@@ -54,7 +56,7 @@ export function fundReturns(
   const matching = mixGrowth(block, investment.matching, markets, investment);
   const premium = mixGrowth(block, investment.growth, markets, investment);
   premium.forEach((out, year) => {
-    linear(out, lifestyleShare(investment, year, block.years), combine(out, out, 'subtract', matching[year]));
+    linear(out, lifestyleShare(investment, year), combine(out, out, 'subtract', matching[year]));
   });
   return { matching, premium };
 }
