@@ -25,6 +25,24 @@ export function trimTable(rows: RawCell[][], zeroMayBeBlank: boolean): RawCell[]
   });
 }
 
+/** The first line of an inline table that is read as a range is, where a 0 may be a blank. */
+export const rangeMark = 'from=range';
+
+const isNumberText = (text: string): boolean => Number.isFinite(Number(text)) && String(Number(text)) === text;
+
+/** A range as the body of an inline table. As in a sheet, an apostrophe keeps a figure as text. */
+export function rangeText(rows: RawCell[][]): string {
+  const marked = (cell: RawCell): RawCell =>
+    typeof cell === 'string' && isNumberText(cell.trim()) ? `'${cell.trim()}` : cell;
+  return [rangeMark, ...rows.map((row) => tableLine(row.map(marked)))].join('\n');
+}
+
+/** The cell that `rangeText` wrote as this text. */
+export function rangeCell(text: string): string | number {
+  if (isNumberText(text)) return Number(text);
+  return text.startsWith("'") && isNumberText(text.slice(1)) ? text.slice(1) : text;
+}
+
 /** A row of cells as a line of an inline table. */
 export function tableLine(row: RawCell[]): string {
   if (row.every(isEmpty)) return '';

@@ -1,4 +1,4 @@
-import { tableLine } from '../cells/tables';
+import { rangeText } from '../cells/tables';
 import type { Form, Mix, TableSource, Value } from '../scenario';
 import type { Setting, Unit } from '../settings/declare';
 import { namePattern } from '../syntax/tokens';
@@ -24,7 +24,7 @@ const word = (text: string): string =>
 /** A table as the language writes it: `table { … }` over several lines, or `file(…)`. */
 export function inlineTable(source: TableSource): string {
   if (source.table === 'file') return `file(${[source.path, ...source.choose].map(quoted).join(', ')})`;
-  return `table {\n${source.table === 'text' ? source.text : source.rows.map(tableLine).join('\n')}\n}`;
+  return `table {\n${source.table === 'text' ? source.text : rangeText(source.rows)}\n}`;
 }
 
 export const isTable = (value: Value | undefined): value is TableSource =>

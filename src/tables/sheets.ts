@@ -1,7 +1,8 @@
+import { rangeCell, rangeMark } from '../../dsl/cells/tables';
 import type { RawCell } from '../../dsl/scenario';
 import { InputError } from '../errors';
 import { decode, startsWith } from './decode';
-import { type Cell, cellGrid, type Grid, quote } from './grid';
+import { type Cell, cellGrid, cellsOf, type Grid, quote } from './grid';
 import { checkLimit } from './limits';
 import type { Reading } from './reading';
 import { findSeparators } from './separators';
@@ -64,10 +65,20 @@ function textSheet(source: Text): Sheet {
 /** Text that was typed or pasted may have comments, curly quotes, or semicolons to end its rows. */
 function typedSheet(name: string, typed: string, firstLine: number): Sheet {
   checkLimit(name, 'bytes', typed.length);
+  if (typed.trimStart().startsWith(rangeMark)) return rangeSheet({ name, origin: 'inline', text: typed, firstLine });
   let text = typed.replace(/[“”]/g, '"').replace(/^\ufeff/, '');
   if (!text.includes('\t')) text = text.replace(/ (#|\/\/) .*/g, (comment) => (comment.includes('"') ? comment : ''));
   if (!/[\r\n]/.test(text.trim())) text = text.replaceAll(';', '\n');
   return textSheet({ name, origin: 'inline', text, firstLine });
+}
+
+/** A range that an audit record wrote out, as the cells that it was. */
+function rangeSheet(source: Text): Sheet {
+  const grid = splitText(source, 'commas');
+  const rows = Array.from({ length: grid.rowCount - 1 }, (_, row) =>
+    cellsOf(grid, row + 1).map((cell) => rangeCell(String(cell))),
+  );
+  return cellSheet(source.name, 'range', rows, (row) => source.firstLine + 1 + row);
 }
 
 function cellSheet(name: string, origin: Grid['origin'], rows: Cell[][], number: (row: number) => number): Sheet {

@@ -52,7 +52,7 @@ test('cells that look like the language stay inside their table', () => {
     ],
     firstLine: 1,
   });
-  expect(valueOf(`scheme.mortality: ${text}`).text).toBe('"a }","# b"\n"say ""c""",');
+  expect(valueOf(`scheme.mortality: ${text}`).text).toBe('from=range\n"a }","# b"\n"say ""c""",');
 });
 
 test('every declared default is a legal value that prints back as itself', () => {
