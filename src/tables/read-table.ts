@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import { InputError } from '../errors';
-import { cellFault, filledCells, type Grid, headRows, listed, quote, quoteRow, rowFault } from './grid';
+import { cellFault, filledCells, type Grid, headRows, listed, mayBeBlank, quote, quoteRow, rowFault } from './grid';
 import { keyOf } from './headings';
 import type { TableInput } from './input';
 import { bestRow, columnsAt, locate, type Located, rowsUnder } from './locate';
@@ -42,6 +42,14 @@ export async function readTable(input: TableInput, expected: Expected): Promise<
 
 const hasFigures = (columns: Column[]): boolean => columns.some(({ label }) => isFigure(label));
 
+function holdsFigures({ grid, header }: Located, { index }: Column): boolean {
+  for (let row = header + 1; row < grid.rowCount; row++) {
+    const cell = grid.cell(row, index);
+    if (!mayBeBlank(grid, cell) && isFigure(cell)) return true;
+  }
+  return false;
+}
+
 function nameColumns(reading: Reading, located: Located, expected: Expected, names: Map<string, string>): Column[] {
   const { grid, header } = located;
   const { required, optional = [], others = 'ignore' } = expected;
@@ -57,7 +65,7 @@ function nameColumns(reading: Reading, located: Located, expected: Expected, nam
         (name) => resembles(column.label, name) || expected.lookalikes?.[name]?.test(column.name),
       );
       if (meant) throw fault(`${quote(column.label)} is not a known header; did you mean ${meant}? Rename it.`);
-      if (others === 'refuse') {
+      if (others === 'refuse' && holdsFigures(located, column)) {
         throw fault(`${quote(column.label)} is not one of ${listed([...required, ...optional])}. Rename or remove it.`);
       }
       ignored.push(quote(column.label));

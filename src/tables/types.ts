@@ -9,7 +9,7 @@ export interface Expected {
   aliases?: Readonly<Record<string, readonly string[]>>;
   /** For an optional column that is absent, the snake_case headers that were probably meant for it, and are refused. */
   lookalikes?: Readonly<Record<string, RegExp>>;
-  /** What becomes of any other column. By default it is ignored, with a note. */
+  /** What becomes of any other column. By default it is ignored, with a note, as one of remarks is under `refuse`. */
   others?: 'ignore' | 'keep' | 'refuse';
 }
 

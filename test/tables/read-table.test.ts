@@ -296,3 +296,11 @@ describe('limits', () => {
     await expect(read(file(`year,amount\n1${',1'.repeat(2000)}`))).rejects.toThrow('limit of 2,000 columns');
   });
 });
+
+test('where other columns are refused, one of remarks is only noted', async () => {
+  const strict = { ...schedule, others: 'refuse' };
+  const table = await readTable(file('year,amount,Remarks\n1,5,agreed\n2,6,'), strict);
+  expect([...table.numbers('amount')]).toEqual([5, 6]);
+  expect(table.notes).toContainEqual(expect.stringContaining('Ignored the columns "Remarks"'));
+  await expect(readTable(file('year,amount,extra\n1,5,\n2,6,7'), strict)).rejects.toThrow('"extra" is not one of');
+});

@@ -97,8 +97,10 @@ function checkStart({ name, fault }: PanelSeries, panel: Panel, values: Float64A
     : 'If this is the first year of returns, add first_year: 1.';
   if (panel.firstYear === 1 && needsStart(panel, conventions)) throw fault(0, `The table has no year 0. ${fix}`);
   const odd = firstToDiffer(values, panel.paths);
-  if (odd >= 0)
-    throw fault(odd, `The first year is read as the start, but ${name} is not the same on every path. ${fix}`);
+  if (odd < 0) return;
+  const blank = [0, odd].find((path) => Number.isNaN(values[path]));
+  if (blank !== undefined) throw fault(blank, 'It is blank, but not on every path. Give the same start on each.');
+  throw fault(odd, `The first year is read as the start, but ${name} is not the same on every path. ${fix}`);
 }
 
 /** Catches 20 for 20%, and indices given as returns. `values` begins at the series' own first year. */

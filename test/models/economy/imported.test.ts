@@ -140,6 +140,7 @@ test.each([
   ['one 20 for 20%', changed(4, 2, 20), /row 6, column equities:.*did you mean 20%/],
   ['a column of percentages', long({ cash: percentages(given.cash) }), /column cash:.*did you mean 2%/],
   ['indices called returns', long(asIndices), /values: indices/],
+  ['a start that is blank on the first path', changed(0, 5, ''), /row 2, column real_yield: It is blank/],
   ['a start that differs', changed(3, 5, 0.02), /row 5, column real_yield:.*not the same on every path/],
   [
     'yields with no start',
