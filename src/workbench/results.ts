@@ -4,13 +4,19 @@ import {
   SheetInterceptorService,
   type FWorksheet,
 } from '@univerjs/preset-sheets-core';
-import { InterceptorEffectEnum, isDefaultFormat, type ICellData, type Nullable } from '@univerjs/presets';
+import {
+  DEFAULT_STYLES,
+  InterceptorEffectEnum,
+  isDefaultFormat,
+  type ICellData,
+  type Nullable,
+} from '@univerjs/presets';
 import { cellDataOf } from './cells';
 import type { Spreadsheet } from './spreadsheet';
 import type { UniverWorkbook } from './univer-workbook';
 
-/** In pixels, in the sheets' usual font. */
-const [digitWidth, padding] = [7.5, 12];
+/** In pixels: a digit's width for each point of the font's size, and a cell's margins. */
+const [digitWidth, padding] = [0.75, 4];
 /** Below this a number reads best with an exponent. */
 const smallest = 1e-4;
 
@@ -26,8 +32,12 @@ export function roundShownResults({ injector }: Spreadsheet): void {
       if (!cell || !(cell.f || cell.si || isSpilled(cell))) return next(cell);
       const { v: value } = cell;
       if (typeof value !== 'number' || Number.isInteger(value) || Math.abs(value) < smallest) return next(cell);
-      if (!isDefaultFormat(worksheet.getComposedCellStyleByCellData(row, col, cell)?.n?.pattern)) return next(cell);
-      const places = Math.floor((worksheet.getColumnWidth(col) - padding) / digitWidth) - `${value.toFixed(0)}.`.length;
+      const style = worksheet.getComposedCellStyleByCellData(row, col, cell);
+      if (!isDefaultFormat(style?.n?.pattern)) return next(cell);
+      const digit = digitWidth * (style?.fs ?? DEFAULT_STYLES.fs);
+      // Univer keeps a digit's room spare.
+      const room = Math.floor((worksheet.getColumnWidth(col) - padding) / digit) - 1;
+      const places = room - `${value.toFixed(0)}.`.length;
       const tooFew = Math.abs(value) < 1 ? 5 : 0;
       return next(places < tooFew ? cell : { ...cell, v: Number(value.toFixed(Math.min(places, 15))) });
     },
