@@ -1,4 +1,4 @@
-import type { Block, Entry } from '../workbook/workbook';
+import type { Block, Entry, Format } from '../workbook/workbook';
 import { offset, type Part } from './sheet';
 
 /** Blank rows at the end of the range, so that a line typed under the last one is read. */
@@ -49,13 +49,13 @@ function tableRow(line: string): Row {
 
 /** In pixels. The last column takes up what the longest line needs, within reason. */
 function widthsOf(rows: Row[], columns: number): number[] {
-  const width = (cell: Entry): number => Math.ceil(CHARACTER_WIDTH * String(cell ?? '').length);
+  const width = (cell: Entry): number => CHARACTER_WIDTH * (String(cell ?? '').length + 1);
   const widest = (widths: number[], least: number, most: number): number =>
     Math.min(
       widths.reduce((a, b) => Math.max(a, b), least),
       most,
     );
-  const names = rows.flatMap(({ cells }) => (cells.length > 1 ? [width(cells[0]) + 8] : []));
+  const names = rows.flatMap(({ cells }) => (cells.length > 1 ? [width(cells[0])] : []));
   const widths = [widest(names, 150, 300), ...Array<number>(columns - 2).fill(VALUE_WIDTH)];
   const used = widths.reduce((a, b) => a + b);
   const ends = rows.map(({ cells }) =>
@@ -66,21 +66,24 @@ function widthsOf(rows: Row[], columns: number): number[] {
     widest(
       ends.map((end) => end - used),
       VALUE_WIDTH,
-      400,
+      480,
     ),
   ];
 }
 
 /** A scenario with a line to a row, each plain number in a cell of its own, and its tables laid out in cells. */
 export function scenarioCells(at: string, text: string): Part & { range: string; widths: number[] } {
-  let inTable = false;
+  /** The rows of each table, by the number of its header's row. */
+  const tables = new Map<number, Row[]>();
+  let table: Row[] | undefined;
   const rows = text
     .trimEnd()
     .split('\n')
-    .map((line): Row => {
-      if (line.includes('}')) inTable = false;
-      const row = inTable && !line.includes('#') ? tableRow(line) : settingRow(line);
-      if (/\btable\s*\{\s*$/.test(line)) inTable = true;
+    .map((line, down): Row => {
+      if (line.includes('}')) table = undefined;
+      const row = table && !line.includes('#') ? tableRow(line) : settingRow(line);
+      table?.push(row);
+      if (/\btable\s*\{\s*$/.test(line)) tables.set(down + 1, (table = []));
       return row;
     });
   const columns = Math.max(LINE_COLUMNS, ...rows.map(({ cells }) => cells.length));
@@ -93,5 +96,12 @@ export function scenarioCells(at: string, text: string): Part & { range: string;
       numberFormat,
     })),
   );
-  return { range, widths: widthsOf(rows, columns), blocks: [block], formats: [{ range, style: 'code' }, ...inputs] };
+  const headers = [...tables].flatMap(([down, body]) =>
+    [...new Set(body.flatMap((row) => row.inputs.map(([across]) => across)))].map((across) => ({
+      range: offset(at, down, across),
+      right: true,
+    })),
+  );
+  const formats: Format[] = [{ range, style: 'code' }, ...inputs, ...headers];
+  return { range, widths: widthsOf(rows, columns), blocks: [block], formats };
 }

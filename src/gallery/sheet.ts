@@ -73,13 +73,17 @@ function labelled(at: string, rows: readonly Labelled[], style: 'input' | 'resul
   };
 }
 
+/** In place of a number format, for a column of names. */
+export const NAMES = 'names';
+
 /** A formula that spills a header and up to `rows` rows, with a number format for each of its columns. */
 export function spill(at: string, formula: string, rows: number, numberFormats: readonly string[]): Part {
   return {
     blocks: [{ at, rows: [[{ formula }]] }],
-    formats: [
-      { range: offset(at, 0, 0, 1, numberFormats.length), style: 'header' },
-      ...numberFormats.map((numberFormat, across) => ({ range: offset(at, 1, across, rows), numberFormat })),
-    ],
+    formats: numberFormats.flatMap((numberFormat, across): Format[] => {
+      const right = numberFormat !== NAMES;
+      const header: Format = { range: offset(at, 0, across), style: 'header', right };
+      return right ? [header, { range: offset(at, 1, across, rows), numberFormat, right }] : [header];
+    }),
   };
 }

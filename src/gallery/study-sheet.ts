@@ -2,7 +2,7 @@ import { measureNames } from '../../dsl/settings/measures';
 import type { Example } from '../examples';
 import { columnName, formatAddress, parseAddress } from '../workbook/address';
 import { scenarioCells } from './scenario-cells';
-import { chart, type GallerySheet, gallerySheet, heading, offset, type Part, results, spill } from './sheet';
+import { chart, type GallerySheet, gallerySheet, heading, NAMES, offset, type Part, results, spill } from './sheet';
 
 const PERCENT = '0.0%';
 const FINE_PERCENT = '0.00%';
@@ -36,12 +36,10 @@ const comparison = (variants: number): Panel => ({
   rows: measureNames.length + 2,
   parts: (at, scenario) => [
     heading(at, 'The variants beside the base'),
-    spill(
-      offset(at, 1, 0),
-      `=SCENARIOCOMPARE(${scenario})`,
-      measureNames.length,
-      Array<string>(2 + 3 * variants).fill('#,##0.0000'),
-    ),
+    spill(offset(at, 1, 0), `=SCENARIOCOMPARE(${scenario})`, measureNames.length, [
+      NAMES,
+      ...Array<string>(1 + 3 * variants).fill('#,##0.0000'),
+    ]),
   ],
 });
 
@@ -49,7 +47,7 @@ const member: Panel = {
   rows: 14,
   parts: (at, scenario) => [
     heading(at, "The member's pension"),
-    spill(offset(at, 1, 0), `=MEMBEROUTCOME(${scenario})`, 12, ['General', '0.0000']),
+    spill(offset(at, 1, 0), `=MEMBEROUTCOME(${scenario})`, 12, [NAMES, '0.0000']),
   ],
 };
 

@@ -87,7 +87,7 @@ function cellsOf(plan: SheetPlan): SheetData {
   };
 }
 
-function styleOf({ bold, size, font, ink, fill, rule, align, numberFormat }: AreaLook): IStyleData {
+function styleOf({ bold, size, font, ink, fill, rule, right, numberFormat }: AreaLook): IStyleData {
   return {
     ...(bold && { bl: 1 }),
     ...(size && { fs: size }),
@@ -95,7 +95,7 @@ function styleOf({ bold, size, font, ink, fill, rule, align, numberFormat }: Are
     ...(ink && { cl: { rgb: ink } }),
     ...(fill && { bg: { rgb: fill } }),
     ...(rule && { bd: { b: { s: BorderStyleTypes.THIN, cl: { rgb: rule } } } }),
-    ...(align && { ht: HorizontalAlign.RIGHT }),
+    ...(right && { ht: HorizontalAlign.RIGHT }),
     ...(numberFormat && { n: { pattern: numberFormat } }),
   };
 }

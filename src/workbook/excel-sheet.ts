@@ -37,7 +37,7 @@ function applyLook(format: Excel.RangeFormat, look: AreaLook): void {
   if (look.font) format.font.name = look.font;
   if (look.ink) format.font.color = look.ink;
   if (look.fill) format.fill.color = look.fill;
-  if (look.align) format.horizontalAlignment = 'Right';
+  if (look.right) format.horizontalAlignment = 'Right';
   if (look.rule) {
     const edge = format.borders.getItem('EdgeBottom');
     edge.style = 'Continuous';

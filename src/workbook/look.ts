@@ -12,7 +12,6 @@ interface Appearance {
   fill?: string;
   /** The colour of a line under the cells. */
   rule?: string;
-  align?: 'right';
 }
 
 const navy = '#17365d';
@@ -34,6 +33,7 @@ export const seriesColour = (index: number): string => penFor(index).colour;
 export interface AreaLook extends Appearance {
   area: Area;
   numberFormat?: string;
+  right?: boolean;
 }
 
 /** A plan's looks, in the order in which to apply them. */
@@ -42,14 +42,13 @@ export function looksOf(plan: SheetPlan, sheet: string): AreaLook[] {
     ...plan.blocks.map((block) => ({ ...block, area: areaOf(parseAddress(block.at, sheet), block.rows) })),
     ...(plan.formats ?? []).map((format) => ({ ...format, area: parseAddress(format.range, sheet) })),
   ]
-    .filter(({ area, style, numberFormat }) => area.rows * area.columns > 0 && (style || numberFormat))
-    .flatMap(({ area, style, numberFormat }) => [
-      { area, numberFormat, ...(style && appearances[style]) },
-      ...(style === 'header' ? overNumbers(plan, area) : []),
+    .filter(({ area, style, numberFormat, right }) => area.rows * area.columns > 0 && (style || numberFormat || right))
+    .flatMap(({ area, style, numberFormat, right }) => [
+      { area, numberFormat, right, ...(style && appearances[style]) },
+      ...(style === 'header' && right === undefined ? overNumbers(plan, area) : []),
     ]);
 }
 
-/** A header's cells stand to the right, as numbers do, unless the plan has text under them. */
 function overNumbers(plan: SheetPlan, header: Area): AreaLook[] {
   const isText = (row: number, column: number): boolean =>
     plan.blocks.some(({ at, rows }) => {
@@ -58,5 +57,5 @@ function overNumbers(plan: SheetPlan, header: Area): AreaLook[] {
     });
   return Array.from({ length: header.columns }, (_, across) => header.column + across)
     .filter((column) => !isText(header.row + header.rows, column))
-    .map((column) => ({ area: { ...header, column, columns: 1 }, align: 'right' }));
+    .map((column) => ({ area: { ...header, column, columns: 1 }, right: true }));
 }

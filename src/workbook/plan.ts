@@ -8,6 +8,8 @@ interface Look {
   style?: Style;
   /** An Excel format code in English, such as `0.0%`. */
   numberFormat?: string;
+  /** Whether text stands to the right, as numbers do. Unless told, a header's does, but for where the plan has text under it. */
+  right?: boolean;
 }
 
 /** Cells written rightwards and down from `at`, such as `A3`. */

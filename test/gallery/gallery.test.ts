@@ -1,10 +1,12 @@
 import { readScenario } from '../../dsl';
 import { examples } from '../../src/examples';
 import { gallery, openingSheet } from '../../src/gallery';
+import { scenarioCells } from '../../src/gallery/scenario-cells';
 import { overlap } from '../../src/taskpane/formula';
 import { textOf } from '../../src/taskpane/scenario/lines';
 import { planSave } from '../../src/taskpane/scenario/save-plan';
 import { areaOf, formatAddress, parseAddress } from '../../src/workbook/address';
+import { looksOf } from '../../src/workbook/look';
 import { testEngine } from '../support/engine';
 import { MemoryWorkbook } from '../support/memory-workbook';
 
@@ -27,11 +29,16 @@ async function calculate(formula, read) {
   );
   const { pairs, parameters } = (await engine.functions()).find((description) => description.name === name);
   if (pairs !== 'scenario') return engine.call(name, args);
-  return engine.call(name, [...parameters.map((_, at) => args[at] ?? null), 'study.paths', 100]);
+  return engine.call(name, [...parameters.map((_, at) => args[at] ?? null), 'study.paths', 1000]);
 }
 
 test('the workbench opens on the case study', () => {
   expect(openingSheet().name).toBe(examples[0].title);
+});
+
+test("a scenario's table has its headers over its figures", () => {
+  const { formats } = scenarioCells('A1', 'members: table {\nsex, age, pension\nF, 48,\nM, 70, 900\n}');
+  expect(formats.filter(({ right }) => right).map(({ range }) => range)).toEqual(['B2', 'C2']);
 });
 
 test.each(studies)('%s reads back from its cells as the example, however blanks arrive', async (_, sheet, example) => {
@@ -79,6 +86,11 @@ test.each(sheets.map((sheet) => [sheet.title, sheet]))('%s calculates, with noth
       .flatMap((other) => (overlap(area, other) ? [[area, other].map((each) => formatAddress(each))] : [])),
   );
   expect(collisions).toEqual([]);
+  expect([...filled].filter(([, cell]) => cell?.error)).toEqual([]);
+
+  const headers = looksOf(sheet.plan, '').filter(({ area, rule }) => rule && area.columns === 1);
+  const isText = ({ row, column }) => typeof filled.get(`${row + 1},${column}`) === 'string';
+  expect(headers.filter(({ area, right }) => right === isText(area))).toEqual([]);
 
   expect(charts).not.toHaveLength(0);
   for (const range of charts.flatMap(({ series }) => series.flatMap(({ x, y }) => [x, y]))) {

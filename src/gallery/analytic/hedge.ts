@@ -1,4 +1,4 @@
-import { chart, gallerySheet, heading, spill } from '../sheet';
+import { chart, gallerySheet, heading, NAMES, spill } from '../sheet';
 import { columnWidths, FINE_PERCENT, inputRow, PERCENT, settingInputs } from './parts';
 
 const { cells, pairs } = settingInputs('A5', [
@@ -27,7 +27,7 @@ export const hedgeSheet = gallerySheet(
     heading('A4', 'Assumptions: change any yellow cell'),
     cells,
     heading('A18', 'The best hedge'),
-    spill('A19', `=OPTIMALHEDGE(${pairs()})`, 2, ['General', PERCENT]),
+    spill('A19', `=OPTIMALHEDGE(${pairs()})`, 2, [NAMES, PERCENT]),
     inputRow('A23', 'Funding levels to compare', [0.6, 0.7, 0.8, 0.9, 1, 1.1, 1.2], '0%'),
     spill('A25', `=OPTIMALHEDGE("funding_level", B23:H23, ${pairs('funding_level')})`, 7, ['0%', PERCENT, PERCENT]),
     chart({

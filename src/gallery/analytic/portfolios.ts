@@ -21,12 +21,12 @@ export const portfoliosSheet = gallerySheet(
     title: 'Portfolios against liabilities',
     description:
       'Which portfolio suits these liabilities, and what will it cost? Made-up figures in the model of Board and Sutcliffe (2007).',
-    columnWidths: columnWidths(15),
+    columnWidths: { ...columnWidths(15), L: 165, M: 165 },
   },
   [
     heading('A4', 'Assets, then liabilities: change any yellow cell'),
     header('A5', 'Yearly returns'),
-    inputRow('A6', 'Mean', [0.035, 0.042, 0.058, 0.07, 0.045, 0.038], PERCENT),
+    inputRow('A6', 'Mean', [0.042, 0.047, 0.058, 0.07, 0.048, 0.043], PERCENT),
     inputRow('A7', 'Standard deviation', [0.06, 0.07, 0.11, 0.16, 0.08, 0.06], PERCENT),
     header('A9', 'Correlations'),
     ...classes.map((name, row) => inputRow(`A${10 + row}`, name, correlations[row], '0.00')),
@@ -35,7 +35,7 @@ export const portfoliosSheet = gallerySheet(
       ["Actives' liability over assets, negated", -0.55, PERCENT],
       ["Pensioners' liability over assets, negated", -0.45, PERCENT],
       ['Salary growth', 0.03, PERCENT],
-      ['Discount rate', 0.045, PERCENT],
+      ['Discount rate', 0.04, PERCENT],
       ['Spread period in years', 10, '0'],
       ['Standard contribution rate', 0.2, PERCENT],
       ["Actives' liability over payroll", 2.7, '0.00'],

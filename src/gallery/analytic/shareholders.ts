@@ -1,4 +1,4 @@
-import { chart, gallerySheet, heading, inputs, results, spill } from '../sheet';
+import { chart, gallerySheet, heading, inputs, NAMES, results, spill } from '../sheet';
 import { columnWidths, inputRow, PERCENT, settingInputs } from './parts';
 
 const levels = [0.8, 0.9, 1, 1.1, 1.2, 1.3, 1.4, 1.5];
@@ -33,7 +33,7 @@ export const shareholdersSheet = gallerySheet(
     ]),
     leakage.cells,
     heading('A13', 'What suits shareholders'),
-    spill('A14', '=BANKRUPTCYGAIN(B5, B6, B7, B8)', 4, ['General', '0.000%']),
+    spill('A14', '=BANKRUPTCYGAIN(B5, B6, B7, B8)', 4, [NAMES, '0.000%']),
     results('A20', [
       ['Trustees prefer all equity above', { formula: `=TRUSTEEINDIFFERENCE(B5, ${leakage.pairs()})` }, PERCENT],
     ]),

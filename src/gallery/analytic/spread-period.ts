@@ -1,4 +1,4 @@
-import { chart, gallerySheet, heading, inputs, note, spill } from '../sheet';
+import { chart, gallerySheet, heading, inputs, NAMES, note, spill } from '../sheet';
 import { columnWidths, PERCENT } from './parts';
 
 const scheme = 'B5, B6, B7, B8, B9, B10';
@@ -9,7 +9,7 @@ export const spreadPeriodSheet = gallerySheet(
     title: 'Spread period in the long run',
     description:
       'Over how many years should a deficit be spread? The long-run risks for a liability of 1 (Cairns 1994).',
-    columnWidths: columnWidths(6),
+    columnWidths: { ...columnWidths(6), E: 165 },
   },
   [
     heading('A4', 'Assumptions: change any yellow cell'),
@@ -23,7 +23,7 @@ export const spreadPeriodSheet = gallerySheet(
     ]),
     note('A11', 'The method is spread, amortise_losses or haberman_1993.'),
     heading('A13', 'The efficient periods'),
-    spill('A14', `=OPTIMALSPREAD(${scheme})`, 2, ['General', '0']),
+    spill('A14', `=OPTIMALSPREAD(${scheme})`, 2, [NAMES, '0']),
     heading('A22', 'Each period'),
     spill('A23', `=SPREADFRONTIER(${scheme}, "points", 20)`, 20, ['0', '0.000', '0.0000', '0.0000', '0.00000']),
     chart({
