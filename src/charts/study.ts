@@ -1,3 +1,4 @@
+import { measureNames } from '../../dsl/settings/measures';
 import type { CallOptions, Engine } from '../engine/types';
 import { InputError } from '../errors';
 import type { Argument, Result, ResultCell } from '../functions/declare';
@@ -20,9 +21,12 @@ export function numericRows<Name extends string>(rows: Row[], names: readonly Na
   return rows.filter((row): row is Row & Record<Name, number> => names.every((name) => typeof row[name] === 'number'));
 }
 
-/** Why cells are #N/A, each reason once. */
+const openingMeasure = new RegExp(`^(${measureNames.join('|')}) `);
+
+/** Why cells are #N/A, each reason once, with a measure that opens it in words. */
 export function reasonsIn(cells: readonly ResultCell[]): string[] {
-  return [...new Set(cells.flatMap((cell) => (typeof cell === 'object' && cell.message ? [cell.message] : [])))];
+  const reasons = cells.flatMap((cell) => (typeof cell === 'object' && cell.message ? [cell.message] : []));
+  return [...new Set(reasons)].map((reason) => reason.replace(openingMeasure, (name) => name.replaceAll('_', ' ')));
 }
 
 /** A refusal as a value, for a part that may not apply to a scenario that is otherwise sound. */

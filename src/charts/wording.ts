@@ -19,7 +19,7 @@ const scaleOf: Record<Measure, 'fund' | 'contribution' | 'chance' | 'square'> = 
   negative_fund_probability: 'chance',
 };
 
-/** One of our own snake_case names as words. Users' names are shown as they wrote them. */
+/** A snake_case name as words. */
 export const words = (name: string): string => name.replaceAll('_', ' ');
 
 export const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
@@ -78,4 +78,4 @@ export function fundingLevelTitle({ scheme, closed, bases }: StudyOutline): stri
   return closed || bases.length > 1 ? `Funding level on ${basisText(bases[0])}` : 'Funding level';
 }
 
-export const basisText = (name: string): string => `the ${name} basis`;
+export const basisText = (name: string): string => `the ${words(name)} basis`;

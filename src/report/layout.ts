@@ -48,18 +48,27 @@ function roomIn({ header }: Table, column: number): number {
 const suffixFormats = { '%': '%', '': '', k: ',"k"', m: ',,"m"', bn: ',,,"bn"' };
 
 function numberFormat({ suffix, decimals }: Notation): string {
-  return `${suffix === '%' ? '0' : '#,##0'}${decimals > 0 ? `.${'0'.repeat(decimals)}` : ''}${suffixFormats[suffix]}`;
+  const format = `${suffix === '%' ? '0' : '#,##0'}${decimals > 0 ? `.${'0'.repeat(decimals)}` : ''}${suffixFormats[suffix]}`;
+  // Nothing is 0, not 0k.
+  return suffix === '%' || suffix === '' ? format : `${format};-${format};0`;
 }
+
+/** Cells have no margins, so words that follow a column of figures stand to the right too, clear of it. */
+const rightColumns = (table: Table): boolean[] =>
+  figureColumns(table).map((figures, column, all) => figures || (column > 0 && all[column - 1]));
 
 const prose = (text: string, style?: Style): SheetCell[][] =>
   wrapWords(text, lineLength).map((value) => [{ value, style }]);
 
+const bullet = (text: string): SheetCell[][] =>
+  wrapWords(text, lineLength).map((line, index) => [{ value: `${index === 0 ? '• ' : '   '}${line}` }]);
+
 function tableRows(table: Table): SheetCell[][] {
-  const right = figureColumns(table);
+  const right = rightColumns(table);
   const cellOf = (cell: Cell, column: number): SheetCell =>
     typeof cell === 'string'
       ? { value: printable(cell), right: right[column] }
-      : { value: cell.value, numberFormat: numberFormat(cell.notation) };
+      : { value: cell.value, numberFormat: numberFormat(cell.notation), right: true };
   const linesOf = (row: Cell[]): SheetCell[][] => {
     const columns = row.map((cell, column): Cell[] =>
       typeof cell === 'string' ? wrapWords(cell, roomIn(table, column)) : [cell],
@@ -83,9 +92,9 @@ function blockRows(block: Exclude<Block, { kind: 'chart' }>): SheetCell[][] {
     case 'finding':
       return [...prose(block.lead, bold), ...prose(block.text)];
     case 'list':
-      return block.items.flatMap((item) => prose(`• ${item}`));
+      return block.items.flatMap(bullet);
     case 'glossary':
-      return block.entries.flatMap(([term, meaning]) => prose(`• ${term}: ${meaning}`));
+      return block.entries.flatMap(([term, meaning]) => bullet(`${term}: ${meaning}`));
     case 'code':
       return block.lines.map((line) => [{ value: printable(line), style: 'code' }]);
     default:
@@ -96,7 +105,7 @@ function blockRows(block: Exclude<Block, { kind: 'chart' }>): SheetCell[][] {
 function columnWidths(blocks: Block[]): number[] {
   const widths: number[] = [];
   for (const table of blocks.filter((block) => block.kind === 'table')) {
-    const right = figureColumns(table);
+    const right = rightColumns(table);
     table.header.forEach((name, column) => {
       // Text in the last column can run over the empty cells beside it.
       const runsOver = column === table.header.length - 1 && !right[column];
@@ -126,7 +135,10 @@ export function layOut(
       }
       const exhibit = exhibits[block.id];
       if (!exhibit) continue;
-      rows.push(...prose(exhibit.title, bold), ...prose(exhibit.explanation, 'note'));
+      rows.push(
+        ...(exhibit.title === heading ? [] : prose(exhibit.title, bold)),
+        ...prose(exhibit.explanation, 'note'),
+      );
       pictures.push({ row: rows.length, picture: exhibit.picture });
       rows.push(...Array.from({ length: Math.ceil(exhibit.picture.height / rowPixels) + 1 }, () => []));
     }

@@ -9,7 +9,7 @@ nav { columns: 190px; font-size: 13px; }
 nav a { display: block; color: #14395b; text-decoration: none; }
 nav a:hover { text-decoration: underline; }
 p, li { break-inside: avoid; }
-h2 + p, .appendix p { break-after: avoid; }
+.appendix p { break-after: avoid; }
 p, ul { margin: 10px 0; }
 ul { padding-left: 20px; }
 li { margin: 4px 0; }

@@ -21,10 +21,10 @@ function blocksOf(rows: SheetCell[][]): Block[] {
   const blocks: Block[] = [];
   let above: (Block & { rows: Entry[][] })[] = [];
   rows.forEach((cells, row) => {
-    above = cells.map(({ value, style, numberFormat }, column) => {
+    above = cells.map(({ value, style, numberFormat, right }, column) => {
       let block = above[column];
-      if (!block || block.style !== style || block.numberFormat !== numberFormat) {
-        block = { at: `${columnName(column)}${row + 1}`, rows: [], style, numberFormat };
+      if (!block || block.style !== style || block.numberFormat !== numberFormat || block.right !== right) {
+        block = { at: `${columnName(column)}${row + 1}`, rows: [], style, numberFormat, right };
         blocks.push(block);
       }
       block.rows.push([value === '' ? null : value]);

@@ -159,14 +159,14 @@ describe('a closed scheme', () => {
     expect(tables(report, 'Surplus release')[0][0]).toEqual(['Payment', 0, release]);
     expect(findings(report)).toContain(`Up to ${(release / 1e6).toPrecision(3)}m could be paid out`);
     expect(findings(report)).toContain('The scheme is 112.0% funded on the ongoing basis');
-    expect(findings(report)).toContain('already at its target of 90% on the buy_out basis');
+    expect(findings(report)).toContain('already at its target of 90% on the buy out basis');
   });
 
   test('with no grid and a distant target, says so', async () => {
     const report = await build(closed, 'study.normal_rates', 'auto', 'study.target', 5);
     expect(tables(report, 'Efficient region')[0].map(([rate]) => rate)).toEqual([1e6]);
     expect(reportText(report)).toContain('lists no contributions to try');
-    expect(findings(report)).toContain('target of 500% on the buy_out basis within 6 years is 0%');
+    expect(findings(report)).toContain('target of 500% on the buy out basis within 6 years is 0%');
     expect(findings(report)).toContain('No surplus can be paid out now');
   });
 
@@ -183,12 +183,23 @@ describe('a closed scheme', () => {
   });
 });
 
+test('a trustee reads words, not names with underscores', async () => {
+  for (const scenario of [closed, member]) expect(reportText(await build(scenario))).not.toMatch(/\w_\w/);
+});
+
+test('a table whose best mix is the last one tried says so', async () => {
+  const report = await build(open, 'study.allocations', [[0.1, 0.2, 0.3]]);
+  expect(JSON.stringify(blocks(report, 'Efficient region'))).toContain('Only mixes from 10% to 30% were tried');
+});
+
 test("a member's report is about the pension", async () => {
   const report = await build(member);
   const { p50, probability_missed } = byName(await engine.call('MEMBEROUTCOME', [member]));
   expect(findings(report)).toContain(`The median pension after 20 years is ${percent(p50)} of final salary.`);
   expect(tables(report, 'The pension')[0]).toContainEqual(['Chance of missing the target', probability_missed]);
   expect(report.sections.map(({ heading }) => heading)).not.toContain('Efficient region');
+  expect(findings(report)).toMatch(/The target is \d+% of final salary/);
+  expect(JSON.stringify(blocks(report, 'Assumptions'))).not.toContain('Sponsor');
 });
 
 describe('the audit record', () => {

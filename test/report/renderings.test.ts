@@ -75,7 +75,9 @@ test('the sheet holds values with their formats, and leaves room for each pictur
   expect(cells[0][0]).toEqual({ value: title });
   expect(rows).toEqual(expect.arrayContaining(region.map((row) => row.slice(0, 3))));
   const rates = plan.blocks.find((block) => JSON.stringify(block.rows) === '[[0],[2000000],[4000000]]');
-  expect(rates.numberFormat).toBe('#,##0,,"m"');
+  expect(rates.numberFormat).toBe('#,##0,,"m";-#,##0,,"m";0');
+  const standsRight = (text) => plan.blocks.find((block) => block.rows.flat().includes(text)).right;
+  expect(['Measure', 'Meaning', 'Value', 'Verdict'].map(standsRight)).toEqual([false, false, true, true]);
 
   expect(plan.columnWidths.B).toBeLessThan(170);
 
@@ -86,7 +88,7 @@ test('the sheet holds values with their formats, and leaves room for each pictur
       .flat()
       .filter(Boolean),
   ).toEqual([]);
-  expect(rows.slice(row - 3, row).flat()).toContain('Efficient region');
+  expect(rows[row - 2][0]).toMatch(/^Each curve joins/);
 });
 
 describeInBrowser('in a browser', () => {

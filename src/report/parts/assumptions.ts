@@ -26,7 +26,8 @@ function sectionBlocks({ name, label, rules, values }: AuditSection, outline: St
 
 export const assumptions: Writer = async (study, outline) => {
   const { sections } = await auditOf(study);
-  return { findings: [], blocks: sections.flatMap((section) => sectionBlocks(section, outline)) };
+  const used = sections.filter(({ name }) => name !== 'sponsor' || outline.scheme !== 'defined_contribution');
+  return { findings: [], blocks: used.flatMap((section) => sectionBlocks(section, outline)) };
 };
 
 export const auditRecord: Writer = async (study, outline) => {

@@ -1,4 +1,7 @@
 import { chance, count, notationFor, rounded } from '../../charts/notation';
+import { orRefusal } from '../../charts/study';
+import { InputError } from '../../errors';
+import { auditOf, readable, sectionIn } from '../audit';
 import { type Cell, finding, note, table } from '../document';
 import { errorFigure, figure, levelNotation, missingNotes, numbersIn, valuesByName, type Writer } from './part';
 
@@ -19,7 +22,9 @@ const statistics = {
 };
 
 export const member: Writer = async (study, outline) => {
-  const values = valuesByName(await study.call('MEMBEROUTCOME'));
+  const [outcome, audit] = await Promise.all([study.call('MEMBEROUTCOME'), orRefusal(auditOf(study))]);
+  const values = valuesByName(outcome);
+  const target = audit instanceof InputError ? undefined : sectionIn(audit, 'scheme')?.values.get('target');
   const { p5, p50, p95, probability_missed: missed } = values as Record<string, number>;
   const [low, median, high] = [p5, p50, p95].map((value) => rounded(value, 'percent'));
   const plain = ([name, title]: [string, string]): Cell[] => [
@@ -38,7 +43,10 @@ export const member: Writer = async (study, outline) => {
         `The median pension after ${count(outline.horizon, 'year')} is ${median} of final salary.`,
         `In nine futures out of ten it is between ${low} and ${high}.`,
       ),
-      finding(`The chance of missing the target pension is ${chance(missed)}.`),
+      finding(
+        `The chance of missing the target pension is ${chance(missed)}.`,
+        target ? `The target is ${readable(target)} of final salary.` : '',
+      ),
     ],
     blocks: [
       table('The pension, as a share of final salary', ['Figure', 'Value'], rows),

@@ -1,7 +1,7 @@
 // A closed scheme as it stands today.
 import { chance, count, exact, type Notation, notationFor, rounded, write } from '../../charts/notation';
 import { numericRows, type Row, rowsOf } from '../../charts/study';
-import { basisText, listOf } from '../../charts/wording';
+import { basisText, heading, listOf } from '../../charts/wording';
 import { auditOf, sectionIn } from '../audit';
 import { type Cell, finding, note, table } from '../document';
 import { columnNotation, figure, levelNotation, valuesByName, type Writer } from './part';
@@ -43,7 +43,7 @@ export const valuation: Writer = async (study) => {
     blocks: [
       table(
         'The position at the start, on each basis',
-        ['Figure', ...names],
+        ['Figure', ...names.map(heading)],
         [
           row('Assets', 'assets', amounts),
           row('Liability', 'liability', amounts),

@@ -66,13 +66,16 @@ const columns = {
 function regionTable(rows: Row[], outline: StudyOutline): Block[] {
   const names = Object.keys(columns);
   const rate = exactNotation(contributionUnit(outline), numbersIn(rows.map((row) => row.normal_rate)));
+  const cells = rows.flatMap((row) => names.map((name) => row[name]));
+  const caution = gridCaution(numbersIn(cells), outline);
   return [
     table(
       'The efficient region, and the share in growth assets that is best for each measure',
       [contributionTitle('Normal contribution', outline), ...Object.values(columns)],
       rows.map((row) => [figure(row.normal_rate, rate), ...names.map((name) => figure(row[name], wholePercent))]),
     ),
-    ...missingNotes(rows.flatMap((row) => names.map((name) => row[name]))),
+    ...(caution ? [note(caution)] : []),
+    ...missingNotes(cells),
   ];
 }
 

@@ -1,6 +1,6 @@
 import { count, exact } from '../../charts/notation';
 import { orRefusal, type Study } from '../../charts/study';
-import { contributionText, listOf } from '../../charts/wording';
+import { contributionText, listOf, words } from '../../charts/wording';
 import { InputError } from '../../errors';
 import type { StudyOutline } from '../../functions/outline';
 import { type Audit, auditOf, sectionIn } from '../audit';
@@ -32,14 +32,17 @@ function policySentences(outline: StudyOutline, audit: Audit): string[] {
     .map(({ name }) => (name === 'funding' ? 'the contributions' : 'the investments'));
   return [
     fundingSentence(outline, sectionIn(audit, 'funding')?.values ?? new Map()),
-    ...(lifestyle > 0 ? [`The fund moves into ${outline.matching} over the last ${count(lifestyle, 'year')}.`] : []),
+    ...(lifestyle > 0
+      ? [`The fund moves into matching assets (${words(outline.matching)}) over the last ${count(lifestyle, 'year')}.`]
+      : []),
     ...(ruled.length > 0 ? [`Rules may alter ${listOf(ruled)} as each future unfolds.`] : []),
   ];
 }
 
 /** The paragraph that opens the findings. */
 export async function strategyParagraph(study: Study, outline: StudyOutline): Promise<Block> {
-  const { allocation, growth, matching, normalRate } = outline;
+  const { allocation, normalRate } = outline;
+  const [growth, matching] = [outline.growth, outline.matching].map(words);
   const mix =
     growth === matching || allocation === 0 || allocation === 1
       ? `the whole fund in ${allocation === 0 ? matching : growth}`
