@@ -1,3 +1,5 @@
+import { formatDiagnostic } from '../../dsl/diagnostics';
+import type { Diagnostic } from '../../dsl/scenario';
 import { InputError } from '../errors';
 import type { Argument, FileArgument } from '../functions/declare';
 import { readArgument } from './arguments';
@@ -59,21 +61,31 @@ export function call(
   words: string[],
   options: SessionOptions & { json?: boolean; csv?: boolean },
 ): Promise<void> {
-  const { name: functionName, parameters } = findFunction(name);
+  const { name: functionName, parameters, pairs } = findFunction(name);
   return inSession(options, async ({ engine, files }) => {
     const args: Argument[] = [];
     for (const word of words) args.push(await readArgument(word, files.read));
+    const scenario = args[parameters.findIndex(({ type }) => type === 'scenario')];
     const result = await withProgress((onProgress) => engine.call(functionName, args, { onProgress })).catch(
       (error: unknown) => {
-        const scenario = args[parameters.findIndex(({ type }) => type === 'scenario')];
         if (!(error instanceof InputError && error.diagnostics?.length && isFile(scenario))) throw error;
         throw new InputError(showDiagnostics(error.diagnostics, scenario));
       },
     );
+    if (pairs === 'scenario' && functionName !== 'SCENARIOCHECK') {
+      const diagnostics = await engine.check(scenario, args.slice(parameters.length));
+      sayWarnings(diagnostics, scenario);
+    }
     if (options.json) return print(JSON.stringify(result));
     print(options.csv ? resultCsv(result) : resultText(result));
     reasons(result).forEach(say);
   });
+}
+
+function sayWarnings(diagnostics: Diagnostic[], scenario: Argument): void {
+  for (const warning of diagnostics.filter(({ severity }) => severity === 'warning')) {
+    say(isFile(scenario) ? showDiagnostics([warning], scenario) : `warning: ${formatDiagnostic(warning)}`);
+  }
 }
 
 const isFile = (argument: Argument): argument is FileArgument => Object.hasOwn(Object(argument), 'bytes');

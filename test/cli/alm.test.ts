@@ -33,6 +33,14 @@ test('call prints one result in three forms, and takes negative numbers', () => 
   expect(run(...call, '1%').stdout).not.toBe(number);
 });
 
+test.each(['study.alm', SMALL])('call says the warnings of %j beside its result', (scenario) => {
+  expect(run('call', 'MEANSHORTFALL', scenario, '_', '_', '3', 'scheme.funding_level', '9%', '--json')).toEqual({
+    status: 0,
+    stdout: expect.stringMatching(/^\[\[[\d.]+\]\]\n$/),
+    stderr: expect.stringMatching(/warning: .*funding_level is 9%, which is outside the usual/),
+  });
+});
+
 test('check goes through every file, and points at each mistake', () => {
   const { status, stdout, stderr } = run('check', 'faulty.alm', 'none.alm', 'study.alm');
   expect([status, stdout]).toEqual([1, 'study.alm: OK\n']);
