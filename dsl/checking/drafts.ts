@@ -242,6 +242,8 @@ function unknownSetting(section: string, kind: Kind, { text }: Name): Fault {
     return { message: `${message}.`, fix: 'Put a dotted line after the closing brace of the section.' };
   }
   const fault = notAmong(text, message, Object.keys(kind.settings));
+  const bySex = Object.keys(kind.settings).filter((name) => name.replace(/^(fe)?male_/, '') === text.toLowerCase());
+  if (bySex.length > 0) return { message: `${message}.`, fix: `Give one for each sex: ${listed(bySex, 'and')}.` };
   const kinds = (declarationOf(section)?.kinds ?? []).filter((other) => spelling(text, Object.keys(other.settings)));
   if (kinds.length > 0) {
     const owners = listed(

@@ -8,6 +8,7 @@ test.each([
   ['funding { normal rate: 9% }', 'unknown_setting', 'normal rate', 'did you mean', 'normal_rate'],
   ['funding { normal-rate: 9% }', 'unknown_setting', 'normal-rate', 'did you mean', 'normal_rate'],
   ['funding { years: 3 }', 'unknown_setting', 'years', 'belongs to funding schedule'],
+  ['sponsor { p1: 3.9 }', 'unknown_setting', 'p1', 'no setting "p1".'],
   ['funding { horizon: 3 }', 'unknown_setting', 'horizon', 'no setting "horizon"'],
   ['funding { constructor: 3 }', 'unknown_setting', 'constructor', 'no setting'],
   ['horizon: 3', 'unknown_setting', 'horizon', 'not in a section', 'study.horizon'],
@@ -169,3 +170,10 @@ test.each([
 ])('the closest name to %s is %s', (word, name) =>
   expect(closestName(word, ['period', 'normal_rate', 'valuation_every', 'y'])).toBe(name),
 );
+
+test('a setting that each sex has is named for both', () => {
+  const text = 'scheme members { members: file("members.csv"); mortality: ons_uk_male }\neconomy market { }';
+  expect(readScenario(text).diagnostics).toMatchObject([
+    { code: 'unknown_setting', fix: 'Give one for each sex: male_mortality and female_mortality.' },
+  ]);
+});
