@@ -1,8 +1,13 @@
 import { choice, type Conflict, kind, number, table } from '../declare';
 import { bond_term, deviation, present, rivals, unused, volatility_scale, yearlyRate } from './common';
 
-/** Narrow, so that 0.5 typed for 0.5% is caught too. */
-export const marketRate = { unit: 'rate', min: -0.2, max: 0.3 } as const;
+/** Narrow, so that 0.5 typed for 0.5% is refused, and 0.1 for 0.1% gets a warning. */
+const marketRate = { unit: 'rate', min: -0.2, max: 0.3 } as const;
+export const marketRates = {
+  nominal: { ...marketRate, plausible: [-0.02, 0.095] },
+  real: { ...marketRate, plausible: [-0.06, 0.06] },
+  inflation: { ...marketRate, plausible: [-0.02, 0.095] },
+} as const;
 const rateVolatility = { unit: 'rate', min: 0, max: 0.1, plausible: [0, 0.03] } as const;
 const reversion = { unit: 'rate', min: 0, max: 1 } as const;
 
@@ -19,12 +24,16 @@ export const market = kind({
       help: 'Break-even spot inflation, in place of real_curve: tenor, rate.',
       auto: 'the gap between the nominal and real curves',
     }),
-    nominal_yield: number({ help: 'A flat nominal curve.', auto: '4.5%, unless there is a curve', ...marketRate }),
-    real_yield: number({ help: 'A flat real curve.', auto: 'the nominal yield net of inflation', ...marketRate }),
+    nominal_yield: number({
+      help: 'A flat nominal curve.',
+      auto: '4.5%, unless there is a curve',
+      ...marketRates.nominal,
+    }),
+    real_yield: number({ help: 'A flat real curve.', auto: 'the nominal yield net of inflation', ...marketRates.real }),
     inflation: number({
       help: 'Flat break-even inflation.',
       auto: '3%, unless there is a curve or a real yield',
-      ...marketRate,
+      ...marketRates.inflation,
     }),
     compounding: choice({
       help: 'How the curves and flat rates above are quoted.',

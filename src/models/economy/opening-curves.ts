@@ -1,5 +1,6 @@
+import { showNumber } from '../../../dsl/settings/bounds';
 import type { SettingsOf } from '../../../dsl/settings/declare';
-import { type market, marketRate } from '../../../dsl/settings/economies/market';
+import { type market, marketRates } from '../../../dsl/settings/economies/market';
 import { log1p } from '../../maths/elementary';
 import { type OpenTable, readTable, type Table } from '../../tables';
 import { type CurveName, LONGEST_TENOR, parseTenor, tenorWeights } from './tenors';
@@ -26,6 +27,19 @@ function readTenors(table: Table): number[] {
   return tenors;
 }
 
+function readRates(table: Table, name: CurveName): Float64Array {
+  const rates = table.numbers('rate', { bounds: marketRates[name] });
+  const [low, high] = marketRates[name].plausible;
+  const odd = rates.find((rate) => rate < low || rate > high);
+  if (odd !== undefined) {
+    const [rate, from, to] = [odd, low, high].map((value) => showNumber(value, 'rate'));
+    table.note(
+      `A rate of ${rate} is outside the usual ${from} to ${to}. If the rates are in per cent, head them rate (%).`,
+    );
+  }
+  return rates;
+}
+
 export async function openingCurves(settings: SettingsOf<typeof market>, openTable: OpenTable): Promise<OpeningCurves> {
   const force = (rate: number): number => (settings.compounding === 'yearly' ? log1p(rate) : rate);
   const flat = (rate: number): number[] => Array<number>(LONGEST_TENOR).fill(force(rate));
@@ -45,7 +59,7 @@ export async function openingCurves(settings: SettingsOf<typeof market>, openTab
         rate: [...named, 'spot', 'spot_rate', 'spot_yield', 'yield', 'zero_rate'],
       },
     });
-    const rates = table.numbers('rate', { bounds: marketRate });
+    const rates = readRates(table, name);
     const points = readTenors(table)
       .map((tenor, row) => ({ tenor, force: force(rates[row]) }))
       .sort((a, b) => a.tenor - b.tenor);

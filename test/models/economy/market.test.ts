@@ -1,4 +1,7 @@
+import { testEngine } from '../../support/engine';
 import { correlation, expectMean, expectVariance, prepare, refusal, sd, simulate } from './simulate';
+
+const { check } = testEngine();
 
 const curves = `
   nominal_curve: table {\ntenor, rate\n1, 3%\n5, 4%\n30, 5%\n}
@@ -132,4 +135,13 @@ test.each([
   ['assets: table {\nasset, premium, volatility\nliability_hedge, 0%, 5%\n}', /liability_hedge.*taken/],
 ])('refuses %j', async (settings, message) => {
   expect(await refusal(prepare(`market {\n${settings}\n}`))).toMatch(message);
+});
+
+test('a small rate in per cent without its sign gets a warning, flat or on a curve', async () => {
+  const warnings = (rates) => check(`scheme stationary { }\neconomy market { nominal_yield: 4%\n${rates}\n}`);
+  expect(await warnings('real_yield: 0.1')).toMatchObject([{ severity: 'warning', replacement: '0.1%' }]);
+  expect(await warnings('real_curve: table { tenor, rate; 1, -0.1; 10, 0.15 }')).toMatchObject([
+    { severity: 'warning', message: expect.stringContaining('A rate of -10% is outside the usual') },
+  ]);
+  expect(await warnings('real_curve: table { tenor, rate (%); 1, -0.1; 10, 0.15 }')).toEqual([]);
 });
