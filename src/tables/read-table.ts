@@ -64,7 +64,10 @@ function nameColumns(reading: Reading, located: Located, expected: Expected, nam
       const meant = absent.find(
         (name) => resembles(column.label, name) || expected.lookalikes?.[name]?.test(column.name),
       );
-      if (meant) throw fault(`${quote(column.label)} is not a known header; did you mean ${meant}? Rename it.`);
+      if (meant)
+        throw fault(
+          `${quote(column.label)} is not a known header; did you mean ${meant}? ${renaming([column], 'Rename it.')}`,
+        );
       if (others === 'refuse' && holdsFigures(located, column)) {
         throw fault(`${quote(column.label)} is not one of ${listed([...required, ...optional])}. Rename or remove it.`);
       }
@@ -78,6 +81,12 @@ function nameColumns(reading: Reading, located: Located, expected: Expected, nam
   });
   if (ignored.length > 0) reading.warn(`${grid.name}: Ignored the columns ${listed(ignored)}.`);
   return [...columns.values()];
+}
+
+/** Renaming alone would have months read as years, or a week's pension as a year's. */
+function renaming(columns: Column[], fix: string): string {
+  const short = columns.find(({ name }) => /month|week|quarter|(?:^|_)(?:days|mths|p_?[mw]|pcm)(?:_|$)/.test(name));
+  return short ? `Convert ${quote(short.label)} to years or to yearly amounts, and then rename it.` : fix;
 }
 
 /** A slip in spelling, or the name followed by something unknown in brackets. */
@@ -101,7 +110,8 @@ function missingHeader(
     const columns = columnsAt({ grid, header });
     const missing = required.filter((column) => !known(columns).has(column));
     const labels = listed(columns.map(({ label }) => quote(label)));
-    return rowFault(grid, header, `The header has ${labels}, but no ${listed(missing)}. Add or rename a column.`);
+    const fix = renaming(columns, 'Add or rename a column.');
+    return rowFault(grid, header, `The header has ${labels}, but no ${listed(missing)}. ${fix}`);
   }
   return noHeader(name, grids, listed(required.length > 0 ? required : optional));
 }

@@ -49,6 +49,10 @@ export class GridTable implements Table {
     return this.columns.has(column);
   }
 
+  label(column: string): string {
+    return this.column(column).label;
+  }
+
   cells(column: string): Cell[] {
     const { index } = this.column(column);
     return this.rows.map((row) => this.grid.cell(row, index));

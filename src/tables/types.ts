@@ -35,6 +35,8 @@ export interface Table {
   /** Whether a 0 may stand for a blank cell. */
   fromRange: boolean;
   has(column: string): boolean;
+  /** A column's heading as written, less any unit. */
+  label(column: string): string;
   numbers(column: string, options?: NumberOptions): Float64Array;
   /** Trimmed, and empty for a blank. */
   texts(column: string): string[];

@@ -80,6 +80,7 @@ export function readMembers(table: Table, settings: MemberSettings): Member[] {
     blank: table.has('spouse_fraction') ? 0 : settings.spouse_fraction,
     bounds: { unit: 'rate', min: 0, max: 1 },
   });
+  if (table.has('spouse_fraction')) refuseSpouseFlags(table, spouse);
   const count = numbers('count', {
     blank: table.fromRange && table.has('count') ? 0 : 1,
     bounds: { unit: 'number', min: 0, max: 1e9 },
@@ -126,6 +127,13 @@ export function readMembers(table: Table, settings: MemberSettings): Member[] {
       increases: increases(row),
     };
   });
+}
+
+function refuseSpouseFlags(table: Table, fractions: Float64Array): void {
+  const isFlags = fractions.includes(1) && fractions.every(Number.isInteger);
+  if (!isFlags || !/^spouse\W*$/i.test(table.label('spouse_fraction'))) return;
+  const problem = 'It holds only 0 and 1, so it could say whether there is a spouse, or give them the whole pension.';
+  throw table.headerFault('spouse_fraction', `${problem} Head it spouse_fraction, and give shares such as 50%.`);
 }
 
 const statusOf = (text: string): string | undefined =>

@@ -143,6 +143,8 @@ test.each([
   ['sex,age,dob,pension\nM,90,1950-01-01,1', 'the date of birth gives 76'],
   ['sex,dob,pension\nM,2030-01-01,1', 'after the valuation_date'],
   ['sex,age,pension,retirment age\nM,90,1,60', 'did you mean retirement_age?'],
+  ['sex,age,Monthly pension\nM,90,1', 'Convert "Monthly pension" to years or to yearly amounts'],
+  ['sex,age,pension,Spouse\nM,90,1,1\nM,91,1,0', 'could say whether there is a spouse'],
   ['sex,age,pension,Spouse pension\nM,90,1,60', 'did you mean spouse_fraction?'],
   ['sex,age,Pension (monthly)\nM,90,1', 'is not a known header'],
 ])('%j is refused', (text, message) => expect(project(text)).rejects.toThrow(message));
