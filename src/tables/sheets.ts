@@ -25,7 +25,10 @@ export interface Sheet {
 export function openSheets(reading: Reading): Sheet[] {
   const { input } = reading;
   const { name } = input;
-  if ('text' in input) return [typedSheet(name, input.text, input.firstLine)];
+  if ('text' in input) {
+    const open = input.text.trimStart().startsWith(rangeMark) ? rangeSheet : typedSheet;
+    return [open(name, input.text, input.firstLine)];
+  }
   if ('rows' in input) {
     checkLimit(name, 'rows', input.rows.length);
     let cells = 0;
@@ -65,7 +68,6 @@ function textSheet(source: Text): Sheet {
 /** Text that was typed or pasted may have comments, curly quotes, or semicolons to end its rows. */
 function typedSheet(name: string, typed: string, firstLine: number): Sheet {
   checkLimit(name, 'bytes', typed.length);
-  if (typed.trimStart().startsWith(rangeMark)) return rangeSheet({ name, origin: 'inline', text: typed, firstLine });
   let text = typed.replace(/[“”]/g, '"').replace(/^\ufeff/, '');
   if (!text.includes('\t')) text = text.replace(/ (#|\/\/) .*/g, (comment) => (comment.includes('"') ? comment : ''));
   if (!/[\r\n]/.test(text.trim())) text = text.replaceAll(';', '\n');
@@ -73,12 +75,13 @@ function typedSheet(name: string, typed: string, firstLine: number): Sheet {
 }
 
 /** A range that an audit record wrote out, as the cells that it was. */
-function rangeSheet(source: Text): Sheet {
-  const grid = splitText(source, 'commas');
+function rangeSheet(name: string, text: string, firstLine: number): Sheet {
+  checkLimit(name, 'bytes', text.length);
+  const grid = splitText({ name, origin: 'inline', text, firstLine }, 'commas');
   const rows = Array.from({ length: grid.rowCount - 1 }, (_, row) =>
     cellsOf(grid, row + 1).map((cell) => rangeCell(String(cell))),
   );
-  return cellSheet(source.name, 'range', rows, (row) => source.firstLine + 1 + row);
+  return cellSheet(name, 'range', rows, (row) => firstLine + 1 + row);
 }
 
 function cellSheet(name: string, origin: Grid['origin'], rows: Cell[][], number: (row: number) => number): Sheet {
