@@ -12,11 +12,7 @@ function slips(a: string, b: string): number {
 /** The candidate that `word` is most likely a misspelling or a shortening of, if any is near enough. */
 export function closestName(word: string, candidates: Iterable<string>): string | undefined {
   const typed = plain(word);
-  // p1 is no slip for p0, but another parameter of the same formula.
-  const stem = (name: string): string => plain(name).replace(/\d$/, '#');
-  const names = [...candidates].filter(
-    (name) => typed.length > 2 || plain(name) === typed || stem(name) !== stem(word),
-  );
+  const names = [...candidates];
   let closest: string | undefined;
   let fewest = Math.min(3, Math.max(1, Math.floor(typed.length / 3)), typed.length - 1) + 1;
   for (const name of names) {

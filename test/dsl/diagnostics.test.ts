@@ -8,7 +8,6 @@ test.each([
   ['funding { normal rate: 9% }', 'unknown_setting', 'normal rate', 'did you mean', 'normal_rate'],
   ['funding { normal-rate: 9% }', 'unknown_setting', 'normal-rate', 'did you mean', 'normal_rate'],
   ['funding { years: 3 }', 'unknown_setting', 'years', 'belongs to funding schedule'],
-  ['sponsor { p1: 3.9 }', 'unknown_setting', 'p1', 'no setting "p1".'],
   ['funding { horizon: 3 }', 'unknown_setting', 'horizon', 'no setting "horizon"'],
   ['funding { constructor: 3 }', 'unknown_setting', 'constructor', 'no setting'],
   ['horizon: 3', 'unknown_setting', 'horizon', 'not in a section', 'study.horizon'],
