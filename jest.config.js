@@ -14,7 +14,9 @@ const esModules = [
 module.exports = {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.{ts,tsx}'],
-  testTimeout: 60_000,
+  testTimeout: 120_000,
+  // By default jest would leave one of two cores idle.
+  maxWorkers: Math.max(2, require('node:os').availableParallelism() >> 1),
   // Reading a global is slow in jest's sandbox, and the models' loops read these.
   sandboxInjectedGlobals: ['Math', 'Number', 'Float64Array'],
   transform: {

@@ -1,4 +1,4 @@
-import { limits, showLimit } from './limits';
+import { limits, grouped } from './limits';
 import type { Diagnostic } from './scenario';
 import { placeOf, type Span, textOf } from './source';
 import { closestName } from './suggest';
@@ -40,9 +40,11 @@ export const codes = {
   not_set_by_rule: 'error',
   conflict: 'error',
   over_limit: 'error',
+  model: 'error',
   implausible: 'warning',
   uneven_range: 'warning',
   dropped_setting: 'warning',
+  note: 'warning',
 } as const;
 
 type Code = keyof typeof codes;
@@ -69,7 +71,7 @@ export class Report {
 
   overLimit(span: Span, subject: string, limit: number, things: string, fix: string): undefined {
     this.add(span, 'over_limit', {
-      message: `${subject} has more than the limit of ${showLimit(limit)} ${things}.`,
+      message: `${subject} has more than the limit of ${grouped(limit)} ${things}.`,
       fix,
     });
   }

@@ -16,4 +16,4 @@ export const limits = {
   diagnostics: 100,
 } as const;
 
-export const showLimit = (limit: number): string => String(limit).replace(/\B(?=(\d{3})+$)/g, ',');
+export const grouped = (limit: number): string => String(limit).replace(/\B(?=(\d{3})+$)/g, ',');

@@ -68,7 +68,7 @@ test.each(pages.filter(({ text }) => blocksOf(text).length > 0))('the examples o
     if (language === 'alm') {
       scenario = body;
       expect((await engine.check(scenario)).filter(({ severity }) => severity === 'error')).toEqual([]);
-      await calculate('FUNDPROJECTION(A1:A40, , , "study.paths", 1)', scenario);
+      await calculate('FUNDPROJECTION(A1:A40, "fund", , "study.paths", 1)', scenario);
     }
     if (language === 'excel') for (const formula of lines) await calculate(formula, scenario);
     if (language === 'sh')

@@ -17,6 +17,8 @@ export interface Draft {
   /** Where the user first wrote of it. */
   span?: Span;
   given: Map<string, Assignment>;
+  /** For each given setting, the settings that were written with it, in one section or one layer's lines. */
+  givenWith: Map<string, ReadonlyMap<string, Name>>;
   /** Settings that were probably meant by a misspelt name. */
   misspelt: Set<string>;
   rules: RuleBlock[];
@@ -45,7 +47,7 @@ export class Drafts {
   empty(section: string, path = section, span?: Span): Draft {
     const kinds = declarationOf(section)?.kinds;
     const kind = kinds?.find(({ name }) => name === this.implied?.[`${section}.kind`]) ?? kinds?.[0];
-    return { section, path, kind, span, given: new Map(), misspelt: new Set(), rules: [] };
+    return { section, path, kind, span, given: new Map(), givenWith: new Map(), misspelt: new Set(), rules: [] };
   }
 
   apply({ sections: blocks, lines }: Layer): void {
@@ -189,6 +191,7 @@ export class Drafts {
     this.isFirst(`${draft.path}.${setting}`, assignment.name, set);
     this.supersede(draft, setting);
     draft.given.set(setting, assignment);
+    draft.givenWith.set(setting, set);
   }
 
   private isFirst(path: string, name: Name, set: Map<string, Name>): boolean {

@@ -138,8 +138,27 @@ function checkSection(draft: Draft, span: Span, implied: Record<string, string>,
     sound &&= checked !== undefined;
     settings[name] = checked?.value;
   }
+  for (const group of kind.alternatives ?? []) keepLatest(draft, group, settings, context.report);
   if (sound) reportConflicts(draft, kind, settings, span, context.report);
   return { kind: kind.name, settings, rules: draft.rules.map((rule) => checkRule(rule, { ...context, kind })) };
+}
+
+/** Of settings that say one thing, the latest stands. Two that are written together are a mistake. */
+function keepLatest(
+  { given, givenWith }: Draft,
+  group: readonly string[],
+  settings: Section['settings'],
+  report: Report,
+): void {
+  const [latest, ...earlier] = [...given.keys()]
+    .filter((name) => group.includes(name) && settings[name] !== undefined)
+    .reverse();
+  for (const name of earlier) {
+    settings[name] = undefined;
+    if (givenWith.get(name) !== givenWith.get(latest)) continue;
+    const message = `${name} and ${latest} are two ways to give one thing.`;
+    report.add(given.get(latest)!.value.span, 'conflict', { message, fix: 'Remove one of them.' });
+  }
 }
 
 function reportConflicts(

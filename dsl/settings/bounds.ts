@@ -48,7 +48,7 @@ export function boundsFault(name: string, value: number, bounds: Bounds): Bounds
   if (withinBounds(value, bounds)) return undefined;
   const expected = describeBounds(bounds);
   if (!Number.isFinite(value)) return { message: `${name} is not a finite number.`, fix: `Give ${expected}.` };
-  if (bounds.unit === 'rate' && Math.abs(value) >= 1 && withinBounds(value / 100, bounds)) {
+  if (bounds.unit === 'rate' && Math.abs(value) >= 0.1 && withinBounds(value / 100, bounds)) {
     const replacement = `${showNumber(value)}%`;
     const message = `${name} is ${showNumber(value)}, which is ${showNumber(value, 'rate')}, but must be ${expected}; did you mean ${replacement}?`;
     return { message, fix: `Write ${replacement}.`, replacement };

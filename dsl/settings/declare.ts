@@ -65,6 +65,8 @@ export interface Kind<S extends Settings = Settings> {
   contributions?: 'share' | 'amount' | 'either';
   /** Defaults that this kind gives to other sections' settings, by dotted name; `auto` is allowed. */
   implies?: Readonly<Record<string, string>>;
+  /** Groups of settings that say one thing in different ways. A later override displaces the others of its group. */
+  alternatives?: readonly (readonly string[])[];
   /** Checks settings against each other, once each is sound by itself. `given` names those that the user wrote. */
   check?(settings: Values<S>, given: ReadonlySet<string>): Conflict[];
 }

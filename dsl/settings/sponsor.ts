@@ -9,11 +9,18 @@ export const logistic = kind({
       default: '56% equities + 44% gilts',
     }),
     probability: number({
-      help: 'The yearly chance of failure when the index earns its mean and p0 is 0; exp(p1) is 1 / probability - 1.',
-      default: '2%',
+      help: 'The yearly chance of failure when the index earns its mean and p0 is 0.',
+      auto: '2%, unless p1 is given',
       unit: 'rate',
       above: 0,
       below: 1,
+    }),
+    p1: number({
+      help: 'The log odds against that failure, in place of probability.',
+      auto: 'set by probability',
+      unit: 'number',
+      min: -30,
+      max: 30,
     }),
     p0: number({ help: "The sponsor's strength apart from markets.", default: '0', unit: 'number', min: 0, max: 1e9 }),
     alpha: number({
@@ -32,4 +39,5 @@ export const logistic = kind({
       max: 0.5,
     }),
   },
+  alternatives: [['probability', 'p1']],
 });

@@ -1,5 +1,5 @@
+import { grouped } from '../../dsl/limits';
 import { InputError } from '../errors';
-import { grouped } from '../simulation/limits';
 import type { Result } from './declare';
 
 /** Excel caps a message at 5 MB, and a number takes up to 25 characters. */

@@ -20,7 +20,7 @@ export function placed(
   // These messages end with the fix, as a sentence of its own.
   const [, fault = message, fix = ''] = (severity === 'error' && /^(.*[.?]) ([A-Z].*)$/s.exec(message)) || [];
   return {
-    code: severity === 'error' ? 'model' : 'table_note',
+    code: severity === 'error' ? 'model' : 'note',
     severity,
     ...(given ? places[given] : { line: 0, column: 0 }),
     text: '',

@@ -104,7 +104,11 @@ export class Loader {
     const prepared =
       scheme &&
       economy &&
-      (await attempt(withTables(tables, notes, (openTable) => prepareStudy(scenario, scheme, economy, openTable))));
+      (await attempt(
+        withTables(tables, notes, (openTable) =>
+          prepareStudy(scenario, scheme, economy, openTable, (...note) => notes.push(note)),
+        ),
+      ));
 
     const warnings = [...diagnostics, ...notes.map(([setting, note]) => placed(scenario, setting, note, 'warning'))];
     if (!prepared)

@@ -1,11 +1,10 @@
+import { grouped } from '../../dsl/limits';
 import { InputError } from '../errors';
 import { economyModel, type Study } from './study';
 
 const MOST_STRATEGIES = 20_000;
 /** Strategies × paths × years in one call. */
 const MOST_STEPS = 200_000_000_000;
-
-export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 
 export function checkGridSize(strategies: number): void {
   if (strategies <= MOST_STRATEGIES) return;

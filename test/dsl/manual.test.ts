@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { codes } from '../../dsl/diagnostics';
-import { limits, showLimit } from '../../dsl/limits';
+import { limits, grouped } from '../../dsl/limits';
 import { scripts } from '../../package.json';
 import { read } from './support';
 
@@ -34,7 +34,7 @@ test('the example in cells is a whole scenario', () => {
 
 test('the manual lists every code and every limit', () => {
   expect(rowsUnder('Diagnostics').map(([code]) => code)).toEqual(Object.keys(codes));
-  expect(rowsUnder('Limits').map(([, limit]) => limit)).toEqual(Object.values(limits).map(showLimit));
+  expect(rowsUnder('Limits').map(([, limit]) => limit)).toEqual(Object.values(limits).map(grouped));
 });
 
 test('the references are as the declarations would write them', () => {

@@ -26,6 +26,12 @@ test("an omitted argument is the scenario's, and 0 is 0", async () => {
   expect(await one('MEANSHORTFALL', '60%', '15 %')).toBe(own);
 });
 
+test("the sponsor's odds may be given as p1", async () => {
+  const risk = (...pairs) => one('DEFAULTRISK', null, null, null, ...pairs);
+  expectSame(await risk('sponsor.p1', Math.log(49)), await risk());
+  expectSame(await risk('sponsor.p1', Math.log(99)), await risk('sponsor.probability', 0.01));
+});
+
 test('the region is where a fine grid puts it', async () => {
   const [row] = await table('EFFICIENTREGION', null, 'study.normal_rates', 0.1);
   const fine = await table(

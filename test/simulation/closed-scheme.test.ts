@@ -63,6 +63,21 @@ describe('valuation', () => {
     expectSame((await valuation(closed('', 'nominal_yield: 3%; inflation: 3%')))('liability'), liability(0, 0.03));
   });
 
+  test('assets in other units than the payments are refused, and doubtful ones are a warning', async () => {
+    for (const assets of ['4', '4m'])
+      await expect(valuation(closed(`scheme.assets: ${assets}`))).rejects.toThrow(/units of the payments/);
+    expect(records(await call('SCENARIOCHECK', [closed('scheme.assets: 400')]))).toMatchObject([
+      { severity: 'warning', message: expect.stringMatching(/^assets is 400, which is [\d.]+% of/) },
+    ]);
+  });
+
+  test('a later funding level displaces the assets, but a section cannot give both', async () => {
+    expectSame((await valuation(closed('scheme.assets: 4k'), 'scheme.funding_level', 0.8))('funding_level'), 0.8);
+    await expect(valuation(closed('scheme.assets: 4k\nscheme.funding_level: 80%'))).rejects.toThrow(
+      /assets and funding_level/,
+    );
+  });
+
   test('the cash flows read back as they were given', async () => {
     const shown = await call('SCHEMECASHFLOWS', [closed()]);
     expect(shown.slice(1)).toEqual(flows);

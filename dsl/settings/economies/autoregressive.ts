@@ -1,5 +1,5 @@
 import { kind, number } from '../declare';
-import { backdrop, backdropConflicts } from './backdrop';
+import { backdrop, backdropAlternatives, backdropConflicts } from './backdrop';
 import { deviation, explosive, persistence, yearlyRate } from './common';
 
 export const autoregressive = kind({
@@ -16,5 +16,6 @@ export const autoregressive = kind({
     opening_return: number({ help: 'The return over the year before the start.', auto: 'the median', ...yearlyRate }),
     ...backdrop,
   },
+  alternatives: backdropAlternatives,
   check: (settings) => [...explosive(settings, ['autocorrelation']), ...backdropConflicts(settings)],
 });

@@ -1,5 +1,5 @@
 import { choice, type Conflict, type Kind, number, type SettingsOf } from '../declare';
-import { deviation, explosive, persistence, rivals, unused, volatility_scale, yearlyRate } from './common';
+import { deviation, explosive, persistence, unused, volatility_scale, yearlyRate } from './common';
 
 const optional = { auto: 'none: the economy lacks this series', ...yearlyRate } as const;
 
@@ -32,6 +32,8 @@ export const backdrop = {
 
 export type Backdrop = SettingsOf<Kind<typeof backdrop>>;
 
+export const backdropAlternatives = [['wage_growth', 'real_wage_growth']];
+
 export function backdropConflicts(settings: Backdrop): Conflict[] {
   const { returns, inflation, inflation_sd, inflation_autocorrelation, real_wage_growth } = settings;
   const onInflation = Object.entries({
@@ -42,7 +44,6 @@ export function backdropConflicts(settings: Backdrop): Conflict[] {
   }).flatMap(([name, set]) => (set ? [name] : []));
   return [
     ...(inflation === undefined ? unused(onInflation, 'without inflation', 'add a line such as inflation: 3%') : []),
-    ...rivals(settings, ['wage_growth', 'real_wage_growth']),
     ...explosive(settings, ['inflation_autocorrelation']),
   ];
 }

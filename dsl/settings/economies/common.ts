@@ -51,12 +51,3 @@ export const present = <Name extends string>(
   settings: Record<NoInfer<Name>, unknown>,
   names: readonly Name[],
 ): Name[] => names.filter((name) => settings[name] !== undefined);
-
-/** Where `names` are ways of saying one thing, a conflict for each that is given beside the first. */
-export function rivals<Name extends string>(
-  settings: Record<NoInfer<Name>, unknown>,
-  names: readonly Name[],
-): Conflict[] {
-  const [first, ...rest] = present(settings, names);
-  return unused(rest, `beside ${first}`, `remove ${first}`);
-}

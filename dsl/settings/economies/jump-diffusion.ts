@@ -1,5 +1,5 @@
 import { kind, number } from '../declare';
-import { backdrop, backdropConflicts } from './backdrop';
+import { backdrop, backdropAlternatives, backdropConflicts } from './backdrop';
 import { deviation, yearlyRate } from './common';
 
 export const jumpDiffusion = kind({
@@ -16,5 +16,6 @@ export const jumpDiffusion = kind({
     jump_rate: number({ help: 'The mean number of jumps a year.', default: '0.2', unit: 'number', min: 0, max: 10 }),
     ...backdrop,
   },
+  alternatives: backdropAlternatives,
   check: (settings) => backdropConflicts(settings),
 });

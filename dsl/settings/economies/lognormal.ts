@@ -1,5 +1,5 @@
 import { kind, number, table } from '../declare';
-import { backdrop, backdropConflicts } from './backdrop';
+import { backdrop, backdropAlternatives, backdropConflicts } from './backdrop';
 import { deviation, present, unused, yearlyRate } from './common';
 
 export const lognormal = kind({
@@ -15,6 +15,7 @@ export const lognormal = kind({
     }),
     ...backdrop,
   },
+  alternatives: backdropAlternatives,
   check: (settings) => [
     ...(settings.assets
       ? unused(present(settings, ['mean', 'sd']), 'beside an assets table', 'remove assets')

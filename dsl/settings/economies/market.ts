@@ -1,5 +1,5 @@
 import { choice, type Conflict, kind, number, table } from '../declare';
-import { bond_term, deviation, present, rivals, unused, volatility_scale, yearlyRate } from './common';
+import { bond_term, deviation, present, unused, volatility_scale, yearlyRate } from './common';
 
 /** Narrow, so that 0.5 typed for 0.5% is refused, and 0.1 for 0.1% gets a warning. */
 const marketRate = { unit: 'rate', min: -0.2, max: 0.3 } as const;
@@ -83,8 +83,9 @@ export const market = kind({
     }),
     volatility_scale,
   },
+  alternatives: [nominalSide, realSide],
   check(settings) {
-    const conflicts: Conflict[] = [...rivals(settings, nominalSide), ...rivals(settings, realSide)];
+    const conflicts: Conflict[] = [];
     if (settings.assets) {
       const own = present(settings, ['equity_premium', 'equity_volatility']);
       conflicts.push(...unused(own, 'beside an assets table', 'remove assets'));

@@ -1,14 +1,13 @@
 import { date, kind, table } from '../declare';
-import { checkOpeningFund, closedSchemeSettings, withoutPayroll } from './common';
+import { closedSchemeSettings, closedScheme } from './common';
 
 export const cashflows = kind({
   name: 'cashflows',
   help: "A closed scheme, given by its projected payments in today's money.",
-  ...withoutPayroll,
+  ...closedScheme,
   settings: {
     cashflows: table({ help: 'A year column, and any of fixed, indexed and lpi_FLOOR_CAP, such as lpi_0_5.' }),
     valuation_date: date({ help: 'The date of year 0.', auto: "the start of the table's first year" }),
     ...closedSchemeSettings,
   },
-  check: checkOpeningFund,
 });

@@ -1,6 +1,6 @@
-import { type Conflict, number } from '../declare';
+import { number } from '../declare';
 
-const openingLevel = {
+export const openingLevel = {
   help: 'The opening fund over the opening liability.',
   unit: 'rate',
   min: 0,
@@ -29,13 +29,8 @@ export const closedSchemeSettings = {
 };
 
 /** With no payroll, contributions are amounts, and no grid of them suits every scheme. */
-export const withoutPayroll = {
+export const closedScheme = {
+  alternatives: [['assets', 'funding_level']],
   contributions: 'amount',
   implies: { 'funding.normal_rate': '0', 'funding.minimum_rate': '0', 'study.normal_rates': 'auto' },
 } as const;
-
-export function checkOpeningFund(settings: { assets?: number; funding_level?: number }): Conflict[] {
-  if (settings.assets === undefined || settings.funding_level === undefined) return [];
-  const message = 'assets and funding_level both set the opening fund.';
-  return [{ setting: 'funding_level', message, fix: 'Remove one of them, or set it to auto.' }];
-}

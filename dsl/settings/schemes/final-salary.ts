@@ -13,7 +13,7 @@ export const finalSalary = kind({
   implies: { 'study.long_run_years': '2000' },
   settings: {
     accrual: number({
-      help: 'The pension for each year of service, as a share of final salary.',
+      help: 'The pension for each year of service, as a share of final salary, such as 1/60.',
       default: '1/60',
       unit: 'rate',
       above: 0,

@@ -1,6 +1,6 @@
 import { type Conflict, date, form, kind, number, table } from '../declare';
 import { mortalityForms } from '../mortality';
-import { checkOpeningFund, closedSchemeSettings, withoutPayroll } from './common';
+import { closedSchemeSettings, closedScheme } from './common';
 import { finalSalary } from './final-salary';
 
 const { accrual, increases } = finalSalary.settings;
@@ -22,7 +22,7 @@ const improvements = {
 export const members = kind({
   name: 'members',
   help: 'A scheme that is closed to accrual, given by its actives, deferreds and pensioners.',
-  ...withoutPayroll,
+  ...closedScheme,
   settings: {
     members: table({ help: 'A row for each member: sex, age or date_of_birth, and pension or salary and service.' }),
     valuation_date: date({
@@ -80,7 +80,7 @@ export const members = kind({
     ...closedSchemeSettings,
   },
   check(settings) {
-    const conflicts: Conflict[] = checkOpeningFund(settings);
+    const conflicts: Conflict[] = [];
     for (const setting of ['increases', 'revaluation'] as const) {
       const [floor, cap] = settings[setting].args;
       if (!(floor > cap)) continue;

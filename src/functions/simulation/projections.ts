@@ -1,7 +1,8 @@
+import { grouped } from '../../../dsl/limits';
 import { InputError } from '../../errors';
 import { rateSeries } from '../../models/economy/economy';
 import { outlineOf } from '../../simulation/fit';
-import { checkSize, grouped, overflow } from '../../simulation/limits';
+import { checkSize, overflow } from '../../simulation/limits';
 import { accountSeries } from '../../simulation/series';
 import type { Study } from '../../simulation/study';
 import { type CellError, notAvailable } from '../declare';

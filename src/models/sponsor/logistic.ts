@@ -2,16 +2,18 @@ import type { SettingsOf } from '../../../dsl/settings/declare';
 import type { logistic } from '../../../dsl/settings/sponsor';
 import type { Column } from '../../kernels/block';
 import { clip, expColumn, linear, logColumn } from '../../kernels/columns';
+import { exp } from '../../maths/elementary';
 
 export type Sponsor = SettingsOf<typeof logistic>;
 
 /** Turns each year's growth of the sponsor's index into its chance of failing (Ngwira 2004, 8.4). */
-export function failureChances({ probability, p0, alpha, delta }: Sponsor, indexGrowth: Column[]): Column[] {
+export function failureChances({ probability = 0.02, p1, p0, alpha, delta }: Sponsor, indexGrowth: Column[]): Column[] {
+  const odds = p1 === undefined ? 1 / probability - 1 : exp(p1);
   for (const column of indexGrowth) {
     // A geared index can lose everything, which has no logarithm.
     logColumn(clip(column, column, 1e-300, Infinity));
     expColumn(linear(column, alpha, column, -alpha * delta));
-    for (let path = 0; path < column.length; path++) column[path] = 1 / (1 + p0 + (1 / probability - 1) * column[path]);
+    for (let path = 0; path < column.length; path++) column[path] = 1 / (1 + p0 + odds * column[path]);
   }
   return indexGrowth;
 }

@@ -130,7 +130,7 @@ test.each([
   [curve('1, 4%', '2, 4%', '2, 5%'), /column tenor.*2 is repeated/],
   [curve('2026, 4%', '2027, 4%'), /"2026" is not a tenor/],
   ['nominal_curve: table {\ntenor, rate\n1, 4%\n}', /only one of the market's two curves/],
-  ['real_yield: 1%; inflation: 3%', /inflation has no effect beside real_yield/],
+  ['real_yield: 1%; inflation: 3%', /real_yield and inflation are two ways to give one thing/],
   ['assets: table {\nasset, premium, volatility\ngilts, 0%, 5%\n}', /gilts.*taken/],
   ['assets: table {\nasset, premium, volatility\nliability_hedge, 0%, 5%\n}', /liability_hedge.*taken/],
 ])('refuses %j', async (settings, message) => {
