@@ -237,21 +237,6 @@ describeInBrowser('a new user of the workbench', () => {
     await eventually(async () => expect(await shown('A1:L20')).toContain(percent(shortfall, 2)));
   });
 
-  test('adds a blank sheet, where results are rounded to fit and not drawn with an exponent', async () => {
-    await page.evaluate(`{
-      const { prototype } = CanvasRenderingContext2D, { fillText } = prototype;
-      window.drawn = [];
-      prototype.fillText = function (text, ...place) { drawn.push(text); fillText.call(this, text, ...place); };
-    }`);
-    await page.locator('footer button').first().click();
-    await eventually(async () => expect(await shown('A1')).toBe(''));
-    await enter('A1', '=1/13');
-    await enter('A2', '=-100000/7');
-    await eventually(async () =>
-      expect(await page.evaluate('drawn')).toEqual(expect.arrayContaining(['0.0769231', '-14285.71'])),
-    );
-  });
-
   test('is told when the stored workbook is damaged, and gets the work back from a file', async () => {
     const file = await download('Save workbook');
     await page.goto(`${site.address}NOTICES.txt`);
@@ -265,5 +250,20 @@ describeInBrowser('a new user of the workbench', () => {
     expect(await page.evaluate((key) => localStorage.getItem(key), KEY)).toBe('{"cut off');
     await button('Keep this one instead').click();
     expect((await stored()).workbook.sheetOrder.length).toBeGreaterThan(3);
+  });
+
+  test('adds a blank sheet, where results are rounded to fit and not drawn with an exponent', async () => {
+    await page.evaluate(`{
+      const { prototype } = CanvasRenderingContext2D, { fillText } = prototype;
+      window.drawn = [];
+      prototype.fillText = function (text, ...place) { drawn.push(text); fillText.call(this, text, ...place); };
+    }`);
+    await page.locator('footer button').first().click();
+    await eventually(async () => expect(await shown('A1')).toBe(''));
+    await enter('A1', '=1/13');
+    await enter('A2', '=-100000/7');
+    await eventually(async () =>
+      expect(await page.evaluate('drawn')).toEqual(expect.arrayContaining(['0.0769231', '-14285.71'])),
+    );
   });
 });
