@@ -99,3 +99,25 @@ test.each(pages)('the links and npm scripts in $name exist', ({ name, text }) =>
     [...text.matchAll(/npm run ([\w:]+)/g)].map(([, script]) => script).filter((script) => !scripts[script]),
   ).toEqual([]);
 });
+
+test('the figures in the tutorial are what its formulas give', async () => {
+  const { text } = pages.find(({ name }) => name.endsWith('tutorial.md'));
+  const scenario = blocksOf(text).find(([, language]) => language === 'alm')[3];
+  const call = (name, ...args) => engine.call(name, args);
+  const percent = (share, digits) => `${(100 * share).toFixed(digits)}%`;
+  const [[before, after]] = await call('MEANSHORTFALL', caseStudy, [[0.6, 0.3]]);
+  const [[own]] = await call('MEANSHORTFALL', scenario);
+  const [, [, low, high]] = await call('EFFICIENTREGION', scenario, null, 'study.normal_rates', 0.15);
+  const [[required]] = await call('REQUIREDCONTRIBUTION', scenario, 'mean_shortfall', 0.04, 0.6);
+  const [, [allocation, rate, , , cost]] = await call('BESTSTRATEGY', scenario, 'average_contribution', [
+    ['mean_shortfall', 0.04],
+  ]);
+  const claims = [
+    `from ${percent(before, 2)} to ${percent(after, 2)}`,
+    `or ${percent(own, 1)} of the fund`,
+    `from about ${percent(low, 0)} to ${percent(high, 0)}`,
+    `a normal rate of ${percent(required, 1)}`,
+    `holds ${percent(allocation, 0)} and has a normal rate of ${percent(rate, 0)}, but pays only ${percent(cost, 1)}`,
+  ];
+  expect(claims.filter((claim) => !text.includes(claim))).toEqual([]);
+});

@@ -10,7 +10,7 @@ export const logistic = kind({
     }),
     probability: number({
       help: 'The yearly chance of failure when the index earns its mean and p0 is 0.',
-      auto: '2%, unless p1 is given',
+      auto: 'set by p1, or else 2%',
       unit: 'rate',
       above: 0,
       below: 1,

@@ -26,6 +26,11 @@ const SIMD_PROBE = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, 1, 5, 1, 0x60,
 const spawn = (): Worker =>
   new Worker(/* webpackChunkName: "engine-worker" */ new URL('./engine-worker.ts', import.meta.url));
 
+const sameCells = (a: unknown, b: unknown): boolean =>
+  Array.isArray(a) && Array.isArray(b)
+    ? a.length === b.length && a.every((part, at) => sameCells(part, b[at]))
+    : a === b;
+
 /** The engine, running in a web worker that starts with the first request. */
 export function connectEngine(): BrowserEngine {
   const unsupported = globalThis.WebAssembly?.validate(SIMD_PROBE) ? undefined : NO_SIMD;
@@ -38,6 +43,11 @@ export function connectEngine(): BrowserEngine {
       : (connection.request(method, args, options) as Promise<T>);
   }
 
+  /** Hundreds of cells read one scenario, and a message holds an array once however often it is named. */
+  let previous: readonly Argument[] = [];
+  const shared = (args: readonly Argument[]): readonly Argument[] =>
+    (previous = args.map((argument, slot) => (sameCells(argument, previous[slot]) ? previous[slot] : argument)));
+
   async function call(name: string, args: readonly Argument[], options: CellCallOptions = {}): Promise<Result> {
     const controller = new AbortController();
     const cancel = (): void => controller.abort();
@@ -49,7 +59,7 @@ export function connectEngine(): BrowserEngine {
       options.onProgress?.(done);
     };
     try {
-      return await request('call', [name, args], { signal: controller.signal, onProgress });
+      return await request('call', [name, shared(args)], { signal: controller.signal, onProgress });
     } catch (error) {
       if (!(error instanceof CancelledError)) {
         activity.record({ functionName: name, address: options.address, message: fullText(error as Error) });

@@ -22,7 +22,7 @@ export class Connection {
   private readonly unsent = new Set<Pending>();
   private readonly cancelled: number[] = [];
   /** Ends the turn with a message, because timers and frames stall while the pane is closed. */
-  private turn?: MessageChannel;
+  private readonly turn = new MessageChannel();
 
   constructor(private readonly spawn: () => Worker) {}
 
@@ -54,14 +54,13 @@ export class Connection {
   }
 
   private sendAfterTurn(): void {
-    if (this.turn) return;
-    const turn = (this.turn = new MessageChannel());
-    turn.port1.onmessage = () => {
-      turn.port1.close();
-      this.turn = undefined;
+    const { port1, port2 } = this.turn;
+    if (port1.onmessage) return;
+    port1.onmessage = () => {
+      port1.onmessage = null;
       this.send();
     };
-    turn.port2.postMessage(null);
+    port2.postMessage(null);
   }
 
   private send(): void {

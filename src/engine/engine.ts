@@ -69,7 +69,7 @@ export function createEngine({ spawn, workers, readFile, cacheBytes = CACHE_BYTE
   ): Promise<Result> {
     const declared = findFunction(name);
     const bound = bind(declared, args);
-    let key = args.some(isFile) ? undefined : JSON.stringify([declared.name, args]);
+    let key = declared.cachedByStrategy || args.some(isFile) ? undefined : JSON.stringify([declared.name, args]);
     let result = key === undefined ? undefined : results.get(key);
     if (!result) {
       const context: CallContext = {

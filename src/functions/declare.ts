@@ -44,6 +44,8 @@ export type Parameter = ParameterType & {
 
 /** A worksheet function. Excel's metadata, the workbench, `alm call` and the reference all come from this. */
 export interface WorksheetFunction extends FunctionDescription {
+  /** Set where the simulator's own cache answers a repeat, so that hundreds of cells need no entry each. */
+  cachedByStrategy?: true;
   /** A lone number is a result of one cell. Throws an `InputError` for bad input. */
   run(args: Arguments, context: CallContext): number | Result | Promise<number | Result>;
 }

@@ -17,7 +17,8 @@ type ByStrategy = Map<string, Estimates>;
 
 /** One simulation, shared by the calls that arrived together. */
 interface Batch {
-  key: string;
+  studyKey: string;
+  measures: Measure[];
   strategies: Map<string, Strategy>;
   started: boolean;
   waiting: Set<Run>;
@@ -82,11 +83,13 @@ export class Simulator {
     measures: Measure[],
     run: Run,
   ): Promise<ByStrategy> {
-    const key = `${measures.join()} ${studyKey}`;
     const covers = (batch: Batch): boolean =>
       strategies.every((strategy) => batch.strategies.has(strategyKey(strategy)));
-    const shared = [...this.batches].find((batch) => batch.key === key && (!batch.started || covers(batch)));
-    const batch = shared ?? this.open(key, study, studyKey, measures);
+    const shared = [...this.batches].find(
+      (batch) =>
+        batch.studyKey === studyKey && batch.measures.join() === measures.join() && (!batch.started || covers(batch)),
+    );
+    const batch = shared ?? this.open(study, studyKey, measures);
     for (const strategy of strategies) batch.strategies.set(strategyKey(strategy), strategy);
     batch.calls++;
     try {
@@ -98,7 +101,7 @@ export class Simulator {
     }
   }
 
-  private open(key: string, study: Study, studyKey: string, measures: Measure[]): Batch {
+  private open(study: Study, studyKey: string, measures: Measure[]): Batch {
     const stop = new AbortController();
     const onProgress = (done: number): void => batch.waiting.forEach((run) => run.onProgress(done));
     const start = async (): Promise<ByStrategy> => {
@@ -108,7 +111,16 @@ export class Simulator {
       return this.run(study, studyKey, [...batch.strategies.values()], measures, { signal: stop.signal, onProgress });
     };
     const results = start().finally(() => this.batches.delete(batch));
-    const batch: Batch = { key, strategies: new Map(), started: false, waiting: new Set(), calls: 0, stop, results };
+    const batch: Batch = {
+      studyKey,
+      measures,
+      strategies: new Map(),
+      started: false,
+      waiting: new Set(),
+      calls: 0,
+      stop,
+      results,
+    };
     this.batches.add(batch);
     return batch;
   }

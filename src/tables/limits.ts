@@ -1,3 +1,4 @@
+import { grouped } from '../../dsl/limits';
 import { InputError } from '../errors';
 
 export const limits = {
@@ -11,10 +12,8 @@ export const limits = {
 };
 
 /** A count with commas, whatever the host's locale. */
-export const showCount = (count: number): string => count.toLocaleString('en-GB');
-
 export function checkLimit(name: string, what: keyof typeof limits, count: number): void {
   if (count <= limits[what]) return;
   const fix = /workbook|unpacked/.test(what) ? 'Save the one sheet as CSV.' : 'Remove what is not needed.';
-  throw new InputError(`${name} is past the limit of ${showCount(limits[what])} ${what}. ${fix}`);
+  throw new InputError(`${name} is past the limit of ${grouped(limits[what])} ${what}. ${fix}`);
 }

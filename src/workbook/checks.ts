@@ -1,3 +1,4 @@
+import { grouped } from '../../dsl/limits';
 import { InputError } from '../errors';
 import { areaOf, formatAddress, parseAddress, sheetColumns, sheetRows, type Area, type Place } from './address';
 import type { Cell, Entry, SheetPlan } from './workbook';
@@ -10,8 +11,6 @@ const longestFormula = 8_192;
 /** What a cell shows until its function has answered. */
 export const busy = '#BUSY!';
 
-const count = (value: number): string => value.toLocaleString('en-GB');
-
 export const missingSheet = (name: string): InputError =>
   new InputError(`There is no sheet named "${name}". It may have been renamed or deleted: choose the range again.`);
 
@@ -23,7 +22,7 @@ export function checkArea(area: Area): void {
   }
   if (rows * columns > mostCells) {
     throw new InputError(
-      `${formatAddress(area)} has ${count(rows * columns)} cells, and the pane's limit is ${count(mostCells)}. ` +
+      `${formatAddress(area)} has ${grouped(rows * columns)} cells, and the pane's limit is ${grouped(mostCells)}. ` +
         'Choose a smaller range, or use the alm command.',
     );
   }
@@ -49,10 +48,10 @@ export function checkPlan(plan: SheetPlan): void {
 function faultOf(entry: Entry): string | undefined {
   if (typeof entry === 'number' && !Number.isFinite(entry)) return 'a number that is not finite';
   if (typeof entry === 'string' && (entry.length > longestText || entry.split('\n').length > mostLineFeeds + 1)) {
-    return `more than ${count(longestText)} characters or ${mostLineFeeds} line breaks. Split the text over several rows`;
+    return `more than ${grouped(longestText)} characters or ${mostLineFeeds} line breaks. Split the text over several rows`;
   }
   if (typeof entry === 'object' && entry && entry.formula.length > longestFormula) {
-    return `a formula of more than ${count(longestFormula)} characters. Move part of it into another cell`;
+    return `a formula of more than ${grouped(longestFormula)} characters. Move part of it into another cell`;
   }
   return undefined;
 }

@@ -18,7 +18,7 @@ export const closedSchemeSettings = {
     unit: 'amount',
     min: 0,
   }),
-  funding_level: number({ ...openingLevel, auto: '100%, unless assets is given' }),
+  funding_level: number({ ...openingLevel, auto: 'set by assets, or else 100%' }),
   longevity_sd: number({
     help: 'The yearly standard deviation of the change in all future payments from changing life expectancy.',
     default: '0%',

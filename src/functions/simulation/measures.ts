@@ -33,6 +33,7 @@ function measureFunction(measure: Measure): WorksheetFunction {
     help: meanings[measure],
     parameters: [{ ...allocation, type: 'numbers' }, normalRate, { ...horizon, type: 'numbers' }],
     example: `${name}(A1:A40, 60%, 15%, 15)`,
+    cachedByStrategy: true,
     async run(loaded, args, context) {
       const given = [
         args.has('allocation') ? args.matrix('allocation') : [[loaded.strategy.allocation]],

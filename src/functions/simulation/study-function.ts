@@ -15,14 +15,7 @@ import { resolveNormalRate } from '../../simulation/prepare';
 import { schemeModel, type Strategy, type Study, withWorld } from '../../simulation/study';
 import type { Arguments } from '../arguments';
 import type { CallContext } from '../context';
-import {
-  type FunctionDescription,
-  notAvailable,
-  type Parameter,
-  type Result,
-  type ResultCell,
-  type WorksheetFunction,
-} from '../declare';
+import { notAvailable, type Parameter, type Result, type ResultCell, type WorksheetFunction } from '../declare';
 
 export const scenarioParameter: Parameter = {
   name: 'scenario',
@@ -72,7 +65,7 @@ const settingOfArgument = {
   horizon: 'study.horizon',
 };
 
-interface Declaration extends Omit<FunctionDescription, 'pairs'> {
+interface Declaration extends Omit<WorksheetFunction, 'pairs' | 'run'> {
   run(loaded: Loaded, args: Arguments, context: CallContext): number | Result | Promise<number | Result>;
 }
 

@@ -1,7 +1,7 @@
 // From the panels as they were given to yearly rates for every year from 0, checked.
+import { grouped } from '../../../dsl/limits';
 import { showNumber } from '../../../dsl/settings/bounds';
 import { InputError } from '../../errors';
-import { showCount } from '../../tables/limits';
 import { assetNameFault, MOST_ASSETS } from './asset-table';
 import { rateSeries } from './economy';
 import type { Panel, PanelSeries } from './imported-layouts';
@@ -74,7 +74,7 @@ function checkAgreement(panels: readonly Panel[]): void {
       throw new InputError(`${odd.table} ${describe(odd)}, but ${stated[0].table} ${describe(stated[0])}. ${fix}`);
   };
   const samePaths = 'Give every series the same paths.';
-  compare(samePaths, ({ paths }) => `has ${showCount(paths)} paths`);
+  compare(samePaths, ({ paths }) => `has ${grouped(paths)} paths`);
   compare(samePaths, ({ firstPath }) => firstPath !== undefined && `begins with path ${firstPath}`);
   compare('Make them end together.', ({ firstYear = 0, steps }) => firstYear > 1 && `ends in ${firstYear + steps - 1}`);
 }
@@ -83,7 +83,7 @@ function checkSize(series: number, assets: number, paths: number, years: number)
   const refuse = (count: number, what: string, most: number): void => {
     if (count <= most) return;
     throw new InputError(
-      `The imported paths have ${showCount(count)} ${what}, and the limit is ${showCount(most)}. Import fewer.`,
+      `The imported paths have ${grouped(count)} ${what}, and the limit is ${grouped(most)}. Import fewer.`,
     );
   };
   refuse(years, 'years', MOST_YEARS);

@@ -1,10 +1,10 @@
+import { grouped } from '../../../dsl/limits';
 import { takesTable } from '../../../dsl/checking/describe';
 import { sectionNames } from '../../../dsl/checking/lookup';
 import { Reading } from '../../../dsl/editing/reading';
 import type { RawCell } from '../../../dsl/scenario';
 import { InputError } from '../../errors';
 import { gallerySheet, offset } from '../../gallery/sheet';
-import { showCount } from '../../tables/limits';
 import { columnName, formatAddress } from '../../workbook/address';
 import type { Area, SheetPlan } from '../../workbook/workbook';
 import type { Ask } from '../question';
@@ -34,8 +34,8 @@ export function tooLarge({ name, rows }: Imported): string | undefined {
   const cells = rows.length * rows[0].length;
   if (rows.length - 1 <= MOST.rows && cells <= MOST.cells) return undefined;
   return (
-    `${name} is too large for Excel: it has ${showCount(rows.length - 1)} rows and ${showCount(cells)} cells, and the ` +
-    `limits are ${showCount(MOST.rows)} and ${showCount(MOST.cells)}. ${toCommandLine(name)}`
+    `${name} is too large for Excel: it has ${grouped(rows.length - 1)} rows and ${grouped(cells)} cells, and the ` +
+    `limits are ${grouped(MOST.rows)} and ${grouped(MOST.cells)}. ${toCommandLine(name)}`
   );
 }
 

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { grouped } from '../../../dsl/limits';
 import type { RawCell } from '../../../dsl/scenario';
 import { InputError } from '../../errors';
-import { showCount } from '../../tables/limits';
 import { textOf } from '../scenario/lines';
 import {
   type Imported,
@@ -46,7 +46,7 @@ function FirstRows({ rows: [header, ...body] }: { rows: RawCell[][] }): JSX.Elem
         </table>
       </div>
       <p class="hint">
-        Rows of data: {showCount(body.length)}. Columns: {showCount(header.length)}.
+        Rows of data: {grouped(body.length)}. Columns: {grouped(header.length)}.
       </p>
     </>
   );
