@@ -5,6 +5,7 @@ import type { Argument, Result } from '../functions/declare';
 import { type Activity, ActivityTracker } from './activity';
 import { Connection } from './connection';
 import type { Method, Service } from './protocol';
+import { RecentCalls } from './recent-calls';
 
 interface CellCallOptions extends CallOptions {
   /** The calling cell, to name beside an error. */
@@ -26,27 +27,18 @@ const SIMD_PROBE = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0, 1, 5, 1, 0x60,
 const spawn = (): Worker =>
   new Worker(/* webpackChunkName: "engine-worker" */ new URL('./engine-worker.ts', import.meta.url));
 
-const sameCells = (a: unknown, b: unknown): boolean =>
-  Array.isArray(a) && Array.isArray(b)
-    ? a.length === b.length && a.every((part, at) => sameCells(part, b[at]))
-    : a === b;
-
 /** The engine, running in a web worker that starts with the first request. */
 export function connectEngine(): BrowserEngine {
   const unsupported = globalThis.WebAssembly?.validate(SIMD_PROBE) ? undefined : NO_SIMD;
   const activity = new ActivityTracker(unsupported);
   const connection = new Connection(spawn);
+  const recent = new RecentCalls();
 
   function request<T>(method: Method, args: unknown[], options?: CallOptions): Promise<T> {
     return unsupported
       ? Promise.reject(new Error(unsupported))
       : (connection.request(method, args, options) as Promise<T>);
   }
-
-  /** Hundreds of cells read one scenario, and a message holds an array once however often it is named. */
-  let previous: readonly Argument[] = [];
-  const shared = (args: readonly Argument[]): readonly Argument[] =>
-    (previous = args.map((argument, slot) => (sameCells(argument, previous[slot]) ? previous[slot] : argument)));
 
   async function call(name: string, args: readonly Argument[], options: CellCallOptions = {}): Promise<Result> {
     const controller = new AbortController();
@@ -59,7 +51,9 @@ export function connectEngine(): BrowserEngine {
       options.onProgress?.(done);
     };
     try {
-      return await request('call', [name, shared(args)], { signal: controller.signal, onProgress });
+      return await recent.answer(name, args, (shared) =>
+        request('call', [name, shared], { signal: controller.signal, onProgress }),
+      );
     } catch (error) {
       if (!(error instanceof CancelledError)) {
         activity.record({ functionName: name, address: options.address, message: fullText(error as Error) });
