@@ -1,3 +1,4 @@
+import { listed } from '../../dsl/diagnostics';
 import type { Measure } from '../../dsl/settings/measures';
 import type { StudyOutline } from '../functions/outline';
 import { count, exact, type Unit } from './notation';
@@ -26,9 +27,7 @@ export const capital = (text: string): string => text.charAt(0).toUpperCase() + 
 
 export const heading = (name: string): string => capital(words(name));
 
-export function listOf(items: readonly string[], and = ' and '): string {
-  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')}${and}${items.at(-1)}`;
-}
+export const listOf = (items: readonly string[]): string => listed(items, 'and');
 
 export const contributionUnit = ({ contributions }: StudyOutline): Unit =>
   contributions === 'share' ? 'percent' : 'amount';

@@ -28,7 +28,8 @@ export class YearlyProjection implements Projection {
   private readonly investmentRules: Rules;
   private readonly ruledAllocation: Column;
   private readonly policy: FundingPolicy;
-  private readonly releases: boolean;
+  /** Absent where no surplus is ever released. */
+  private readonly releaseAbove?: Column;
 
   constructor(private readonly stage: Stage) {
     const { block, program, study, world, perPayroll } = stage;
@@ -55,9 +56,10 @@ export class YearlyProjection implements Projection {
       normalRate,
       terms,
     });
-    this.releases =
+    const releases =
       funding.settings.release_above < Infinity ||
       funding.rules.some(({ assignments }) => assignments.some(({ setting }) => setting === 'release_above'));
+    if (releases) this.releaseAbove = terms.column('release_above');
   }
 
   choose({ allocation, normalRate }: Strategy): void {
@@ -112,16 +114,16 @@ export class YearlyProjection implements Projection {
       }
     }
 
-    const releasing = this.releases && valuation;
-    if (releasing) {
-      program.combine(release, this.fundingRules.column('release_above'), 'multiply', world.scheme.liability[year]);
+    const level = valuation ? this.releaseAbove : undefined;
+    if (level) {
+      program.combine(release, level, 'multiply', world.scheme.liability[year]);
       program.combine(release, this.zero, 'greatest', program.combine(release, fund, 'subtract', release));
       program.combine(fund, fund, 'subtract', release);
     }
     if (valuation) this.policy.value(year);
     const rate = this.policy.rate(year);
     for (const observe of this.observers) observe(year, rate);
-    if (releasing) {
+    if (level) {
       program.combine(release, release, 'multiply', perPayroll[year]);
       if (year < block.years) program.step('addScaled', this.cost, -1 / block.years, release);
       program.step('fill', release, 0);

@@ -1,3 +1,4 @@
+import { quote as quoteText } from '../../dsl/diagnostics';
 import { InputError } from '../errors';
 
 /** Text is trimmed, and a blank is ''. */
@@ -52,10 +53,7 @@ export const filledCells = (grid: Grid, row: number): Cell[] =>
   cellsOf(grid, row).filter((cell) => !mayBeBlank(grid, cell));
 
 /** The user's own text, short enough for a message. */
-export function quote(cell: Cell): string {
-  const text = String(cell);
-  return `"${text.slice(0, 60).replace(/\s+/g, ' ')}${text.length > 60 ? '…' : ''}"`;
-}
+export const quote = (cell: Cell): string => quoteText(String(cell));
 
 export const quoteRow = (grid: Grid, row: number): string =>
   quote(filledCells(grid, row).join(isAligned(grid) ? ' ' : ', '));

@@ -212,6 +212,12 @@ describe('a defined-contribution member', () => {
   });
 });
 
+test('a rule may release surplus from its first valuation', async () => {
+  const funding = 'schedule {\nnormal_rate: 0\nwhen funding_level > 125% { release_above: funding_level - 10% }\n}';
+  const [opening] = await path(stationary('0%', funding, 'scheme.funding_level: 130%'));
+  expectSame(opening.release, 0.1);
+});
+
 test('surplus above a level is paid out at valuations, and lowers the cost', async () => {
   const text = stationary(
     '0%',

@@ -81,7 +81,10 @@ export const contributions: Loader = async (study, outline, picked) => {
   const figure = fanFigure(table, {
     title: contributionTitle('Contribution', outline),
     unit: contributionUnit(outline),
-    reference: { value: (picked ?? outline).normalRate, text: 'Normal contribution' },
+    reference: {
+      value: (picked ?? outline).normalRate,
+      text: outline.funding === 'schedule' ? 'Normal contribution, while it is paid' : 'Normal contribution',
+    },
     steps: true,
     note: `${strategyText(picked ?? outline, outline)}. ${sampleText(outline)}`,
   });

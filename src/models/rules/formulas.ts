@@ -76,8 +76,7 @@ export class Formulas {
     return active ? this.binary(active(), 'least', truth) : truth;
   }
 
-  choose(truth: Operand | undefined, yes: Operand, no: Operand): Operand {
-    if (!truth) return yes;
+  choose(truth: Operand, yes: Operand, no: Operand): Operand {
     return this.derive([truth, yes, no], (program, out) =>
       program.step('choose', out, truth.column, yes.column, no.column),
     );

@@ -39,7 +39,8 @@ export function namesRead(rules: readonly Rule[]): string[] {
 /** A section's rules, compiled for a block. Each valuation starts from the section's own settings. */
 export class Rules {
   private readonly formulas: Formulas;
-  private readonly values = new Map<string, Operand>();
+  /** Each is worked out when first read, so a setting that nothing reads costs no step. */
+  private readonly values = new Map<string, () => Operand>();
   private readonly latches: Column[] = [];
 
   constructor(
@@ -55,7 +56,7 @@ export class Rules {
     for (const rule of rules) this.compile(rule);
   }
 
-  /** The column that holds a setting, or what is derived from one, once a year's steps have run. */
+  /** The column that holds a setting, or what is derived from one, once a year's steps have run. Ask before writing any. */
   column(name: string): Column {
     return this.read(name).column;
   }
@@ -107,7 +108,9 @@ export class Rules {
   }
 
   private assign(name: string, value: Operand, active?: Operand): void {
-    this.values.set(name, this.formulas.choose(active, value, this.values.get(name) ?? value));
+    const before = this.values.get(name) ?? (() => value);
+    let chosen: Operand | undefined;
+    this.values.set(name, () => (chosen ??= active ? this.formulas.choose(active, value, before()) : value));
     const derived = this.terms[name]?.derived;
     if (derived)
       this.assign(
@@ -118,8 +121,8 @@ export class Rules {
   }
 
   private read(name: string): Operand {
-    const known = this.values.get(name) ?? this.variable(name);
-    this.values.set(name, known);
+    const known = this.values.get(name)?.() ?? this.variable(name);
+    this.values.set(name, () => known);
     return known;
   }
 

@@ -55,7 +55,9 @@ export function changesText(subject: string, changes: Change[], outline: StudyOu
     ...clause('Not clear', name, 'changes', ' by no more than sampling error'),
     ...clause('The same', name, 'leaves', ' unchanged'),
   ];
-  return clauses.length > 0 ? `${subject} ${listOf(clauses, ', and ')}.` : '';
+  return clauses.length > 0
+    ? `${subject} ${listOf(clauses.map((clause, at) => (at === clauses.length - 2 ? `${clause},` : clause)))}.`
+    : '';
 }
 
 /** From a SCENARIOCOMPARE with one variant. It is read by position, since a variant's name may be that of a column. */
