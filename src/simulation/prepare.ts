@@ -1,9 +1,8 @@
 import type { Scenario } from '../../dsl/scenario';
-import { contributionBounds, showNumber } from '../../dsl/settings/bounds';
+import { contributionBounds } from '../../dsl/settings/bounds';
 import { settingsOf } from '../../dsl/settings/declare';
 import type { schedule } from '../../dsl/settings/funding';
 import type { investment as investmentKind } from '../../dsl/settings/investment';
-import { openingLevel } from '../../dsl/settings/schemes/common';
 import type { logistic } from '../../dsl/settings/sponsor';
 import type { study as studyKind } from '../../dsl/settings/study';
 import { InputError } from '../errors';
@@ -19,8 +18,7 @@ import type { OpenTable } from '../tables';
 import { outlineOf, requireSeries, resolveMix } from './fit';
 import { valueAtStart } from './opening';
 import { type Part, schemeModel, type Strategy, type Study, type WorldPlan } from './study';
-
-const LEAST_LEVEL = 0.01;
+import { checkUnits, type Warn } from './units';
 
 /** A scenario whose sections are known to fit, ready to simulate. */
 export interface Prepared {
@@ -135,28 +133,12 @@ function checkPolicies(scenario: Scenario, { world, investment }: Study, outline
   );
 }
 
-/** Assets and cash flows in different units give a funding level that no scheme has. */
-function checkAssets({ scheme }: Scenario, { opening }: Study, warn: (setting: string, message: string) => void): void {
-  if (scheme.settings.assets === undefined || opening.fund === 0) return;
-  const level = opening.fund / opening.liability;
-  const { max, plausible } = openingLevel;
-  if (level >= plausible[0] && level <= plausible[1]) return;
-  const [assets, liability] = [opening.fund, opening.liability].map((amount) =>
-    showNumber(Number(amount.toPrecision(4))),
-  );
-  const message = `assets is ${assets}, which is ${showNumber(Number(level.toPrecision(2)), 'rate')} of the liability of ${liability}.`;
-  if (level >= LEAST_LEVEL && level <= max) return warn('scheme.assets', message);
-  throw new InputError(`${message} Give it in the units of the payments, or give funding_level instead.`, {
-    setting: 'scheme.assets',
-  });
-}
-
 export async function prepareStudy(
   scenario: Scenario,
   scheme: Part,
   economy: Part,
   openTable: OpenTable,
-  warn: (setting: string, message: string) => void,
+  warn: Warn,
 ): Promise<Prepared> {
   const model = schemeModel(scheme.kind);
   const outline = model.outline(scheme.prepared);
@@ -197,7 +179,7 @@ export async function prepareStudy(
     confidence,
   };
   checkPolicies(scenario, study, outline);
-  checkAssets(scenario, study, warn);
+  checkUnits(scenario, study, warn);
 
   const strategy = {
     allocation: settingsOf<typeof investmentKind>(scenario.investment).allocation,

@@ -39,6 +39,12 @@ export function unitOf(text: string): Unit | undefined {
   return squashed === '' ? undefined : units.find(([pattern]) => pattern.test(squashed))?.[1];
 }
 
+/** The words by which a title scales the figures below it, as in "All figures in £000". */
+export const scaleInTitle = (title: string): string | undefined =>
+  /(?:[£$€]|\b(?:gbp|eur|usd)) ?(?:['’]?000s?|k|m|mn|bn|thousands?|millions?|billions?)\b|\bin (?:thousands|millions|billions)\b/i.exec(
+    title,
+  )?.[0];
+
 /** A unit in brackets, or one that cannot be taken for part of a name. */
 const trailingUnit =
   /[([][^([]*[)\]]$|(?<!\d\s?)%$|[£$€‰].*$|(?<=[\s_])(?:per[\s_]?(?:cent|mille|1[,0]+)|pct|gbp|eur|usd)$/i;

@@ -1,6 +1,6 @@
 import { InputError } from '../errors';
 import { cellsOf, filledCells, type Grid, headRows, isAligned, mayBeBlank, quoteRow, rowFault } from './grid';
-import { readHeading, unitOf } from './headings';
+import { readHeading, scaleInTitle, unitOf } from './headings';
 import { isNumeric } from './numbers';
 import type { Reading } from './reading';
 import { checkWidths, dataRows, isComment, isFigure, skipTitles } from './rows';
@@ -109,9 +109,24 @@ function linesUp(grid: Grid, header: number): boolean {
   return cellsOf(grid, row).every((cell, column) => cell === '' || grid.cell(header, column) !== '');
 }
 
+/** A title does not say which columns it means, so its unit is never applied. */
+function noteTitleScale(reading: Reading, located: Located): void {
+  const { grid, header } = located;
+  if (columnsAt(located).some(({ shift }) => shift > 0)) return;
+  for (let row = 0; row < header; row++) {
+    const scale = scaleInTitle(filledCells(grid, row).join(' '));
+    if (scale === undefined) continue;
+    const fix = 'To convert them, end each heading with its unit, such as (£000) or (£m).';
+    return reading.warn(
+      `${grid.name}, ${grid.place(row)}: It says "${scale}", but figures are read as written. ${fix}`,
+    );
+  }
+}
+
 /** The rows of data below a header, once those above it are known to be titles. */
 export function rowsUnder(reading: Reading, { grid, header }: Located): number[] {
   skipTitles(reading, grid, header);
+  noteTitleScale(reading, { grid, header });
   const rows = dataRows(reading, grid, header + (hasUnitRow(grid, header) ? 2 : 1), header);
   checkWidths(reading, grid, header, rows);
 

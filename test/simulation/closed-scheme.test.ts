@@ -71,6 +71,19 @@ describe('valuation', () => {
     ]);
   });
 
+  test.each([
+    ['funding.normal_rate: 50k', /^funding.normal_rate is 50000, which is \d+% of the liability/],
+    ['funding.normal_rate: 0.05', /^funding.normal_rate is 0.05, which is 0.00\d+% of the liability/],
+    ['study.normal_rates: 0 to 1m step 250k', /^study.normal_rates reaches 1000000, which/],
+    ['funding.payments: table { year, amount; 0, 10; 1, 70k }', /^funding.payments reaches 70000, which/],
+  ])('a contribution in other units than the payments is a warning: %s', async (line, message) => {
+    const check = (setting) => call('SCENARIOCHECK', [closed(`funding schedule { }\n${setting}`)]);
+    expect(records(await check(line))).toMatchObject([
+      { severity: 'warning', message: expect.stringMatching(message) },
+    ]);
+    expect(await check('funding.normal_rate: 50')).toEqual([['OK']]);
+  });
+
   test('a later funding level displaces the assets, but a section cannot give both', async () => {
     expectSame((await valuation(closed('scheme.assets: 4k'), 'scheme.funding_level', 0.8))('funding_level'), 0.8);
     await expect(valuation(closed('scheme.assets: 4k\nscheme.funding_level: 80%'))).rejects.toThrow(

@@ -83,6 +83,19 @@ describe('a table as people save it', () => {
     ]);
   });
 
+  test.each([
+    ['All figures in £000', 'year,amount', '£000'],
+    ['Contributions (GBP m)', 'year,amount', 'GBP m'],
+    ['Amounts in thousands', 'year,amount', 'in thousands'],
+    ['All figures in £000', 'year,amount (£000)', undefined],
+    ['Scheme of 2000 members in £', 'year,amount', undefined],
+  ])('the title %j over %j', async (title, header, scale) => {
+    const { notes } = await readTable(file(`Plan\n${title}\n${header}\n1,5`), schedule);
+    expect(
+      notes.flatMap((note) => /row 2: It says "(.*)", but figures are read as written/.exec(note)?.[1] ?? []),
+    ).toEqual(scale ? [scale] : []);
+  });
+
   test('a name that sounds like a total or a note is data', async () => {
     const table = await readTable(file('name,a,b\nTotal return,1,2\n#12,1,2\nSum,1,2\nSource fund,1,2'), {
       required: ['name'],
