@@ -4,6 +4,7 @@ import { InputError } from '../errors';
 import type { Argument, FileArgument } from '../functions/declare';
 import { readArgument } from './arguments';
 import { showDiagnostics } from './diagnostics';
+import { ExportSize } from './export-size';
 import type { Content } from './files';
 import { findFunction } from './reference';
 import { reasons, resultCsv, resultText } from './results';
@@ -94,7 +95,12 @@ export function exportPaths(name: string, options: SessionOptions & { out: strin
   return inSession(options, async (session) => {
     const { scenario, pairs } = await session.open(name);
     await session.files.checkOutputs([options.out]);
-    await session.files.write([{ name: options.out, content: session.engine.exportEconomy(scenario, pairs) }]);
+    const size = new ExportSize();
+    await session.files.write([
+      { name: options.out, content: size.count(session.engine.exportEconomy(scenario, pairs)) },
+    ]);
     say(`Wrote ${options.out}`);
+    const warning = size.warning(options.out);
+    if (warning) say(warning);
   });
 }

@@ -15,6 +15,7 @@ export interface Panel {
   /** The number of the first year, where the table gives one. */
   firstYear?: number;
   series: PanelSeries[];
+  onNote?: TableInput['onNote'];
 }
 
 export interface PanelSeries {

@@ -9,6 +9,7 @@ import { curvePoint } from './tenors';
 
 const MOST_VALUES = 25_000_000;
 const MOST_YEARS = 200;
+const FAR_BELOW = 0.8;
 
 export interface Conventions {
   values: 'returns' | 'indices';
@@ -124,6 +125,19 @@ function checkRates({ name, fault }: PanelSeries, values: Float64Array, from: nu
     throw refuse(values.findIndex((x, index) => index >= from && Math.abs(x) > usual));
 }
 
+/** 2 typed for 2% is a legal return, but stands far above the rest. */
+function noteOutlier({ name, fault }: PanelSeries, { onNote }: Panel, values: Float64Array, from: number): void {
+  let [first, next] = [-1, 0];
+  for (let index = from; index < values.length; index++) {
+    if (values[index] >= 1 && first < 0) first = index;
+    else if (values[index] < 1) next = Math.max(next, values[index]);
+  }
+  // A model's own extremes have neighbours just below them.
+  if (first < 0 || next > FAR_BELOW) return;
+  const [value, percentage] = [showNumber(values[first]), showNumber(values[first], 'rate')];
+  onNote?.(fault(first, `${name} is ${value}, which is ${percentage} and far above its usual returns.`).message);
+}
+
 function yearlyRates(series: PanelSeries, panel: Panel, years: number, conventions: Conventions): Float64Array {
   const { name, fault } = series;
   const { paths } = panel;
@@ -144,6 +158,7 @@ function yearlyRates(series: PanelSeries, panel: Panel, years: number, conventio
     for (let index = paths; index < rates.length; index++) rates[index] = values[index] / values[index - paths] - 1;
   } else {
     checkRates(series, values, isAsset(name) ? from : 0);
+    if (isAsset(name)) noteOutlier(series, panel, values, from);
     rates.set(values, hasStart ? 0 : paths);
   }
   // Where the year before the start is not given, the mean of the first year stands in.

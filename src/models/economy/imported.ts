@@ -42,7 +42,9 @@ export const importedModel: EconomyModel<typeof imported, Imported> = {
     for (const name of ['scenarios', 'stacked', ...wideSettings] as const) {
       const source = settings[name];
       const read = name === 'scenarios' ? readLong : name === 'stacked' ? readStacked : readWide;
-      if (source) panels.push(await read(openTable(source, `economy.${name}`), name));
+      if (!source) continue;
+      const input = openTable(source, `economy.${name}`);
+      panels.push((await read(input, name)).map((panel) => ({ ...panel, onNote: input.onNote })));
     }
     const { paths, years, rates } = givenPaths(panels.flat(), settings);
     const curves = takeCurves(rates);

@@ -178,3 +178,19 @@ test('refuses returns called indices, and a scenario that does not say which it 
   expect(await refusal(run(long(given), ''))).toMatch(/values/);
   expect(await refusal(prepare('imported { values: returns }'))).toMatch(/no table of paths/);
 });
+
+test.each([
+  ['alone', 0.1, ['equities, row 2, column 2: equities is 2, which is 200% and far above its usual returns.']],
+  ['among other large ones', 0.9, []],
+])('a return of 2 %s', async (_, other, expected) => {
+  const notes = [];
+  const files = {
+    equities: csv([
+      [other, -0.2],
+      [-0.05, 2],
+      [0.25, 0.02],
+    ]),
+  };
+  await prepare(text(files, 'values: returns'), files, (note) => notes.push(note));
+  expect(notes).toEqual(expected);
+});

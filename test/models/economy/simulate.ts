@@ -7,13 +7,13 @@ import { economicRisks } from '../../../src/models/economy/economy';
 const seed = 1;
 
 /** Prepares `economy ${text}`. A `file("name")` is looked up in `files`. */
-export async function prepare(text, files = {}) {
+export async function prepare(text, files = {}, onNote = undefined) {
   const { scenario, diagnostics } = readScenario(`scheme stationary { }\neconomy ${text}`);
   if (!scenario) throw new InputError(diagnostics.map(({ message, fix }) => `${message} ${fix}`).join('\n'));
   const model = economyModels.find(({ kind }) => kind.name === scenario.economy.kind);
   const openTable = (source, setting) =>
     source.table === 'file'
-      ? { name: source.path, choose: [], bytes: new TextEncoder().encode(files[source.path]) }
+      ? { name: source.path, choose: [], bytes: new TextEncoder().encode(files[source.path]), onNote }
       : { name: setting, choose: [], ...source };
   return { model, prepared: await model.prepare(scenario.economy.settings, openTable) };
 }
