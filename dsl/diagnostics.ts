@@ -120,9 +120,13 @@ function toDiagnostic({ span, code, message, fix, replacement }: Finding): Diagn
 }
 
 /** One line, for a cell's error. */
-export function formatDiagnostic({ line, message, fix }: Diagnostic): string {
-  return `${line > 0 ? `Line ${line}: ` : ''}${message} ${fix}`;
+export function formatDiagnostic(diagnostic: Diagnostic): string {
+  return `${diagnostic.line > 0 ? `Line ${diagnostic.line}: ` : ''}${withFix(diagnostic)}`;
 }
+
+/** A fault and its fix as one text, which does not offer the same correction twice. */
+export const withFix = ({ message, fix, replacement }: Fault): string =>
+  message.endsWith(`did you mean ${replacement}?`) && fix === `Write ${replacement}.` ? message : `${message} ${fix}`;
 
 /** The user's text, cut short enough for a message. */
 export function quote(text: string): string {

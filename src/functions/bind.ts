@@ -1,5 +1,5 @@
 import { closestName, formatDiagnostic, readSetting } from '../../dsl';
-import { listed, notAmong, quote } from '../../dsl/diagnostics';
+import { listed, notAmong, quote, withFix } from '../../dsl/diagnostics';
 import type { RawCell } from '../../dsl/scenario';
 import { boundsFault } from '../../dsl/settings/bounds';
 import { sections } from '../../dsl/settings/sections';
@@ -52,7 +52,7 @@ function bindNumber(
   if (isBlank(cell)) throw new InputError(`${name} is blank. Give a number.`);
   if (typeof cell === 'number') {
     const fault = boundsFault(name, cell, parameter);
-    if (fault) throw new InputError(`${fault.message} ${fault.fix}`);
+    if (fault) throw new InputError(withFix(fault));
     return cell;
   }
   const { value, diagnostics } = readSetting(name, { ...parameter, type: 'number', default: undefined }, [[cell]]);
@@ -76,8 +76,7 @@ function bindValue(parameter: Parameter, given: Given): Bound {
   const plain = (text: string): string => text.trim().toLowerCase().replace(/[\s_]/g, '');
   const choice = parameter.choices.find((each) => plain(each) === plain(word));
   if (choice !== undefined) return choice;
-  const { message, fix } = notAmong(word, `${name} cannot be ${quote(word)}`, parameter.choices);
-  throw new InputError(`${message} ${fix}`);
+  throw new InputError(withFix(notAmong(word, `${name} cannot be ${quote(word)}`, parameter.choices)));
 }
 
 function namesSetting({ pairs }: FunctionDescription, text = ''): boolean {

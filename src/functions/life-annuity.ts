@@ -8,7 +8,9 @@ import { ageFault, survival } from '../models/mortality/survival';
 import type { OpenTable } from '../tables';
 import { ChoiceNeeded } from '../tables/reading';
 import type { Arguments } from './arguments';
+import { broadcast } from './broadcast';
 import type { WorksheetFunction } from './declare';
+import { checkResultSize } from './result';
 import { family } from './simulation/valuation';
 
 const help = 'A table of age with qx or lx, or text such as "ons_uk_male" or "gompertz(88, 8)".';
@@ -18,11 +20,11 @@ const wholeYears = { type: 'number', unit: 'years', min: 0, max: 130, whole: tru
 export const lifeAnnuity: WorksheetFunction = {
   name: 'LIFEANNUITY',
   family,
-  help: 'The value of 1 a year for life, paid yearly in advance.',
+  help: 'The value of 1 a year for life, paid yearly in advance. A column of ages by a row of rates spills a table.',
   parameters: [
     { name: 'mortality', type: 'table', help },
-    { name: 'age', ...wholeYears, help: 'The age now.' },
-    { name: 'rate', ...yearlyRate, help: 'The yearly rate of interest.' },
+    { name: 'age', ...wholeYears, type: 'numbers', help: 'The age now.' },
+    { name: 'rate', ...yearlyRate, type: 'numbers', help: 'The yearly rate of interest.' },
   ],
   pairs: [
     { name: 'scaling', type: 'number', unit: 'rate', above: 0, max: 10, default: 1, help: 'Multiplies the rates.' },
@@ -53,23 +55,29 @@ export const lifeAnnuity: WorksheetFunction = {
   async run(args) {
     const table = await tableOf(args);
     const mortality = { table, scaling: args.number('scaling'), ageRating: args.number('age_rating') };
-    const outside = ageFault(mortality, args.number('age'));
-    if (outside) throw new InputError(`age ${outside}`);
-
-    const [interest, growth, deferral] = [
-      1 + args.number('rate'),
-      1 + args.number('increases'),
-      args.number('deferral'),
-    ];
-    const end = deferral + (args.optionalNumber('term') ?? Infinity);
-    let [value, payment] = [0, 1];
-    survival(mortality, args.number('age')).forEach((alive, t) => {
-      if (t >= deferral && t < end) value += alive * payment;
-      payment *= (t < deferral ? 1 : growth) / interest;
-    });
-    return value;
+    const { result, places } = broadcast({ age: args.matrix('age'), rate: args.matrix('rate') }, checkResultSize);
+    const chances = new Map<number, number[]>();
+    for (const age of new Set(args.matrix('age').flat())) {
+      const outside = ageFault(mortality, age);
+      if (outside) throw new InputError(`age ${outside}`);
+      chances.set(age, survival(mortality, age));
+    }
+    for (const { row, column, values } of places)
+      result[row][column] = annuity(chances.get(values[0])!, values[1], args);
+    return result;
   },
 };
+
+function annuity(chances: readonly number[], rate: number, args: Arguments): number {
+  const [growth, deferral] = [1 + args.number('increases'), args.number('deferral')];
+  const end = deferral + (args.optionalNumber('term') ?? Infinity);
+  let [value, payment] = [0, 1];
+  chances.forEach((alive, t) => {
+    if (t >= deferral && t < end) value += alive * payment;
+    payment *= (t < deferral ? 1 : growth) / (1 + rate);
+  });
+  return value;
+}
 
 async function tableOf(args: Arguments): Promise<LifeTable> {
   const given = args.has('choose') ? args.cells('choose') : [];

@@ -1,3 +1,4 @@
+import { withFix } from '../../dsl/diagnostics';
 import { boundsFault, withinBounds } from '../../dsl/settings/bounds';
 import type { InputError } from '../errors';
 import { type DateOrder, isDateLike, toDate } from './dates';
@@ -78,14 +79,7 @@ export class GridTable implements Table {
       if (bounds && !withinBounds(value, bounds)) {
         // A blank that arrives as 0 reads as a blank, wherever 0 itself will not do.
         if (blank !== undefined && mayBeBlank(grid, cell)) value = blank;
-        else
-          throw this.fault(
-            row,
-            column,
-            Object.values(boundsFault('It', value, bounds)!)
-              .slice(0, 2)
-              .join(' '),
-          );
+        else throw this.fault(row, column, withFix(boundsFault('It', value, bounds)!));
       }
       values[row] = value;
     }

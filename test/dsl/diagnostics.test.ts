@@ -140,7 +140,7 @@ test('a table with no closing brace does not swallow the next section', () =>
 
 test('a diagnostic fits on one line', () => {
   expect(formatDiagnostic(fault(`${base}funding.perod: 3`))).toBe(
-    'Line 3: funding spread has no setting "perod"; did you mean period? Write period.',
+    'Line 3: funding spread has no setting "perod"; did you mean period?',
   );
   expect(formatDiagnostic(fault(base, { 'funding.period': 0 }))).toMatch(/^In the pair "funding.period": period is 0/);
 });

@@ -30,6 +30,15 @@ test.each(['age,qx\n90,0.2\n91,0.5', 'table {\nage qx\n90 0.2\n91 0.5\n}'])('%j 
   expect(await annuity(text, 90, 0)).toBeCloseTo(2.2, 12),
 );
 
+test('a column of ages by a row of rates spills a table', async () =>
+  expect(await engine.call('LIFEANNUITY', [table, [[90], [91], [92]], [[0, 0.25]]])).toEqual(
+    [
+      [2.2, 1.896],
+      [1.5, 1.4],
+      [1, 1],
+    ].map((row) => row.map((value) => expect.closeTo(value, 12))),
+  ));
+
 test('a pair chooses between tables', async () => {
   const both = [
     ['age', 'males', 'females'],

@@ -3,8 +3,9 @@ import { step } from '../../runtime/progress';
 import { whyUnavailable } from '../../simulation/fit';
 import { checkGridSize, checkSize } from '../../simulation/limits';
 import type { Strategy, Study } from '../../simulation/study';
+import { broadcast } from '../broadcast';
 import type { CallContext } from '../context';
-import { notAvailable, type Result, type ResultCell, type WorksheetFunction } from '../declare';
+import { notAvailable, type ResultCell, type WorksheetFunction } from '../declare';
 import { standardErrors } from './sampling-error';
 import {
   allocation,
@@ -21,10 +22,6 @@ import {
 
 const family = 'Risk measures';
 
-/** The value at a cell of the result, as Excel stretches a lone row or column. */
-const stretched = (values: number[][], row: number, column: number): number | undefined =>
-  values[values.length === 1 ? 0 : row]?.[values[0].length === 1 ? 0 : column];
-
 function measureFunction(measure: Measure): WorksheetFunction {
   const name = measure.replaceAll('_', '').toUpperCase();
   return studyFunction({
@@ -35,29 +32,21 @@ function measureFunction(measure: Measure): WorksheetFunction {
     example: `${name}(A1:A40, 60%, 15%, 15)`,
     cachedByStrategy: true,
     async run(loaded, args, context) {
-      const given = [
-        args.has('allocation') ? args.matrix('allocation') : [[loaded.strategy.allocation]],
-        normalRates(loaded, args),
-        args.has('horizon') ? args.matrix('horizon') : [[loaded.study.world.years]],
-      ];
-      const rows = Math.max(...given.map((values) => values.length));
-      const columns = Math.max(...given.map((values) => values[0].length));
-      checkGridSize(rows * columns);
-
-      const outside = notAvailable(
-        'allocation, normal_rate and horizon differ in size, and one of them does not reach this cell.',
+      const { result, places } = broadcast(
+        {
+          allocation: args.has('allocation') ? args.matrix('allocation') : [[loaded.strategy.allocation]],
+          normal_rate: normalRates(loaded, args),
+          horizon: args.has('horizon') ? args.matrix('horizon') : [[loaded.study.world.years]],
+        },
+        checkGridSize,
       );
-      const result: Result = Array.from({ length: rows }, () => Array(columns).fill(outside));
       const byHorizon = new Map<number, (Strategy & { row: number; column: number })[]>();
-      for (let row = 0; row < rows; row++) {
-        for (let column = 0; column < columns; column++) {
-          const [share, rate, years] = given.map((values) => stretched(values, row, column));
-          if (share === undefined || rate === undefined || years === undefined) continue;
-          if (!byHorizon.has(years)) byHorizon.set(years, []);
-          byHorizon.get(years)!.push({ allocation: share, normalRate: rate, row, column });
-        }
+      for (const { row, column, values } of places) {
+        const [share, rate, years] = values;
+        if (!byHorizon.has(years)) byHorizon.set(years, []);
+        byHorizon.get(years)!.push({ allocation: share, normalRate: rate, row, column });
       }
-      checkSize(overYears(loaded.study, Math.max(...byHorizon.keys())), rows * columns);
+      checkSize(overYears(loaded.study, Math.max(...byHorizon.keys())), places.length);
       for (const [index, [years, cells]] of [...byHorizon].entries()) {
         const share = { ...context, ...step(context, index, byHorizon.size) };
         const estimates = await measured(overYears(loaded.study, years), cells, [measure], share);

@@ -1,6 +1,6 @@
 // What the functions that take a scenario have in common.
 import { formatDiagnostic, readSetting } from '../../../dsl';
-import { notAmong, quote } from '../../../dsl/diagnostics';
+import { notAmong, quote, withFix } from '../../../dsl/diagnostics';
 import type { RawCell } from '../../../dsl/scenario';
 import { boundsFault, contributionBounds, percentageForAmount } from '../../../dsl/settings/bounds';
 import { number, type SettingsOf, settingsOf } from '../../../dsl/settings/declare';
@@ -123,7 +123,7 @@ function readNormalRate(loaded: Loaded, cell: RawCell): number {
     paysAmounts(loaded) && isPercentage && value !== 0
       ? percentageForAmount('normal_rate', value)
       : boundsFault('normal_rate', value, bounds);
-  if (fault) throw new InputError(`${fault.message} ${fault.fix}`);
+  if (fault) throw new InputError(withFix(fault));
   return value;
 }
 
@@ -147,8 +147,7 @@ export function readName<T extends string>(argument: string, cell: RawCell, name
   const word = String(cell).trim().toLowerCase();
   const name = names.find((each) => each.replaceAll('_', '') === word.replace(/[\s_]/g, ''));
   if (name) return name;
-  const { message, fix } = notAmong(word, `In ${argument}, ${quote(String(cell))} is not known`, names);
-  throw new InputError(`${message} ${fix}`);
+  throw new InputError(withFix(notAmong(word, `In ${argument}, ${quote(String(cell))} is not known`, names)));
 }
 
 /** A range of names, or one text of them separated by commas. Blank cells, which may arrive as 0, are passed over. */

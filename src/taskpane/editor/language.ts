@@ -2,6 +2,7 @@ import { autocompletion, type CompletionContext, type CompletionResult } from '@
 import type { Diagnostic as Problem } from '@codemirror/lint';
 import { type Extension, StateField, type Text } from '@codemirror/state';
 import { activateHover, Decoration, type DecorationSet, EditorView, hoverTooltip, keymap } from '@codemirror/view';
+import { withFix } from '../../../dsl/diagnostics';
 import { completions, highlight, hover } from '../../../dsl/editing';
 import type { Diagnostic } from '../../../dsl/scenario';
 
@@ -67,8 +68,8 @@ export function applyFix(view: EditorView, { text, replacement = '' }: Diagnosti
 }
 
 export function problemOf(doc: Text, diagnostic: Diagnostic): Problem {
-  const { severity, message, fix, replacement } = diagnostic;
+  const { severity, replacement } = diagnostic;
   const apply = (view: EditorView, from: number, to: number): void => applyFix(view, diagnostic, from, to);
   const actions = replacement === undefined ? [] : [{ name: fixLabel(diagnostic), apply }];
-  return { ...spanOf(doc, diagnostic), severity, message: `${message} ${fix}`, actions };
+  return { ...spanOf(doc, diagnostic), severity, message: withFix(diagnostic), actions };
 }
