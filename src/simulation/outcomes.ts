@@ -41,7 +41,7 @@ function watchSponsor(stage: Stage, projection: YearlyProjection): Column {
 function watch(outcome: Outcome, stage: Stage, projection: YearlyProjection): Column {
   if (outcome === 'default_loss') return watchSponsor(stage, projection);
   const { block, program, world } = stage;
-  const { fund, release } = projection;
+  const { fund } = projection;
   const [out, debt] = block.columns(2);
   projection.observers.push((year, rate) => {
     if (outcome === 'overdraft') {
@@ -50,7 +50,7 @@ function watch(outcome: Outcome, stage: Stage, projection: YearlyProjection): Co
     } else if (outcome === 'final_rate' && year === block.years - 1) {
       program.step('copy', out, rate);
     } else if (outcome === 'final_level' && year === block.years) {
-      program.combine(out, program.combine(out, fund, 'add', release), 'divide', world.scheme.liability[year]);
+      program.combine(out, fund, 'divide', world.scheme.liability[year]);
     }
   });
   return out;

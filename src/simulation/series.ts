@@ -20,6 +20,8 @@ export const accountSeries = [
   'fund_return',
 ] as const;
 
+const decisions = ['contribution_rate', 'contribution', 'allocation', 'release'];
+
 /** These need a target basis. The dot keeps them apart from any asset's name. */
 export const targetSeries = {
   level: 'target.level',
@@ -36,7 +38,10 @@ export function projectSeries(
 ): void {
   const { block, program, study, matching, premium } = stage;
   const { economy, scheme } = stage.world;
-  const projection = new YearlyProjection(stage);
+  const projection = new YearlyProjection(
+    stage,
+    names.some((name) => decisions.includes(name)),
+  );
   const [out, fund, lastReturn] = block.columns(3);
 
   const read = (name: string, year: number, rate: Column): Column => {

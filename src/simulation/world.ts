@@ -23,6 +23,7 @@ export function layOutWorld(block: Block, plan: WorldPlan, rates: readonly RateS
   if (plan.target) scheme.target = { basis: plan.target, liability: series(), duration: series() };
   if (plan.hedge) scheme.hedge = { cash: series(), interest: series(), inflation: series() };
   if (plan.futureService) scheme.future = { benefits: series(), salaries: series() };
+  if (schemeModel(plan.scheme.kind).inRealTerms) scheme.deflator = series();
   const length = (block.allocate(0).byteOffset - start.byteOffset) / start.BYTES_PER_ELEMENT;
   return { economy, scheme, storage: new Float64Array(start.buffer, start.byteOffset, length) };
 }

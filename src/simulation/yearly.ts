@@ -31,7 +31,11 @@ export class YearlyProjection implements Projection {
   /** Absent where no surplus is ever released. */
   private readonly releaseAbove?: Column;
 
-  constructor(private readonly stage: Stage) {
+  /** No measure depends on a decision at the horizon, where a rule such as `period: 15 - year` has run out. */
+  constructor(
+    private readonly stage: Stage,
+    private readonly decidesAtHorizon = false,
+  ) {
     const { block, program, study, world, perPayroll } = stage;
     const { funding, investment, opening } = study;
     [this.fund, this.allocation, this.release, this.deficit, this.excess, this.cost] = block.columns(6);
@@ -97,7 +101,8 @@ export class YearlyProjection implements Projection {
       year += years;
     }
     program.combine(this.deficit, world.scheme.liability[block.years], 'subtract', fund);
-    if (this.observers.length > 0) this.decide(block.years);
+    if (this.decidesAtHorizon) this.decide(block.years);
+    else for (const observe of this.observers) observe(block.years, this.zero);
   }
 
   private decide(year: number): Column {

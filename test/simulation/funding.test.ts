@@ -57,6 +57,22 @@ describe('the stationary scheme agrees with FUNDINGMOMENTS', () => {
   });
 });
 
+test.each([
+  ['prices', 'economy.returns: real\neconomy.inflation: 3%\neconomy.inflation_sd: 2%'],
+  ['wages', 'economy.mean: 9.2%\neconomy.inflation: 3%\neconomy.wage_growth: 4%'],
+])('a stationary fund that earns the valuation rate over %s stays in balance', async (_, economy) => {
+  const scenario = stationary('0%', 'spread { }', `${economy}\nstudy.paths: 20`);
+  for (const { funding_level } of await path(scenario)) expectSame(funding_level, 1);
+  expectSame((await call('AVERAGECONTRIBUTION', [scenario]))[0][0], 0.1 - 0.05 / 1.05);
+});
+
+test('a plan that ends at the horizon takes no decision there', async () => {
+  const plan = (period) => `${finalSalary}funding spread { always { period: ${period} } }\nstudy.paths: 50`;
+  for (const name of ['STRATEGYSUMMARY', 'FUNDPROJECTION'])
+    expect(await call(name, [plan('15 - year')])).toEqual(await call(name, [plan('max(15 - year, 1)')]));
+  await expect(call('FUNDPROJECTION', [plan('15 - year'), 'contribution_rate'])).rejects.toThrow(/period.*year 15/);
+});
+
 test('one loss is paid off in level instalments, with interest over the delay', async () => {
   const rows = await path(
     stationary('0%', 'amortise_losses { period: 4; delay: 1; valuation_every: 3 }', 'scheme.funding_level: 80%'),

@@ -57,6 +57,8 @@ export function fundReturns(
   const premium = mixGrowth(block, investment.growth, markets, investment);
   premium.forEach((out, year) => {
     linear(out, lifestyleShare(investment, year), combine(out, out, 'subtract', matching[year]));
+    const deflator = markets.scheme.deflator?.[year + 1];
+    if (deflator) for (const growth of [out, matching[year]]) combine(growth, growth, 'divide', deflator);
   });
   return { matching, premium };
 }

@@ -39,11 +39,15 @@ export interface SchemeColumns {
   hedge?: { cash: Column[]; interest: Column[]; inflation: Column[] };
   /** The value of today's members' past and future benefits, and of their future salaries. */
   future?: { benefits: Column[]; salaries: Column[] };
+  /** For a scheme in real terms: the year's growth of its unit of account, by which returns are divided. */
+  deflator?: Column[];
 }
 
 /** `Prepared` is plain data, since it is posted to workers. */
 export interface SchemeModel<K extends Kind = Kind, Prepared = unknown> {
   kind: K;
+  /** If so, it fills `deflator`. */
+  inRealTerms?: true;
   prepare(settings: SettingsOf<K>, openTable: OpenTable): Prepared | Promise<Prepared>;
   outline(scheme: Prepared): SchemeOutline;
   needs(scheme: Prepared, basis: Basis): RateSeries[];
