@@ -8,7 +8,7 @@ import { mayBeBlank } from './blanks';
 export const cellText = (cell: RawCell): string => String(cell).replace(/\r\n?|\n/g, breakInCell);
 
 const wantsValue = /(?:[:=<>≤≥≠+*/,([-]|(?:^|\s)(?:to|step))$/i;
-const carriesOn = /^\s*(?:[{})\],;:+*/<>=#]|(?:-|to|step|and|or|k|m|bn)\s*$|(?:to|step)\s+[-\d.])/i;
+const carriesOn = /^\s*(?:[{})\],;:*/<>=#]|\+(?![\d.])|(?:-|to|step|and|or|k|m|bn)\s*$|(?:to|step)\s+[-\d.])/i;
 
 /**
  * Joins a row's cells, from the column `from`. One value is taken after a name; text beyond it is a note, and zeros
@@ -28,7 +28,9 @@ export function joinRow(row: RawCell[], from: number): { line: string; hasNumber
       continue;
     }
     const complete = (assigned || last.code.endsWith('}')) && !wantsValue.test(last.code) && !/[{;]$/.test(last.code);
-    if (typeof cell === 'number') hasNumber = true;
+    hasNumber ||= typeof cell === 'number';
+    // A second number is refused, and its minus sign must not make it part of the first.
+    if (typeof cell === 'number') text = cell < 0 && line && !wantsValue.test(last.code) ? `(${text})` : text;
     else if (complete && !carriesOn.test(text)) text = isStatement(text) ? `; ${text}` : `# ${oneLine(text)}`;
     line += line ? ` ${text}` : text;
     if (leavesTableOpen(text)) return { line, hasNumber, tableFrom: column + 1 };

@@ -124,10 +124,10 @@ function noteTitleScale(reading: Reading, located: Located): void {
 }
 
 /** The rows of data below a header, once those above it are known to be titles. */
-export function rowsUnder(reading: Reading, { grid, header }: Located): number[] {
+export function rowsUnder(reading: Reading, { grid, header }: Located, zeroRows = false): number[] {
   skipTitles(reading, grid, header);
   noteTitleScale(reading, { grid, header });
-  const rows = dataRows(reading, grid, header + (hasUnitRow(grid, header) ? 2 : 1), header);
+  const rows = dataRows(reading, grid, header + (hasUnitRow(grid, header) ? 2 : 1), header, zeroRows);
   checkWidths(reading, grid, header, rows);
 
   const kinds = (row: number): string[] =>

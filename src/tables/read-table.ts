@@ -37,7 +37,7 @@ export async function readTable(input: TableInput, expected: Expected): Promise<
   if (!located) throw missingHeader(input.name, sheets, expected, known);
   reading.refuseUnusedChoices();
   const columns = nameColumns(reading, located, expected, names);
-  return new GridTable(reading, located.grid, columns, rowsUnder(reading, located));
+  return new GridTable(reading, located.grid, columns, rowsUnder(reading, located, expected.zeroRows));
 }
 
 const hasFigures = (columns: Column[]): boolean => columns.some(({ label }) => isFigure(label));

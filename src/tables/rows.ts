@@ -50,7 +50,7 @@ export function skipTitles(reading: Reading, grid: Grid, end: number): void {
  * The rows of data from `start` on. Blank rows, comments, totals, repeats of the header and the notes at the foot are
  * left out, each but the blank ones with a note. Any other row stays, and so is either read or refused.
  */
-export function dataRows(reading: Reading, grid: Grid, start: number, header?: number): number[] {
+export function dataRows(reading: Reading, grid: Grid, start: number, header?: number, zeroRows = false): number[] {
   const headings = header === undefined ? [] : filledCells(grid, header);
   const rows: number[] = [];
   const footnotes: number[] = [];
@@ -71,7 +71,7 @@ export function dataRows(reading: Reading, grid: Grid, start: number, header?: n
         noteSkipped(reading, grid, row, skipped);
         continue;
       }
-      if (isProse(grid, cells, headings.length, underFigure)) {
+      if (!(zeroRows && isNameWithZeros(grid, row, cells)) && isProse(grid, cells, headings.length, underFigure)) {
         footnotes.push(row);
         continue;
       }
@@ -108,6 +108,12 @@ function isTotal([label, ...rest]: Cell[], underFigure: () => boolean): boolean 
   if (totalWord.test(text) && /^:?$/.test(text.replace(totalWord, ''))) return true;
   return (totalWord.test(text) || /^sum:?$/i.test(text)) && (underFigure() || rest.length === 0);
 }
+
+/** A name is a few words with no punctuation of a sentence. */
+const isNameWithZeros = (grid: Grid, row: number, cells: Cell[]): boolean =>
+  cellsOf(grid, row).includes(0) &&
+  !opensAsNote(grid, cells) &&
+  /^(?:[^\s.:;,]+ ?){1,4}$/.test(String(cells[0]).slice(0, 60));
 
 function isProse(grid: Grid, cells: Cell[], width: number, underFigure: () => boolean): boolean {
   const outOfLine = isAligned(grid) && cells.length !== width;

@@ -11,6 +11,8 @@ export interface Expected {
   lookalikes?: Readonly<Record<string, RegExp>>;
   /** What becomes of any other column. By default it is ignored, with a note, as one of remarks is under `refuse`. */
   others?: 'ignore' | 'keep' | 'refuse';
+  /** Whether a name with nothing but zeros is a row. In a range it can look like a note with blanks beside it. */
+  zeroRows?: boolean;
 }
 
 export interface NumberOptions {

@@ -56,6 +56,17 @@ describe.each([0, null, ''])('with blanks as %j', (blank) => {
   test('a second number is never dropped', () =>
     expect(fault(cells([...start, ['study.allocations:', 0.2, 0.4]]))).toMatchObject({ line: 3, text: '0.4' }));
 
+  test.each([
+    [['funding.normal_rate:', 0.15, -0.02]],
+    [['let gap =', 0.15, -0.02]],
+    [['study.allocations: [', 0.4, -0.2, ']']],
+    [['funding { when funding_level <', 0.9, -0.1, '{ period: 1 } }']],
+  ])('a negative one is not subtracted: %j', (row) => expect(fault(cells([...start, row]))).toMatchObject({ line: 3 }));
+
+  test.each(['+2%', '-2%'])('the text %s beside a value is a note', (note) =>
+    expect(read(cells([...start, ['economy.DMU:', -0.01, note]])).economy.settings.DMU).toBe(-0.01),
+  );
+
   test('a header sets the width of a table, and blank rows keep their place', () => {
     const rows = cells([
       ['scheme cashflows {'],

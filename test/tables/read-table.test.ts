@@ -317,3 +317,20 @@ test('where other columns are refused, one of remarks is only noted', async () =
   expect(table.notes).toContainEqual(expect.stringContaining('Ignored the columns "Remarks"'));
   await expect(readTable(file('year,amount,extra\n1,5,\n2,6,7'), strict)).rejects.toThrow('"extra" is not one of');
 });
+
+test.each(
+  onEveryPlatform([
+    ['asset', 'mean', 'sd'],
+    ['cash', 0, 0],
+    ['equities', 0.07, 0.2],
+    ['index linked gilts', 0, 0],
+    ['Source: the manager', null, null],
+    ['These are real returns, net of all fees', null, null],
+  ]),
+)('a name with only zeros is a row, and a note is still a note (%#)', async (input) => {
+  const table = await readTable(input, { required: ['asset', 'mean', 'sd'], zeroRows: true });
+  expect([table.texts('asset'), [...table.numbers('mean')]]).toEqual([
+    ['cash', 'equities', 'index linked gilts'],
+    [0, 0.07, 0],
+  ]);
+});

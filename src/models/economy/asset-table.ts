@@ -39,6 +39,7 @@ export async function readAssets(
     required: ['asset', ...required],
     optional,
     aliases: { ...aliases, asset: ['name', 'assets', 'asset_class', 'class'] },
+    zeroRows: true,
   });
   if (table.rowCount > MOST_ASSETS) {
     throw table.fault(MOST_ASSETS, 'asset', `This is past the limit of ${MOST_ASSETS} assets. Merge or remove some.`);
