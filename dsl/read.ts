@@ -1,4 +1,4 @@
-import { argumentFormula, cellSource, isOneCell, pairLabel } from './cells/pairs';
+import { argumentFormula, cellSource, isOneCell, pairLabel, pairName } from './cells/pairs';
 import { rangeSource } from './cells/rows';
 import { spelling } from './checking/describe';
 import { declarationOf, homesOf } from './checking/lookup';
@@ -10,7 +10,6 @@ import { limits } from './limits';
 import type { Diagnostic, RawCell, Scenario, TableSource, Value } from './scenario';
 import type { Setting } from './settings/declare';
 import { type Source, type Span, wholeOf } from './source';
-import { plainText } from './syntax/lexer';
 import { parse } from './syntax/parser';
 import type { Document, Layer, VariantBlock } from './syntax/tree';
 
@@ -66,7 +65,7 @@ function sourceOf(given: string | RawCell[][], report: Report): Source | undefin
 function readPairs(overrides: Pairs, document: Document, report: Report): { variant?: VariantBlock; pairs: Layer } {
   const pairs: Layer = { sections: [], lines: [], lets: [] };
   const named = overrides.map(([written, given]) => {
-    const text = plainText(written).trim().replace(/:$/, '');
+    const text = pairName(written);
     const argument = pairLabel(text);
     return { name: { text, key: text.toLowerCase(), span: wholeOf({ text, argument }) }, argument, given };
   });

@@ -4,6 +4,7 @@ import type { RawCell, TableSource } from '../scenario';
 import type { Setting } from '../settings/declare';
 import { type Source, type Span, wholeOf } from '../source';
 import { parseValue } from '../syntax/formula';
+import { plainText } from '../syntax/lexer';
 import type { Formula } from '../syntax/tree';
 import { takesTable } from '../checking/describe';
 import { isEmpty } from './blanks';
@@ -66,5 +67,8 @@ function listedCells(all: RawCell[]): RawCell[] {
   const leadsToZero = last <= 0 || last < previous || cells.length === 2;
   return leadsToZero || all.includes(null) ? cells.slice(0, kept.length + 1) : kept;
 }
+
+/** A pair's name may come from a scenario's label cell, colon and all. */
+export const pairName = (written: string): string => plainText(written).trim().replace(/\s*:$/, '');
 
 export const pairLabel = (name: string): string => `the pair ${quote(name)}`;

@@ -61,6 +61,12 @@ export function checkOtherVariants(
         fix: 'Rename one of them.',
       });
     }
+    if (name.key === 'base') {
+      report.add(name.span, 'repeated_name', {
+        message: 'base is the name of the scenario with no variant.',
+        fix: 'Give this variant another name.',
+      });
+    }
     if (body.block === chosen || report.full) continue;
     known ??= new Set(findings([document], () => true).map(identity));
     const inside = ({ from }: Span): boolean => from >= body.from && from < body.to;

@@ -1,4 +1,5 @@
 import { closestName, formatDiagnostic, readSetting } from '../../dsl';
+import { pairName } from '../../dsl/cells/pairs';
 import { listed, notAmong, quote, withFix } from '../../dsl/diagnostics';
 import type { RawCell } from '../../dsl/scenario';
 import { boundsFault } from '../../dsl/settings/bounds';
@@ -80,7 +81,7 @@ function bindValue(parameter: Parameter, given: Given): Bound {
 }
 
 function namesSetting({ pairs }: FunctionDescription, text = ''): boolean {
-  const word = text.toLowerCase();
+  const word = pairName(text).toLowerCase();
   if (pairs !== 'scenario') return pairs?.some(({ name }) => name === word) ?? false;
   return word === 'variant' || (/^\w+(\.\w+)+$/.test(word) && Object.hasOwn(sections, word.split('.')[0]));
 }
@@ -97,7 +98,8 @@ function readPairs(description: FunctionDescription, tail: readonly Argument[]):
   for (let index = 0; index < tail.length; index += 2) {
     const position = `Argument ${description.parameters.length + index + 1}`;
     const named = normalise(position, tail[index]);
-    const name = onlyText(named);
+    const text = onlyText(named);
+    const name = text && pairName(text);
     const value = normalise(name ?? position, tail[index + 1]);
     if (named === undefined && value === undefined) continue;
     if (!description.pairs) {

@@ -95,6 +95,11 @@ test('the best strategy is the least on the grid within the limits', async () =>
   expect(best).toEqual(allowed.reduce((a, b) => (score(b) < score(a) ? b : a)));
 });
 
+test.each(['16.4%', 16.4 / 100])('a limit of %s allows the grid point that equals it', async (limit) => {
+  const [best] = await table('BESTSTRATEGY', null, [['normal_rate', limit]], null, 'study.normal_rates', '[2%, 16.4%]');
+  expect(best.normal_rate).toBe(0.164);
+});
+
 test('the required contribution just meets its target', async () => {
   for (const [measure, name, target] of [
     ['mean_shortfall', 'MEANSHORTFALL', 0.03],

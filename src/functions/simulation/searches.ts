@@ -1,50 +1,18 @@
-import type { RawCell } from '../../../dsl/scenario';
 import { showNumber } from '../../../dsl/settings/bounds';
 import { type Measure, measureNames } from '../../../dsl/settings/measures';
 import { firstCrossing, ROUNDS } from '../../decisions/crossing';
 import { InputError } from '../../errors';
+import type { Loaded } from '../../runtime/loader';
 import { step } from '../../runtime/progress';
-import { schemeModel } from '../../simulation/study';
-import { decodeText } from '../../tables';
+import { definitions } from '../../simulation/measures';
+import { ROUNDING, schemeModel, type Study } from '../../simulation/study';
 import type { Arguments } from '../arguments';
 import { family, headlineMeasures, runGrid } from './grid';
-import { allocation, chosen, horizon, measure, measured, readName, studyFunction } from './study-function';
+import { namedNumbers } from './named-numbers';
+import { allocation, chosen, horizon, measure, measured, studyFunction } from './study-function';
 
 const brief = (value: number): string => String(Number(value.toPrecision(4)));
 const strategyColumns = ['allocation', 'normal_rate'] as const;
-
-function rowsOf(args: Arguments, argument: string): RawCell[][] {
-  const given = args.cells(argument);
-  if (Array.isArray(given)) return given;
-  const lines = decodeText(given.bytes, given.name).split(/\r\n?|\n/);
-  return lines.map((line) => line.split(/[,;\t]/));
-}
-
-/** A table of names and numbers, down or across, with or without a header. A lone name has the number `alone`. */
-function namedNumbers<T extends string>(
-  args: Arguments,
-  argument: string,
-  names: readonly T[],
-  alone?: number,
-): [T, number][] {
-  const filled = rowsOf(args, argument).filter((row) => row.some(Boolean));
-  const isName = (cell: RawCell): boolean => typeof cell === 'string' && /^\s*[a-z]/i.test(cell);
-  const isHeader = /^\s*(measure|name)s?\s*$/i.test(String(filled[0]?.[0]));
-  const across = !isHeader && isName(filled[0]?.[1]);
-  const rows = across
-    ? filled[0].map((_, column) => filled.map((row) => row[column])).filter((row) => row.some(Boolean))
-    : filled.slice(Number(isHeader));
-
-  return rows.map(([written, cell = null, ...rest]) => {
-    const name = readName(argument, written, names);
-    const text = String(cell ?? '').trim();
-    const value = text === '' ? alone : text.endsWith('%') ? Number(text.slice(0, -1)) / 100 : Number(text);
-    if (value !== undefined && Number.isFinite(value) && !rest.some(Boolean)) return [name, value];
-    throw new InputError(
-      `In ${argument}, ${name} needs one number beside it. Give two columns: a measure, and a number.`,
-    );
-  });
-}
 
 function readObjective(args: Arguments): [Measure, number][] {
   const weights = args.has('objective')
@@ -56,16 +24,22 @@ function readObjective(args: Arguments): [Measure, number][] {
   );
 }
 
-function readLimits(args: Arguments): [Measure | (typeof strategyColumns)[number], number][] {
-  const limits = args.has('limits') ? namedNumbers(args, 'limits', [...measureNames, ...strategyColumns]) : [];
-  for (const [name, limit] of limits) checkShare(name, limit, `In limits, ${name}`);
-  return limits;
+type Limited = Measure | (typeof strategyColumns)[number];
+
+const contributions: readonly Limited[] = ['normal_rate', 'excess_contribution', 'average_contribution'];
+
+/** Catches 4 typed for 4%. A share of the opening fund can pass 100%, so for one `found` must show that it does not. */
+function checkShare(subject: string, name: Limited, value: number, { study }: Loaded, found?: number[]): void {
+  if (value <= 1) return;
+  const ofPayroll = contributions.includes(name) && paysShares(study);
+  const ofFund = name in definitions && definitions[name as Measure].perFund === 1;
+  const bounded = ofPayroll || name.endsWith('probability') || name === 'allocation';
+  if (!bounded && !(ofFund && value <= 100 && found?.every((each) => !(each > 1)))) return;
+  const why = bounded ? 'cannot be above 100%' : `${name} is never above 100% here`;
+  throw new InputError(`${subject} is ${value}, but ${why}. Did you mean ${value}%?`);
 }
 
-function checkShare(name: string, value: number, subject: string): void {
-  if (value <= 1 || !(name.endsWith('probability') || name === 'allocation')) return;
-  throw new InputError(`${subject} is ${value}, but cannot be above 100%. Did you mean ${value}%?`);
-}
+const paysShares = ({ world }: Study): boolean => schemeModel(world.scheme.kind).kind.contributions === 'share';
 
 const bestStrategy = studyFunction({
   name: 'BESTSTRATEGY',
@@ -90,23 +64,29 @@ const bestStrategy = studyFunction({
   example: 'BESTSTRATEGY(A1:A40, "average_contribution", {"mean_shortfall",0.05})',
   async run(loaded, args, context) {
     const weights = readObjective(args);
-    const limits = readLimits(args);
+    const limits = args.has('limits') ? namedNumbers(args, 'limits', [...measureNames, ...strategyColumns]) : [];
     const asked = [...weights, ...limits].map(([name]) => name);
     const names = measureNames.filter((name) => headlineMeasures.includes(name) || asked.includes(name));
     const header = [...strategyColumns, ...names];
     const { points } = await runGrid(loaded, args, names, context);
 
     let rows = points.map((point) => [point.allocation, point.normalRate, ...point.values]);
+    for (const [name, limit] of limits) {
+      const found = rows.map((row) => row[header.indexOf(name)]);
+      checkShare(`In limits, ${name}`, name, limit, loaded, found);
+    }
     for (const [index, [name, limit]] of limits.entries()) {
       const column = header.indexOf(name);
+      // A limit worked out in a cell may fall a last bit short of the grid's own value.
+      const most = limit + ROUNDING * Math.abs(limit);
       const least = rows.reduce((lowest, row) => Math.min(lowest, row[column]), Infinity);
-      if (least > limit) {
+      if (least > most) {
         const others = index > 0 ? ' and meets the limits before it' : '';
         throw new InputError(
           `No strategy of the grid has ${name} of at most ${brief(limit)}${others}; the least is ${brief(least)}. Raise the limit, or widen the grid.`,
         );
       }
-      rows = rows.filter((row) => row[column] <= limit);
+      rows = rows.filter((row) => row[column] <= most);
     }
     const score = (row: number[]): number =>
       weights.reduce((sum, [name, weight]) => sum + weight * row[header.indexOf(name)], 0);
@@ -132,9 +112,9 @@ const requiredContribution = studyFunction({
   async run(loaded, args, context) {
     const name = args.choice<Measure>('measure');
     const target = args.number('target');
-    checkShare(name, target, 'target');
+    checkShare('target', name, target, loaded);
     const { study, strategy } = chosen(loaded, args);
-    const isShare = schemeModel(study.world.scheme.kind).kind.contributions === 'share';
+    const isShare = paysShares(study);
     const most = isShare ? 1 : study.opening.liability;
 
     let firstRound: number[] = [];
@@ -145,6 +125,7 @@ const requiredContribution = studyFunction({
       if (round === 0) firstRound = values;
       return values.map((value) => value <= target);
     });
+    checkShare('target', name, target, loaded, firstRound);
     const rises = name === 'average_contribution';
     if (!rises && firstRound[0] <= target) return 0;
     if (rate !== undefined) return rate;

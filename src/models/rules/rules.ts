@@ -25,12 +25,13 @@ export interface Position {
   initialFundingLevel: number;
 }
 
+function names(expression: Expression): string[] {
+  if (expression.node === 'name') return [expression.name];
+  if (expression.node === 'binary') return [...names(expression.left), ...names(expression.right)];
+  return 'operand' in expression ? names(expression.operand) : [];
+}
+
 export function namesRead(rules: readonly Rule[]): string[] {
-  const names = (expression: Expression): string[] => {
-    if (expression.node === 'name') return [expression.name];
-    if (expression.node === 'binary') return [...names(expression.left), ...names(expression.right)];
-    return 'operand' in expression ? names(expression.operand) : [];
-  };
   return rules.flatMap(({ condition, assignments }) =>
     [...(condition ? [condition] : []), ...assignments.map(({ value }) => value)].flatMap(names),
   );
@@ -94,6 +95,11 @@ export class Rules {
     for (const { setting, value } of assignments) {
       const { none = NaN, limits } = this.terms[setting];
       const assigned = formulas.compile(value, { ...scope, active, word: none });
+      const unlimited = names(value).find((name) => this.terms[name]?.none !== undefined);
+      if (unlimited) {
+        const undefinedResult = formulas.not(formulas.binary(assigned, 'equal', assigned));
+        formulas.forbid(undefinedResult, { ...scope, active }, `calculates with ${unlimited}, which is none,`);
+      }
       if (limits && value.node !== 'word') {
         const low = formulas.binary(assigned, 'less', formulas.constant(limits.min));
         const high = formulas.binary(formulas.constant(limits.max), 'less', assigned);
