@@ -24,7 +24,7 @@ export async function readTable(input: TableInput, expected: Expected): Promise<
 
   const suits = (columns: Column[]): number => {
     const found = known(columns);
-    if (found.size === 0 || !required.every((name) => found.has(name))) return 0;
+    if (found.size === 0 || lacking(expected, found).length > 0) return 0;
     // Of two rows with the same known headings, the one with more words is the header and the other a title.
     return found.size + columns.filter(({ name }) => /^\p{L}/u.test(name)).length / 10_000;
   };
@@ -38,6 +38,11 @@ export async function readTable(input: TableInput, expected: Expected): Promise<
   reading.refuseUnusedChoices();
   const columns = nameColumns(reading, located, expected, names);
   return new GridTable(reading, located.grid, columns, rowsUnder(reading, located, expected.zeroRows));
+}
+
+function lacking({ required, anyOf = [] }: Expected, found: Set<string>): string[] {
+  const choice = anyOf.length > 0 && !anyOf.some((name) => found.has(name)) ? [anyOf.join(' or ')] : [];
+  return [...required.filter((name) => !found.has(name)), ...choice];
 }
 
 const hasFigures = (columns: Column[]): boolean => columns.some(({ label }) => isFigure(label));
@@ -66,7 +71,7 @@ function nameColumns(reading: Reading, located: Located, expected: Expected, nam
       );
       if (meant)
         throw fault(
-          `${quote(column.label)} is not a known header; did you mean ${meant}? ${renaming([column], 'Rename it.')}`,
+          `${quote(column.label)} is not a known header; did you mean ${meant}? ${renaming([column], 'If it holds that, rename it; if not, remove it.')}`,
         );
       if (others === 'refuse' && holdsFigures(located, column)) {
         throw fault(`${quote(column.label)} is not one of ${listed([...required, ...optional])}. Rename or remove it.`);
@@ -100,7 +105,7 @@ function resembles(label: string, name: string): boolean {
 function missingHeader(
   name: string,
   sheets: Sheet[],
-  { required, optional = [] }: Expected,
+  expected: Expected,
   known: (columns: Column[]) => Set<string>,
 ): InputError {
   const grids = sheets.map(({ layouts }) => layouts[0](headRows));
@@ -108,12 +113,13 @@ function missingHeader(
     const header = bestRow(grid, (columns) => known(columns).size);
     if (header < 0) continue;
     const columns = columnsAt({ grid, header });
-    const missing = required.filter((column) => !known(columns).has(column));
+    const missing = lacking(expected, known(columns));
     const labels = listed(columns.map(({ label }) => quote(label)));
     const fix = renaming(columns, 'Add or rename a column.');
     return rowFault(grid, header, `The header has ${labels}, but no ${listed(missing)}. ${fix}`);
   }
-  return noHeader(name, grids, listed(required.length > 0 ? required : optional));
+  const wanted = lacking(expected, new Set());
+  return noHeader(name, grids, listed(wanted.length > 0 ? wanted : (expected.optional ?? [])));
 }
 
 export function noHeader(name: string, grids: Grid[], wanted: string): InputError {

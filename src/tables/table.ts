@@ -1,5 +1,6 @@
 import { withFix } from '../../dsl/diagnostics';
 import { boundsFault, withinBounds } from '../../dsl/settings/bounds';
+import type { Unit } from '../../dsl/settings/declare';
 import type { InputError } from '../errors';
 import { type DateOrder, isDateLike, toDate } from './dates';
 import { findDecimalMark } from './decimal-mark';
@@ -54,6 +55,10 @@ export class GridTable implements Table {
     return this.column(column).label;
   }
 
+  inPerCent(column: string): boolean {
+    return this.column(column).shift === -2;
+  }
+
   cells(column: string): Cell[] {
     const { index } = this.column(column);
     return this.rows.map((row) => this.grid.cell(row, index));
@@ -66,7 +71,7 @@ export class GridTable implements Table {
   numbers(column: string, { blank, bounds }: NumberOptions = {}): Float64Array {
     const { index, shift } = this.column(column);
     const { grid, rows, mark } = this;
-    if (shift === -2) this.refuseFormattedPercentages(column);
+    if (shift === -2) this.refuseFractions(column, bounds?.min === 0);
     const values = new Float64Array(rows.length);
     for (let row = 0; row < rows.length; row++) {
       const cell = grid.cell(rows[row], index);
@@ -75,7 +80,7 @@ export class GridTable implements Table {
         continue;
       }
       let value = toNumber(cell, mark, shift);
-      if (!Number.isFinite(value)) value = this.otherNumber(row, column, cell, bounds?.unit === 'amount');
+      if (!Number.isFinite(value)) value = this.otherNumber(row, column, cell, bounds?.unit);
       if (bounds && !withinBounds(value, bounds)) {
         // A blank that arrives as 0 reads as a blank, wherever 0 itself will not do.
         if (blank !== undefined && mayBeBlank(grid, cell)) value = blank;
@@ -102,6 +107,9 @@ export class GridTable implements Table {
     const order = this.dateOrder(column, cells);
     return cells.map((cell, row) => {
       if (mayBeBlank(this.grid, cell)) return '';
+      // As a serial number it would be a day in 1905.
+      if (/^(?:19|20)\d\d$/.test(String(cell)))
+        throw this.fault(row, column, `${cell} is a year alone. Give the whole date, like 1960-03-31.`);
       const date = toDate(cell, order);
       if (date !== undefined) return date;
       const reason = isDateLike(cell) ? `is not a date with the ${order}, as the column's dates are` : 'is not a date';
@@ -142,20 +150,29 @@ export class GridTable implements Table {
   }
 
   /** A dash for no money, or a fraction such as 1/60. */
-  private otherNumber(row: number, column: string, cell: Cell, isAmount: boolean): number {
-    if (isAmount && isDash(cell)) return 0;
+  private otherNumber(row: number, column: string, cell: Cell, unit: Unit | undefined): number {
+    if (unit === 'amount' && isDash(cell)) return 0;
     const fraction = /^(\d{1,3}) ?\/ ?([1-9]\d{0,2})$/.exec(String(cell));
-    if (fraction && !isAmount) return Number(fraction[1]) / Number(fraction[2]);
+    // Under years, 65/6 is more likely years and months.
+    if (fraction && unit !== 'amount' && unit !== 'years') return Number(fraction[1]) / Number(fraction[2]);
     throw this.notANumber(row, column);
   }
 
-  /** A cell that shows 4% holds 0.04, which a header that says `%` would divide again. */
-  private refuseFormattedPercentages(column: string): void {
-    const cells = this.cells(column).filter((cell) => !mayBeBlank(this.grid, cell));
-    if (cells.length === 0 || !cells.every((cell) => typeof cell === 'number' && Math.abs(cell) <= 1)) return;
-    const problem = `The header says %, but no cell is above 1, so ${cells[0]} could be a fraction or a percentage.`;
-    const row = this.cells(column).indexOf(cells[0]);
-    throw this.fault(row, column, `${problem} Take the % out of the header, and give the cells as percentages.`);
+  /**
+   * A cell that shows 4% holds 0.04, which a header that says `%` would divide again. Text is as it was shown, and a
+   * yield may well be under 1%, so there only the smallest figures are in doubt, unless the column cannot be negative.
+   */
+  private refuseFractions(column: string, neverNegative: boolean): void {
+    const cells = this.cells(column);
+    let example = -1;
+    for (const [row, cell] of cells.entries()) {
+      const size = cell === '' ? 0 : Math.abs(toNumber(cell, this.mark));
+      if (/[%‰a-df-z]/i.test(String(cell)) || !(size <= (typeof cell === 'number' || neverNegative ? 1 : 0.1))) return;
+      if (example < 0 && size > 0) example = row;
+    }
+    if (example < 0) return;
+    const problem = `The header says %, but no cell is above 1, so ${cells[example]} could be a fraction or a percentage.`;
+    throw this.fault(example, column, `${problem} Take the % out of the header, and give the cells as percentages.`);
   }
 
   private dateOrder(column: string, cells: Cell[]): DateOrder {

@@ -5,6 +5,8 @@ import type { InputError } from '../errors';
 export interface Expected {
   required: readonly string[];
   optional?: readonly string[];
+  /** Optional columns of which at least one must be there. */
+  anyOf?: readonly string[];
   /** Other headers for a column: `{ age: ['x'] }`. */
   aliases?: Readonly<Record<string, readonly string[]>>;
   /** For an optional column that is absent, the snake_case headers that were probably meant for it, and are refused. */
@@ -39,6 +41,8 @@ export interface Table {
   has(column: string): boolean;
   /** A column's heading as written, less any unit. */
   label(column: string): string;
+  /** Whether its heading says that it is in per cent. */
+  inPerCent(column: string): boolean;
   numbers(column: string, options?: NumberOptions): Float64Array;
   /** Trimmed, and empty for a blank. */
   texts(column: string): string[];

@@ -3,6 +3,8 @@ import { InputError } from '../errors';
 import { serialDate } from './dates';
 import type { Cell } from './grid';
 import { checkLimit } from './limits';
+import { type NumberFormat, readNumberFormats, scalesFigures } from './number-formats';
+import { isDash, toNumber } from './numbers';
 import { walkXml } from './xml';
 
 interface Worksheet {
@@ -28,7 +30,7 @@ export function openWorkbook(bytes: Uint8Array, name: string): Worksheet[] {
     },
   });
   const strings = sharedStrings(part(targets.get('sharedStrings')), name);
-  const dateStyles = findDateStyles(part(targets.get('styles')), name);
+  const formats = readNumberFormats(part(targets.get('styles')), name);
   const sheets: Worksheet[] = [];
   let epoch = 0;
   let cells = 0;
@@ -36,14 +38,17 @@ export function openWorkbook(bytes: Uint8Array, name: string): Worksheet[] {
   function read(xml: string): ReturnType<Worksheet['read']> {
     const rows: Cell[][] = [];
     const numbers: number[] = [];
-    let [number, column, type, isDate, value, inPhonetics] = [0, 0, 'n', false, '', false];
+    let [number, column, type, value, inPhonetics] = [0, 0, 'n', '', false];
+    let format: NumberFormat | undefined;
+    // The last words in each column, and at 0 in this row: one of them is a figure's heading.
+    const headings: string[] = [];
     walkXml(xml, name, {
       open(tag, attribute) {
-        if (tag === 'row') [number, column] = [Number(attribute('r')) || number + 1, 0];
+        if (tag === 'row') [number, column, headings[0]] = [Number(attribute('r')) || number + 1, 0, ''];
         if (tag === 'rPh') inPhonetics = true;
         if (tag !== 'c') return;
         column = columnNumber(attribute('r') ?? '') || column + 1;
-        [type, isDate, value] = [attribute('t') ?? 'n', dateStyles[Number(attribute('s'))], ''];
+        [type, format, value] = [attribute('t') ?? 'n', formats[Number(attribute('s'))], ''];
       },
       close(tag, text) {
         if (tag === 'f') value = uncalculated;
@@ -54,14 +59,19 @@ export function openWorkbook(bytes: Uint8Array, name: string): Worksheet[] {
         let cell: Cell = (type === 's' ? (strings[Number(value)] ?? '#REF!') : value).trim();
         if (type === 'b') cell = value === '1' ? 'TRUE' : 'FALSE';
         if (type === 'n' && Number.isFinite(Number(value))) cell = Number(value);
-        if (typeof cell === 'number' && isDate) cell = serialDate(cell + epoch) ?? cell;
         if (cell === '') return;
+        checkLimit(name, 'columns', column);
+        if (typeof cell === 'string') {
+          if (!isDash(cell)) headings[0] = headings[column] = cell;
+        } else if (format?.isDate) cell = serialDate(cell + epoch) ?? cell;
+        // A heading's unit is that of the figure as it is shown.
+        else if (format?.scale && [headings[column], headings[0]].some(scalesFigures))
+          cell = toNumber(cell, '.', -format.scale);
         if (numbers.at(-1) !== number) {
           numbers.push(number);
           rows.push([]);
         }
         const row = rows[rows.length - 1];
-        checkLimit(name, 'columns', column);
         checkLimit(name, 'cells in a workbook', (cells += Math.max(column - row.length, 0)));
         row[column - 1] = cell;
       },
@@ -126,22 +136,4 @@ function sharedStrings(xml: string, name: string): string[] {
     },
   });
   return strings;
-}
-
-/** For each cell style, whether it shows a number as a date. */
-function findDateStyles(xml: string, name: string): boolean[] {
-  const formats = new Set(['14', '15', '16', '17', '22']);
-  const styles: boolean[] = [];
-  let inCellStyles = false;
-  walkXml(xml, name, {
-    open(tag, attribute) {
-      const id = attribute('numFmtId') ?? '';
-      const code = attribute('formatCode')?.slice(0, 255);
-      if (code && /yy|dd|mmm/i.test(code.replace(/"[^"]*"|\[[^\]]*\]|\\./g, ''))) formats.add(id);
-      if (tag === 'xf' && inCellStyles) styles.push(formats.has(id));
-      if (tag === 'cellXfs') inCellStyles = true;
-    },
-    close: (tag) => (inCellStyles &&= tag !== 'cellXfs'),
-  });
-  return styles;
 }

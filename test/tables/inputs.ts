@@ -32,7 +32,8 @@ export function workbook(sheets, { hidden = [] as string[], properties = '', lev
   const files = {
     'xl/workbook.xml': `<workbook><workbookPr ${properties}/><sheets>${tabs.join('')}</sheets></workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships>${links.map(([id, type]) => `<Relationship Id="${id}" Type="x/${type}" Target="${id}.xml"/>`).join('')}</Relationships>`,
-    'xl/styles.xml': '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>',
+    'xl/styles.xml':
+      '<styleSheet><numFmts><numFmt numFmtId="164" formatCode="#,##0.0,,_);(#,##0.0,,)"/><numFmt numFmtId="165" formatCode="#,##0"/></numFmts><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="165"/></cellXfs></styleSheet>',
     'xl/strings.xml': '<sst><si><r><t>ye</t></r><r><t>ar</t></r></si></sst>',
     ...Object.fromEntries(names.map((name, i) => [`xl/s${i}.xml`, `<worksheet>${sheet(sheets[name])}</worksheet>`])),
   };

@@ -334,3 +334,59 @@ test.each(
     [0, 0.07, 0],
   ]);
 });
+
+const inMillions = { xml: 's="2"><v>1500000</v>' };
+test.each([
+  [
+    'its heading',
+    [
+      ['year', 'amount (£m)'],
+      [1, inMillions],
+    ],
+  ],
+  [
+    'a row of units',
+    [
+      ['year', 'amount'],
+      [null, '£m'],
+      [1, inMillions],
+    ],
+  ],
+  [
+    'a heading at the side',
+    [
+      ['year', 1],
+      ['amount (£m)', inMillions],
+    ],
+  ],
+  [
+    'nothing',
+    [
+      ['year', 'amount'],
+      [1, inMillions],
+    ],
+  ],
+  [
+    'its heading, with no scaling format',
+    [
+      ['year', 'amount (£000)'],
+      [1, { xml: 's="3"><v>1500</v>' }],
+    ],
+  ],
+])('a figure whose unit is given by %s is scaled once', async (_, rows) =>
+  expect(await read(file(workbook({ Sheet1: rows })))).toEqual([[1], [1_500_000]]),
+);
+
+test.each([
+  ['0.04', '0.05', undefined],
+  ['0.5', '0', { unit: 'rate', min: 0, max: 1 }],
+])('%s and %s under a heading of % could be fractions', async (first, second, bounds) => {
+  const table = await readTable(file(`year,amount (%)\n1,${first}\n2,${second}`), schedule);
+  expect(() => table.numbers('amount', { bounds })).toThrow(`row 2, column amount: The header says %`);
+});
+
+test('yields below 1% are read under a heading of %', async () =>
+  expect(await read(file('year,amount (%)\n1,0.05\n2,0.8'))).toEqual([
+    [1, 2],
+    [0.0005, 0.008],
+  ]));
