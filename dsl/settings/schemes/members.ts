@@ -70,7 +70,7 @@ export const members = kind({
     male_improvements: form({ help: "The yearly fall in men's rates after base_year.", ...improvements }),
     female_improvements: form({ help: "The yearly fall in women's rates after base_year.", ...improvements }),
     base_year: number({
-      help: 'The calendar year to which the mortality tables apply.',
+      help: 'The calendar year to which the mortality tables apply. Beside a table of your own, a built-in one keeps its year.',
       auto: '2023 for the built-in tables; needed for improvements to any other',
       unit: 'number',
       min: 1900,

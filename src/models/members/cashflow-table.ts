@@ -3,9 +3,9 @@ import type { SettingsOf } from '../../../dsl/settings/declare';
 import type { cashflows } from '../../../dsl/settings/schemes/cashflows';
 import { InputError } from '../../errors';
 import { inSequence, type OpenTable, readTable, type Table } from '../../tables';
-import { isDateLike } from '../../tables/dates';
 import { isNumeric } from '../../tables/numbers';
 import { type Increases, increasesNamed, mostKinds } from './increases';
+import { earliestCalendarYear, yearsOf, yearZero } from './payment-years';
 
 /** A closed scheme's payments, in today's money. */
 export interface CashflowTable {
@@ -20,7 +20,6 @@ export interface CashflowColumn extends Increases {
 }
 
 const mostYears = 150;
-const earliestCalendarYear = 1900;
 const amount = { unit: 'amount', min: -1e18, max: 1e18 } as const;
 
 /** Reads a scheme's projected payments. Each stays in the year that its row names: earlier years have none. */
@@ -38,7 +37,7 @@ export async function readCashflows(
     others: 'keep',
   });
   const kinds = kindsOfIncrease(written);
-  const { first, table } = inSequence(written, 'year', yearsOf(written));
+  const { first, table } = inSequence(written, 'year', yearsOf(written, settings.valuation_date));
   const firstYear = yearZero(table, first, settings.valuation_date);
   const wait = first < earliestCalendarYear ? first : first - firstYear;
   if (wait + table.rowCount > mostYears) {
@@ -72,7 +71,7 @@ function kindsOfIncrease(table: Table): Map<string, Increases> {
   const fix = 'Head each column of payments fixed, indexed or lpi_FLOOR_CAP in per cent, such as lpi_0_2.5.';
   const kinds = new Map<string, Increases>();
   for (const header of table.headers.filter((name) => name !== 'year' && name !== 'total')) {
-    const kind = increasesNamed(header);
+    const kind = increasesNamed(table.label(header));
     if (!kind && !table.texts(header).some((text) => isNumeric(text) && text !== '0')) {
       table.note(`Ignored the column ${header}, which holds no amounts.`);
       continue;
@@ -88,30 +87,6 @@ function kindsOfIncrease(table: Table): Map<string, Increases> {
   if (kinds.size === 0) throw table.headerFault('year', `No payments stand beside it. ${fix}`);
   return kinds;
 }
-
-/** Years as numbers, as in `Year 3` or `2026/27`, or as the dates of the payments. */
-function yearsOf(table: Table): ArrayLike<number> | undefined {
-  const texts = table.texts('year');
-  const named = texts.map((text) => /^(?:year ?(\d{1,3})|(\d{4})[-/–]\d\d|\d\d?[-/.]\d\d?[-/.](\d{4}))$/i.exec(text));
-  if (named.every(Boolean)) return named.map((found) => Number(found![1] ?? found![2] ?? found![3]));
-  const dated = texts.every((text) => isDateLike(text) || Number(text) > 30_000);
-  return dated ? table.dates('year').map((date) => Number(date.slice(0, 4))) : undefined;
-}
-
-function yearZero(table: Table, first: number, valuationDate: string | undefined): number {
-  const isCalendar = first >= earliestCalendarYear;
-  if (valuationDate === undefined) return isCalendar ? first : 0;
-  const year = Number(valuationDate.slice(0, 4));
-  if (isCalendar && first < year) {
-    const problem = `${first} is before the valuation_date, ${valuationDate}.`;
-    throw table.fault(0, 'year', `${problem} Remove the years already paid, or correct the date.`);
-  }
-  return first === year ? year : firstYearOf(valuationDate);
-}
-
-/** The calendar year of year 0, or 0 with no date. The end of one year is the start of the next. */
-export const firstYearOf = (valuationDate: string | undefined): number =>
-  valuationDate === undefined ? 0 : Number(valuationDate.slice(0, 4)) + Number(valuationDate.endsWith('12-31'));
 
 /** A column may end early, but a blank before a payment is as likely a slip. A range cannot tell. */
 function amountsIn(table: Table, header: string): number[] {

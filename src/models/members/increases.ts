@@ -38,12 +38,14 @@ export function increasesNamed(text: string): Increases | undefined {
   return floor >= -0.5 && floor <= cap && cap < 1 && !doubtful ? between(floor, cap) : undefined;
 }
 
-/** A member's cell may also hold a bare yearly rate. */
-export function increasesInCell(text: string): Increases | undefined {
+/** A member's cell may also hold a bare yearly rate. `inPerCent` is whether the column's heading says so. */
+export function increasesInCell(text: string, inPerCent: boolean): Increases | undefined {
   const rate = /^(\d*[.,]?\d+)\s*(%?)$/.exec(text.slice(0, 40));
   if (!rate) return increasesNamed(text.slice(0, 200));
-  const value = Number(`${rate[1].replace(',', '.')}e${rate[2] ? -2 : 0}`);
-  return value <= 0.25 ? between(value, value) : undefined;
+  const value = Number(`${rate[1].replace(',', '.')}e${rate[2] || inPerCent ? -2 : 0}`);
+  // With no sign of its own, 0.25 is not 25%, nor is 0.03 under a heading of % likely to be 0.03%.
+  const doubtful = !rate[2] && (inPerCent ? value > 0 && value <= 0.001 : value > 0.1);
+  return value <= 0.25 && !doubtful ? between(value, value) : undefined;
 }
 
 export const yearlyIncrease = ({ floor, cap }: Increases, inflation: number): number =>

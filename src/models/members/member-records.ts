@@ -91,6 +91,9 @@ export function readMembers(table: Table, settings: MemberSettings): Member[] {
     table.note('It has no status column, so a member below retirement age with no salary is taken to be deferred.');
   }
 
+  const child = ages.findIndex((age) => age < 16);
+  if (child >= 0) table.note(`A member is aged ${ages[child]}. Every pension is paid for life, a child's too.`);
+
   if (salary.some((value, row) => value > 0 && pension[row] > 0)) {
     table.note('Where a row has both a pension and a salary, the pension is taken as all that has been earned.');
   }
@@ -155,7 +158,7 @@ function increasesOf(table: Table, usual: Increases): (row: number) => Increases
   const kinds = words(
     table,
     'increases',
-    increasesInCell,
+    (text) => increasesInCell(text, table.inPerCent('increases')),
     'fixed, indexed, a rate such as 3%, or a floor and cap as in lpi_0_5',
   );
   const names = new Set<string>();

@@ -3,9 +3,10 @@ import { type OpenTable, readTable, type Table } from '../../tables';
 import { loadLifeTable } from '../mortality/life-table';
 import type { Sex } from '../mortality/sex';
 import { ageFault, agesCovered, checkImprovements, loadScale, type Mortality, survival } from '../mortality/survival';
-import { type CashflowColumn, type CashflowTable, firstYearOf } from './cashflow-table';
+import type { CashflowColumn, CashflowTable } from './cashflow-table';
 import { increasesOfForm, yearlyIncrease } from './increases';
 import { type Member, memberColumns, type MemberSettings, readMembers } from './member-records';
+import { firstYearOf } from './payment-years';
 
 /** Members whose payments differ only in size. */
 type Group = Member & { spousePension: number };
@@ -97,10 +98,15 @@ async function mortalityOf(sex: 'male' | 'female', settings: MemberSettings, ope
   const setting = `scheme.${sex}_improvements`;
   const scale = loadScale(settings[`${sex}_improvements`], setting, openTable);
   if (!scale) return mortality;
+  // Beside a table of the user's own, base_year is that table's.
+  const isBuiltIn = (source: MemberSettings['male_mortality']): boolean =>
+    'form' in source && source.form.startsWith('ons_');
+  const keepsOwnYear =
+    isBuiltIn(settings[`${sex}_mortality`]) && ![settings.male_mortality, settings.female_mortality].every(isBuiltIn);
   // The settings' own check has made sure of a date, and of a base year for any other table.
   const improvements = {
     scale,
-    baseYear: settings.base_year ?? onsBaseYear,
+    baseYear: keepsOwnYear ? onsBaseYear : (settings.base_year ?? onsBaseYear),
     startYear: firstYearOf(settings.valuation_date),
   };
   checkImprovements(improvements, setting);

@@ -33,6 +33,12 @@ test.each([
   ['01/04/2026', '01/04/2027', 'auto', 2026, [5, 6]],
   ['2026-04-01', '2027-04-01', 'auto', 2026, [5, 6]],
   ['2026', '2027', '2025-12-31', 2026, [5, 6]],
+  ['2026/2027', '2027/2028', 'auto', 2026, [5, 6]],
+  ['2026-12-31', '2027-12-31', '2025-12-31', 2026, [0, 5, 6]],
+  ['31/12/2026', '31/12/2027', '2026-01-01', 2026, [0, 5, 6]],
+  ['2025-12-31', '2026-12-31', '2025-12-31', 2026, [5, 6]],
+  ['2027-01-15', '2028-01-15', '2026-03-31', 2026, [0, 5, 6]],
+  ['2026-09-30', '2027-09-30', '2026-03-31', 2026, [5, 6]],
   ['2028', '2029', '2026-03-31', 2026, [0, 0, 5, 6]],
 ])('years %s and %s, valued at %s', async (first, second, date, firstYear, amounts) =>
   expect(await read(`year,fixed\n${first},5\n${second},6`, date)).toMatchObject({ firstYear, columns: [{ amounts }] }),
@@ -71,5 +77,9 @@ test.each([
   ['year,fixed\n0.5,1', 'must be a whole number'],
   ['year,fixed\n0,-1', 'positive amounts'],
   ['year,fixed\n149,1\n150,1', 'row 3, column year: It is past the limit of 150 years'],
+  ['date,fixed\n2026-01-01,1', '2026-01-01 is before the valuation_date'],
   ['year,fixed\n2025,1', 'before the valuation_date'],
 ])('%j is refused', (text, message) => expect(read(text, '2026-03-31')).rejects.toThrow(message));
+
+test('a heading may give a fixed rate of increase', async () =>
+  expect((await read('year,Fixed (3%)\n0,1')).columns).toMatchObject([{ floor: 0.03, cap: 0.03 }]));

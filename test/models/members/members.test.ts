@@ -135,6 +135,11 @@ test.each([
   ['sex,age,pension,spouse_fraction\nM,90,1,0.5', "The spouse's age of 87 is outside"],
   ['sex,age,pension,spouse_fraction\nM,90,1,50', 'did you mean 50%?'],
   ['sex,age,pension,increases\nM,90,1,3', 'column increases: "3" is not known'],
+  ['sex,age,pension,increases\nM,90,1,0.25', '"0.25" is not known'],
+  ['sex,age,pension,increases (%)\nM,90,1,0.03', '"0.03" is not known'],
+  ['sex,age,pension,Spouse %\nM,93,1,0.5', 'could be a fraction or a percentage'],
+  ['sex,age,pension\nM,90/6,1', '"90/6" is not a number'],
+  ['sex,dob,pension\nM,1936,1', '1936 is a year alone'],
   ['sex,age,pension\n1,90,1', 'Write M or F'],
   ['sex,age,pension\nM,,1', 'column age: It is blank'],
   ['sex,age,pension\nM,90,', 'has no pension'],
@@ -154,4 +159,30 @@ test('improvements need their years', async () => {
     'needs the year to which male_mortality applies',
   );
   expect(() => scheme('members', 'members: file("x"); male_improvements: flat(1%)')).toThrow('has no date');
+});
+
+test('increases may be in per cent, by their heading', async () =>
+  expect((await project('sex,age,pension,Increases (%)\nM,90,1,3\nM,90,1,0.25')).columns).toMatchObject([
+    { cap: 0.0025 },
+    { cap: 0.03 },
+  ]));
+
+test("a built-in table keeps its base year beside the user's own", async () => {
+  const woman = (settings) =>
+    memberCashflows(
+      ...scheme(
+        'members',
+        `members: file("x"); valuation_date: 2026-03-31; female_improvements: flat(1.5%)\n${settings}`,
+        file('sex,age,pension\nF,70,1'),
+      ),
+    );
+  expect(await woman('male_mortality: gompertz(88, 8); base_year: 2012')).toEqual(await woman(''));
+  expect(await woman('base_year: 2012')).not.toEqual(await woman(''));
+});
+
+test("a child's age gets a warning", async () => {
+  const notes = [];
+  const members = { ...file('status,sex,age,pension\npensioner,F,1,1'), onNote: (note) => notes.push(note) };
+  await memberCashflows(...scheme('members', 'members: file("x")', members));
+  expect(notes).toEqual([expect.stringContaining('A member is aged 1.')]);
 });
