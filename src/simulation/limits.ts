@@ -1,6 +1,6 @@
 import { grouped } from '../../dsl/limits';
 import { InputError } from '../errors';
-import { economyModel, type Study } from './study';
+import { economyModel, type Study, type WorldPlan } from './study';
 
 const MOST_STRATEGIES = 20_000;
 /** Strategies × paths × years in one call. */
@@ -26,10 +26,15 @@ export function checkSize({ world, paths }: Study, strategies: number): void {
     const message = `The study asks for ${grouped(paths)} paths, but the economy has ${grouped(most.paths)}. Lower study.paths, or leave it out to use them all.`;
     throw new InputError(message, { setting: 'study.paths' });
   }
-  if (most && world.years > most.years) {
-    const message = `This needs ${grouped(world.years)} years, but the economy's paths end after ${most.years}. Shorten the horizon, or import longer paths.`;
-    throw new InputError(message, { setting: 'study.horizon' });
-  }
+  checkYears(world, 'study.horizon');
+}
+
+/** `setting` is the one that asks for these years. */
+export function checkYears({ economy, years }: WorldPlan, setting: string): void {
+  const { most } = economyModel(economy.kind).outline(economy.prepared);
+  if (!most || years <= most.years) return;
+  const message = `This needs ${grouped(years)} years, but the economy's paths end after ${most.years}. Shorten ${setting}, or import longer paths.`;
+  throw new InputError(message, { setting });
 }
 
 export function overflow(): InputError {

@@ -1,7 +1,6 @@
-import type { Mix } from '../../dsl/scenario';
 import { InputError } from '../errors';
-import { exp } from '../maths/elementary';
-import type { RiskSource } from '../models/economy/economy';
+import { exp, pow } from '../maths/elementary';
+import type { Bond, RiskSource } from '../models/economy/economy';
 import { LIABILITY_HEDGE } from '../models/investment/investment';
 import { type Basis, marketBasis, shifted } from '../models/scheme/basis';
 import { outlineOf, requireSeries } from './fit';
@@ -11,7 +10,16 @@ import { schemeModel, type Study } from './study';
 /** Instant changes: in yields for rates and inflation, and in value for growth assets and longevity. */
 export type Stress = Record<RiskSource, number>;
 
-function assetChange({ world, investment }: Study, asset: string, stress: Stress): number {
+/** A zero-coupon bond is revalued in full, as the liability is, so that a match shows no gain. */
+function bondChange(bond: Bond, { rates, inflation }: Stress): number {
+  const indexation = bond.yield === 'real' ? inflation : 0;
+  if ('duration' in bond) return exp(-bond.duration * (rates - indexation)) - 1;
+  const interest = 1 + bond.nominalYield;
+  const prices = interest / (1 + bond.realYield);
+  return pow((1 + indexation / prices) / (1 + rates / interest), bond.term) - 1;
+}
+
+function assetChange({ world, investment }: Study, asset: string, side: 'growth' | 'matching', stress: Stress): number {
   if (asset === 'cash') return 0;
   if (asset === LIABILITY_HEDGE) {
     const value = (rates: number, inflation: number): number =>
@@ -21,8 +29,10 @@ function assetChange({ world, investment }: Study, asset: string, stress: Stress
     return (interest_hedge * (afterRates - before) + inflation_hedge * (after - afterRates)) / before;
   }
   const bond = outlineOf(world.economy).bonds?.[asset];
-  if (bond) return exp(-bond.duration * (stress.rates - (bond.yield === 'real' ? stress.inflation : 0))) - 1;
-  if (asset !== 'gilts' && asset !== 'index_linked') return stress.growth_assets;
+  const isGilt = asset === 'gilts' || asset === 'index_linked';
+  // Credit that is held for growth falls with the other growth assets.
+  if (bond) return (1 + bondChange(bond, stress)) * (side === 'growth' && !isGilt ? 1 + stress.growth_assets : 1) - 1;
+  if (!isGilt) return stress.growth_assets;
   throw new InputError(
     `This ${world.economy.kind} economy does not say how ${asset} move with yields, so they cannot be stressed. Hold ${LIABILITY_HEDGE} or cash, or use the market economy.`,
   );
@@ -38,11 +48,13 @@ export function stressedPosition(
   const { world, investment, opening } = study;
   const shocked = shifted(basis, stress.rates, stress.inflation);
   requireSeries(world.economy, schemeModel(world.scheme.kind).needs(world.scheme.prepared, shocked), 'A stress');
-  const change = ({ holdings }: Mix): number =>
-    holdings.reduce((sum, { asset, weight }) => sum + weight * assetChange(study, asset, stress), 0);
+  const change = (side: 'growth' | 'matching'): number =>
+    investment[side].holdings.reduce(
+      (sum, { asset, weight }) => sum + weight * assetChange(study, asset, side, stress),
+      0,
+    );
   return {
-    assets:
-      opening.fund * (1 + allocation * change(investment.growth) + (1 - allocation) * change(investment.matching)),
+    assets: opening.fund * (1 + allocation * change('growth') + (1 - allocation) * change('matching')),
     liability: valueAtStart(world, shocked).liability * (1 + stress.longevity),
   };
 }

@@ -239,6 +239,24 @@ describe('answers', () => {
     expectSame(rows.combined.funding_level, (0.88 * opening) / (1.03 * liability(0, 0.03, 0.035)));
   });
 
+  test('a bond that matches the one payment shows no change under stress, and no risk', async () => {
+    const text = `scheme cashflows { cashflows: table { year, indexed; 20, 100 } }\neconomy market { }
+      investment { allocation: 0%; matching: index_linked }\nstudy { paths: 100; stress_longevity: 0% }`;
+    for (const { change } of records(await call('FUNDINGSTRESS', [text]))) expect(change).toBeCloseTo(0, 12);
+    expect(byName(await call('FUNDINGVAR', [text])).total).toBe(0);
+  });
+
+  test('credit moves by its term, and takes the growth stress only where it is held for growth', async () => {
+    const assets = 'assets: table { asset, premium, volatility, duration; high_yield, 3%, 12%, 4; bills, 0.5%, 0%, 1 }';
+    const text = closed(
+      'investment { growth: high_yield; matching: bills }',
+      `nominal_yield: 4%; inflation: 3%\n${assets}`,
+    );
+    const { none, rates, growth_assets } = byName(await call('FUNDINGSTRESS', [text]));
+    expectSame(rates / none, 0.6 * (1.04 / 1.03) ** 4 + 0.4 * (1.04 / 1.03));
+    expectSame(growth_assets / none, 0.6 * 0.8 + 0.4);
+  });
+
   test('a hedged scheme can release its whole surplus, and a scheme in deficit nothing', async () => {
     const text = closed(
       'investment { matching: liability_hedge; allocation: 0% }\nfunding schedule { }\nstudy.paths: 16',

@@ -2,6 +2,7 @@ import { InputError } from '../../errors';
 import { Moments } from '../../maths/moments';
 import type { Loaded } from '../../runtime/loader';
 import { step } from '../../runtime/progress';
+import { checkYears } from '../../simulation/limits';
 import { valueAtStart } from '../../simulation/opening';
 import { targetSeries } from '../../simulation/series';
 import { ROUNDING, type Study, withWorld } from '../../simulation/study';
@@ -103,6 +104,7 @@ const surplusRelease = studyFunction({
   async run(loaded, _args, context) {
     const { release_years, release_probability, target } = studySettings(loaded);
     const study = onTargetBasis(loaded, release_years);
+    checkYears(study.world, 'study.release_years');
     const { fund } = study.opening;
     const { liability } = valueAtStart(study.world, loaded.targetBasis);
     const chance = (release: number, round: number): Promise<number> =>

@@ -4,7 +4,7 @@ import type { Loaded } from '../../runtime/loader';
 import { step } from '../../runtime/progress';
 import { targetSeries } from '../../simulation/series';
 import { stressedPosition, type Stress } from '../../simulation/stress';
-import { withWorld } from '../../simulation/study';
+import { ROUNDING, withWorld } from '../../simulation/study';
 import type { CallContext } from '../context';
 import { eachChunk } from './distributions';
 import { onTargetBasis } from './journey';
@@ -40,7 +40,8 @@ const fundingVar = studyFunction({
       deficits.push(await deficitAtRisk(loaded, risks, { ...context, ...step(context, index, cases.length) }));
     }
     const [calm, ...shocked] = deficits.map((each) => each.estimate());
-    const rises = shocked.map(({ value }) => value - calm.value);
+    const noise = ROUNDING * loaded.study.opening.liability;
+    const rises = shocked.map(({ value }) => (Math.abs(value - calm.value) > noise ? value - calm.value : 0));
     const lessParts = (values: number[]): number =>
       values.slice(0, -1).reduce((rest, part) => rest - part, values.at(-1)!);
     const byBatch = deficits[0].batches.values.map((_, batch) =>

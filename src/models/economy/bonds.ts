@@ -1,12 +1,16 @@
 import type { Block } from '../../kernels/block';
 import { addScaled, expColumn, linear } from '../../kernels/columns';
-import type { EconomyOutline, SeriesColumns, YieldCurves } from './economy';
+import type { Bond, SeriesColumns, YieldCurves } from './economy';
 import { addInflation, rateFromForce } from './series';
 
 /** The outline of zero-coupon gilts and index-linked gilts, given their opening yields. */
-export const zeroCouponBonds = (term: number, nominalYield: number, realYield: number): EconomyOutline['bonds'] => ({
-  gilts: { yield: 'nominal', duration: term / (1 + nominalYield) },
-  index_linked: { yield: 'real', duration: term / (1 + realYield) },
+export const zeroCouponBonds = (
+  term: number,
+  nominalYield: number,
+  realYield: number,
+): Record<'gilts' | 'index_linked', Bond> => ({
+  gilts: { yield: 'nominal', term, nominalYield, realYield },
+  index_linked: { yield: 'real', term, nominalYield, realYield },
 });
 
 /**

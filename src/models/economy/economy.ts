@@ -18,12 +18,17 @@ export type RateSeries = (typeof rateSeries)[number];
 export const economicRisks = ['rates', 'inflation', 'growth_assets'] as const;
 export type RiskSource = (typeof economicRisks)[number] | 'longevity';
 
+/** A zero-coupon bond and the yields at its term, or any other by its modified duration. */
+export type Bond = { yield: 'nominal' | 'real' } & (
+  { term: number; nominalYield: number; realYield: number } | { duration: number }
+);
+
 export interface EconomyOutline {
   rates: readonly RateSeries[];
   /** Lower-case names. */
   assets: readonly string[];
-  /** The modified duration of each asset that a change in yields moves, and the yield that moves it. */
-  bonds?: Readonly<Record<string, { yield: 'nominal' | 'real'; duration: number }>>;
+  /** The assets that a change in yields moves. */
+  bonds?: Readonly<Record<string, Bond>>;
   /** The most that given paths can supply. */
   most?: { paths: number; years: number };
 }

@@ -32,6 +32,10 @@ function takeCurve(rates: Rates, curve: CurveName): GivenCurve | undefined {
   });
   if (points.length === 0) return undefined;
   points.sort((a, b) => a.tenor - b.tenor);
+  // A curve that stops short of the long yield goes on to it.
+  const long = rates.get(`${curve}_yield`);
+  if (long && points.at(-1)!.tenor < LONG_TERM)
+    points.push({ tenor: LONG_TERM, values: long.map((rate) => log1p(rate)) });
   return { tenors: points.map(({ tenor }) => tenor), forces: points.map(({ values }) => values) };
 }
 

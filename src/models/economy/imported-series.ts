@@ -5,7 +5,7 @@ import { InputError } from '../../errors';
 import { assetNameFault, MOST_ASSETS } from './asset-table';
 import { rateSeries } from './economy';
 import type { Panel, PanelSeries } from './imported-layouts';
-import { curvePoint } from './tenors';
+import { curvePoint, resemblesCurvePoint } from './tenors';
 
 const MOST_VALUES = 25_000_000;
 const MOST_YEARS = 200;
@@ -104,12 +104,16 @@ function checkStart({ name, fault }: PanelSeries, panel: Panel, values: Float64A
   throw fault(odd, `The first year is read as the start, but ${name} is not the same on every path. ${fix}`);
 }
 
+const usualMost = (name: string): number => (isAsset(name) ? 0.7 : 0.3);
+
 /** Catches 20 for 20%, and indices given as returns. `values` begins at the series' own first year. */
 function checkRates({ name, fault }: PanelSeries, values: Float64Array, from: number): void {
-  const [usual, rare] = isAsset(name) ? [0.7, 3] : [0.3, 1];
+  const [usual, rare] = [usualMost(name), isAsset(name) ? 3 : 1];
   const refuse = (index: number): InputError => {
     const [value, percentage] = [showNumber(values[index]), showNumber(values[index], 'rate')];
-    const indices = isGrowth(name) ? ', or state values: indices if this is an index' : '';
+    const indices = isGrowth(name)
+      ? ". Take 1 from a year's growth factor, and state values: indices only for a cumulative index"
+      : '';
     const fix = `Give fractions or add % signs${indices}.`;
     return fault(index, `${name} is ${value}, which is ${percentage}; did you mean ${value}%? ${fix}`);
   };
@@ -155,6 +159,10 @@ function yearlyRates(series: PanelSeries, panel: Panel, years: number, conventio
     const low = values.findIndex((value) => value <= 0);
     if (low >= 0)
       throw fault(low, `The index ${name} is ${showNumber(values[low])}. Give one above 0, or state values: returns.`);
+    if (values.every((value) => value < usualMost(name))) {
+      const fix = 'With values: indices, give it as a cumulative index too, such as 100, 103, 105.';
+      throw fault(0, `${name} is ${showNumber(values[0])}, and looks like a yearly rate throughout. ${fix}`);
+    }
     for (let index = paths; index < rates.length; index++) rates[index] = values[index] / values[index - paths] - 1;
   } else {
     checkRates(series, values, isAsset(name) ? from : 0);
@@ -181,6 +189,11 @@ export function givenPaths(panels: readonly Panel[], conventions: Conventions): 
       const point = curvePoint(series.name);
       const name = point ? `${point.curve}_${point.tenor.toFixed(9)}` : series.name;
       if (rates.has(name)) throw series.fault(0, `${series.name} is given twice. Keep one.`);
+      if (!point && resemblesCurvePoint(name))
+        throw series.fault(
+          0,
+          `${name} is not known as a point on a curve. Name it as in nominal_20 or real_2.5, or remove it.`,
+        );
       const fault = isAsset(name) && assetNameFault(name);
       if (fault) throw series.fault(0, fault);
       rates.set(name, yearlyRates(series, panel, years, conventions));

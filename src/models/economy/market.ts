@@ -6,7 +6,7 @@ import { expm1, log1p } from '../../maths/elementary';
 import type { TableInput } from '../../tables/input';
 import { correlationsOf, readAssets } from './asset-table';
 import { bondsOnCurves, zeroCouponBonds } from './bonds';
-import type { EconomyModel, YieldCurves } from './economy';
+import type { Bond, EconomyModel, YieldCurves } from './economy';
 import { type OpeningCurves, openingCurves } from './opening-curves';
 import { autoregress, onTopOf, rateFromForce } from './series';
 import { correlatedShocks, shocks } from './shocks';
@@ -16,8 +16,8 @@ interface Asset {
   name: string;
   premium: number;
   sd: number;
-  /** The term of the nominal bond on top of which it earns its premium: 1 for cash. */
-  term: number;
+  /** The term of the nominal bond on top of which it earns its premium. Without one, that is cash. */
+  term?: number;
 }
 
 interface Market {
@@ -46,7 +46,7 @@ async function tableOfAssets(input: TableInput): Promise<Asset[]> {
   const sds = table.numbers('volatility', { bounds: deviation });
   const bounds = { unit: 'years', min: 0, max: 100, whole: true } as const;
   const terms = table.has('duration') ? table.numbers('duration', { blank: 0, bounds }) : [];
-  return names.map((name, row) => ({ name, premium: premia[row], sd: sds[row], term: terms[row] || 1 }));
+  return names.map((name, row) => ({ name, premium: premia[row], sd: sds[row], term: terms[row] || undefined }));
 }
 
 export const marketModel: EconomyModel<typeof market, Market> = {
@@ -57,7 +57,7 @@ export const marketModel: EconomyModel<typeof market, Market> = {
     const opening = await openingCurves(settings, openTable);
     const assets = settings.assets
       ? await tableOfAssets(openTable(settings.assets, 'economy.assets'))
-      : [{ name: 'equities', premium: equity_premium, sd: equity_volatility, term: 1 }];
+      : [{ name: 'equities', premium: equity_premium, sd: equity_volatility }];
     const correlations = await correlationsOf(assets, settings.correlations, openTable, drivers);
     const [rates, inflation] = drivers.map((name) => ({
       mean: 0,
@@ -75,10 +75,10 @@ export const marketModel: EconomyModel<typeof market, Market> = {
   },
 
   outline({ opening: { nominal, real }, assets, bondTerm }) {
-    const bonds = { ...zeroCouponBonds(bondTerm, expm1(nominal[bondTerm - 1]), expm1(real[bondTerm - 1])) };
-    for (const { name, term } of assets) {
-      if (term > 1) bonds[name] = { yield: 'nominal', duration: term / (1 + expm1(nominal[term - 1])) };
-    }
+    const ofTerm = (term: number): Record<string, Bond> =>
+      zeroCouponBonds(term, expm1(nominal[term - 1]), expm1(real[term - 1]));
+    const bonds = ofTerm(bondTerm);
+    for (const { name, term } of assets) if (term) bonds[name] = ofTerm(term).gilts;
     return {
       rates: ['inflation', 'wage_growth', 'real_yield', 'nominal_yield', 'short_rate'],
       assets: [...assets.map(({ name }) => name), ...builtIn],
@@ -97,7 +97,7 @@ export const marketModel: EconomyModel<typeof market, Market> = {
 
     // A bond with a premium earns cash, the premium, its own shock and the move in its price, less half the variance
     // of those two together, so that its mean return is cash times one plus the premium.
-    const returns = assets.map(({ name, premium, sd, term }, i) => {
+    const returns = assets.map(({ name, premium, sd, term = 1 }, i) => {
       const onRates = -dynamics.rates.sd * structure.sensitivity(term - 1);
       const correlation = factor[drivers.length + i][0];
       const variance = sd * sd + onRates * onRates + 2 * correlation * sd * onRates;

@@ -2,7 +2,7 @@ import { showNumber } from '../../../dsl/settings/bounds';
 import type { SettingsOf } from '../../../dsl/settings/declare';
 import { type market, marketRates } from '../../../dsl/settings/economies/market';
 import { log1p } from '../../maths/elementary';
-import { type OpenTable, readTable, type Table } from '../../tables';
+import { type Expected, type OpenTable, readTable, type Table } from '../../tables';
 import { type CurveName, LONGEST_TENOR, parseTenor, tenorWeights } from './tenors';
 
 const DEFAULT_NOMINAL_YIELD = 0.045;
@@ -27,8 +27,27 @@ function readTenors(table: Table): number[] {
   return tenors;
 }
 
+const curveNames = ['nominal', 'real', 'inflation'] as const;
+
+/** One table may hold several curves, each under its own name. */
+function curveColumns(wanted: CurveName): Expected {
+  const named = (name: string): string[] =>
+    ['', '_rate', '_yield', '_spot', '_spot_rate', '_curve'].map((suffix) => name + suffix);
+  const own = wanted === 'inflation' ? [wanted, 'rpi', 'cpi', 'breakeven', 'implied_inflation'] : [wanted];
+  return {
+    required: ['tenor'],
+    optional: ['rate', ...curveNames],
+    anyOf: ['rate', wanted],
+    aliases: {
+      tenor: ['term', 'maturity', 'year', 'years', 'tenor_years', 'term_years', 'maturity_years'],
+      rate: ['spot', 'spot_rate', 'spot_yield', 'yield', 'zero_rate'],
+      ...Object.fromEntries(curveNames.map((name) => [name, (name === wanted ? own : [name]).flatMap(named)])),
+    },
+  };
+}
+
 function readRates(table: Table, name: CurveName): Float64Array {
-  const rates = table.numbers('rate', { bounds: marketRates[name] });
+  const rates = table.numbers(table.has(name) ? name : 'rate', { bounds: marketRates[name] });
   const [low, high] = marketRates[name].plausible;
   const odd = rates.find((rate) => rate < low || rate > high);
   if (odd !== undefined) {
@@ -50,15 +69,7 @@ export async function openingCurves(settings: SettingsOf<typeof market>, openTab
       const rate = settings[name === 'inflation' ? name : (`${name}_yield` as const)];
       return rate === undefined ? undefined : flat(rate);
     }
-    // One table may hold several curves, each under its own name.
-    const named = ['', '_rate', '_yield', '_spot', '_spot_rate', '_curve'].map((suffix) => name + suffix);
-    const table = await readTable(openTable(source, `economy.${name}_curve`), {
-      required: ['tenor', 'rate'],
-      aliases: {
-        tenor: ['term', 'maturity', 'year', 'years', 'tenor_years', 'term_years', 'maturity_years'],
-        rate: [...named, 'spot', 'spot_rate', 'spot_yield', 'yield', 'zero_rate'],
-      },
-    });
+    const table = await readTable(openTable(source, `economy.${name}_curve`), curveColumns(name));
     const rates = readRates(table, name);
     const points = readTenors(table)
       .map((tenor, row) => ({ tenor, force: force(rates[row]) }))

@@ -30,3 +30,7 @@ export function tenorWeights(tenors: readonly number[], term: number): { index: 
     { index, weight },
   ];
 }
+
+/** A name such as `nominal_y20` or `spot_10`, which was surely not meant for an asset. */
+export const resemblesCurvePoint = (name: string): boolean =>
+  /^(?:nominal|real|inflation|spot|yield|rate|curve)(?:_(?:spot|yield|rate|curve))*_?[a-z]?\d/.test(name);

@@ -151,6 +151,11 @@ test.each([
     /no year 0/,
   ],
   ['returns counted from 0', { equities: 'path,0,1\n1,0.1,0.2\n2,0.3,0.4' }, /first_year: 1/],
+  [
+    'a curve point by another name',
+    long({ ...given, nominal_y20: given.real_yield }),
+    /nominal_y20 is not known as a point/,
+  ],
   ['a reserved name', long({ fund: given.cash }), /fund is taken/],
   ['no asset', long({ real_yield: given.real_yield }), /no asset/],
   ['a series given twice', { ...long(given), cash: csv(given.cash.map((row) => row.slice(1))) }, /cash is given twice/],
@@ -193,4 +198,18 @@ test.each([
   };
   await prepare(text(files, 'values: returns'), files, (note) => notes.push(note));
   expect(notes).toEqual(expected);
+});
+
+test('refuses yearly inflation among indices', async () => {
+  const files = long({ ...asIndices, inflation: Array(3).fill([0.03, 0.024, 0.031]) });
+  expect(await refusal(run(files, 'values: indices'))).toMatch(/column inflation.*looks like a yearly rate/);
+});
+
+test('a curve that stops short goes on to the long yield', async () => {
+  const flat = (rate) => Array(3).fill([rate, rate, rate]);
+  const data = { cash: given.cash, nominal_1: flat(0.02), nominal_yield: flat(0.05), real_yield: flat(0.01) };
+  const { spots } = await run(long(data), undefined, { terms: [1, 20, 30] });
+  expect([1, 20, 30].map((term) => Math.expm1(spots.nominal[term][1][0]))).toEqual(
+    [0.02, 0.05, 0.05].map((rate) => expect.closeTo(rate, 14)),
+  );
 });

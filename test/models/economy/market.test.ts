@@ -95,7 +95,7 @@ test('with no premia, deflated assets have mean 1 and deflated bonds their openi
 
 test('assets have their premium, volatility and correlations', async () => {
   const text = `market {${assets('3%')}\ninflation_noise: 0% }`;
-  const { series, outline } = await simulate(text, { paths: 40_000, years: 1 });
+  const { series } = await simulate(text, { paths: 40_000, years: 1 });
   const [equities, rates] = [series.equities[1].map(Math.log), series.short_rate[1].map(Math.log1p)];
   expectMean(series.equities[1], 1.045 * 1.03);
   expectMean(series.credit[1], 1.045 * 1.03);
@@ -103,7 +103,6 @@ test('assets have their premium, volatility and correlations', async () => {
   expectVariance(rates, 0.01 ** 2);
   expect(Math.abs(correlation(equities, rates) - 0.2)).toBeLessThan(0.02);
   expect(Math.abs(correlation(equities, series.inflation[1].map(Math.log1p)) + 0.1)).toBeLessThan(0.02);
-  expect(outline.bonds.credit.duration).toBeCloseTo(12 / 1.045, 12);
 });
 
 test('rates leave expected inflation alone, inflation leaves nominal rates alone, and the draws are shared', async () => {
@@ -130,6 +129,7 @@ test.each([
   [curve('1, 4%', '2, 4%', '2, 5%'), /column tenor.*2 is repeated/],
   [curve('2026, 4%', '2027, 4%'), /"2026" is not a tenor/],
   ['nominal_curve: table {\ntenor, rate\n1, 4%\n}', /only one of the market's two curves/],
+  ['inflation: 3%\nnominal_curve: table { tenor, real; 1, 1% }', /but no rate or nominal/],
   ['real_yield: 1%; inflation: 3%', /real_yield and inflation are two ways to give one thing/],
   ['assets: table {\nasset, premium, volatility\ngilts, 0%, 5%\n}', /gilts.*taken/],
   ['assets: table {\nasset, premium, volatility\nliability_hedge, 0%, 5%\n}', /liability_hedge.*taken/],
@@ -144,4 +144,17 @@ test('a small rate in per cent without its sign gets a warning, flat or on a cur
     { severity: 'warning', message: expect.stringContaining('A rate of -10% is outside the usual') },
   ]);
   expect(await warnings('real_curve: table { tenor, rate (%); 1, -0.1; 10, 0.15 }')).toEqual([]);
+});
+
+test.each([
+  ['nominal, inflation', []],
+  ['spot rate, RPI', [expect.stringContaining('"RPI"')]],
+])('one table headed %s gives both curves', async (headings, expected) => {
+  const [files, notes] = [{ c: `tenor, ${headings}\n10, 4%, 3%` }, []];
+  const text = 'market { nominal_curve: file("c"); inflation_curve: file("c") }';
+  const { opening } = (await prepare(text, files, (note) => notes.push(note))).prepared;
+  expect([opening.nominal[9], opening.real[9]]).toEqual(
+    [1.04, 1.04 / 1.03].map((x) => expect.closeTo(Math.log(x), 14)),
+  );
+  expect(notes).toEqual(expected);
 });

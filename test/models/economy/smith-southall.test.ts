@@ -62,7 +62,10 @@ test('follows the printed equations path by path', async () => {
 test('has the stated opening yield and first-year moments', async () => {
   const { series, outline } = await simulate('smith_southall { }', { paths: 40_000, years: 1 });
   expect(series.real_yield[0][0]).toBeCloseTo(0.01689, 5);
-  expect(outline.bonds.index_linked.duration).toBeCloseTo(20 / (1 + series.real_yield[0][0]), 10);
+  expect(outline.bonds.index_linked).toMatchObject({
+    term: 20,
+    realYield: expect.closeTo(series.real_yield[0][0], 10),
+  });
   const excess = series.equities[1].map((growth, path) => Math.log(growth / series.cash[1][path]));
   expectMean(excess, 0.034);
   expect(Math.abs(sd(excess) - 0.207)).toBeLessThan(0.003);
