@@ -239,3 +239,22 @@ describe('the audit record', () => {
     );
   });
 });
+
+test.each([
+  [
+    'investment { allocation: 40%; once funding_level > 110% { allocation: 5% } }',
+    /At the start, 5(\.0+)?% is in growth assets\./,
+  ],
+  [
+    'funding schedule { normal_rate: 1m; once funding_level > 110% { share_paid: 0% } }',
+    /At the start, the contribution is 0 a year\./,
+  ],
+  ['funding schedule { normal_rate: 1m; share_paid: 50% }', /50% of that is paid every year\./],
+  [
+    'funding schedule { release_above: 115% }',
+    /of 0 a year\. At each valuation, any surplus above a funding level of 115% is paid out\.[^]*Contributions, less surplus paid out, average -/,
+  ],
+  ['investment { growth: 1/3 equities + 2/3 cash }', /\(33\.3333% equities \+ 66\.6667% cash\)/],
+])('the findings describe what is done under %s', async (section, words) =>
+  expect(findings(await build(`${closed}\nvariant it { ${section} }`, 'variant', 'it'))).toMatch(words),
+);

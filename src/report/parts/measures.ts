@@ -1,8 +1,10 @@
 import type { Measure } from '../../../dsl/settings/measures';
 import { chance, count, exact, notationFor, rounded } from '../../charts/notation';
-import { type Row, rowsOf, type Study } from '../../charts/study';
+import { orRefusal, type Row, rowsOf, type Study } from '../../charts/study';
 import { basisText, heading, measureBase, measureTitle, measureUnit } from '../../charts/wording';
+import { InputError } from '../../errors';
 import type { StudyOutline } from '../../functions/outline';
+import { auditOf, sectionIn } from '../audit';
 import { type Finding, finding, note, table } from '../document';
 import { errorFigure, figure, missingNotes, numbersIn, type Writer } from './part';
 
@@ -20,7 +22,7 @@ function meaningsFor({ horizon, confidence }: StudyOutline): Record<Measure, str
   return {
     mean_shortfall: `the members' risk. It is the deficit ${end}, averaged over all futures, with a surplus counted as no deficit. It grows with both the chance and the size of a deficit.`,
     excess_contribution: `the sponsor's risk. It is what must be paid above the normal contribution, averaged over all futures and years, with later years discounted.`,
-    average_contribution: `the cost. It is the whole contribution, averaged over all futures and years.`,
+    average_contribution: `the cost. It is the whole contribution, less any surplus paid out, averaged over all futures and years.`,
     shortfall_probability: `the chance of a deficit of any size ${end}.`,
     default_risk: `the deficit left when the sponsor fails, averaged over all futures. It rests on the sponsor's assumed chance of failure, which no other measure uses.`,
     value_at_risk: `the deficit ${end} that is exceeded only in ${worst}. A negative figure is a surplus.`,
@@ -33,7 +35,7 @@ function meaningsFor({ horizon, confidence }: StudyOutline): Record<Measure, str
   };
 }
 
-function riskFindings(summary: Summary, outline: StudyOutline): Finding[] {
+function riskFindings(summary: Summary, outline: StudyOutline, releases: boolean): Finding[] {
   const say = (measure: Measure, sentence: (shown: string, value: number) => string): string => {
     const value = summary[measure]?.value;
     if (typeof value !== 'number') return '';
@@ -56,7 +58,10 @@ function riskFindings(summary: Summary, outline: StudyOutline): Finding[] {
       ),
     ),
     finding(
-      say('average_contribution', (shown) => `Contributions average ${shown}.`),
+      say(
+        'average_contribution',
+        (shown) => `Contributions${releases ? ', less surplus paid out,' : ''} average ${shown}.`,
+      ),
       say('excess_contribution', (shown, value) =>
         value === 0
           ? 'In no simulated future do they rise above the normal contribution.'
@@ -65,6 +70,13 @@ function riskFindings(summary: Summary, outline: StudyOutline): Finding[] {
     ),
   ];
   return findings.filter(({ lead }) => lead);
+}
+
+async function releasesSurplus(study: Study): Promise<boolean> {
+  const audit = await orRefusal(auditOf(study));
+  const funding = audit instanceof InputError ? undefined : sectionIn(audit, 'funding');
+  const level = funding?.values.get('release_above') ?? 'none';
+  return level !== 'none' || Boolean(funding?.rules.some((rule) => rule.includes('release_above:')));
 }
 
 export const measures: Writer = async (study, outline) => {
@@ -76,7 +88,7 @@ export const measures: Writer = async (study, outline) => {
   });
   const meanings = meaningsFor(outline);
   return {
-    findings: riskFindings(summary, outline),
+    findings: riskFindings(summary, outline, await releasesSurplus(study)),
     blocks: [
       table(`The strategy's risks and cost; lower is better`, ['Measure', 'Value', 'Standard error'], rows),
       note(
