@@ -113,7 +113,7 @@ describeInBrowser('the add-in', () => {
     ]);
     expect(outcomes).toEqual(
       [
-        new RegExp(`Line ${line}:.*perod.*Write period`),
+        new RegExp(`Line ${line}:.*perod.*did you mean period`),
         /allocation.*#DIV\/0!/,
         /funding\.period.*#REF!/,
         /MEANSHORTFALL\(.*funding\.period/,
