@@ -1,4 +1,4 @@
-import writeExcelFile, { type CellObject } from 'write-excel-file/universal';
+import writeExcelFile, { type CellObject, type Feature } from 'write-excel-file/universal';
 import type { Style } from '../workbook/plan';
 import type { Report } from './document';
 import { layOut, type SheetCell } from './layout';
@@ -20,6 +20,20 @@ function cellOf({ value, style, numberFormat, right }: SheetCell): CellObject {
   return { value, type: String, align: right ? 'right' : undefined, ...(style && looks[style]) };
 }
 
+/** The writer has no option for it, and a table cut across two pages cannot be read. */
+const onePageWide: Feature<Blob> = {
+  files: {
+    transform: {
+      'xl/worksheets/sheet{id}.xml': {
+        transform: (xml) =>
+          xml
+            .replace(/<worksheet [^>]*>/, '$&<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>')
+            .replace('<pageSetup ', '<pageSetup fitToHeight="0" '),
+      },
+    },
+  },
+};
+
 /** A sheet for each section, the first under the report's title. */
 export async function workbookOf(report: Report): Promise<Uint8Array> {
   const sheets = report.sections
@@ -34,6 +48,6 @@ export async function workbookOf(report: Report): Promise<Uint8Array> {
         orientation: 'landscape' as const,
       };
     });
-  const file = await writeExcelFile(sheets, { fontFamily: 'Calibri', fontSize: 11 }).toBlob();
+  const file = await writeExcelFile(sheets, { fontFamily: 'Calibri', fontSize: 11, features: [onePageWide] }).toBlob();
   return new Uint8Array(await file.arrayBuffer());
 }

@@ -52,6 +52,7 @@ const trailingUnit =
 export function readHeading(cell: Cell): Heading {
   let label = String(cell)
     .slice(0, 200)
+    .normalize('NFKC')
     .replace(/[*†:]+$/, '');
   const found = trailingUnit.exec(label);
   let unit = found && found.index > 0 ? unitOf(found[0]) : undefined;

@@ -59,6 +59,9 @@ test('the workbook reads back with numbers as numbers, text as text, and a recor
   const parts = Object.entries(unzipSync(file)).map(([name, bytes]) => [name, strFromU8(bytes)]);
   expect(parts.filter(([, xml]) => /<f[ >]/.test(xml))).toEqual([]);
   expect(Object.fromEntries(parts)['xl/styles.xml']).toContain('formatCode="0.0%"');
+  expect(Object.fromEntries(parts)['xl/worksheets/sheet3.xml']).toMatch(
+    /fitToPage="1".*<sheetViews>.*fitToHeight="0"/s,
+  );
 
   const column = sheets['Audit record'].map(([line]) => [line]);
   const record = column.slice(column.findIndex(([line]) => line?.startsWith('# Pension ALM')));

@@ -385,6 +385,9 @@ test.each([
   expect(() => table.numbers('amount', { bounds })).toThrow(`row 2, column amount: The header says %`);
 });
 
+test('a unit may be in full-width brackets', async () =>
+  expect(await read(file('year,amount （%）\n1,4'))).toEqual([[1], [0.04]]));
+
 test('yields below 1% are read under a heading of %', async () =>
   expect(await read(file('year,amount (%)\n1,0.05\n2,0.8'))).toEqual([
     [1, 2],
