@@ -5,11 +5,16 @@ import { Quantiles } from './quantiles';
 export interface Statistic {
   add(values: Float64Array): void;
   value(): number;
+  /** The share of the values on which it rests, where that is only a tail of them. */
+  tail?: number;
 }
 
 const BATCHES = 20;
 
-/** A statistic of each of about 20 equal batches of the values. What is left over after the last is not used. */
+/** With fewer in its tail, a batch gives only its greatest value, whatever the confidence. */
+const FEWEST_IN_TAIL = 2;
+
+/** A statistic of each of up to about 20 equal batches of the values. What is left over after the last is not used. */
 export class Batches {
   readonly values: number[] = [];
   private batch: Statistic;
@@ -21,7 +26,9 @@ export class Batches {
     private readonly count: number,
   ) {
     this.batch = start();
-    this.size = Math.max(2, Math.floor(count / BATCHES));
+    const { tail } = this.batch;
+    const most = tail === undefined ? BATCHES : Math.floor(Math.round(count * tail) / FEWEST_IN_TAIL);
+    this.size = Math.max(2, Math.floor(count / Math.max(Math.min(most, BATCHES), 1)));
   }
 
   add(values: Float64Array): void {
@@ -70,7 +77,7 @@ export function momentStatistic(read: (moments: Moments) => number): Statistic {
   return { add: (values) => void moments.add(values), value: () => read(moments) };
 }
 
-export function quantileStatistic(read: (quantiles: Quantiles) => number): Statistic {
+export function quantileStatistic(confidence: number, read: (quantiles: Quantiles) => number): Statistic {
   const quantiles = new Quantiles();
-  return { add: (values) => void quantiles.add(values), value: () => read(quantiles) };
+  return { add: (values) => void quantiles.add(values), value: () => read(quantiles), tail: 1 - confidence };
 }

@@ -33,12 +33,12 @@ export const definitions: Readonly<Record<Measure, Definition>> = {
   value_at_risk: {
     outcome: 'deficit',
     perFund: 1,
-    statistic: ({ confidence }) => quantileStatistic((all) => all.at([confidence])[0]),
+    statistic: ({ confidence }) => quantileStatistic(confidence, (all) => all.at([confidence])[0]),
   },
   tail_expectation: {
     outcome: 'deficit',
     perFund: 1,
-    statistic: ({ confidence }) => quantileStatistic((all) => all.meanAbove(confidence)),
+    statistic: ({ confidence }) => quantileStatistic(confidence, (all) => all.meanAbove(confidence)),
   },
   mean_excess_loss: { outcome: 'deficit', perFund: 1, statistic: meanOfDeficits },
   semivariance: { outcome: 'deficit', perFund: 2, view: 'positiveSquared' },

@@ -112,7 +112,7 @@ test('the required contribution just meets its target', async () => {
 });
 
 test('a comparison pairs the paths', async () => {
-  const pairs = ['study.paths', 40];
+  const pairs = ['study.paths', 40, 'study.confidence', 0.9];
   const rows = await table('SCENARIOCOMPARE', ...pairs);
   const low = byName(await call('STRATEGYSUMMARY', [study, null, null, null, 'variant', 'low', ...pairs]));
   for (const row of rows)
@@ -139,4 +139,13 @@ test('a comparison pairs the paths', async () => {
     'low_difference',
     'low_standard_error',
   ]);
+});
+
+test('a tail with too few paths has no standard error', async () => {
+  const error = async (confidence) =>
+    records(await call('STRATEGYSUMMARY', [study, null, null, null, 'study.confidence', confidence])).find(
+      ({ measure }) => measure === 'tail_expectation',
+    ).standard_error;
+  expect(await error(0.999)).toMatchObject({ error: '#N/A' });
+  expect(await error(0.99)).not.toBe(await error(0.995));
 });

@@ -50,6 +50,13 @@ describe('the stationary scheme agrees with FUNDINGMOMENTS', () => {
     expectWithin(ours.mean_contribution.value, 0.1 - 0.05 / 1.05, 3.5 * ours.mean_contribution.standard_error);
   });
 
+  test('a period with no long-run variance is refused, with those that have one', async () => {
+    const text = stationary('20%', 'spread { period: 100; valuation_every: 1; minimum_rate: none }');
+    await expect(call('LONGRUNMOMENTS', [text, 'study.long_run_years', 3000])).rejects.toThrow(
+      /With a period of 100, the long-run variance does not exist.*from 1 to \d\d\./,
+    );
+  });
+
   test('a fund that can never give a refund has no long run', async () => {
     await expect(
       call('LONGRUNMOMENTS', [stationary('10%', 'spread { }'), 'study.long_run_years', 3000]),

@@ -1,6 +1,10 @@
+import { fundingMethods, fundingMoments } from '../../analytic/funding/moments';
+import { longestPeriod } from '../../analytic/funding/periods';
 import { InputError } from '../../errors';
 import { Batched, momentStatistic } from '../../maths/batches';
-import type { Moments } from '../../maths/moments';
+import { Moments } from '../../maths/moments';
+import type { Study } from '../../simulation/study';
+import { missingMoments } from '../analytic/common';
 import type { ResultCell } from '../declare';
 import { eachChunk } from './distributions';
 import { family } from './projections';
@@ -23,6 +27,30 @@ function momentRows(name: string, values: Float64Array): ResultCell[][] {
     const message = 'The long path grew past the largest number that can be held. Lower study.long_run_years.';
     throw new InputError(message);
   });
+}
+
+/**
+ * One path gives a steady-looking figure even where the variance is infinite. With independent returns and no limits
+ * on the contribution, the closed form can tell.
+ */
+function checkMomentsExist({ world, funding, investment }: Study, returns: Moments): void {
+  const { period, interest, delay, valuation_every, minimum_rate, release_above } = funding.settings;
+  const method = fundingMethods.find((name) => name === funding.kind);
+  const independent =
+    world.scheme.kind === 'stationary' && ['lognormal', 'jump_diffusion'].includes(world.economy.kind);
+  const linear =
+    minimum_rate === -Infinity && release_above === Infinity && funding.rules.length + investment.rules.length === 0;
+  if (!method || !independent || !linear || period > longestPeriod(method)) return;
+  const scheme = {
+    meanReturn: returns.mean,
+    sdReturn: Math.sqrt(returns.variance),
+    valuationRate: interest,
+    method,
+    delay,
+    valuationEvery: valuation_every,
+  };
+  if (fundingMoments(scheme, period)) return;
+  throw new InputError(missingMoments(scheme, period, "the fund's return or risk"), { setting: 'funding.period' });
 }
 
 export const longRunMoments = studyFunction({
@@ -50,9 +78,13 @@ export const longRunMoments = studyFunction({
 
     const rows: ResultCell[][] = [columns];
     const study = { ...overYears(loaded.study, years), paths: 1 };
-    await eachChunk(study, loaded.strategy, ['funding_level', 'contribution_rate'], context, (read) => {
+    await eachChunk(study, loaded.strategy, ['funding_level', 'contribution_rate', 'fund_return'], context, (read) => {
       const atValuations = (series: number, lag: number): Float64Array =>
         Float64Array.from({ length }, (_, valuation) => read(series, first + valuation * every + lag)[0]);
+      checkMomentsExist(
+        study,
+        new Moments().add(Float64Array.from({ length: years }, (_, year) => read(2, year + 1)[0])),
+      );
       const levels = atValuations(0, 0);
       if (levels.subarray(-Math.ceil(length / 10)).every((level) => Math.abs(level) > RUNAWAY_LEVEL)) {
         throw new InputError(

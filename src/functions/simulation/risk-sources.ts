@@ -16,7 +16,10 @@ const sources: readonly RiskSource[] = [...economicRisks, 'longevity'];
 /** The deficit in a year's time that is not exceeded at the confidence level, with only these risks at work. */
 async function deficitAtRisk(loaded: Loaded, risks: readonly RiskSource[], context: CallContext): Promise<Batched> {
   const study = withWorld(onTargetBasis(loaded, 1), { risks });
-  const deficits = new Batched(() => quantileStatistic((all) => all.at([study.confidence])[0]), study.paths);
+  const deficits = new Batched(
+    () => quantileStatistic(study.confidence, (all) => all.at([study.confidence])[0]),
+    study.paths,
+  );
   await eachChunk(study, loaded.strategy, [targetSeries.liability, 'fund'], context, (read) => {
     const fund = read(1, 1);
     deficits.add(read(0, 1).map((liability, path) => liability - fund[path]));
