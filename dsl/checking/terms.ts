@@ -172,9 +172,12 @@ export function asQuantity(
     return scope.report.add(span, 'unknown_name', { message, fix: `Move let ${word} above it.` });
   }
   const replacement = closestName(word, [...scope.names.keys(), ...words]);
+  // An argument has no place for a let of its own.
+  const takesNames = span.source.argument === undefined || scope.names.size > 0;
+  const advice = takesNames ? 'To use a name, give it a value above with let.' : 'Leave out headings and labels.';
   return scope.report.add(span, 'unknown_name', {
-    message: `${quote(word)} is not a number or a name given by let${replacement ? `; did you mean ${replacement}?` : '.'}`,
-    fix: replacement ? `Write ${replacement}.` : `${fault.fix} To use a name, give it a value above with let.`,
+    message: `${quote(word)} is not a number${takesNames ? ' or a name given by let' : ''}${replacement ? `; did you mean ${replacement}?` : '.'}`,
+    fix: replacement ? `Write ${replacement}.` : `${fault.fix} ${advice}`,
     replacement,
   });
 }

@@ -7,6 +7,7 @@ import { sections } from '../../dsl/settings/sections';
 import { InputError } from '../errors';
 import { Arguments, type Bound } from './arguments';
 import type { Argument, FileArgument, FunctionDescription, Parameter } from './declare';
+import { figuresInFile, withoutTrailingBlanks } from './number-ranges';
 
 type Given = RawCell[][] | FileArgument;
 
@@ -64,11 +65,12 @@ function bindNumber(
 function bindValue(parameter: Parameter, given: Given): Bound {
   const { name } = parameter;
   if (parameter.type === 'table' || parameter.type === 'scenario') return given;
+  if (parameter.type === 'numbers') {
+    const rows = withoutTrailingBlanks(Array.isArray(given) ? given : figuresInFile(given));
+    return rows.map((row, r) => row.map((cell, c) => bindNumber(name + where(rows, r, c), parameter, cell)));
+  }
   if (!Array.isArray(given))
     throw new InputError(`${name} cannot be a file, as ${given.name} is. Give the value itself.`);
-  if (parameter.type === 'numbers') {
-    return given.map((row, r) => row.map((cell, c) => bindNumber(name + where(given, r, c), parameter, cell)));
-  }
   if (given.length > 1 || given[0].length > 1)
     throw new InputError(`${name} is a range, but takes one value. Give one cell.`);
   if (parameter.type === 'number') return bindNumber(name, parameter, given[0][0]);

@@ -77,6 +77,12 @@ async function frontierOf(args: Arguments): Promise<{ portfolios: Portfolio[]; w
       `liability_weights has ${percent(positive)}, but a liability is owed, so its weight is negative. Write ${percent(-positive)}.`,
     );
   }
+  // Its length says how many of the means are liabilities, and some platforms pass a blank as 0.
+  if (liabilityWeights.at(-1) === 0 && liabilityWeights.some(Boolean)) {
+    throw new InputError(
+      'liability_weights ends with 0, which may be a blank cell. Give only the filled cells, and list a liability with no weight before the others.',
+    );
+  }
   if (liabilityWeights.length >= means.length) {
     throw new InputError(
       `liability_weights has ${counted(liabilityWeights.length)} and means has ${means.length}, which leaves no assets. List the assets first in means, then the liabilities.`,
@@ -231,7 +237,9 @@ const contributions: WorksheetFunction = {
       assetReturn: returns[i],
       surplusSd,
     }));
-    return [contributionColumns, ...contributionRows(args, portfolios)];
+    // Blank rows at the foot may arrive as zeros, and would dominate every real portfolio.
+    const last = portfolios.findLastIndex(({ assetReturn, surplusSd }) => assetReturn !== 0 || surplusSd !== 0);
+    return [contributionColumns, ...contributionRows(args, portfolios.slice(0, Math.max(last + 1, 1)))];
   },
 };
 

@@ -1,0 +1,24 @@
+// An argument of several numbers, as a range or a file gives it.
+import { isEmpty } from '../../dsl/cells/blanks';
+import type { RawCell } from '../../dsl/scenario';
+import { cleanRows } from '../tables/clean-rows';
+import { isNumeric } from '../tables/numbers';
+import { Reading } from '../tables/reading';
+import { openSheets } from '../tables/sheets';
+import type { FileArgument } from './declare';
+
+/** A range may be drawn with room to spare. One that is wholly blank keeps a cell, to be refused. */
+export function withoutTrailingBlanks(rows: RawCell[][]): RawCell[][] {
+  const lastFilled = (row: RawCell[]): number => row.findLastIndex((cell) => !isEmpty(cell));
+  const height = rows.findLastIndex((row) => lastFilled(row) >= 0) + 1;
+  const width = rows.reduce((widest, row) => Math.max(widest, lastFilled(row) + 1), 1);
+  return rows.slice(0, Math.max(height, 1)).map((row) => row.slice(0, width));
+}
+
+/** The file's table, less any header and column of labels. */
+export function figuresInFile(file: FileArgument): RawCell[][] {
+  const reading = new Reading({ ...file, choose: [] });
+  const table = cleanRows(reading, openSheets(reading));
+  const rows = table[0].some(isNumeric) ? table : table.slice(1);
+  return rows.some(([first]) => isNumeric(first)) ? rows : rows.map((row) => row.slice(1));
+}
