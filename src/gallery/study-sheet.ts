@@ -117,7 +117,7 @@ const projection = charted({
 });
 
 function panelsOf(text: string, variants: number): Panel[] {
-  const scheme = /^scheme\s+(\w+)/m.exec(text)?.[1];
+  const scheme = /^(?:[^#\n]*[;}])?[ \t]*scheme\s+(\w+)/im.exec(text)?.[1].toLowerCase();
   const compared = variants > 0 ? [comparison(variants)] : [];
   if (scheme === 'defined_contribution') return [member, ...compared, projection];
   if (scheme === 'cashflows' || scheme === 'members') return [strategy(AMOUNT), ...compared, journey];
@@ -135,7 +135,7 @@ function resultWidths(variants: string[]): number[] {
 export function studySheet({ title, description, text }: Example): GallerySheet {
   const cells = scenarioCells('A5', text);
   const scenario = formatAddress(parseAddress(cells.range), { absolute: true });
-  const variants = [...text.matchAll(/^variant\s+(\w+)/gm)].map(([, name]) => name);
+  const variants = [...text.matchAll(/^[ \t]*variant\s+(\w+)/gim)].map(([, name]) => name);
   const right = resultWidths(variants);
   const chartColumns = right.findIndex((_, count) => right.slice(0, count).reduce((a, b) => a + b, 0) >= CHART_WIDTH);
   const parts: Part[] = [heading('A4', 'Scenario: change any yellow cell'), cells];

@@ -9,7 +9,10 @@ import { type Column, GridTable } from './table';
 
 /** A table whose columns are not known, as plain cells that read back as the input does. */
 export function cleanRows(reading: Reading, sheets: Sheet[]): Cell[][] {
-  const { grid, header, rows, columns } = findRectangle(reading, sheets);
+  const { grid, header, rows, columns: found } = findRectangle(reading, sheets);
+  const columns = found.map((column) =>
+    staysInPerCent(grid, rows, column) ? { ...column, shift: 0, heading: `${column.heading} (%)` } : column,
+  );
   // With spaces between cells, a matrix's blank corner or half would look like a slip.
   if (header !== undefined && !isAligned(grid)) {
     checkWidths(reading, grid, header, rows);
@@ -19,6 +22,18 @@ export function cleanRows(reading: Reading, sheets: Sheet[]): Cell[][] {
   const body = rows.map((_, row) => cleaned.map((cells) => cells[row]));
   if (header === undefined) return body;
   return [columns.map(({ heading }) => (/^\d+$/.test(heading) ? Number(heading) : heading)), ...body];
+}
+
+/** Only the table's own reader can judge words under a heading of %, or figures small enough to be fractions. */
+function staysInPerCent(grid: Grid, rows: readonly number[], { index, shift }: Column): boolean {
+  if (shift !== -2) return false;
+  const cells = rows.map((row) => grid.cell(row, index)).filter((cell) => !mayBeBlank(grid, cell));
+  const figures = cells.filter(isNumeric);
+  if (figures.some((cell) => /[%‰p]/i.test(String(cell)))) return false;
+  return (
+    figures.length < cells.length ||
+    figures.every((cell) => typeof cell === 'string' && /^-?(?:0?[.,]\d*|0|1(?:[.,]0*)?)$/.test(cell))
+  );
 }
 
 function cleanColumn(table: GridTable, grid: Grid, { name, shift }: Column): Cell[] {

@@ -110,7 +110,7 @@ function linesUp(grid: Grid, header: number): boolean {
 }
 
 /** A title does not say which columns it means, so its unit is never applied. */
-function noteTitleScale(reading: Reading, located: Located): void {
+export function noteTitleScale(reading: Reading, located: Located): void {
   const { grid, header } = located;
   if (columnsAt(located).some(({ shift }) => shift > 0)) return;
   for (let row = 0; row < header; row++) {

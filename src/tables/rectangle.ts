@@ -3,7 +3,7 @@ import { isDateLike } from './dates';
 import { type Cell, cellsOf, filledCells, type Grid, headRows, isAligned, mayBeBlank } from './grid';
 import { readHeading, unitOf } from './headings';
 import { checkLimit } from './limits';
-import { chooseSheet, describeLayout, hasUnitRow } from './locate';
+import { chooseSheet, describeLayout, hasUnitRow, noteTitleScale } from './locate';
 import { isNumeric } from './numbers';
 import type { Reading } from './reading';
 import { dataRows, isComment, isFigure, opensAsNote, skipTitles } from './rows';
@@ -34,6 +34,7 @@ export function findRectangle(reading: Reading, sheets: Sheet[]): Rectangle {
   const units = header !== undefined && hasUnitRow(grid, header) ? cellsOf(grid, header + 1) : undefined;
   if (header !== undefined) reading.remark(`The header is on ${grid.place(header)}.`);
   skipTitles(reading, grid, header ?? first);
+  noteTitleScale(reading, { grid, header: header ?? first });
   const rows = dataRows(reading, grid, header === undefined ? first : header + (units ? 2 : 1), header);
 
   const [left, right] = extent(grid, header === undefined ? rows : [header, ...rows]);

@@ -33,7 +33,15 @@ function numberScale(axis: Axis | undefined, values: number[]): Plot.ScaleOption
   const least = axis?.min ?? values.reduce((a, b) => Math.min(a, b));
   const most = axis?.max ?? values.reduce((a, b) => Math.max(a, b));
   const nice = axis?.min === undefined || axis.max === undefined;
-  return { type: 'linear', domain: [least, most], nice, tickFormat: (value: number) => label(axis, value) };
+  // Between whole numbers, ticks would repeat their labels.
+  const few = axis?.numberFormat === '0' && most - least < 10;
+  return {
+    type: 'linear',
+    domain: [least, most],
+    nice,
+    ticks: few ? Math.max(Math.floor(most - least), 1) : undefined,
+    tickFormat: (value: number) => label(axis, value),
+  };
 }
 
 /** Draws a plan's points, of which at least one has a number. */

@@ -252,6 +252,27 @@ describeInBrowser('a new user of the workbench', () => {
     expect((await stored()).workbook.sheetOrder.length).toBeGreaterThan(3);
   });
 
+  test('links cash flows, types a figure as text, and is stopped by a column that the link would miss', async () => {
+    const upFile = (name, text) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
+    const scenario =
+      'Scheme Cashflows {\n  cashflows: file("flows.csv")\n}\neconomy market { }\nstudy { horizon: 2; paths: 100 }';
+    await upload('Open scenario', upFile('closed.alm', scenario));
+    await button(/^Go to closed!/).waitFor();
+    await tab('Tools').click();
+    await page.getByLabel('File to import').setInputFiles(upFile('cashflows.csv', 'year,fixed\n0,100.5\n1,90\n2,80'));
+    await button('Import and link').click();
+    await page.getByText('The scenario now reads scheme.cashflows').waitFor();
+    expect((await eventually(() => storedCells('closed'))).some(({ f }) => f?.startsWith('=JOURNEYPLAN'))).toBe(true);
+
+    await page.locator('footer').getByText('cashflows', { exact: true }).click();
+    await enter('B6', "'2,500");
+    await tab('Scenario').click();
+    await eventually(async () => expect(await editor().innerText()).toMatch(/0,100\.5\n+1,2 500\n/));
+    await page.getByText('No problems').waitFor();
+    await enter('C4', 'indexed');
+    await page.getByRole('list', { name: 'Problems' }).getByText('import the file again').first().waitFor();
+  });
+
   test('adds a blank sheet, where results are rounded to fit and not drawn with an exponent', async () => {
     await page.evaluate(`{
       const { prototype } = CanvasRenderingContext2D, { fillText } = prototype;

@@ -86,3 +86,20 @@ test.each([
 
 test('an ambiguous date offers its choices', async () =>
   expect((await previewTable(file('id,born\n1,01/02/1960'))).choices).toEqual(['day first', 'month first']));
+
+test.each([
+  ['figures that could be fractions', '0.5', [0.5, 'x (%)']],
+  ['words among figures', 'lpi_0_5', ['lpi_0_5', 'x (%)']],
+  ['plain percentages', '50', [0.5, 'x']],
+])('a heading of per cent over %s', async (_, cell, [value, heading]) => {
+  const { rows } = await previewTable(file(`age,x (%)\n70,${cell}\n75,0`));
+  expect(rows.slice(0, 2)).toEqual([
+    ['age', heading],
+    [70, value],
+  ]);
+});
+
+test("a title's unit is noted", async () =>
+  expect((await previewTable(file('All figures in £000\nyear,fixed\n0,5'))).notes).toContainEqual(
+    expect.stringContaining('It says "£000", but figures are read as written'),
+  ));

@@ -31,7 +31,7 @@ test('puts a formula for each row in the place of the old value, inside the rang
     expect.stringContaining("'Cash flows'!$A$4:$C$4"),
     expect.stringMatching(/!\$A\$5:\$B\$5.*CHAR\(34\)&SUBSTITUTE\('Cash flows'!\$C\$5/),
     expect.stringContaining("'Cash flows'!$A$6:$C$6"),
-    expect.stringMatching(/^=IF\(COUNTA\(.*\)=3,"}"/),
+    expect.stringMatching(/^=IF\(COUNTA\(.*,'Cash flows'!\$A\$4:\$D\$4\)=6,"}"/),
     '}',
     'economy market { }',
   ]);

@@ -70,7 +70,8 @@ export function importedSheet({ name, rows, notes }: Imported): SheetPlan {
   const about = {
     name: name.replace(/\.[^.]*$/, ''),
     title: name,
-    description: 'A linked scenario follows changes to these figures. To add or remove rows, import the file again.',
+    description:
+      'A linked scenario follows changes to these figures. To add or remove rows or columns, import the file again.',
     columnWidths: Object.fromEntries(header.map((_, column) => [columnName(column), 110])),
   };
   const blocks = [
@@ -84,7 +85,10 @@ export function importedSheet({ name, rows, notes }: Imported): SheetPlan {
 const quoted = (text: string): string => `"${text.replaceAll('"', '""')}"`;
 const reference = (area: Area): string => formatAddress(area, { sheet: true, absolute: true });
 
-/** A formula that gives a row of the sheet as a line of a table, with decimal points whatever the locale's mark. */
+/**
+ * A formula that gives a row of the sheet as a line of a table. The locale's decimal mark, which is that of 1/2, becomes
+ * a point. Any other comma was typed as text, and becomes a space, which still groups thousands.
+ */
 function lineFormula(sheet: string, row: number, cells: RawCell[]): string {
   const needsQuotes = (column: number): boolean => /[,;|{}#"\t]|\/\//.test(String(cells[column]));
   const parts: string[] = [];
@@ -95,18 +99,19 @@ function lineFormula(sheet: string, row: number, cells: RawCell[]): string {
     parts.push(
       needsQuotes(first)
         ? `CHAR(34)&SUBSTITUTE(${range},CHAR(34),CHAR(34)&CHAR(34))&CHAR(34)`
-        : `SUBSTITUTE(SUBSTITUTE(TEXTJOIN("|",FALSE,${range}),",","."),"|",",")`,
+        : `SUBSTITUTE(SUBSTITUTE(SUBSTITUTE(TEXTJOIN("|",FALSE,${range}),MID(1/2,2,1),"."),","," "),"|",",")`,
     );
   }
   return `=${parts.join('&","&')}`;
 }
 
-/** The table's closing brace, which becomes a mistake if rows are added that the scenario would not read. */
+/** The table's closing brace, which becomes a mistake if rows or columns are added that the scenario would not read. */
 function closingFormula(sheet: string, rows: RawCell[][]): string {
   const column = reference({ sheet, row: TOP, column: 0, rows: 2 * MOST.rows, columns: 1 });
-  const filled = rows.filter(([first]) => first !== null).length;
-  const warning = quoted('}; "The linked rows have changed: import the file again"');
-  return `=IF(COUNTA(${column})=${filled},"}",${warning})`;
+  const header = reference({ sheet, row: TOP, column: 0, rows: 1, columns: rows[0].length + 1 });
+  const filled = [...rows.map(([first]) => first), ...rows[0]].filter((cell) => cell !== null).length;
+  const warning = quoted('}; "The linked table has changed size: import the file again"');
+  return `=IF(COUNTA(${column},${header})=${filled},"}",${warning})`;
 }
 
 /**

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { tableLine } from '../../../dsl/cells/tables';
 import { grouped } from '../../../dsl/limits';
 import type { RawCell } from '../../../dsl/scenario';
 import { InputError } from '../../errors';
@@ -62,7 +63,9 @@ function Destination({ table, done }: { table: Imported; done(): void }): JSX.El
   const use = [...names, UNLINKED].find((name) => name === chosen) ?? (bound ? likelySetting(names, table) : UNLINKED);
   const setting = settings.find(({ name }) => name === use);
   const { value: fault } = useLoad(async () => {
-    const diagnostics = setting ? await pane.engine.check(text, [setting.name, table.rows]) : [];
+    // As text, which is how a linked table reaches the scenario.
+    const linked = `table {\n${table.rows.map(tableLine).join('\n')}\n}`;
+    const diagnostics = setting ? await pane.engine.check(text, [setting.name, linked]) : [];
     return diagnostics.find(({ severity }) => severity === 'error');
   }, [text, setting?.name, table.rows]);
 
