@@ -8,7 +8,8 @@ import { mayBeBlank } from './blanks';
 export const cellText = (cell: RawCell): string => String(cell).replace(/\r\n?|\n/g, breakInCell);
 
 const wantsValue = /(?:[:=<>≤≥≠+*/,([-]|(?:^|\s)(?:to|step))$/i;
-const carriesOn = /^\s*(?:[{})\],;:*/<>=#]|\+(?![\d.])|(?:-|to|step|and|or|k|m|bn)\s*$|(?:to|step)\s+[-\d.])/i;
+const carriesOn =
+  /^\s*(?:[{})\],;:*/>=#]|<(?!-\D)|\+(?!\/-|[\d.]+\s*%?\s*$)|(?:-|to|step|and|or|k|m|bn)\s*$|(?:to|step)\s+[-\d.])/i;
 
 /**
  * Joins a row's cells, from the column `from`. One value is taken after a name; text beyond it is a note, and zeros

@@ -20,7 +20,8 @@ export function trimTable(rows: RawCell[][], zeroMayBeBlank: boolean): RawCell[]
     const holdsData = (!labelled || r > header) && row.some(filled);
     return Array.from({ length: right - left + 1 }, (_, c) => {
       const cell = row[left + c] ?? null;
-      return filled(cell) || (cell === 0 && holdsData && left + c <= edge) ? cell : null;
+      const isYearZero = r === header && cell === 0 && row[left + c + 1] === 1;
+      return filled(cell) || isYearZero || (cell === 0 && holdsData && left + c <= edge) ? cell : null;
     });
   });
 }

@@ -1,4 +1,5 @@
 import { readHeading, unitOf } from './headings';
+import { isDash, isNumeric } from './numbers';
 import { walkXml } from './xml';
 
 /** How a workbook's cell style shows a number. */
@@ -37,3 +38,6 @@ export function readNumberFormats(xml: string, name: string): (NumberFormat | un
 /** Whether a heading, or the unit below one, says that its figures are in thousands or more. */
 export const scalesFigures = (heading = ''): boolean =>
   (unitOf(heading.slice(0, 200)) ?? readHeading(heading)).shift > 0;
+
+/** Not a figure that was kept as text, nor a dash for none. */
+export const isHeading = (text: string): boolean => scalesFigures(text) || !(isNumeric(text) || isDash(text));

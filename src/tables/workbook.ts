@@ -3,8 +3,8 @@ import { InputError } from '../errors';
 import { serialDate } from './dates';
 import type { Cell } from './grid';
 import { checkLimit } from './limits';
-import { type NumberFormat, readNumberFormats, scalesFigures } from './number-formats';
-import { isDash, toNumber } from './numbers';
+import { isHeading, type NumberFormat, readNumberFormats, scalesFigures } from './number-formats';
+import { toNumber } from './numbers';
 import { walkXml } from './xml';
 
 interface Worksheet {
@@ -31,6 +31,7 @@ export function openWorkbook(bytes: Uint8Array, name: string): Worksheet[] {
   });
   const strings = sharedStrings(part(targets.get('sharedStrings')), name);
   const formats = readNumberFormats(part(targets.get('styles')), name);
+  const anyScaled = formats.some((format) => format?.scale);
   const sheets: Worksheet[] = [];
   let epoch = 0;
   let cells = 0;
@@ -40,8 +41,9 @@ export function openWorkbook(bytes: Uint8Array, name: string): Worksheet[] {
     const numbers: number[] = [];
     let [number, column, type, value, inPhonetics] = [0, 0, 'n', '', false];
     let format: NumberFormat | undefined;
-    // The last words in each column, and at 0 in this row: one of them is a figure's heading.
+    // A figure's heading is the last words in its row, kept at 0, or those above its column's first scaled figure.
     const headings: string[] = [];
+    const settled = new Set<number>();
     walkXml(xml, name, {
       open(tag, attribute) {
         if (tag === 'row') [number, column, headings[0]] = [Number(attribute('r')) || number + 1, 0, ''];
@@ -62,11 +64,18 @@ export function openWorkbook(bytes: Uint8Array, name: string): Worksheet[] {
         if (cell === '') return;
         checkLimit(name, 'columns', column);
         if (typeof cell === 'string') {
-          if (!isDash(cell)) headings[0] = headings[column] = cell;
-        } else if (format?.isDate) cell = serialDate(cell + epoch) ?? cell;
-        // A heading's unit is that of the figure as it is shown.
-        else if (format?.scale && [headings[column], headings[0]].some(scalesFigures))
-          cell = toNumber(cell, '.', -format.scale);
+          const inComment = headings[0]?.startsWith('#');
+          if (anyScaled && !inComment && isHeading(cell)) {
+            headings[0] = cell;
+            if (!settled.has(column) && !cell.startsWith('#')) headings[column] = cell;
+          }
+        } else if (format?.isDate) {
+          cell = serialDate(cell + epoch) ?? cell;
+        } else if (format?.scale) {
+          settled.add(column);
+          // A heading's unit is that of the figure as it is shown.
+          if ([headings[column], headings[0]].some(scalesFigures)) cell = toNumber(cell, '.', -format.scale);
+        }
         if (numbers.at(-1) !== number) {
           numbers.push(number);
           rows.push([]);

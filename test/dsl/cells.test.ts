@@ -63,9 +63,23 @@ describe.each([0, null, ''])('with blanks as %j', (blank) => {
     [['funding { when funding_level <', 0.9, -0.1, '{ period: 1 } }']],
   ])('a negative one is not subtracted: %j', (row) => expect(fault(cells([...start, row]))).toMatchObject({ line: 3 }));
 
-  test.each(['+2%', '-2%'])('the text %s beside a value is a note', (note) =>
+  test.each(['+2%', '-2%', '+/- 5%', '<- change me', '<-- input'])('the text %s beside a value is a note', (note) =>
     expect(read(cells([...start, ['economy.DMU:', -0.01, note]])).economy.settings.DMU).toBe(-0.01),
   );
+
+  test('a mix may carry on in the next cell', () =>
+    expect(
+      read(cells([...start, ['investment.growth:', '70% equities', '+30% cash']])).investment.settings.growth.holdings,
+    ).toHaveLength(2));
+
+  test('a table on its side keeps its year 0', () => {
+    const rows = [
+      ['year', 0, 1, 2],
+      ['fixed', 100, 90, 50],
+    ];
+    const scenario = cells([['scheme cashflows { cashflows: table {'], ...rows, ['} }'], ['economy wilkie { }']]);
+    expect(read(scenario).scheme.settings.cashflows.rows).toEqual(rows);
+  });
 
   test('a header sets the width of a table, and blank rows keep their place', () => {
     const rows = cells([

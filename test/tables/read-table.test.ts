@@ -393,3 +393,15 @@ test('yields below 1% are read under a heading of %', async () =>
     [1, 2],
     [0.0005, 0.008],
   ]));
+
+test('text among scaled figures does not take the place of their heading', async () => {
+  const rows = [
+    ['year', 'amount (£m)'],
+    ['# note', 'revised'],
+    [1, '2'],
+    [2, inMillions],
+    [3, '4'],
+    [4, inMillions],
+  ];
+  expect((await read(file(workbook({ Sheet1: rows }))))[1]).toEqual([2e6, 1.5e6, 4e6, 1.5e6]);
+});

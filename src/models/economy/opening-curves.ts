@@ -47,6 +47,8 @@ function curveColumns(wanted: CurveName): Expected {
 }
 
 function readRates(table: Table, name: CurveName): Float64Array {
+  if (table.has(name) && table.has('rate'))
+    table.note(`The ${name} curve is the column "${table.label(name)}", and not "${table.label('rate')}".`);
   const rates = table.numbers(table.has(name) ? name : 'rate', { bounds: marketRates[name] });
   const [low, high] = marketRates[name].plausible;
   const odd = rates.find((rate) => rate < low || rate > high);

@@ -44,7 +44,7 @@ export function increasesInCell(text: string, inPerCent: boolean): Increases | u
   if (!rate) return increasesNamed(text.slice(0, 200));
   const value = Number(`${rate[1].replace(',', '.')}e${rate[2] || inPerCent ? -2 : 0}`);
   // With no sign of its own, 0.25 is not 25%, nor is 0.03 under a heading of % likely to be 0.03%.
-  const doubtful = !rate[2] && (inPerCent ? value > 0 && value <= 0.001 : value > 0.1);
+  const doubtful = !rate[2] && (inPerCent ? value > 0 && value <= 0.001 : value > 0.2);
   return value <= 0.25 && !doubtful ? between(value, value) : undefined;
 }
 

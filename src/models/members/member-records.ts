@@ -159,7 +159,7 @@ function increasesOf(table: Table, usual: Increases): (row: number) => Increases
     table,
     'increases',
     (text) => increasesInCell(text, table.inPerCent('increases')),
-    'fixed, indexed, a rate such as 3%, or a floor and cap as in lpi_0_5',
+    `fixed, indexed, a rate such as 3%, or a floor and cap as in lpi_0_5${table.inPerCent('increases') ? '. If the cells are formatted as percentages, take the % out of the header' : ''}`,
   );
   const names = new Set<string>();
   const surplus = kinds.findIndex(({ name }) => names.add(name).size > mostKinds);

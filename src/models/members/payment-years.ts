@@ -30,7 +30,8 @@ function nearestAnniversaries(table: Table, valuationDate: string): number[] {
   const terms = dates.map((date) => (Date.parse(date) - Date.parse(valuationDate)) / YEAR_MILLISECONDS);
   const paid = terms.findIndex((term) => term < -NEAR);
   if (paid >= 0) throw alreadyPaid(table, paid, dates[paid], valuationDate);
-  const years = terms.map((term) => Math.floor(term + 0.5 - NEAR));
+  // Counted from the first, so that a leap day cannot tip one payment the other way.
+  const years = terms.map((term) => Math.floor(terms[0] + 0.5 - NEAR) + Math.round(term - terms[0]));
   if (terms.some((term, row) => Math.abs(term - years[row]) > NEAR)) {
     table.note(`Each payment is moved to the nearest anniversary of the valuation_date, ${valuationDate}.`);
   }

@@ -148,7 +148,10 @@ test('a small rate in per cent without its sign gets a warning, flat or on a cur
 
 test.each([
   ['nominal, inflation', []],
-  ['spot rate, RPI', [expect.stringContaining('"RPI"')]],
+  [
+    'spot rate, RPI',
+    ['c: Ignored the columns "RPI".', 'c: The inflation curve is the column "RPI", and not "spot rate".'],
+  ],
 ])('one table headed %s gives both curves', async (headings, expected) => {
   const [files, notes] = [{ c: `tenor, ${headings}\n10, 4%, 3%` }, []];
   const text = 'market { nominal_curve: file("c"); inflation_curve: file("c") }';

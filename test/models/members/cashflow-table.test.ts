@@ -83,3 +83,8 @@ test.each([
 
 test('a heading may give a fixed rate of increase', async () =>
   expect((await read('year,Fixed (3%)\n0,1')).columns).toMatchObject([{ floor: 0.03, cap: 0.03 }]));
+
+test('yearly dates near the halfway point all go the same way', async () => {
+  const rows = [2027, 2028, 2029, 2030].map((year) => `${year}-04-07,1`);
+  expect((await read(['date,fixed', ...rows].join('\n'), '2026-08-31')).columns[0].amounts).toEqual([1, 1, 1, 1]);
+});
