@@ -1,5 +1,6 @@
 import { InputError } from '../errors';
 import { kernels, memory } from './instance';
+import { writeConstants } from './recording';
 
 /** One value for each path of a block. It lives in the kernels' memory, until the next block starts. */
 export type Column = Float64Array;
@@ -76,7 +77,7 @@ export class Block {
   /** A copy of `values` that kernels can read. */
   hold(values: readonly number[]): Float64Array {
     const held = this.allocate(values.length);
-    held.set(values);
+    writeConstants(() => held.set(values));
     return held;
   }
 

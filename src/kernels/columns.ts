@@ -35,3 +35,19 @@ export function clip(out: Column, x: Column, floor: number, cap: number): Column
   kernels.clip(out.byteOffset, x.byteOffset, floor, cap, out.length);
   return out;
 }
+
+export function fill(out: Column, value: number): Column {
+  kernels.fill(out.byteOffset, value, out.length);
+  return out;
+}
+
+export function copy(out: Column, x: Column): Column {
+  kernels.copy(out.byteOffset, x.byteOffset, out.length);
+  return out;
+}
+
+/** Multiplies `out` by 1 + rate. */
+export function grow(out: Column, rate: Column): Column {
+  kernels.grow(out.byteOffset, rate.byteOffset, out.length);
+  return out;
+}

@@ -11,6 +11,8 @@ export interface Kernels extends Record<Operator, (out: Address, a: Address, b: 
   firstFreeByte(): Address;
   run(program: Address, steps: number, paths: number, length: number): number;
   fill(out: Address, value: number, length: number): void;
+  copy(out: Address, x: Address, length: number): void;
+  grow(out: Address, rate: Address, length: number): void;
   exp(out: Address, x: Address, length: number): void;
   log(out: Address, x: Address, length: number): void;
   normals(out: Address, length: number, seed: number, firstPath: number, year: number, factor: number): void;

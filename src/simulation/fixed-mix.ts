@@ -1,4 +1,4 @@
-import { combine, linear } from '../kernels/columns';
+import { combine, copy, linear } from '../kernels/columns';
 import { Program } from '../kernels/program';
 import { annuityDue } from '../maths/annuities';
 import { excessWeight, type Projection, type Stage } from './stage';
@@ -21,18 +21,21 @@ export function fixedMixProjection(stage: Stage): Projection {
   const { period, interest, minimum_rate, valuation_every: every } = study.funding.settings;
   const share = 1 / annuityDue(period, interest);
   const count = Math.ceil(block.years / every);
-  const weights = block.allocate(2 * count);
+  const yearsFrom = (start: number): number => Math.min(every, block.years - start);
+  const starts = Array.from({ length: count }, (_, leg) => leg * every);
+  const weights = block.hold(
+    starts.flatMap((start) => [excessWeight(stage, start, yearsFrom(start)), yearsFrom(start) / block.years]),
+  );
   const legs = block.allocate(3 * count * block.width);
   const [mix, normal] = [block.hold([NaN]), block.allocate(1)];
   const [deficit, sums] = [block.column(), block.allocate(2)];
 
   const plan = new Program(block);
-  for (let leg = 0, start = 0; leg < count; leg++, start += every) {
-    const years = Math.min(every, block.years - start);
-    weights.set([excessWeight(stage, start, years), years / block.years], 2 * leg);
+  for (const [leg, start] of starts.entries()) {
+    const years = yearsFrom(start);
     const [opening, closing, gain, change] = block.columns(4, 1);
-    opening.set(liability[start]);
-    closing.set(liability[start + years]);
+    copy(opening, liability[start]);
+    copy(closing, liability[start + years]);
     if (leg < count - 1) linear(gain, share, perPayroll[start + years]);
     combine(change, gain, 'divide', linear(change, share, perPayroll[start]));
     plan.step('planLeg', legs.subarray(3 * block.width * leg), mix, flows[start], years, opening);

@@ -44,3 +44,8 @@ export function fillWorld(block: Block, plan: WorldPlan, world: World): World {
   });
   return world;
 }
+
+export function canRecord({ economy, scheme, basis, target = basis, futureService }: WorldPlan): boolean {
+  const valued = [basis, target].every((each) => schemeModel(scheme.kind).usesOnlyKernels?.(scheme.prepared, each));
+  return valued && !futureService && Boolean(economyModel(economy.kind).usesOnlyKernels?.(economy.prepared));
+}

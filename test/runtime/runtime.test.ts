@@ -1,20 +1,16 @@
 import { CancelledError } from '../../src/errors';
+import { kernels } from '../../src/kernels/instance';
 import { defaultWorkers } from '../../src/runtime/pool';
 import { TaskRunner } from '../../src/simulation/task';
-import * as worlds from '../../src/simulation/world';
 import { range } from '../support/arithmetic';
 import { localWorker, testEngine } from '../support/engine';
-
-jest.mock('../../src/simulation/world', () => {
-  const real = jest.requireActual('../../src/simulation/world');
-  return { ...real, fillWorld: jest.fn(real.fillWorld) };
-});
 
 const study = (extra = '') =>
   `scheme final_salary { }\neconomy wilkie { }\nstudy { paths: 3100; horizon: 7 }\n${extra}`;
 const TASKS = 4;
 const tasks = jest.spyOn(TaskRunner.prototype, 'run');
-const blocksSimulated = () => worlds.fillWorld.mock.calls.filter(([block]) => block.years > 0).length;
+const draws = jest.spyOn(kernels, 'normals');
+const blocksSimulated = () => draws.mock.calls.filter(([, , , , year, factor]) => year === 1 && factor === 0).length;
 beforeEach(() => jest.clearAllMocks());
 
 describe('the same bits', () => {

@@ -113,6 +113,14 @@ export function addScaled(out: usize, weight: f64, x: usize, length: i32): void 
   }
 }
 
+/** Multiplies by 1 + rate. */
+export function grow(out: usize, rate: usize, length: i32): void {
+  const one = splat(1);
+  for (let at: usize = 0; at < bytes(length); at += 16) {
+    v128.store(out + at, f64x2.mul(v128.load(out + at), f64x2.add(one, v128.load(rate + at))));
+  }
+}
+
 export function clip(out: usize, x: usize, floor: f64, cap: f64, length: i32): void {
   const low = splat(floor);
   const high = splat(cap);

@@ -1,4 +1,17 @@
-export { add, addScaled, clip, divide, fill, greatest, least, linear, multiply, subtract } from './arithmetic';
+export {
+  add,
+  addScaled,
+  clip,
+  copy,
+  divide,
+  fill,
+  greatest,
+  grow,
+  least,
+  linear,
+  multiply,
+  subtract,
+} from './arithmetic';
 export { exp, log } from './elementary';
 export { packFlows } from './fund';
 export { run } from './program';

@@ -1,8 +1,9 @@
 import type { Backdrop } from '../../../dsl/settings/economies/backdrop';
 import type { Block } from '../../kernels/block';
+import { grow } from '../../kernels/columns';
 import { log1p } from '../../maths/elementary';
 import { type EconomyOutline, rateSeries, type RiskSource, type SeriesColumns } from './economy';
-import { addInflation, autoregress, onTopOf, rateFromForce } from './series';
+import { autoregress, onTopOf, rateFromForce } from './series';
 import { shocks } from './shocks';
 
 const INFLATION_FACTOR = 0;
@@ -53,6 +54,6 @@ export function projectBackdrop(
     if (backdrop.real_wage_growth !== undefined)
       onTopOf(series.wage_growth[year], inflation, backdrop.real_wage_growth);
     if (year === 0 || backdrop.returns === 'nominal') continue;
-    for (const asset of assets) addInflation(series[asset][year], inflation);
+    for (const asset of assets) grow(series[asset][year], inflation);
   }
 }

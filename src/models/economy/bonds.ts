@@ -1,7 +1,7 @@
 import type { Block } from '../../kernels/block';
-import { addScaled, expColumn, linear } from '../../kernels/columns';
+import { addScaled, expColumn, grow, linear } from '../../kernels/columns';
 import type { Bond, SeriesColumns, YieldCurves } from './economy';
-import { addInflation, rateFromForce } from './series';
+import { rateFromForce } from './series';
 
 /** The outline of zero-coupon gilts and index-linked gilts, given their opening yields. */
 export const zeroCouponBonds = (
@@ -42,7 +42,7 @@ export function bondsOnCurves(
     curves('nominal', year, 1, force);
     rateFromForce(series.short_rate[year], force);
     if (year === 0) return;
-    addInflation(series.index_linked[year], series.inflation[year]);
+    grow(series.index_linked[year], series.inflation[year]);
     linear(series.cash[year], 1, series.short_rate[year - 1], 1);
   };
 }

@@ -45,6 +45,8 @@ export interface EconomyModel<K extends Kind = Kind, Prepared = unknown> {
   /** Reads tables and checks settings against each other. Throws an `InputError` that names the setting. */
   prepare(settings: SettingsOf<K>, openTable: OpenTable): Prepared | Promise<Prepared>;
   outline(economy: Prepared): EconomyOutline;
+  /** True if `project` neither reads nor writes a column but through kernels, so that its calls can be recorded. */
+  usesOnlyKernels?(economy: Prepared): boolean;
   /**
    * Fills every year of `series`. An asset's column at t is what 1 grows to over the year that ends at t; at 0 it is
    * not read. Year 0 is the same on every path. Only the sources in `risks` are random: the rest have no shocks.

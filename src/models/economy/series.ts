@@ -7,10 +7,6 @@ export const rateFromForce = (out: Column, force: Column = out): Column => linea
 /** The rate that comes of earning `real` on top of inflation. */
 export const onTopOf = (out: Column, inflation: Column, real: number): Column => linear(out, 1 + real, inflation, real);
 
-export function addInflation(growth: Column, inflation: Column): void {
-  for (let path = 0; path < growth.length; path++) growth[path] *= 1 + inflation[path];
-}
-
 /** A first-order autoregression; `sd` is that of its shocks. */
 export interface Autoregression {
   mean: number;

@@ -1,10 +1,10 @@
 // Wilkie (1995), in his notation. Each part of the cascade is a function that moves its own state on by a year.
 import { wilkie } from '../../../dsl/settings/economies/wilkie';
 import type { Block, Column } from '../../kernels/block';
-import { addScaled, clip, combine, expColumn, linear } from '../../kernels/columns';
+import { addScaled, clip, combine, copy, expColumn, fill, grow, linear } from '../../kernels/columns';
 import { expm1 } from '../../maths/elementary';
 import { type EconomyModel, rateSeries, type RiskSource, type SeriesColumns } from './economy';
-import { addInflation, autoregress, rateFromForce } from './series';
+import { autoregress, rateFromForce } from './series';
 import { shocks } from './shocks';
 import { type WilkieSettings, type WilkieStart, wilkieStart } from './wilkie-start';
 
@@ -35,7 +35,7 @@ function prices({ settings, block, series, risks, I, lastI }: Cascade): Step {
   const draw = shocks(block, risks, 'inflation', factors.Q, scale * spread);
   return (year) => {
     const z = draw(year);
-    lastI.set(I);
+    copy(lastI, I);
     if (model === 'autoregressive') {
       autoregress(I, I, standard, z);
     } else if (model === 'arch') {
@@ -118,7 +118,7 @@ function bonds({ settings, start, block, series, risks, I, YE }: Cascade): Step 
     linear(R[year], RMU, expColumn(R[year], RN));
 
     perpetuity(series.gilts[year], C, year);
-    addInflation(perpetuity(series.index_linked[year], R, year), series.inflation[year]);
+    grow(perpetuity(series.index_linked[year], R, year), series.inflation[year]);
     linear(series.cash[year], 1, B[year - 1], 1);
   };
 }
@@ -137,13 +137,15 @@ export const wilkieModel: EconomyModel<typeof wilkie, Wilkie> = {
     },
   }),
 
+  usesOnlyKernels: ({ settings }) => settings.inflation_model === 'autoregressive',
+
   project({ settings, start }, block, series, risks) {
-    series.inflation[0].fill(expm1(start.I));
-    series.wage_growth[0].fill(expm1(start.J));
-    series.dividend_yield[0].fill(start.Y);
-    series.nominal_yield[0].fill(start.C);
-    series.short_rate[0].fill(start.B);
-    series.real_yield[0].fill(start.R);
+    fill(series.inflation[0], expm1(start.I));
+    fill(series.wage_growth[0], expm1(start.J));
+    fill(series.dividend_yield[0], start.Y);
+    fill(series.nominal_yield[0], start.C);
+    fill(series.short_rate[0], start.B);
+    fill(series.real_yield[0], start.R);
     block.borrow(() => {
       const [I, lastI, YE] = [block.column(start.I), block.column(), block.column()];
       const cascade = { settings, start, block, series, risks, I, lastI, YE };

@@ -1,9 +1,9 @@
 import type { Column } from '../../kernels/block';
-import { combine, linear } from '../../kernels/columns';
+import { combine, fill, linear } from '../../kernels/columns';
 
 /** Fills `out` with an index that starts at 1 and grows at each year's rate. */
 export function compound(out: readonly Column[], rates: readonly Column[]): void {
-  out[0].fill(1);
+  fill(out[0], 1);
   for (let year = 1; year < out.length; year++) {
     combine(out[year], linear(out[year], 1, rates[year], 1), 'multiply', out[year - 1]);
   }

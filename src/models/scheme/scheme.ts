@@ -59,5 +59,7 @@ export interface SchemeModel<K extends Kind = Kind, Prepared = unknown> {
     needs(basis: Basis): RateSeries[];
     value(scheme: Prepared, basis: Basis, rates: OpeningRates): MethodValues;
   };
+  /** As for an economy, where `future` is not wanted. */
+  usesOnlyKernels?(scheme: Prepared, basis: Basis): boolean;
   project(scheme: Prepared, economy: EconomyPaths, basis: Basis, out: SchemeColumns): void;
 }

@@ -78,6 +78,7 @@ export const finalSalary: SchemeModel<typeof kind, FinalSalary> = {
       ? real_yield
       : interestGrowth(basis, nominal_yield) / priceGrowth(basis, nominal_yield, real_yield) - 1,
   methods: { needs: methodsNeed, value: valueByMethods },
+  usesOnlyKernels: (scheme, basis) => atRealYield(scheme, basis) && scheme.mortalityRisk.form === 'none',
 
   project(scheme, economy, basis, out) {
     const valuer = new Valuer(scheme, economy);

@@ -1,5 +1,5 @@
 import type { Column } from '../../../kernels/block';
-import { combine, linear } from '../../../kernels/columns';
+import { combine, copy, linear } from '../../../kernels/columns';
 import { kernels } from '../../../kernels/instance';
 import { type Basis, interestGrowth, priceGrowth } from '../basis';
 import type { EconomyPaths } from '../scheme';
@@ -80,7 +80,7 @@ export class Valuer {
     const real = this.economy.series.real_yield?.[year];
     const nominal = this.economy.series.nominal_yield?.[year];
     if (atRealYield(scheme, basis)) {
-      inPayment.set(combine(deferral, this.one, 'divide', linear(deferral, 1 / tilt, real, 1 / tilt)));
+      copy(inPayment, combine(deferral, this.one, 'divide', linear(deferral, 1 / tilt, real, 1 / tilt)));
       return;
     }
     for (let path = 0; path < deferral.length; path++) {
