@@ -5,12 +5,12 @@ import { declarationOf, homesOf } from './checking/lookup';
 import { resolve } from './checking/resolve';
 import { checkValue } from './checking/values';
 import { checkOtherVariants, chooseVariant } from './checking/variants';
-import { notAmong, quote, Report } from './diagnostics';
+import { type Finding, notAmong, quote, Report } from './diagnostics';
 import { limits } from './limits';
 import type { Diagnostic, RawCell, Scenario, TableSource, Value } from './scenario';
 import type { Setting } from './settings/declare';
 import { type Source, type Span, wholeOf } from './source';
-import { parse } from './syntax/parser';
+import { parse, type Parsed } from './syntax/parser';
 import type { Document, Layer, VariantBlock } from './syntax/tree';
 
 type Pairs = readonly (readonly [string, RawCell[][] | TableSource])[];
@@ -22,7 +22,7 @@ export function readScenario(
 ): { scenario?: Scenario; diagnostics: Diagnostic[] } {
   const report = new Report();
   const source = sourceOf(given, report);
-  const parsed = source && parse(source, report);
+  const parsed = source && parseOnce(source, report);
   if (!parsed) return { diagnostics: report.diagnostics() };
 
   const { document } = parsed;
@@ -45,6 +45,20 @@ export function readSetting(
   const formula = argumentFormula(`the argument ${name}`, cells, [setting], report);
   const checked = checkValue(name, setting, formula, { report, names: new Map() });
   return { ...(!report.failed && checked), diagnostics: report.diagnostics() };
+}
+
+let lastParse: { key: string; parsed: Parsed | undefined; findings: Finding[] } | undefined;
+
+/** A sensitivity table reads one scenario under many pairs, so the last that was short and had no cell tables is kept. */
+function parseOnce(source: Source, report: Report): Parsed | undefined {
+  if (source.tables?.size || source.text.length > limits.charactersOutsideTables) return parse(source, report);
+  const key = `${source.numberLines && [...source.numberLines].join()} ${source.text}`;
+  if (lastParse?.key !== key) {
+    const own = new Report();
+    lastParse = { key, parsed: parse(source, own), findings: own.findings };
+  }
+  for (const finding of lastParse.findings) report.findings.push(finding);
+  return lastParse.parsed;
 }
 
 function sourceOf(given: string | RawCell[][], report: Report): Source | undefined {

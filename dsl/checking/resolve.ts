@@ -5,7 +5,7 @@ import type { Kind, Setting } from '../settings/declare';
 import { ruleVariables } from '../settings/sections';
 import { placeOf, type Span } from '../source';
 import { parseValue } from '../syntax/formula';
-import type { Assignment, Formula, Layer } from '../syntax/tree';
+import type { Assignment, Layer } from '../syntax/tree';
 import { describeSetting, spelling } from './describe';
 import { type Draft, Drafts, onLine } from './drafts';
 import { declarationOf, sectionNames, titleOf } from './lookup';
@@ -107,14 +107,16 @@ function shadowedBy(key: string, drafts: Draft[]): string | undefined {
   return key === 'auto' || key === 'variant' ? 'a word of the language' : undefined;
 }
 
-const parsedDefaults = new Map<string, Formula>();
+/** By setting, then text, since a scheme may imply another default. */
+const defaults = new Map<Setting, Map<string, Value | undefined>>();
 
 function defaultValue(name: string, setting: Setting, text: string): Value | undefined {
+  const known = defaults.get(setting) ?? new Map<string, Value | undefined>();
+  if (known.has(text)) return known.get(text);
   const report = new Report();
-  const formula = parsedDefaults.get(text) ?? parseValue({ text }, report);
-  parsedDefaults.set(text, formula);
-  const checked = checkValue(name, setting, formula, { report, names: new Map() });
+  const checked = checkValue(name, setting, parseValue({ text }, report), { report, names: new Map() });
   if (!checked) throw new Error(`The default of ${name} is wrongly declared: ${report.findings[0]?.message}`);
+  defaults.set(setting, known.set(text, checked.value));
   return checked.value;
 }
 

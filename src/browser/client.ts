@@ -10,6 +10,8 @@ import { RecentCalls } from './recent-calls';
 interface CellCallOptions extends CallOptions {
   /** The calling cell, to name beside an error. */
   address?: string;
+  /** In place of a signal, for a caller that does not mind the pane's Cancel aborting it. It saves making another. */
+  controller?: AbortController;
 }
 
 export interface BrowserEngine extends Omit<Service, 'call'> {
@@ -41,7 +43,7 @@ export function connectEngine(): BrowserEngine {
   }
 
   async function call(name: string, args: readonly Argument[], options: CellCallOptions = {}): Promise<Result> {
-    const controller = new AbortController();
+    const { controller = new AbortController() } = options;
     const cancel = (): void => controller.abort();
     if (options.signal?.aborted) cancel();
     options.signal?.addEventListener('abort', cancel);

@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { Argument, Result } from '../functions/declare';
+import { sameCells } from '../same-cells';
 
 /** A larger argument or result would cost the page's thread more than asking the worker does. */
 const MOST_CELLS = 5000;
@@ -9,11 +10,6 @@ const BYTES_A_CELL = 32;
 const cellsIn = (value: unknown): number => (Array.isArray(value) ? value.length * (value[0]?.length ?? 1) : 1);
 
 const copyOf = (result: Result): Result => result.map((row) => [...row]);
-
-const sameCells = (a: unknown, b: unknown): boolean =>
-  Array.isArray(a) && Array.isArray(b)
-    ? a.length === b.length && a.every((part, at) => sameCells(part, b[at]))
-    : a === b;
 
 /** JSON would take NaN for a blank, and a file's bytes for an object with a key each. */
 const isSmallAndPlain = (argument: Argument): boolean =>

@@ -2,8 +2,9 @@ import { recordError } from '../errors';
 import type { Argument } from '../functions/declare';
 import type { Batch, Reply, Request, Service } from './protocol';
 
-/** Progress is posted in steps of this size, since hundreds of cells may share one simulation. */
+/** Progress is posted in steps of this size and no oftener than this, since hundreds of cells may share one simulation. */
 const PROGRESS_STEP = 0.02;
+const PROGRESS_MILLISECONDS = 100;
 
 /** The worker's side of the connection. Returns what handles each message from the page. */
 export function serveEngine(service: Service, post: (replies: Reply[]) => void): (batch: Batch) => void {
@@ -16,10 +17,10 @@ export function serveEngine(service: Service, post: (replies: Reply[]) => void):
 
   function invoke({ id, method, args }: Request, signal: AbortSignal): unknown {
     if (method !== 'call') return Reflect.apply(service[method], service, args);
-    let posted = 0;
+    let [posted, postedAt] = [0, Date.now()];
     const onProgress = (done: number): void => {
-      if (done - posted < PROGRESS_STEP) return;
-      posted = done;
+      if (done - posted < PROGRESS_STEP || Date.now() - postedAt < PROGRESS_MILLISECONDS) return;
+      [posted, postedAt] = [done, Date.now()];
       reply({ id, done });
     };
     return service.call(args[0] as string, args[1] as Argument[], { signal, onProgress });

@@ -12,7 +12,7 @@ export function customFunction(engine: BrowserEngine, name: string, takesPairs: 
     try {
       const pairs = takesPairs ? ((given.pop() as unknown[] | null) ?? []) : [];
       const args = [...given, ...pairs].map(fromExcel) as Argument[];
-      const result = await engine.call(name, args, { signal: controller.signal, address: invocation.address });
+      const result = await engine.call(name, args, { controller, address: invocation.address });
       return result.map((row) => row.map(toExcel));
     } catch (error) {
       // Any other kind of error reaches the cell without its message.
@@ -22,9 +22,12 @@ export function customFunction(engine: BrowserEngine, name: string, takesPairs: 
 }
 
 function fromExcel(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(fromExcel);
-  return value instanceof CustomFunctions.Error ? { error: value.code } : value;
+  if (!holdsError(value)) return value;
+  return Array.isArray(value) ? value.map(fromExcel) : { error: (value as CustomFunctions.Error).code };
 }
+
+const holdsError = (value: unknown): boolean =>
+  Array.isArray(value) ? value.some(holdsError) : value instanceof CustomFunctions.Error;
 
 function toExcel(cell: ResultCell): ExcelCell {
   if (typeof cell !== 'object') return cell;

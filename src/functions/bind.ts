@@ -5,6 +5,7 @@ import type { RawCell } from '../../dsl/scenario';
 import { boundsFault } from '../../dsl/settings/bounds';
 import { sections } from '../../dsl/settings/sections';
 import { InputError } from '../errors';
+import { sameCells } from '../same-cells';
 import { Arguments, type Bound } from './arguments';
 import type { Argument, FileArgument, FunctionDescription, Parameter } from './declare';
 import { figuresInFile, withoutTrailingBlanks } from './number-ranges';
@@ -36,6 +37,16 @@ function normalise(name: string, argument: Argument): Given | undefined {
     }
     return cells;
   });
+}
+
+let lastScenario: RawCell[][] | undefined;
+
+/** Hundreds of cells read one scenario, and share one copy of it. An empty one is for the language to explain. */
+function normaliseScenario(name: string, argument: Argument): Given {
+  if (lastScenario && sameCells(argument, lastScenario)) return lastScenario;
+  const given = normalise(name, argument) ?? [['']];
+  if (Array.isArray(given)) lastScenario = given;
+  return given;
 }
 
 const where = (rows: unknown[][], row: number, column: number): string =>
@@ -82,7 +93,7 @@ function bindValue(parameter: Parameter, given: Given): Bound {
   throw new InputError(withFix(notAmong(word, `${name} cannot be ${quote(word)}`, parameter.choices)));
 }
 
-function namesSetting({ pairs }: FunctionDescription, text = ''): boolean {
+function namesSetting({ pairs }: FunctionDescription, text: string): boolean {
   const word = pairName(text).toLowerCase();
   if (pairs !== 'scenario') return pairs?.some(({ name }) => name === word) ?? false;
   return word === 'variant' || (/^\w+(\.\w+)+$/.test(word) && Object.hasOwn(sections, word.split('.')[0]));
@@ -148,11 +159,10 @@ export function bind(description: FunctionDescription, args: readonly Argument[]
   const { parameters, pairs: declared = [] } = description;
   const values = new Map<string, Bound>();
   parameters.forEach((parameter, slot) => {
-    // An empty scenario is for the language to explain.
-    const given = normalise(parameter.name, args[slot]) ?? (parameter.type === 'scenario' ? [['']] : undefined);
+    const given = (parameter.type === 'scenario' ? normaliseScenario : normalise)(parameter.name, args[slot]);
     const text = onlyText(given);
-    if (parameter.type !== 'scenario' && namesSetting(description, text))
-      throw misplacedSetting(description, slot, text!);
+    if (text && parameter.type !== 'scenario' && namesSetting(description, text))
+      throw misplacedSetting(description, slot, text);
     if (given) values.set(parameter.name, bindValue(parameter, given));
   });
   const pairs = readPairs(description, args.slice(parameters.length));

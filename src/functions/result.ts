@@ -16,8 +16,9 @@ export function checkResultSize(cells: number): void {
 export function checkedResult(name: string, returned: number | Result): Result {
   const rows = typeof returned === 'number' ? [[returned]] : returned;
   checkResultSize(rows.length * rows[0].length);
+  const columns = [...rows[0].keys()];
   return rows.map((row) =>
-    Array.from(rows[0], (_, column) => {
+    columns.map((column) => {
       const cell = row[column] ?? '';
       if (typeof cell !== 'number') return cell;
       // Adding 0 turns -0 into 0.

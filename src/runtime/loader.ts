@@ -42,6 +42,7 @@ function refuseFile(path: string): never {
 export class Loader {
   private readonly scenarios: LRUCache<string, Promise<Loaded>>;
   private readonly parts: LRUCache<string, Promise<{ part: Part; notes: Note[] }>>;
+  private readonly texts = new WeakMap<Given, string>();
 
   constructor(
     bytes: { scenarios: number; tables: number },
@@ -57,7 +58,10 @@ export class Loader {
     const from = isFile(given) ? given.name : undefined;
     if (overrides.some(([, value]) => isFile(value))) return this.read(source, from, overrides, () => undefined);
 
-    const key = JSON.stringify([source, from, overrides]);
+    const text = this.texts.get(given) ?? JSON.stringify([source, from]);
+    // A file's bytes are the caller's own, and may change.
+    if (!isFile(given)) this.texts.set(given, text);
+    const key = overrides.length > 0 ? text + JSON.stringify(overrides) : text;
     const known = this.scenarios.get(key);
     if (known) return known;
     // A file may change, so a scenario that reads one is read afresh each time.

@@ -95,15 +95,23 @@ test('a call settles when no worker can be made', async () => {
   await expect(connection.request('functions', [])).rejects.toThrow('workers are forbidden');
 });
 
-test('progress reaches the caller in coarse steps', async () => {
+test.each([
+  [100_000, 40, 50],
+  [1000, 9, 10],
+  [50, 0, 0],
+])('progress over %d ms reaches the caller in %d to %d steps', async (milliseconds, fewest, most) => {
+  const now = jest.spyOn(Date, 'now').mockReturnValue(0);
   const { ask } = connect(async (_name, _args, { onProgress }) => {
-    for (let step = 1; step <= 1000; step++) onProgress(step / 1000);
+    for (let step = 1; step <= 1000; step++) {
+      now.mockReturnValue((milliseconds * step) / 1000);
+      onProgress(step / 1000);
+    }
     return [[0]];
   });
   const seen: number[] = [];
-  await ask([], { onProgress: (done) => seen.push(done) });
-  expect(seen.length).toBeGreaterThan(40);
-  expect(seen.length).toBeLessThanOrEqual(50);
+  await ask([], { onProgress: (done) => seen.push(done) }).finally(() => now.mockRestore());
+  expect(seen.length).toBeGreaterThanOrEqual(fewest);
+  expect(seen.length).toBeLessThanOrEqual(most);
 });
 
 describe('the activity', () => {
