@@ -4,20 +4,39 @@ import { kernels } from './instance';
 
 type Kernel = (...operands: number[]) => unknown;
 
-interface Call {
-  kernel: Kernel;
+/** Flat, since thousands of small objects would keep the garbage collector busy. */
+interface Recording {
+  called: Kernel[];
   operands: number[];
 }
+
+/** Each call has room for as many as any kernel takes. */
+const OPERANDS = 8;
 
 /** Where `normals` and `uniforms` take the first path. */
 const FIRST_PATH = 3;
 
-let recording: Call[] | undefined;
+let recording: Recording | undefined;
+
+function note(kernel: Kernel, given: readonly number[]): void {
+  if (!recording) return;
+  recording.called.push(kernel);
+  for (let at = 0; at < OPERANDS; at++) recording.operands.push(at < given.length ? given[at] : 0);
+}
 
 /** Runs a write of constants to the kernels' memory, which a recording repeats in its turn. */
 export function writeConstants(write: () => void): void {
-  recording?.push({ kernel: write, operands: [] });
+  note(write, []);
   write();
+}
+
+function replay({ called, operands: x }: Recording, firstPath: number): void {
+  const { normals, uniforms } = kernels;
+  for (let call = 0, at = 0; call < called.length; call++, at += OPERANDS) {
+    const kernel = called[call];
+    if (kernel === normals || kernel === uniforms) x[at + FIRST_PATH] = firstPath;
+    kernel(x[at], x[at + 1], x[at + 2], x[at + 3], x[at + 4], x[at + 5], x[at + 6], x[at + 7]);
+  }
 }
 
 /**
@@ -27,10 +46,10 @@ export function writeConstants(write: () => void): void {
 export function record(work: () => void): (firstPath: number) => void {
   const table = kernels as unknown as Record<string, Kernel>;
   const direct = { ...table };
-  const calls: Call[] = (recording = []);
+  const made: Recording = (recording = { called: [], operands: [] });
   for (const [name, kernel] of Object.entries(direct)) {
     table[name] = (...operands) => {
-      calls.push({ kernel, operands });
+      note(kernel, operands);
       return kernel(...operands);
     };
   }
@@ -40,9 +59,5 @@ export function record(work: () => void): (firstPath: number) => void {
     Object.assign(table, direct);
     recording = undefined;
   }
-  const draws = calls.filter(({ kernel }) => kernel === direct.normals || kernel === direct.uniforms);
-  return (firstPath) => {
-    for (const { operands } of draws) operands[FIRST_PATH] = firstPath;
-    for (const { kernel, operands } of calls) kernel(...operands);
-  };
+  return (firstPath) => replay(made, firstPath);
 }

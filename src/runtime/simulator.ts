@@ -13,13 +13,14 @@ import { type Run, unlessCancelled } from './progress';
 /** What one strategy's estimates take in memory, at most. */
 const ESTIMATES_BYTES = 512;
 
+type Strategies = Map<string, Strategy>;
 type ByStrategy = Map<string, Estimates>;
 
 /** One simulation, shared by the calls that arrived together. */
 interface Batch {
   studyKey: string;
   measures: Measure[];
-  strategies: Map<string, Strategy>;
+  strategies: Strategies;
   started: boolean;
   waiting: Set<Run>;
   /** How many calls have joined it. */
@@ -27,6 +28,9 @@ interface Batch {
   stop: AbortController;
   results: Promise<ByStrategy>;
 }
+
+/** Node's timers wait at least a millisecond. */
+const nextTurn: (resume: (value?: unknown) => void) => unknown = globalThis.setImmediate ?? setTimeout;
 
 const strategyKey = ({ allocation, normalRate }: Strategy): string => `${allocation} ${normalRate}`;
 
@@ -56,15 +60,19 @@ export class Simulator {
     const studyKey = this.keys.get(study) ?? contentKey(study);
     this.keys.set(study, studyKey);
     const cached = this.known.get(studyKey);
-    const found = strategies.map((strategy) => cached?.get(strategyKey(strategy)));
+    const keys = strategies.map(strategyKey);
+    const found = keys.map((key) => cached?.get(key));
     const lacking = measures.filter((measure) => found.some((estimates) => estimates?.[measure] === undefined));
-    const missing = strategies.filter((_, index) => lacking.some((measure) => found[index]?.[measure] === undefined));
+    const missing: Strategies = new Map();
+    found.forEach((estimates, index) => {
+      if (lacking.some((measure) => estimates?.[measure] === undefined)) missing.set(keys[index], strategies[index]);
+    });
     const tallied = lacking.some((measure) => definitions[measure].view);
     const wanted = [...new Set([...(tallied ? basicMeasures : []), ...lacking])].sort();
-    const fresh = missing.length > 0 ? await this.simulate(study, studyKey, missing, wanted, run) : undefined;
+    const fresh = missing.size > 0 ? await this.simulate(study, studyKey, missing, wanted, run) : undefined;
 
-    return strategies.map((strategy, index) => {
-      const [old, added] = [found[index], fresh?.get(strategyKey(strategy))];
+    return keys.map((key, index) => {
+      const [old, added] = [found[index], fresh?.get(key)];
       if (old?.overflowed || added?.overflowed) throw overflow();
       return measures.map((measure) => added?.[measure] ?? old![measure]!);
     });
@@ -79,18 +87,17 @@ export class Simulator {
   private async simulate(
     study: Study,
     studyKey: string,
-    strategies: Strategy[],
+    strategies: Strategies,
     measures: Measure[],
     run: Run,
   ): Promise<ByStrategy> {
-    const covers = (batch: Batch): boolean =>
-      strategies.every((strategy) => batch.strategies.has(strategyKey(strategy)));
+    const covers = (batch: Batch): boolean => [...strategies.keys()].every((key) => batch.strategies.has(key));
     const shared = [...this.batches].find(
       (batch) =>
         batch.studyKey === studyKey && batch.measures.join() === measures.join() && (!batch.started || covers(batch)),
     );
     const batch = shared ?? this.open(study, studyKey, measures);
-    for (const strategy of strategies) batch.strategies.set(strategyKey(strategy), strategy);
+    strategies.forEach((strategy, key) => batch.strategies.set(key, strategy));
     batch.calls++;
     try {
       return await this.join(batch, run);
@@ -106,9 +113,9 @@ export class Simulator {
     const onProgress = (done: number): void => batch.waiting.forEach((run) => run.onProgress(done));
     const start = async (): Promise<ByStrategy> => {
       // Lets the calls that arrived with this one catch up.
-      await new Promise((resolve) => setTimeout(resolve));
+      await new Promise((resolve) => nextTurn(resolve));
       batch.started = true;
-      return this.run(study, studyKey, [...batch.strategies.values()], measures, { signal: stop.signal, onProgress });
+      return this.run(study, studyKey, batch.strategies, measures, { signal: stop.signal, onProgress });
     };
     const results = start().finally(() => this.batches.delete(batch));
     const batch: Batch = {
@@ -142,15 +149,21 @@ export class Simulator {
   private async run(
     study: Study,
     studyKey: string,
-    strategies: Strategy[],
+    strategies: Strategies,
     measures: Measure[],
     run: Run,
   ): Promise<ByStrategy> {
-    const ordered = strategies.toSorted((a, b) => a.allocation - b.allocation);
-    const estimates = await estimate(this.chunks, study, ordered, measures, run);
-    const fresh: ByStrategy = new Map(ordered.map((strategy, index) => [strategyKey(strategy), estimates[index]]));
+    const ordered = [...strategies].sort((a, b) => a[1].allocation - b[1].allocation);
+    const estimates = await estimate(
+      this.chunks,
+      study,
+      ordered.map((entry) => entry[1]),
+      measures,
+      run,
+    );
+    const fresh: ByStrategy = new Map(ordered.map((entry, index) => [entry[0], estimates[index]]));
     const all = new Map(this.known.get(studyKey));
-    for (const [key, each] of fresh) all.set(key, all.has(key) ? { ...all.get(key), ...each } : each);
+    fresh.forEach((each, key) => all.set(key, all.has(key) ? { ...all.get(key), ...each } : each));
     this.known.set(studyKey, all);
     return fresh;
   }

@@ -5,6 +5,9 @@ import type { RateSeries } from '../models/economy/economy';
 import { contentKey, type WorldPlan } from './study';
 import { canRecord, fillWorld, layOutWorld, type World } from './world';
 
+/** A recorded world costs no more to work out again than fresh memory does to touch, so few runs of it are kept. */
+const RECORDED_RUNS = 2;
+
 /** What every full block of one plan shares. */
 interface Pattern {
   key: string;
@@ -47,7 +50,10 @@ export class Worlds {
       else if (pattern === full && canRecord(plan)) pattern.replay = record(() => fillWorld(block, plan, world));
       else fillWorld(block, plan, world);
       // A run that cannot be kept whole would push out everything else, and then itself.
-      if ((world.storage.byteLength / block.width) * paths <= this.bytes) this.keep(blockKey, world.storage);
+      const runBytes = (world.storage.byteLength / block.width) * paths;
+      if (runBytes > this.bytes) return world;
+      if (pattern.replay && !this.spare && this.kept.calculatedSize >= RECORDED_RUNS * runBytes) this.kept.pop();
+      this.keep(blockKey, world.storage);
       return world;
     };
   }

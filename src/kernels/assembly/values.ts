@@ -3,27 +3,33 @@ import { bytes, mulAdd, splat } from './lanes';
 
 /** Σ amounts[k] v^k. */
 export function presentValue(out: usize, amounts: usize, count: i32, discount: usize, length: i32): void {
-  for (let at: usize = 0; at < bytes(length); at += 64) {
+  for (let at: usize = 0; at < bytes(length); at += 32) {
     const v0 = v128.load(discount + at);
     const v1 = v128.load(discount + at, 16);
-    const v2 = v128.load(discount + at, 32);
-    const v3 = v128.load(discount + at, 48);
+    const square0 = f64x2.mul(v0, v0);
+    const square1 = f64x2.mul(v1, v1);
+    const fourth0 = f64x2.mul(square0, square0);
+    const fourth1 = f64x2.mul(square1, square1);
     let sum0 = splat(0);
     let sum1 = sum0;
-    let sum2 = sum0;
-    let sum3 = sum0;
-    for (let term = amounts + bytes(count); term > amounts;) {
+    let term = amounts + bytes(count);
+    for (const whole = amounts + bytes(count & ~3); term > whole;) {
       term -= 8;
-      const amount = v128.load64_splat(term);
-      sum0 = mulAdd(sum0, v0, amount);
-      sum1 = mulAdd(sum1, v1, amount);
-      sum2 = mulAdd(sum2, v2, amount);
-      sum3 = mulAdd(sum3, v3, amount);
+      sum0 = mulAdd(sum0, v0, v128.load64_splat(term));
+      sum1 = mulAdd(sum1, v1, v128.load64_splat(term));
+    }
+    // Four terms a turn, of which only the last step waits on the turn before.
+    while (term > amounts) {
+      term -= 32;
+      const a = v128.load64_splat(term);
+      const b = v128.load64_splat(term, 8);
+      const c = v128.load64_splat(term, 16);
+      const d = v128.load64_splat(term, 24);
+      sum0 = mulAdd(sum0, fourth0, mulAdd(mulAdd(d, v0, c), square0, mulAdd(b, v0, a)));
+      sum1 = mulAdd(sum1, fourth1, mulAdd(mulAdd(d, v1, c), square1, mulAdd(b, v1, a)));
     }
     v128.store(out + at, sum0);
     v128.store(out + at, sum1, 16);
-    v128.store(out + at, sum2, 32);
-    v128.store(out + at, sum3, 48);
   }
 }
 
