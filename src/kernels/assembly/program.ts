@@ -10,8 +10,9 @@ function value(step: usize, operand: usize): f64 {
   return load<f64>(step + 8 * operand);
 }
 
+/** Adding 2^52 leaves a whole number in the low bits, without the range checks of a conversion. */
 function whole(step: usize, operand: usize): i32 {
-  return <i32>value(step, operand);
+  return <i32>reinterpret<i64>(value(step, operand) + 4503599627370496.0);
 }
 
 /** Runs the steps in turn. Returns the index of a `stopIf` that held, or -1. */
