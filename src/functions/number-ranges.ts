@@ -1,10 +1,7 @@
 // An argument of several numbers, as a range or a file gives it.
 import { isEmpty } from '../../dsl/cells/blanks';
 import type { RawCell } from '../../dsl/scenario';
-import { cleanRows } from '../tables/clean-rows';
-import { isNumeric } from '../tables/numbers';
-import { Reading } from '../tables/reading';
-import { openSheets } from '../tables/sheets';
+import { readMatrix } from '../tables';
 import type { FileArgument } from './declare';
 
 /** A range may be drawn with room to spare. One that is wholly blank keeps a cell, to be refused. */
@@ -16,9 +13,7 @@ export function withoutTrailingBlanks(rows: RawCell[][]): RawCell[][] {
 }
 
 /** The file's table, less any header and column of labels. */
-export function figuresInFile(file: FileArgument): RawCell[][] {
-  const reading = new Reading({ ...file, choose: [] });
-  const table = cleanRows(reading, openSheets(reading));
-  const rows = table[0].some(isNumeric) ? table : table.slice(1);
-  return rows.some(([first]) => isNumeric(first)) ? rows : rows.map((row) => row.slice(1));
-}
+export const figuresInFile = (file: FileArgument): RawCell[][] =>
+  readMatrix({ ...file, choose: [] }).rows.map((row) =>
+    Array.from(row, (value) => (Number.isNaN(value) ? null : value)),
+  );

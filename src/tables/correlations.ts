@@ -16,7 +16,7 @@ const mostAssets = 500;
  * its rows set the order.
  */
 export async function readCorrelations(input: TableInput, wanted: readonly string[] | number): Promise<Correlations> {
-  const table = await readMatrix(input);
+  const table = readMatrix(input);
   const size = typeof wanted === 'number' ? wanted : wanted.length;
   const { rows } = table;
   if (rows.length > mostAssets) throw new InputError(`${table.name} is past the limit of ${mostAssets} assets.`);

@@ -12,7 +12,7 @@ import type { Matrix } from './types';
  * Reads a rectangle of numbers. Its first row is a header if it is in words or counts up by one, as years do; and its
  * first column holds labels on the same terms.
  */
-export async function readMatrix(input: TableInput): Promise<Matrix> {
+export function readMatrix(input: TableInput): Matrix {
   const reading = new Reading(input);
   const { grid, header, rows, columns: all } = findRectangle(reading, allZeros(input) ?? openSheets(reading));
   const cellsIn = ({ index }: Column): Cell[] => rows.map((row) => grid.cell(row, index));

@@ -32,3 +32,8 @@ test.each(['0.06\n0.07', '6%,7%', 'return\r\n6%\r\n7%\r\n', 'portfolio;return (%
     expect(await contributions(file, sds)).toEqual(await contributions(returns, sds));
   },
 );
+
+test("a file's heading of % applies to figures below 1", async () => {
+  const file = { name: 'sds.csv', bytes: new TextEncoder().encode('sd (%)\n0.5\n0.9') };
+  expect(await contributions(returns, file)).toEqual(await contributions(returns, column(0.005, 0.009)));
+});

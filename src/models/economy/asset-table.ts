@@ -94,6 +94,6 @@ export async function correlationsOf(
 }
 
 async function labelsOf(input: TableInput): Promise<string[] | undefined> {
-  const { labels, header } = await readMatrix(input);
+  const { labels, header } = readMatrix(input);
   return [labels, header].find((list) => list?.some((label) => /\p{L}/u.test(label)));
 }

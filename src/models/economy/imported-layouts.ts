@@ -167,7 +167,7 @@ function rectangle(
 
 /** One series, with a row for each path and a column for each year. Neither need be numbered. */
 export async function readWide(input: TableInput, name: string): Promise<Panel[]> {
-  const { name: table, header, labels, rows, fault } = await readMatrix(input);
+  const { name: table, header, labels, rows, fault } = readMatrix(input);
   // Path numbers with a gap or a repeat do not look like labels, but no series is whole and varied in its first year.
   const lead = rows.map((row) => row[0]);
   const skip = Number(
