@@ -65,6 +65,7 @@ const bestStrategy = studyFunction({
   async run(loaded, args, context) {
     const weights = readObjective(args);
     const limits = args.has('limits') ? namedNumbers(args, 'limits', [...measureNames, ...strategyColumns]) : [];
+    for (const [name, limit] of limits) checkShare(`In limits, ${name}`, name, limit, loaded);
     const asked = [...weights, ...limits].map(([name]) => name);
     const names = measureNames.filter((name) => headlineMeasures.includes(name) || asked.includes(name));
     const header = [...strategyColumns, ...names];
