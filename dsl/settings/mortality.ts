@@ -1,3 +1,4 @@
+import type { Form, TableSource } from '../scenario';
 import type { FormDeclaration } from './declare';
 
 /** The forms that a mortality setting takes, beside a table. */
@@ -20,3 +21,5 @@ export const mortalityForms = {
   ons_uk_male: { help: 'The UK national life table for males, 2022 to 2024.', parameters: [] },
   ons_uk_female: { help: 'The UK national life table for females, 2022 to 2024.', parameters: [] },
 } as const satisfies Record<string, FormDeclaration>;
+
+export const isBuiltIn = (source: Form | TableSource): boolean => 'form' in source && source.form.startsWith('ons_');

@@ -2,6 +2,7 @@ import { printValue } from '../../dsl';
 import type { Diagnostic } from '../../dsl/scenario';
 import { investment } from '../../dsl/settings/investment';
 import type { Measure } from '../../dsl/settings/measures';
+import { releasesSurplus } from '../models/funding/terms';
 import type { Loaded } from '../runtime/loader';
 import { paysAmounts, studySettings } from './simulation/study-function';
 
@@ -15,6 +16,8 @@ export interface StudyOutline {
   contributions: 'share' | 'amount';
   /** Whether the scheme is a run-off of cash flows, which the journey plan and its kin need. */
   closed: boolean;
+  /** Whether surplus may be paid out, by a setting or a rule. */
+  releases: boolean;
   /** The scenario's own strategy. */
   allocation: number;
   normalRate: number;
@@ -46,6 +49,7 @@ export function outlineStudy(loaded: Loaded): StudyOutline {
     funding: scenario.funding.kind,
     contributions: paysAmounts(loaded) ? 'amount' : 'share',
     closed: loaded.scheme.runOff !== undefined,
+    releases: releasesSurplus(study.funding),
     ...strategy,
     growth: printValue(study.investment.growth, investment.settings.growth),
     matching: printValue(study.investment.matching, investment.settings.matching),

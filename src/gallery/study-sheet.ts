@@ -1,3 +1,4 @@
+import { Reading } from '../../dsl/editing/reading';
 import { measureNames } from '../../dsl/settings/measures';
 import type { Example } from '../examples';
 import { columnName, formatAddress, parseAddress } from '../workbook/address';
@@ -117,7 +118,7 @@ const projection = charted({
 });
 
 function panelsOf(text: string, variants: number): Panel[] {
-  const scheme = /^(?:[^#\n]*[;}])?[ \t]*scheme\s+(\w+)/im.exec(text)?.[1].toLowerCase();
+  const scheme = new Reading(text).kindAt('scheme', 0)?.name;
   const compared = variants > 0 ? [comparison(variants)] : [];
   if (scheme === 'defined_contribution') return [member, ...compared, projection];
   if (scheme === 'cashflows' || scheme === 'members') return [strategy(AMOUNT), ...compared, journey];

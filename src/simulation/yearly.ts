@@ -1,7 +1,7 @@
 import type { Column } from '../kernels/block';
 import { fundingModels } from '../models/funding';
 import type { FundingPolicy } from '../models/funding/funding';
-import { fundingTerms } from '../models/funding/terms';
+import { fundingTerms, releasesSurplus } from '../models/funding/terms';
 import { Rules, type Term } from '../models/rules/rules';
 import { excessWeight, type Projection, type Stage } from './stage';
 import type { Strategy } from './study';
@@ -60,10 +60,7 @@ export class YearlyProjection implements Projection {
       normalRate,
       terms,
     });
-    const releases =
-      funding.settings.release_above < Infinity ||
-      funding.rules.some(({ assignments }) => assignments.some(({ setting }) => setting === 'release_above'));
-    if (releases) this.releaseAbove = terms.column('release_above');
+    if (releasesSurplus(funding)) this.releaseAbove = terms.column('release_above');
   }
 
   choose({ allocation, normalRate }: Strategy): void {

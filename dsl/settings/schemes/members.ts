@@ -1,5 +1,5 @@
 import { type Conflict, date, form, kind, number, table } from '../declare';
-import { mortalityForms } from '../mortality';
+import { isBuiltIn, mortalityForms } from '../mortality';
 import { closedSchemeSettings, closedScheme } from './common';
 import { finalSalary } from './final-salary';
 
@@ -94,7 +94,7 @@ export const members = kind({
         const message = `${setting} runs by calendar year, but the scheme has no date.`;
         conflicts.push({ setting, message, fix: 'Add one, as in valuation_date: 2026-03-31.' });
       }
-      if (settings.base_year === undefined && !('form' in base && base.form.startsWith('ons_'))) {
+      if (settings.base_year === undefined && !isBuiltIn(base)) {
         const message = `${setting} needs the year to which ${sex}_mortality applies.`;
         conflicts.push({ setting, message, fix: 'Add it, as in base_year: 2017.' });
       }

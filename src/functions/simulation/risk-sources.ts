@@ -1,7 +1,8 @@
-import { Batched, quantileStatistic } from '../../maths/batches';
+import { Batched } from '../../maths/batches';
 import { economicRisks, type RiskSource } from '../../models/economy/economy';
 import type { Loaded } from '../../runtime/loader';
 import { step } from '../../runtime/progress';
+import { definitions } from '../../simulation/measures';
 import { targetSeries } from '../../simulation/series';
 import { stressedPosition, type Stress } from '../../simulation/stress';
 import { ROUNDING, withWorld } from '../../simulation/study';
@@ -16,10 +17,7 @@ const sources: readonly RiskSource[] = [...economicRisks, 'longevity'];
 /** The deficit in a year's time that is not exceeded at the confidence level, with only these risks at work. */
 async function deficitAtRisk(loaded: Loaded, risks: readonly RiskSource[], context: CallContext): Promise<Batched> {
   const study = withWorld(onTargetBasis(loaded, 1), { risks });
-  const deficits = new Batched(
-    () => quantileStatistic(study.confidence, (all) => all.at([study.confidence])[0]),
-    study.paths,
-  );
+  const deficits = new Batched(() => definitions.value_at_risk.statistic!(study), study.paths);
   await eachChunk(study, loaded.strategy, [targetSeries.liability, 'fund'], context, (read) => {
     const fund = read(1, 1);
     deficits.add(read(0, 1).map((liability, path) => liability - fund[path]));

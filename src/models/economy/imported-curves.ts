@@ -1,6 +1,6 @@
 import { InputError } from '../../errors';
 import { expm1, log1p } from '../../maths/elementary';
-import { type CurveName, curvePoint, tenorWeights } from './tenors';
+import { type CurveName, curveNames, curvePoint, tenorWeights } from './tenors';
 
 /** Where no long yield is given, it is the curve's at this term. */
 const LONG_TERM = 20;
@@ -57,9 +57,7 @@ function netOfInflation(nominal: GivenCurve, inflation: GivenCurve): GivenCurve 
  * the other's long yield stands for every term.
  */
 export function takeCurves(rates: Rates): Partial<Record<'nominal' | 'real', GivenCurve>> | undefined {
-  const [givenNominal, givenReal, inflation] = (['nominal', 'real', 'inflation'] as const).map((name) =>
-    takeCurve(rates, name),
-  );
+  const [givenNominal, givenReal, inflation] = curveNames.map((name) => takeCurve(rates, name));
   if (!givenNominal && !givenReal && !inflation) return undefined;
   const nominal = givenNominal ?? flatCurve(rates.get('nominal_yield'));
   if (inflation && givenReal) {

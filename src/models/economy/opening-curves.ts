@@ -3,7 +3,7 @@ import type { SettingsOf } from '../../../dsl/settings/declare';
 import { type market, marketRates } from '../../../dsl/settings/economies/market';
 import { log1p } from '../../maths/elementary';
 import { type Expected, type OpenTable, readTable, type Table } from '../../tables';
-import { type CurveName, LONGEST_TENOR, parseTenor, tenorWeights } from './tenors';
+import { type CurveName, curveNames, LONGEST_TENOR, parseTenor, tenorWeights } from './tenors';
 
 const DEFAULT_NOMINAL_YIELD = 0.045;
 const DEFAULT_INFLATION = 0.03;
@@ -26,8 +26,6 @@ function readTenors(table: Table): number[] {
   });
   return tenors;
 }
-
-const curveNames = ['nominal', 'real', 'inflation'] as const;
 
 /** One table may hold several curves, each under its own name. */
 function curveColumns(wanted: CurveName): Expected {

@@ -1,6 +1,7 @@
 export const LONGEST_TENOR = 200;
 
-export type CurveName = 'nominal' | 'real' | 'inflation';
+export const curveNames = ['nominal', 'real', 'inflation'] as const;
+export type CurveName = (typeof curveNames)[number];
 
 /** A number of years, from text such as `10`, `2.5y`, `10 years` or `6m`. NaN if it is none of those. */
 export function parseTenor(text: string): number {

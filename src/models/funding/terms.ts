@@ -43,3 +43,7 @@ export function fundingTerms(block: Block, { kind, settings }: Funding, normalRa
   }
   return terms;
 }
+
+export const releasesSurplus = ({ settings, rules }: Funding): boolean =>
+  settings.release_above < Infinity ||
+  rules.some(({ assignments }) => assignments.some(({ setting }) => setting === 'release_above'));

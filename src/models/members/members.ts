@@ -1,3 +1,4 @@
+import { isBuiltIn } from '../../../dsl/settings/mortality';
 import { InputError } from '../../errors';
 import { type OpenTable, readTable, type Table } from '../../tables';
 import { loadLifeTable } from '../mortality/life-table';
@@ -99,8 +100,6 @@ async function mortalityOf(sex: 'male' | 'female', settings: MemberSettings, ope
   const scale = loadScale(settings[`${sex}_improvements`], setting, openTable);
   if (!scale) return mortality;
   // Beside a table of the user's own, base_year is that table's.
-  const isBuiltIn = (source: MemberSettings['male_mortality']): boolean =>
-    'form' in source && source.form.startsWith('ons_');
   const keepsOwnYear =
     isBuiltIn(settings[`${sex}_mortality`]) && ![settings.male_mortality, settings.female_mortality].every(isBuiltIn);
   // The settings' own check has made sure of a date, and of a base year for any other table.

@@ -1,10 +1,8 @@
 import type { Measure } from '../../../dsl/settings/measures';
 import { chance, count, exact, notationFor, rounded } from '../../charts/notation';
-import { orRefusal, type Row, rowsOf, type Study } from '../../charts/study';
+import { type Row, rowsOf, type Study } from '../../charts/study';
 import { basisText, heading, measureBase, measureTitle, measureUnit } from '../../charts/wording';
-import { InputError } from '../../errors';
 import type { StudyOutline } from '../../functions/outline';
-import { auditOf, sectionIn } from '../audit';
 import { type Finding, finding, note, table } from '../document';
 import { errorFigure, figure, missingNotes, numbersIn, type Writer } from './part';
 
@@ -35,7 +33,7 @@ function meaningsFor({ horizon, confidence }: StudyOutline): Record<Measure, str
   };
 }
 
-function riskFindings(summary: Summary, outline: StudyOutline, releases: boolean): Finding[] {
+function riskFindings(summary: Summary, outline: StudyOutline): Finding[] {
   const say = (measure: Measure, sentence: (shown: string, value: number) => string): string => {
     const value = summary[measure]?.value;
     if (typeof value !== 'number') return '';
@@ -60,7 +58,7 @@ function riskFindings(summary: Summary, outline: StudyOutline, releases: boolean
     finding(
       say(
         'average_contribution',
-        (shown) => `Contributions${releases ? ', less surplus paid out,' : ''} average ${shown}.`,
+        (shown) => `Contributions${outline.releases ? ', less surplus paid out,' : ''} average ${shown}.`,
       ),
       say('excess_contribution', (shown, value) =>
         value === 0
@@ -72,13 +70,6 @@ function riskFindings(summary: Summary, outline: StudyOutline, releases: boolean
   return findings.filter(({ lead }) => lead);
 }
 
-async function releasesSurplus(study: Study): Promise<boolean> {
-  const audit = await orRefusal(auditOf(study));
-  const funding = audit instanceof InputError ? undefined : sectionIn(audit, 'funding');
-  const level = funding?.values.get('release_above') ?? 'none';
-  return level !== 'none' || Boolean(funding?.rules.some((rule) => rule.includes('release_above:')));
-}
-
 export const measures: Writer = async (study, outline) => {
   const summary = await summaryOf(study);
   const entries = Object.entries(summary) as [Measure, Row][];
@@ -88,7 +79,7 @@ export const measures: Writer = async (study, outline) => {
   });
   const meanings = meaningsFor(outline);
   return {
-    findings: riskFindings(summary, outline, await releasesSurplus(study)),
+    findings: riskFindings(summary, outline),
     blocks: [
       table(`The strategy's risks and cost; lower is better`, ['Measure', 'Value', 'Standard error'], rows),
       note(
