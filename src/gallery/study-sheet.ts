@@ -1,4 +1,3 @@
-import { Reading } from '../../dsl/editing/reading';
 import { measureNames } from '../../dsl/settings/measures';
 import type { Example } from '../examples';
 import { columnName, formatAddress, parseAddress } from '../workbook/address';
@@ -118,7 +117,8 @@ const projection = charted({
 });
 
 function panelsOf(text: string, variants: number): Panel[] {
-  const scheme = new Reading(text).kindAt('scheme', 0)?.name;
+  // The parser would say, but loading it here takes the add-in past its size at start-up.
+  const scheme = /^(?:[^#\n]*[;}])?[ \t]*scheme\s+(\w+)/im.exec(text)?.[1].toLowerCase();
   const compared = variants > 0 ? [comparison(variants)] : [];
   if (scheme === 'defined_contribution') return [member, ...compared, projection];
   if (scheme === 'cashflows' || scheme === 'members') return [strategy(AMOUNT), ...compared, journey];
