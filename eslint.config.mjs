@@ -37,10 +37,10 @@ const direction = layers.flatMap((layer, depth) =>
 );
 
 const inexact = 'exp expm1 log log1p log2 log10 pow cbrt hypot sin cos tan asin acos atan atan2 sinh cosh tanh random';
-const sameBits = 'Its last bits differ between hosts: use src/maths/elementary.';
+const sameBits = 'Its last bits differ between hosts: use src/numerics/elementary.';
 
 export default typescript.config(
-  { ignores: ['dist', 'build', 'coverage', 'src/kernels/binary.js'] },
+  { ignores: ['dist', 'build', 'coverage', 'src/numerics/kernels/binary.js'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser, ...globals.jest } } },

@@ -74,7 +74,7 @@ const targets = {
       ...config,
       target: 'node20.19',
       entry: {
-        alm: './src/cli/index.ts',
+        alm: './src/hosts/cli/index.ts',
         // Static assignments are what lets `import { openEngine }` find the exports of a CommonJS file.
         index: { import: './src/index.ts', library: { type: 'commonjs-static' } },
       },
@@ -84,13 +84,13 @@ const targets = {
   addin({ out = folders.addin, address, namespace }) {
     const metadata = functionMetadata();
     const repeats = metadata.functions.map(({ id, parameters }) => [id, parameters.at(-1)?.repeating === true]);
-    return page('addin', out, { addin: { import: './src/excel/index.ts', filename: 'addin.js' } }, [
+    return page('addin', out, { addin: { import: './src/hosts/excel/index.ts', filename: 'addin.js' } }, [
       new DefinePlugin({
         TAKES_PAIRS: JSON.stringify(Object.fromEntries(repeats)),
         NAMESPACE: JSON.stringify(namespace ?? ''),
       }),
       new HtmlPlugin({
-        template: './src/excel/page.html',
+        template: './src/hosts/excel/page.html',
         filename: 'taskpane.html',
         templateParameters: { contentSecurityPolicy },
         scriptLoading: 'blocking',
@@ -101,8 +101,8 @@ const targets = {
   },
 
   workbench({ out = folders.workbench }) {
-    return page('workbench', out, { workbench: './src/workbench/index.ts' }, [
-      new HtmlPlugin({ template: './src/workbench/index.html' }),
+    return page('workbench', out, { workbench: './src/hosts/workbench/index.ts' }, [
+      new HtmlPlugin({ template: './src/hosts/workbench/index.html' }),
       emitFiles(() => ({ 'icon-32.png': icon(32) })),
     ]);
   },

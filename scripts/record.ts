@@ -2,7 +2,7 @@
 // With --check it only says whether anything is new.
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { examples } from '../src/examples';
+import { examples } from '../dsl/examples';
 import { catalogue } from '../src/functions/catalogue';
 import { currentFacts } from '../test/compatibility/interface';
 import { parseFormula, withPaths } from '../test/support/formula';

@@ -1,10 +1,10 @@
 import type { Diagnostic } from '../dsl/scenario';
-import type { CallOptions } from './engine/types';
+import type { CallOptions } from './functions/engine-api';
 import type { Argument, Result } from './functions/declare';
-import { nodeEngine } from './node/engine';
+import { nodeEngine } from './hosts/node/engine';
 
 export type { Diagnostic } from '../dsl/scenario';
-export type { CallOptions } from './engine/types';
+export type { CallOptions } from './functions/engine-api';
 export { CancelledError, InputError } from './errors';
 export type { Argument, CellError, FileArgument, Result, ResultCell } from './functions/declare';
 

@@ -33,7 +33,7 @@ function functionMetadata() {
   const unregister = require('tsx/cjs/api').register();
   try {
     require('../text-files.cjs');
-    return require('../../src/excel/metadata.ts').describeFunctions(
+    return require('../../src/hosts/excel/metadata.ts').describeFunctions(
       require('../../src/functions/catalogue.ts').catalogue,
     );
   } finally {

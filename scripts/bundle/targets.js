@@ -8,9 +8,9 @@ const modified = (file) => statSync(file, { throwIfNoEntry: false })?.mtimeMs ??
 /** Compiles the kernels, unless they are newer than their source. */
 function buildKernels() {
   const script = path.join(root, 'scripts/build-kernels.mjs');
-  const folder = path.join(root, 'src/kernels/assembly');
+  const folder = path.join(root, 'src/numerics/kernels/assembly');
   const sources = [script, ...readdirSync(folder).map((file) => path.join(folder, file))];
-  if (modified(path.join(root, 'src/kernels/binary.js')) > Math.max(...sources.map(modified))) return;
+  if (modified(path.join(root, 'src/numerics/kernels/binary.js')) > Math.max(...sources.map(modified))) return;
   execFileSync(process.execPath, [script], { stdio: 'inherit' });
 }
 

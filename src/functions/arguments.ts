@@ -1,6 +1,6 @@
 import type { RawCell } from '../../dsl/scenario';
 import { InputError } from '../errors';
-import type { TableInput } from '../tables/input';
+import type { TableInput } from '../inputs/tables/input';
 import type { FileArgument } from './declare';
 
 /** An argument after its checks. */

@@ -1,6 +1,6 @@
-import type { Given, Loaded, Overrides } from '../runtime/loader';
-import type { Run } from '../runtime/progress';
-import type { Simulator } from '../runtime/simulator';
+import type { Given, Loaded, Overrides } from '../engine/loading/loader';
+import type { Run } from '../engine/scheduling/progress';
+import type { Simulator } from '../engine/scheduling/simulator';
 
 /** What a running function may use beside its arguments. */
 export interface CallContext extends Run {

@@ -1,10 +1,10 @@
-import { Block, BLOCK_PATHS, type Column } from '../kernels/block';
-import { linear } from '../kernels/columns';
+import { Block, BLOCK_PATHS, type Column } from '../numerics/kernels/block';
+import { linear } from '../numerics/kernels/columns';
 import { economicRisks } from '../models/economy/economy';
 import { rateFromForce } from '../models/economy/series';
-import { LONGEST_TENOR } from '../models/economy/tenors';
-import { checkSize, overflow } from '../simulation/limits';
-import { economyModel, schemeModel, type Study } from '../simulation/study';
+import { LONGEST_TENOR } from '../inputs/curves/tenors';
+import { checkSize, overflow } from '../engine/simulation/limits';
+import { economyModel, schemeModel, type Study } from '../engine/simulation/study';
 
 /** One of the table's series, by year and then path. */
 interface Exported {

@@ -1,7 +1,7 @@
 // An argument of several numbers, as a range or a file gives it.
 import { isEmpty } from '../../dsl/cells/blanks';
 import type { RawCell } from '../../dsl/scenario';
-import { readMatrix } from '../tables';
+import { readMatrix } from '../inputs/tables';
 import type { FileArgument } from './declare';
 
 /** A range may be drawn with room to spare. One that is wholly blank keeps a cell, to be refused. */

@@ -3,7 +3,7 @@ import type { Diagnostic } from '../../dsl/scenario';
 import { investment } from '../../dsl/settings/investment';
 import type { Measure } from '../../dsl/settings/measures';
 import { releasesSurplus } from '../models/funding/terms';
-import type { Loaded } from '../runtime/loader';
+import type { Loaded } from '../engine/loading/loader';
 import { paysAmounts, studySettings } from './simulation/study-function';
 
 /** The facts from which charts and reports choose what to show. */

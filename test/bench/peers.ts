@@ -3,7 +3,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 
-const serviceTable = path.join(__dirname, '../../src/data/service-table.csv');
+const serviceTable = path.join(__dirname, '../../src/inputs/members/service-table.csv');
 const oneThread = { OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
 
 /** Peak memory is read from /proc, so only Linux reports it. */

@@ -1,10 +1,10 @@
 // The public interface as a flat list of facts, none of which a later release may change.
 import { codes } from '../../dsl/diagnostics';
 import { ruleVariables, sections } from '../../dsl/settings/sections';
-import { createProgram } from '../../src/cli/program';
-import { examples } from '../../src/examples';
+import { createProgram } from '../../src/hosts/cli/program';
+import { examples } from '../../dsl/examples';
 import { catalogue } from '../../src/functions/catalogue';
-import * as library from '../../src/index';
+import * as library from '../../src';
 
 const isRequired = (each) => !each.optional && each.default === undefined && each.auto === undefined;
 const requiredNames = (named) =>

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { examples } from '../../src/examples';
+import { examples } from '../../dsl/examples';
 import { testEngine } from '../support/engine';
 
 const bytes = new TextEncoder().encode('year,indexed\n0,10\n1,11\n2,12\n');

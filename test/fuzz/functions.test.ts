@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { sections } from '../../dsl/settings/sections';
 import { InputError } from '../../src/errors';
-import { examples } from '../../src/examples';
+import { examples } from '../../dsl/examples';
 import { catalogue } from '../../src/functions/catalogue';
 import { testEngine } from '../support/engine';
 import { parseFormula, withPaths } from '../support/formula';

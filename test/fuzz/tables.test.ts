@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { InputError } from '../../src/errors';
-import { readCashflows } from '../../src/models/members/cashflow-table';
-import { memberCashflows } from '../../src/models/members/members';
-import { readLifeTable } from '../../src/models/mortality/life-table';
-import { previewTable } from '../../src/models/preview';
-import { readCorrelations, readMatrix } from '../../src/tables';
-import { scheme } from '../models/members/scheme';
-import { formats, scale, sheets } from '../models/mortality/formats';
-import { file, inline, range, workbook } from '../tables/inputs';
+import { readCashflows } from '../../src/inputs/cashflows/cashflow-table';
+import { memberCashflows } from '../../src/models/scheme/run-off/member-cashflows';
+import { readLifeTable } from '../../src/inputs/mortality/life-table';
+import { previewTable } from '../../src/inputs/preview';
+import { readCorrelations, readMatrix } from '../../src/inputs/tables';
+import { scheme } from '../support/scheme';
+import { formats, scale, sheets } from '../inputs/mortality/formats';
+import { file, inline, range, workbook } from '../inputs/tables/inputs';
 
 const runs = { numRuns: Number(process.env.FUZZ_RUNS ?? 60), seed: 1 };
 const timeout = 60_000 + 100 * runs.numRuns;

@@ -1,6 +1,6 @@
 import { MessageChannel } from 'node:worker_threads';
-import { createEngine } from '../../src/engine/engine';
-import { serveSimulation } from '../../src/runtime/serve';
+import { createEngine } from '../../src/functions/engine';
+import { serveSimulation } from '../../src/engine/scheduling/serve';
 
 /** A pool worker in this thread, behind a real message channel. `kill` makes it die. */
 export function localWorker() {

@@ -1,7 +1,7 @@
 import { InputError } from '../../src/errors';
-import { parseAddress, type Area, type Place } from '../../src/workbook/address';
-import { freeSheetName } from '../../src/workbook/sheet-name';
-import type { Cell, Entry, Picture, SheetPlan, Workbook } from '../../src/workbook/workbook';
+import { parseAddress, type Area, type Place } from '../../src/presentation/workbook/address';
+import { freeSheetName } from '../../src/presentation/workbook/sheet-name';
+import type { Cell, Entry, Picture, SheetPlan, Workbook } from '../../src/presentation/workbook/workbook';
 
 /** A workbook that keeps cells in memory. It calculates nothing: a formula's value is 0 until `put` gives it one. */
 export class MemoryWorkbook implements Workbook {

@@ -1,4 +1,4 @@
-import type { Engine } from '../../src/engine/types';
+import type { Engine } from '../../src/functions/engine-api';
 
 type Call = Engine['call'];
 

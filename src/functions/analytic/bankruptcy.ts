@@ -9,7 +9,7 @@ import {
   shortfallInsurance,
   type Firm,
   type Leakage,
-} from '../../analytic/bankruptcy';
+} from '../../models/analytic/bankruptcy';
 import { InputError } from '../../errors';
 import type { Arguments } from '../arguments';
 import { namedValues, notAvailable, type Parameter, type WorksheetFunction } from '../declare';

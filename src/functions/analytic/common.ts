@@ -1,6 +1,6 @@
 import { showNumber } from '../../../dsl/settings/bounds';
-import { longestPeriod, workablePeriods } from '../../analytic/funding/periods';
-import type { StationaryScheme } from '../../analytic/funding/moments';
+import { longestPeriod, workablePeriods } from '../../models/analytic/funding/periods';
+import type { StationaryScheme } from '../../models/analytic/funding/moments';
 import { InputError } from '../../errors';
 import type { Arguments } from '../arguments';
 import type { Parameter } from '../declare';

@@ -7,15 +7,15 @@ import {
   steadyPolicy,
   type ControlProblem,
   type Stage,
-} from '../../analytic/control/policy';
+} from '../../models/analytic/control/policy';
 import {
   CONTROL_PERCENTILES,
   controlSeries,
   projectControl,
   type ControlSeries,
-} from '../../analytic/control/projection';
+} from '../../models/analytic/control/projection';
 import { InputError } from '../../errors';
-import { annuityDue } from '../../maths/annuities';
+import { annuityDue } from '../../numerics/annuities';
 import type { Arguments } from '../arguments';
 import { notAvailable, type Parameter, type Result, type WorksheetFunction } from '../declare';
 import { fundingLevel, percent, proportion, shortList, spreadPeriod, volatility, yearlyRate } from './common';

@@ -1,9 +1,9 @@
-import { deflated, dominates, outcomeOf, type Holding } from '../../analytic/frontier/contributions';
-import { surplusFrontier, type Portfolio } from '../../analytic/frontier/surplus';
-import { fundingTail } from '../../analytic/frontier/tail';
-import { longestPeriod, steadiestPeriod } from '../../analytic/funding/periods';
+import { deflated, dominates, outcomeOf, type Holding } from '../../models/analytic/frontier/contributions';
+import { surplusFrontier, type Portfolio } from '../../models/analytic/frontier/surplus';
+import { fundingTail } from '../../models/analytic/frontier/tail';
+import { longestPeriod, steadiestPeriod } from '../../models/analytic/funding/periods';
 import { InputError } from '../../errors';
-import { readCorrelations } from '../../tables';
+import { readCorrelations } from '../../inputs/tables';
 import type { Arguments } from '../arguments';
 import {
   namedValues,

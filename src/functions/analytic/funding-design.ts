@@ -6,7 +6,7 @@ import {
   type Design,
   type Liability,
   type Returns,
-} from '../../analytic/funding/design';
+} from '../../models/analytic/funding/design';
 import { InputError } from '../../errors';
 import type { Arguments } from '../arguments';
 import { namedValues, notAvailable, type Parameter, type ResultCell, type WorksheetFunction } from '../declare';

@@ -1,13 +1,18 @@
 import { showNumber } from '../../../dsl/settings/bounds';
-import { lumpSumVariances, type Force } from '../../analytic/funding/lump-sum';
+import { lumpSumVariances, type Force } from '../../models/analytic/funding/lump-sum';
 import {
   fundingMethods,
   fundingMoments,
   type FundingMethod,
   type FundingMoments,
   type StationaryScheme,
-} from '../../analytic/funding/moments';
-import { efficientPeriods, longestPeriod, workablePeriods, type PeriodMoments } from '../../analytic/funding/periods';
+} from '../../models/analytic/funding/moments';
+import {
+  efficientPeriods,
+  longestPeriod,
+  workablePeriods,
+  type PeriodMoments,
+} from '../../models/analytic/funding/periods';
 import { InputError } from '../../errors';
 import type { Arguments } from '../arguments';
 import { namedValues, notAvailable, type Parameter, type WorksheetFunction } from '../declare';

@@ -1,6 +1,6 @@
 import { showNumber } from '../../../dsl/settings/bounds';
-import { optimalHedge, type Hedge, type HedgeProblem } from '../../analytic/hedge/optimum';
-import { acceptableOdds, impliedAversion } from '../../analytic/hedge/preferences';
+import { optimalHedge, type Hedge, type HedgeProblem } from '../../models/analytic/hedge/optimum';
+import { acceptableOdds, impliedAversion } from '../../models/analytic/hedge/preferences';
 import { InputError } from '../../errors';
 import type { Arguments } from '../arguments';
 import { namedValues, type Parameter, type WorksheetFunction } from '../declare';

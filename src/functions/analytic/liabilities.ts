@@ -1,5 +1,5 @@
 import { showNumber } from '../../../dsl/settings/bounds';
-import { averageLiabilities, type AverageMember } from '../../analytic/frontier/liabilities';
+import { averageLiabilities, type AverageMember } from '../../models/analytic/frontier/liabilities';
 import { InputError } from '../../errors';
 import type { Arguments } from '../arguments';
 import { namedValues, type Parameter, type WorksheetFunction } from '../declare';

@@ -1,8 +1,8 @@
 import { grouped } from '../../../dsl/limits';
 import { measureNames } from '../../../dsl/settings/measures';
 import { InputError } from '../../errors';
-import type { Loaded } from '../../runtime/loader';
-import { step } from '../../runtime/progress';
+import type { Loaded } from '../../engine/loading/loader';
+import { step } from '../../engine/scheduling/progress';
 import type { CallContext } from '../context';
 import { family } from './grid';
 import { availableMeasures, measureCells } from './measures';

@@ -1,8 +1,8 @@
-import { Moments } from '../../maths/moments';
-import { Quantiles } from '../../maths/quantiles';
-import type { Chunk } from '../../runtime/chunks';
-import { overflow } from '../../simulation/limits';
-import type { Strategy, Study } from '../../simulation/study';
+import { Moments } from '../../numerics/moments';
+import { Quantiles } from '../../numerics/quantiles';
+import type { Chunk } from '../../engine/scheduling/chunks';
+import { overflow } from '../../engine/simulation/limits';
+import type { Strategy, Study } from '../../engine/simulation/study';
 import type { CallContext } from '../context';
 
 export const usualPercentiles = [0.05, 0.25, 0.5, 0.75, 0.95];

@@ -1,12 +1,12 @@
 import { showNumber } from '../../../dsl/settings/bounds';
 import type { Measure } from '../../../dsl/settings/measures';
-import { type Best, bestAllocations, efficientRange } from '../../decisions/efficient-region';
-import { indifferenceCurve, spreadLevels, type Surface } from '../../decisions/indifference';
-import { efficient } from '../../decisions/pareto';
+import { type Best, bestAllocations, efficientRange } from '../../engine/decisions/efficient-region';
+import { indifferenceCurve, spreadLevels, type Surface } from '../../engine/decisions/indifference';
+import { efficient } from '../../engine/decisions/pareto';
 import { InputError } from '../../errors';
-import type { Loaded } from '../../runtime/loader';
-import { checkGridSize } from '../../simulation/limits';
-import type { Strategy } from '../../simulation/study';
+import type { Loaded } from '../../engine/loading/loader';
+import { checkGridSize } from '../../engine/simulation/limits';
+import type { Strategy } from '../../engine/simulation/study';
 import type { Arguments } from '../arguments';
 import type { CallContext } from '../context';
 import { notAvailable, type Parameter, type ResultCell } from '../declare';

@@ -1,11 +1,11 @@
 import { InputError } from '../../errors';
-import { Moments } from '../../maths/moments';
-import type { Loaded } from '../../runtime/loader';
-import { step } from '../../runtime/progress';
-import { checkYears } from '../../simulation/limits';
-import { valueAtStart } from '../../simulation/opening';
-import { targetSeries } from '../../simulation/series';
-import { ROUNDING, type Study, withWorld } from '../../simulation/study';
+import { Moments } from '../../numerics/moments';
+import type { Loaded } from '../../engine/loading/loader';
+import { step } from '../../engine/scheduling/progress';
+import { checkYears } from '../../engine/simulation/limits';
+import { valueAtStart } from '../../engine/simulation/opening';
+import { targetSeries } from '../../engine/simulation/series';
+import { ROUNDING, type Study, withWorld } from '../../engine/simulation/study';
 import type { CallContext } from '../context';
 import { namedValues, notAvailable } from '../declare';
 import { Distribution, eachChunk, percentileName, usualPercentiles } from './distributions';

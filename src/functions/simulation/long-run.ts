@@ -1,9 +1,9 @@
-import { fundingMethods, fundingMoments } from '../../analytic/funding/moments';
-import { longestPeriod } from '../../analytic/funding/periods';
+import { fundingMethods, fundingMoments } from '../../models/analytic/funding/moments';
+import { longestPeriod } from '../../models/analytic/funding/periods';
 import { InputError } from '../../errors';
-import { Batched, momentStatistic } from '../../maths/batches';
-import { Moments } from '../../maths/moments';
-import type { Study } from '../../simulation/study';
+import { Batched, momentStatistic } from '../../numerics/batches';
+import { Moments } from '../../numerics/moments';
+import type { Study } from '../../engine/simulation/study';
 import { missingMoments } from '../analytic/common';
 import type { ResultCell } from '../declare';
 import { eachChunk } from './distributions';

@@ -1,8 +1,8 @@
 import { type Measure, measureNames, measures as meanings } from '../../../dsl/settings/measures';
-import { step } from '../../runtime/progress';
-import { whyUnavailable } from '../../simulation/fit';
-import { checkGridSize, checkSize } from '../../simulation/limits';
-import type { Strategy, Study } from '../../simulation/study';
+import { step } from '../../engine/scheduling/progress';
+import { whyUnavailable } from '../../engine/simulation/fit';
+import { checkGridSize, checkSize } from '../../engine/simulation/limits';
+import type { Strategy, Study } from '../../engine/simulation/study';
 import { broadcast } from '../broadcast';
 import type { CallContext } from '../context';
 import { notAvailable, type ResultCell, type WorksheetFunction } from '../declare';

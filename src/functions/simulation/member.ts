@@ -1,9 +1,9 @@
 import { settingsOf } from '../../../dsl/settings/declare';
 import type { definedContribution } from '../../../dsl/settings/schemes/defined-contribution';
 import { InputError } from '../../errors';
-import { exp, log, pow } from '../../maths/elementary';
-import { Moments } from '../../maths/moments';
-import { ROUNDING } from '../../simulation/study';
+import { exp, log, pow } from '../../numerics/elementary';
+import { Moments } from '../../numerics/moments';
+import { ROUNDING } from '../../engine/simulation/study';
 import { namedValues, notAvailable } from '../declare';
 import { Distribution, eachChunk, percentileName, usualPercentiles } from './distributions';
 import { family } from './projections';

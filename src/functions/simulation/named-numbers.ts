@@ -2,7 +2,7 @@ import { readSetting } from '../../../dsl';
 import type { RawCell } from '../../../dsl/scenario';
 import { number } from '../../../dsl/settings/declare';
 import { InputError } from '../../errors';
-import { decodeText } from '../../tables';
+import { decodeText } from '../../inputs/tables';
 import type { Arguments } from '../arguments';
 import { readName } from './study-function';
 

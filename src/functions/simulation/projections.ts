@@ -1,10 +1,10 @@
 import { grouped } from '../../../dsl/limits';
 import { InputError } from '../../errors';
 import { rateSeries } from '../../models/economy/economy';
-import { outlineOf } from '../../simulation/fit';
-import { checkSize, overflow } from '../../simulation/limits';
-import { accountSeries } from '../../simulation/series';
-import type { Study } from '../../simulation/study';
+import { outlineOf } from '../../engine/simulation/fit';
+import { checkSize, overflow } from '../../engine/simulation/limits';
+import { accountSeries } from '../../engine/simulation/series';
+import type { Study } from '../../engine/simulation/study';
 import { type CellError, notAvailable } from '../declare';
 import { Distribution, eachChunk, percentileName, usualPercentiles } from './distributions';
 import { cellsOf, readName, studyFunction } from './study-function';

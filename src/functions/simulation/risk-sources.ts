@@ -1,11 +1,11 @@
-import { Batched } from '../../maths/batches';
+import { Batched } from '../../numerics/batches';
 import { economicRisks, type RiskSource } from '../../models/economy/economy';
-import type { Loaded } from '../../runtime/loader';
-import { step } from '../../runtime/progress';
-import { definitions } from '../../simulation/measures';
-import { targetSeries } from '../../simulation/series';
-import { stressedPosition, type Stress } from '../../simulation/stress';
-import { ROUNDING, withWorld } from '../../simulation/study';
+import type { Loaded } from '../../engine/loading/loader';
+import { step } from '../../engine/scheduling/progress';
+import { definitions } from '../../engine/simulation/measures';
+import { targetSeries } from '../../engine/simulation/series';
+import { stressedPosition, type Stress } from '../../engine/simulation/stress';
+import { ROUNDING, withWorld } from '../../engine/simulation/study';
 import type { CallContext } from '../context';
 import { eachChunk } from './distributions';
 import { onTargetBasis } from './journey';

@@ -1,8 +1,8 @@
 import type { Measure } from '../../../dsl/settings/measures';
-import { Batches } from '../../maths/batches';
-import { Moments } from '../../maths/moments';
-import { definitions, divisor, pathValue } from '../../simulation/measures';
-import { packStrategies, type Strategy, type Study } from '../../simulation/study';
+import { Batches } from '../../numerics/batches';
+import { Moments } from '../../numerics/moments';
+import { definitions, divisor, pathValue } from '../../engine/simulation/measures';
+import { packStrategies, type Strategy, type Study } from '../../engine/simulation/study';
 import type { CallContext } from '../context';
 
 /** Takes each side's outcomes on the same paths. */

@@ -2,10 +2,10 @@ import { inlineTable, printScenario } from '../../../dsl';
 import type { Diagnostic, TableSource } from '../../../dsl/scenario';
 import manifest from '../../../package.json';
 import { InputError } from '../../errors';
-import { digest } from '../../runtime/content';
-import type { Loaded } from '../../runtime/loader';
-import { checkSize } from '../../simulation/limits';
-import { withLine } from '../../runtime/faults';
+import { digest } from '../../engine/loading/content';
+import type { Loaded } from '../../engine/loading/loader';
+import { checkSize } from '../../engine/simulation/limits';
+import { withLine } from '../../engine/loading/faults';
 import type { WorksheetFunction } from '../declare';
 import { scenarioParameter, studyFunction } from './study-function';
 

@@ -1,11 +1,11 @@
 import { showNumber } from '../../../dsl/settings/bounds';
 import { type Measure, measureNames } from '../../../dsl/settings/measures';
-import { firstCrossing, ROUNDS } from '../../decisions/crossing';
+import { firstCrossing, ROUNDS } from '../../engine/decisions/crossing';
 import { InputError } from '../../errors';
-import type { Loaded } from '../../runtime/loader';
-import { step } from '../../runtime/progress';
-import { definitions } from '../../simulation/measures';
-import { ROUNDING, schemeModel, type Study } from '../../simulation/study';
+import type { Loaded } from '../../engine/loading/loader';
+import { step } from '../../engine/scheduling/progress';
+import { definitions } from '../../engine/simulation/measures';
+import { ROUNDING, schemeModel, type Study } from '../../engine/simulation/study';
 import type { Arguments } from '../arguments';
 import { family, headlineMeasures, runGrid } from './grid';
 import { namedNumbers } from './named-numbers';

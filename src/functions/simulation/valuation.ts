@@ -1,10 +1,10 @@
 import { valuationMethods } from '../../../dsl/settings/funding';
 import { InputError } from '../../errors';
 import { type Basis, shifted } from '../../models/scheme/basis';
-import type { Loaded } from '../../runtime/loader';
-import { valueAtStart } from '../../simulation/opening';
-import { methodValues } from '../../simulation/prepare';
-import { schemeModel } from '../../simulation/study';
+import type { Loaded } from '../../engine/loading/loader';
+import { valueAtStart } from '../../engine/simulation/opening';
+import { methodValues } from '../../engine/loading/prepare';
+import { schemeModel } from '../../engine/simulation/study';
 import type { ResultCell } from '../declare';
 import { studyFunction } from './study-function';
 

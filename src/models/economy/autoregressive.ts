@@ -1,7 +1,7 @@
 import type { SettingsOf } from '../../../dsl/settings/declare';
 import { autoregressive } from '../../../dsl/settings/economies/autoregressive';
-import { expColumn } from '../../kernels/columns';
-import { log1p } from '../../maths/elementary';
+import { expColumn } from '../../numerics/kernels/columns';
+import { log1p } from '../../numerics/elementary';
 import { backdropOutline, FIRST_ASSET_FACTOR, logMoments, ONLY_ASSET, projectBackdrop } from './backdrop';
 import type { EconomyModel } from './economy';
 import { autoregress } from './series';

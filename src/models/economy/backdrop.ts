@@ -1,7 +1,7 @@
 import type { Backdrop } from '../../../dsl/settings/economies/backdrop';
-import type { Block } from '../../kernels/block';
-import { grow } from '../../kernels/columns';
-import { log1p } from '../../maths/elementary';
+import type { Block } from '../../numerics/kernels/block';
+import { grow } from '../../numerics/kernels/columns';
+import { log1p } from '../../numerics/elementary';
 import { type EconomyOutline, rateSeries, type RiskSource, type SeriesColumns } from './economy';
 import { autoregress, onTopOf, rateFromForce } from './series';
 import { shocks } from './shocks';

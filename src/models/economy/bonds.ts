@@ -1,5 +1,5 @@
-import type { Block } from '../../kernels/block';
-import { addScaled, expColumn, grow, linear } from '../../kernels/columns';
+import type { Block } from '../../numerics/kernels/block';
+import { addScaled, expColumn, grow, linear } from '../../numerics/kernels/columns';
 import type { Bond, SeriesColumns, YieldCurves } from './economy';
 import { rateFromForce } from './series';
 

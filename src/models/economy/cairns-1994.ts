@@ -1,8 +1,8 @@
 import type { SettingsOf } from '../../../dsl/settings/declare';
 import { cairns1994 } from '../../../dsl/settings/economies/cairns-1994';
-import type { Column } from '../../kernels/block';
-import { expColumn } from '../../kernels/columns';
-import { exp, expm1 } from '../../maths/elementary';
+import type { Column } from '../../numerics/kernels/block';
+import { expColumn } from '../../numerics/kernels/columns';
+import { exp, expm1 } from '../../numerics/elementary';
 import type { EconomyModel, RiskSource } from './economy';
 import { autoregress, rateFromForce } from './series';
 import { shocks } from './shocks';

@@ -1,6 +1,6 @@
 import type { Kind, SettingsOf } from '../../../dsl/settings/declare';
-import type { Block, Column } from '../../kernels/block';
-import type { OpenTable } from '../../tables/input';
+import type { Block, Column } from '../../numerics/kernels/block';
+import type { OpenTable } from '../../inputs/tables/input';
 
 /**
  * Yearly effective rates. `inflation` and `wage_growth` at t are for the year that ends at t; the yields stand at t.

@@ -1,11 +1,11 @@
 import { imported, wideSettings } from '../../../dsl/settings/economies/imported';
-import type { Block, Column } from '../../kernels/block';
-import { addScaled, linear } from '../../kernels/columns';
+import type { Block, Column } from '../../numerics/kernels/block';
+import { addScaled, linear } from '../../numerics/kernels/columns';
 import { type EconomyModel, type EconomyOutline, rateSeries, type RiskSource } from './economy';
-import { takeCurves } from './imported-curves';
-import { type Panel, readLong, readStacked, readWide } from './imported-layouts';
-import { givenPaths, isAsset } from './imported-series';
-import { tenorWeights } from './tenors';
+import { takeCurves } from '../../inputs/paths/curves';
+import { type Panel, readLong, readStacked, readWide } from '../../inputs/paths/layouts';
+import { givenPaths, isAsset } from '../../inputs/paths/series';
+import { tenorWeights } from '../../inputs/curves/tenors';
 
 /** Values by year × paths + path, and their mean in each year. */
 interface Held {

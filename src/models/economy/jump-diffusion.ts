@@ -1,7 +1,7 @@
 import type { SettingsOf } from '../../../dsl/settings/declare';
 import { jumpDiffusion } from '../../../dsl/settings/economies/jump-diffusion';
-import { expColumn } from '../../kernels/columns';
-import { exp, expm1, log1p } from '../../maths/elementary';
+import { expColumn } from '../../numerics/kernels/columns';
+import { exp, expm1, log1p } from '../../numerics/elementary';
 import { backdropOutline, FIRST_ASSET_FACTOR, ONLY_ASSET, projectBackdrop } from './backdrop';
 import type { EconomyModel } from './economy';
 import { shocks } from './shocks';

@@ -1,10 +1,10 @@
 import type { Backdrop } from '../../../dsl/settings/economies/backdrop';
 import { deviation, yearlyRate } from '../../../dsl/settings/economies/common';
 import { lognormal } from '../../../dsl/settings/economies/lognormal';
-import { expColumn, linear } from '../../kernels/columns';
-import { choleskyFactor } from '../../maths/cholesky';
-import type { TableInput } from '../../tables/input';
-import { correlationsOf, readAssets } from './asset-table';
+import { expColumn, linear } from '../../numerics/kernels/columns';
+import { choleskyFactor } from '../../numerics/cholesky';
+import type { TableInput } from '../../inputs/tables/input';
+import { correlationsOf, readAssets } from '../../inputs/assets/asset-table';
 import { backdropOutline, FIRST_ASSET_FACTOR, logMoments, ONLY_ASSET, projectBackdrop } from './backdrop';
 import type { EconomyModel } from './economy';
 import { correlatedShocks } from './shocks';

@@ -1,6 +1,6 @@
 // Small steps that several economies take on a block's columns. `out` may be one of the inputs.
-import type { Column } from '../../kernels/block';
-import { addScaled, expColumn, linear } from '../../kernels/columns';
+import type { Column } from '../../numerics/kernels/block';
+import { addScaled, expColumn, linear } from '../../numerics/kernels/columns';
 
 export const rateFromForce = (out: Column, force: Column = out): Column => linear(out, 1, expColumn(out, force), -1);
 

@@ -1,5 +1,5 @@
-import type { Block, Column } from '../../kernels/block';
-import { addScaled } from '../../kernels/columns';
+import type { Block, Column } from '../../numerics/kernels/block';
+import { addScaled } from '../../numerics/kernels/columns';
 import type { RiskSource } from './economy';
 
 /**

@@ -1,7 +1,7 @@
 // One gauge of Smith and Southall (2001): equation 7.14 and table 7.1 of Ngwira (2004).
-import type { Block, Column } from '../../kernels/block';
-import { addScaled, combine, expColumn, linear } from '../../kernels/columns';
-import { exp, log1p, pow } from '../../maths/elementary';
+import type { Block, Column } from '../../numerics/kernels/block';
+import { addScaled, combine, expColumn, linear } from '../../numerics/kernels/columns';
+import { exp, log1p, pow } from '../../numerics/elementary';
 
 /** The term beyond which forward rates stand at `f`. */
 const TAU = 20;

@@ -1,8 +1,8 @@
 import type { SettingsOf } from '../../../dsl/settings/declare';
 import { smithSouthall } from '../../../dsl/settings/economies/smith-southall';
-import type { Block, Column } from '../../kernels/block';
-import { combine, linear, logColumn } from '../../kernels/columns';
-import { expm1 } from '../../maths/elementary';
+import type { Block, Column } from '../../numerics/kernels/block';
+import { combine, linear, logColumn } from '../../numerics/kernels/columns';
+import { expm1 } from '../../numerics/elementary';
 import { bondsOnCurves, zeroCouponBonds } from './bonds';
 import { type EconomyModel, rateSeries, type RiskSource, type YieldCurves } from './economy';
 import { onTopOf } from './series';

@@ -2,7 +2,7 @@
 // autoregressions that start at 0, the force of interest for the year from t is a(t) + x(t), and that of inflation
 // for the year to t is b(t) + y(t) + noise. A bond's price is the mean of its discounted payment, and a and b are
 // whatever makes the opening prices those of the user's curves.
-import type { OpeningCurves } from './opening-curves';
+import type { OpeningCurves } from '../../inputs/curves/opening-curves';
 import type { Autoregression } from './series';
 
 export interface Dynamics {

@@ -2,7 +2,7 @@ import { showNumber } from '../../../dsl/settings/bounds';
 import type { SettingsOf } from '../../../dsl/settings/declare';
 import type { wilkie } from '../../../dsl/settings/economies/wilkie';
 import { InputError } from '../../errors';
-import { exp, log, log1p } from '../../maths/elementary';
+import { exp, log, log1p } from '../../numerics/elementary';
 
 export type WilkieSettings = SettingsOf<typeof wilkie>;
 

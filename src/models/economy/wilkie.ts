@@ -1,8 +1,8 @@
 // Wilkie (1995), in his notation. Each part of the cascade is a function that moves its own state on by a year.
 import { wilkie } from '../../../dsl/settings/economies/wilkie';
-import type { Block, Column } from '../../kernels/block';
-import { addScaled, clip, combine, copy, expColumn, fill, grow, linear } from '../../kernels/columns';
-import { expm1 } from '../../maths/elementary';
+import type { Block, Column } from '../../numerics/kernels/block';
+import { addScaled, clip, combine, copy, expColumn, fill, grow, linear } from '../../numerics/kernels/columns';
+import { expm1 } from '../../numerics/elementary';
 import { type EconomyModel, rateSeries, type RiskSource, type SeriesColumns } from './economy';
 import { autoregress, rateFromForce } from './series';
 import { shocks } from './shocks';

@@ -1,5 +1,5 @@
-import { annuityDue } from '../../maths/annuities';
-import { pow } from '../../maths/elementary';
+import { annuityDue } from '../../numerics/annuities';
+import { pow } from '../../numerics/elementary';
 import type { FundingModel } from './funding';
 
 /**

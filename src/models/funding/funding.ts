@@ -1,6 +1,6 @@
 import type { Rule } from '../../../dsl/scenario';
-import type { Block, Column } from '../../kernels/block';
-import type { Program } from '../../kernels/program';
+import type { Block, Column } from '../../numerics/kernels/block';
+import type { Program } from '../../numerics/kernels/program';
 import type { Rules } from '../rules/rules';
 import type { SchemeColumns } from '../scheme/scheme';
 

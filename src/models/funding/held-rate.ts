@@ -1,4 +1,4 @@
-import type { Column } from '../../kernels/block';
+import type { Column } from '../../numerics/kernels/block';
 import type { FundingContext, FundingPolicy } from './funding';
 
 /** A rate that `set` works out at each valuation, which takes effect after the delay and holds until the next does. */

@@ -1,9 +1,9 @@
 import { describeBounds } from '../../../dsl/settings/bounds';
 import type { Bounds } from '../../../dsl/settings/declare';
 import { fundingKinds } from '../../../dsl/settings/funding';
-import type { Block, Column } from '../../kernels/block';
-import type { Program } from '../../kernels/program';
-import { log1p } from '../../maths/elementary';
+import type { Block, Column } from '../../numerics/kernels/block';
+import type { Program } from '../../numerics/kernels/program';
+import { log1p } from '../../numerics/elementary';
 import type { Term } from '../rules/rules';
 import type { Funding } from './funding';
 

@@ -1,6 +1,6 @@
 import type { Mix, Rule } from '../../../dsl/scenario';
-import type { Block, Column } from '../../kernels/block';
-import { addScaled, combine, linear } from '../../kernels/columns';
+import type { Block, Column } from '../../numerics/kernels/block';
+import { addScaled, combine, linear } from '../../numerics/kernels/columns';
 import type { SeriesColumns } from '../economy/economy';
 import type { SchemeColumns } from '../scheme/scheme';
 

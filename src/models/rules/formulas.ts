@@ -1,7 +1,7 @@
 import type { BinaryOperator, Expression } from '../../../dsl/scenario';
-import type { Block, Column } from '../../kernels/block';
-import { type Comparison, Program } from '../../kernels/program';
-import type { Operator } from '../../kernels/signatures';
+import type { Block, Column } from '../../numerics/kernels/block';
+import { type Comparison, Program } from '../../numerics/kernels/program';
+import type { Operator } from '../../numerics/kernels/signatures';
 
 /** A value for every path. A constant one is worked out once for a block, not at every valuation. */
 export interface Operand {

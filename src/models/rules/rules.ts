@@ -1,7 +1,7 @@
 import type { Expression, Rule } from '../../../dsl/scenario';
 import { InputError } from '../../errors';
-import type { Block, Column } from '../../kernels/block';
-import type { Program } from '../../kernels/program';
+import type { Block, Column } from '../../numerics/kernels/block';
+import type { Program } from '../../numerics/kernels/program';
 import type { SeriesColumns } from '../economy/economy';
 import { Formulas, type Operand, type Scope } from './formulas';
 

@@ -1,5 +1,5 @@
-import type { Column } from '../../kernels/block';
-import { combine, fill, linear } from '../../kernels/columns';
+import type { Column } from '../../numerics/kernels/block';
+import { combine, fill, linear } from '../../numerics/kernels/columns';
 
 /** Fills `out` with an index that starts at 1 and grows at each year's rate. */
 export function compound(out: readonly Column[], rates: readonly Column[]): void {

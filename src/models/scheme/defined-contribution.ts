@@ -1,5 +1,5 @@
 import { definedContribution as kind } from '../../../dsl/settings/schemes/defined-contribution';
-import { linear } from '../../kernels/columns';
+import { linear } from '../../numerics/kernels/columns';
 import { compound } from './compound';
 import type { SchemeModel } from './scheme';
 

@@ -1,9 +1,9 @@
 import type { Kind, SettingsOf } from '../../../dsl/settings/declare';
 import type { valuationMethods } from '../../../dsl/settings/funding';
-import type { Block, Column } from '../../kernels/block';
-import type { OpenTable } from '../../tables/input';
+import type { Block, Column } from '../../numerics/kernels/block';
+import type { OpenTable } from '../../inputs/tables/input';
 import type { RateSeries, RiskSource, SeriesColumns, YieldCurves } from '../economy/economy';
-import type { CashflowTable } from '../members/cashflow-table';
+import type { CashflowTable } from '../../inputs/cashflows/cashflow-table';
 import type { Basis } from './basis';
 
 export type ValuationMethod = (typeof valuationMethods)[number];

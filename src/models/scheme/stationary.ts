@@ -1,6 +1,6 @@
 import type { SettingsOf } from '../../../dsl/settings/declare';
 import { stationary as kind } from '../../../dsl/settings/schemes/stationary';
-import { linear } from '../../kernels/columns';
+import { linear } from '../../numerics/kernels/columns';
 import type { SchemeModel } from './scheme';
 
 export const stationary: SchemeModel<typeof kind, Omit<SettingsOf<typeof kind>, 'funding_level'>> = {

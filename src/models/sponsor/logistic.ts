@@ -1,8 +1,8 @@
 import type { SettingsOf } from '../../../dsl/settings/declare';
 import type { logistic } from '../../../dsl/settings/sponsor';
-import type { Column } from '../../kernels/block';
-import { clip, expColumn, linear, logColumn } from '../../kernels/columns';
-import { exp } from '../../maths/elementary';
+import type { Column } from '../../numerics/kernels/block';
+import { clip, expColumn, linear, logColumn } from '../../numerics/kernels/columns';
+import { exp } from '../../numerics/elementary';
 
 export type Sponsor = SettingsOf<typeof logistic>;
 

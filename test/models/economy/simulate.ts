@@ -1,6 +1,6 @@
 import { readScenario } from '../../../dsl';
 import { InputError } from '../../../src/errors';
-import { Block, BLOCK_PATHS } from '../../../src/kernels/block';
+import { Block, BLOCK_PATHS } from '../../../src/numerics/kernels/block';
 import { economyModels } from '../../../src/models/economy';
 import { economicRisks } from '../../../src/models/economy/economy';
 

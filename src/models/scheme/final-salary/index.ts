@@ -1,6 +1,6 @@
 import { finalSalary as kind } from '../../../../dsl/settings/schemes/final-salary';
-import type { Column } from '../../../kernels/block';
-import { clip, combine, linear } from '../../../kernels/columns';
+import type { Column } from '../../../numerics/kernels/block';
+import { clip, combine, linear } from '../../../numerics/kernels/columns';
 import { type Basis, interestGrowth, priceGrowth, yieldsNeeded } from '../basis';
 import { compound } from '../compound';
 import type { EconomyPaths, OpeningRates, SchemeColumns, SchemeModel } from '../scheme';

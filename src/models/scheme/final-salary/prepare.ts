@@ -2,10 +2,10 @@ import type { Form } from '../../../../dsl/scenario';
 import type { SettingsOf } from '../../../../dsl/settings/declare';
 import type { finalSalary } from '../../../../dsl/settings/schemes/final-salary';
 import { InputError } from '../../../errors';
-import type { OpenTable } from '../../../tables/input';
-import { type LifeTable, loadLifeTable } from '../../mortality/life-table';
+import type { OpenTable } from '../../../inputs/tables/input';
+import { type LifeTable, loadLifeTable } from '../../../inputs/mortality/life-table';
 import type { Career } from './career';
-import { loadCareer } from './service-table';
+import { loadCareer } from '../../../inputs/members/service-table';
 
 /** The stable membership that one entrant a year builds up, at a wage index of 1. Arrays run from the entry age. */
 export interface FinalSalary {

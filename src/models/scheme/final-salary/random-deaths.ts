@@ -1,7 +1,7 @@
 // The three forms of Ngwira (2004), 3.4.
-import { type Block, type Column, FIRST_SCHEME_FACTOR } from '../../../kernels/block';
-import { addScaled, expColumn, linear } from '../../../kernels/columns';
-import { exp, log, log1p } from '../../../maths/elementary';
+import { type Block, type Column, FIRST_SCHEME_FACTOR } from '../../../numerics/kernels/block';
+import { addScaled, expColumn, linear } from '../../../numerics/kernels/columns';
+import { exp, log, log1p } from '../../../numerics/elementary';
 import type { FinalSalary } from './prepare';
 
 /**

@@ -1,6 +1,6 @@
-import type { Column } from '../../../kernels/block';
-import { combine, copy, linear } from '../../../kernels/columns';
-import { kernels } from '../../../kernels/instance';
+import type { Column } from '../../../numerics/kernels/block';
+import { combine, copy, linear } from '../../../numerics/kernels/columns';
+import { kernels } from '../../../numerics/kernels/instance';
 import { type Basis, interestGrowth, priceGrowth } from '../basis';
 import type { EconomyPaths } from '../scheme';
 import type { FinalSalary } from './prepare';

@@ -1,5 +1,5 @@
-import type { Column } from '../../../kernels/block';
-import { combine, expColumn, linear } from '../../../kernels/columns';
+import type { Column } from '../../../numerics/kernels/block';
+import { combine, expColumn, linear } from '../../../numerics/kernels/columns';
 import type { EconomyPaths } from '../scheme';
 
 /** The economy's curves in one year, by term from 1. An economy with no curves has its long yields at every term. */

@@ -1,7 +1,7 @@
-import type { Column } from '../../../kernels/block';
-import { addScaled, clip, combine, linear } from '../../../kernels/columns';
-import { kernels } from '../../../kernels/instance';
-import type { CashflowColumn, CashflowTable } from '../../members/cashflow-table';
+import type { Column } from '../../../numerics/kernels/block';
+import { addScaled, clip, combine, linear } from '../../../numerics/kernels/columns';
+import { kernels } from '../../../numerics/kernels/instance';
+import type { CashflowColumn, CashflowTable } from '../../../inputs/cashflows/cashflow-table';
 import type { Basis } from '../basis';
 import type { EconomyPaths } from '../scheme';
 import { TermStructure } from './term-structure';

@@ -1,0 +1,36 @@
+import { formatDiagnostic } from '../../../dsl';
+import type { Diagnostic, Scenario } from '../../../dsl/scenario';
+import { InputError } from '../../errors';
+
+/** The error for a scenario's mistakes. A cell has room for only the first. */
+export function refusal(diagnostics: Diagnostic[]): InputError {
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  const more = errors.length > 1 ? ` SCENARIOCHECK lists ${errors.length - 1} more.` : '';
+  return new InputError(formatDiagnostic(errors[0]) + more, { diagnostics });
+}
+
+/** What a model or a table reader says of a setting, placed where the user wrote that setting or its section. */
+export function placed(
+  { places }: Scenario,
+  setting: string | undefined,
+  message: string,
+  severity: Diagnostic['severity'],
+): Diagnostic {
+  const given = [setting, setting?.split('.')[0]].find((name) => name !== undefined && Object.hasOwn(places, name));
+  // These messages end with the fix, as a sentence of its own.
+  const [, fault = message, fix = ''] = (severity === 'error' && /^(.*[.?]) ([A-Z].*)$/s.exec(message)) || [];
+  return {
+    code: severity === 'error' ? 'model' : 'note',
+    severity,
+    ...(given ? places[given] : { line: 0, column: 0 }),
+    text: '',
+    message: fault,
+    fix: fix || (severity === 'warning' ? 'Check that this is what you meant.' : ''),
+  };
+}
+
+/** The same error with its line, if it names a setting. */
+export function withLine(error: unknown, scenario: Scenario): unknown {
+  if (!(error instanceof InputError) || error.diagnostics || !error.setting) return error;
+  return refusal([placed(scenario, error.setting, error.message, 'error')]);
+}

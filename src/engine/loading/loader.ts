@@ -1,0 +1,174 @@
+import { LRUCache } from 'lru-cache';
+import { readScenario } from '../../../dsl';
+import type { Diagnostic, RawCell, Scenario, TableSource } from '../../../dsl/scenario';
+import { InputError } from '../../errors';
+import { type Prepared, prepareStudy } from './prepare';
+import { economyModel, type Part, schemeModel } from '../simulation/study';
+import { decodeText, type OpenTable } from '../../inputs/tables';
+import { digest, sizeOf } from './content';
+import { placed, refusal } from './faults';
+import { type NamedBytes, openTables, type ReadFile, type ScenarioTable, sectionKey } from './scenario-tables';
+
+export type Given = RawCell[][] | NamedBytes;
+export type Overrides = readonly (readonly [string, Given])[];
+
+/** `from` is the name of the scenario's own file, if it has one. */
+export type FileReader = (path: string, from: string | undefined) => Promise<NamedBytes>;
+
+export interface Loaded extends Prepared {
+  scenario: Scenario;
+  warnings: Diagnostic[];
+  /** The SHA-256 of each table, by its setting's dotted name. */
+  hashes: ReadonlyMap<string, string>;
+  /** If so, the same arguments may give another result next time. */
+  readsFiles: boolean;
+}
+
+type Note = [setting: string, message: string];
+
+/** A loaded scenario takes about this much, and this many bytes more for each character given. */
+const SCENARIO_BYTES = 16_384;
+const BYTES_A_CHARACTER = 8;
+
+const isFile = (given: Given): given is NamedBytes => !Array.isArray(given);
+
+function refuseFile(path: string): never {
+  throw new InputError(
+    `A workbook cannot read the file "${path}". Import it in the task pane, which puts it in a sheet and links it to the scenario.`,
+  );
+}
+
+/** Turns a function's scenario and pairs into a study, reading each text and table once. */
+export class Loader {
+  private readonly scenarios: LRUCache<string, Promise<Loaded>>;
+  private readonly parts: LRUCache<string, Promise<{ part: Part; notes: Note[] }>>;
+  private readonly texts = new WeakMap<Given, string>();
+
+  constructor(
+    bytes: { scenarios: number; tables: number },
+    private readonly readFile: FileReader = refuseFile,
+  ) {
+    this.scenarios = new LRUCache({ maxSize: Math.max(bytes.scenarios, 1) });
+    this.parts = new LRUCache({ maxSize: Math.max(bytes.tables, 1) });
+  }
+
+  /** Rejects with an `InputError` that holds every diagnostic. */
+  load(given: Given, overrides: Overrides): Promise<Loaded> {
+    const source = isFile(given) ? decodeText(given.bytes, given.name) : given;
+    const from = isFile(given) ? given.name : undefined;
+    if (overrides.some(([, value]) => isFile(value))) return this.read(source, from, overrides, () => undefined);
+
+    const text = this.texts.get(given) ?? JSON.stringify([source, from]);
+    // A file's bytes are the caller's own, and may change.
+    if (!isFile(given)) this.texts.set(given, text);
+    const key = overrides.length > 0 ? text + JSON.stringify(overrides) : text;
+    const known = this.scenarios.get(key);
+    if (known) return known;
+    // A file may change, so a scenario that reads one is read afresh each time.
+    const loading = this.read(source, from, overrides, () => this.scenarios.delete(key));
+    this.scenarios.set(key, loading, { size: SCENARIO_BYTES + BYTES_A_CHARACTER * key.length });
+    return loading;
+  }
+
+  private async read(
+    source: string | RawCell[][],
+    from: string | undefined,
+    overrides: Overrides,
+    forget: () => void,
+  ): Promise<Loaded> {
+    const asSource = (value: Given): RawCell[][] | TableSource =>
+      isFile(value) ? { table: 'file', path: value.name, choose: [] } : value;
+    const { scenario, diagnostics } = readScenario(
+      source,
+      overrides.map(([name, value]) => [name, asSource(value)]),
+    );
+    if (!scenario) throw refusal(diagnostics);
+
+    const files = overrides.map(([, value]) => value).filter(isFile);
+    let readsFiles = false;
+    const readFile: ReadFile = async (path) => {
+      readsFiles = true;
+      try {
+        return await (files.find(({ name }) => name === path) ?? this.readFile(path, from));
+      } finally {
+        forget();
+      }
+    };
+
+    const notes: Note[] = [];
+    const faults: InputError[] = [];
+    const attempt = <T>(work: Promise<T>): Promise<T | undefined> =>
+      work.catch((error: unknown) => {
+        if (!(error instanceof InputError)) throw error;
+        return void faults.push(error);
+      });
+    const tables = await attempt(openTables(scenario, readFile));
+    const scheme = tables && (await attempt(this.part('scheme', scenario, tables, notes)));
+    const economy = tables && (await attempt(this.part('economy', scenario, tables, notes)));
+    const prepared =
+      scheme &&
+      economy &&
+      (await attempt(
+        withTables(tables, notes, (openTable) =>
+          prepareStudy(scenario, scheme, economy, openTable, (...note) => notes.push(note)),
+        ),
+      ));
+
+    const warnings = [...diagnostics, ...notes.map(([setting, note]) => placed(scenario, setting, note, 'warning'))];
+    if (!prepared)
+      throw refusal([
+        ...faults.map(({ setting, message }) => placed(scenario, setting, message, 'error')),
+        ...warnings,
+      ]);
+    const hashes = new Map([...tables].map(([setting, { hash }]) => [setting, hash]));
+    return { ...prepared, scenario, warnings, hashes, readsFiles };
+  }
+
+  private async part(
+    name: 'scheme' | 'economy',
+    scenario: Scenario,
+    tables: Map<string, ScenarioTable>,
+    notes: Note[],
+  ): Promise<Part> {
+    const key = sectionKey(name, scenario[name], tables);
+    const known = this.parts.get(key);
+    const preparing = known ?? preparePart(name, scenario, key, tables);
+    if (!known) this.parts.set(key, preparing, { size: SCENARIO_BYTES + key.length });
+    const prepared = await preparing;
+    // Set afresh, since the cache takes a new size only with a new value.
+    if (!known) this.parts.set(key, Promise.resolve(prepared), { size: sizeOf([key, prepared]) });
+    notes.push(...prepared.notes);
+    return prepared.part;
+  }
+}
+
+/** Runs `work` with a way to open tables. A fault that names no setting belongs to the table opened last. */
+async function withTables<T>(
+  tables: Map<string, ScenarioTable>,
+  notes: Note[],
+  work: (openTable: OpenTable) => T | Promise<T>,
+): Promise<T> {
+  let last: string | undefined;
+  try {
+    return await work((_source, setting) => {
+      last = setting;
+      return { ...tables.get(setting)!.input, onNote: (note) => notes.push([setting, note]) };
+    });
+  } catch (error) {
+    throw error instanceof InputError && !error.setting ? new InputError(error.message, { setting: last }) : error;
+  }
+}
+
+async function preparePart(
+  name: 'scheme' | 'economy',
+  scenario: Scenario,
+  key: string,
+  tables: Map<string, ScenarioTable>,
+): Promise<{ part: Part; notes: Note[] }> {
+  const { kind, settings } = scenario[name];
+  const model = name === 'scheme' ? schemeModel(kind) : economyModel(kind);
+  const notes: Note[] = [];
+  const prepared = await withTables(tables, notes, (openTable) => model.prepare(settings as never, openTable));
+  // A scheme is keyed by what it came to, so that another opening fund shares its paths.
+  return { part: { kind, prepared, key: await digest(name === 'scheme' ? JSON.stringify(prepared) : key) }, notes };
+}

@@ -1,0 +1,44 @@
+import { grouped } from '../../../dsl/limits';
+import { InputError } from '../../errors';
+import { economyModel, type Study, type WorldPlan } from './study';
+
+const MOST_STRATEGIES = 20_000;
+/** Strategies × paths × years in one call. */
+const MOST_STEPS = 200_000_000_000;
+
+export function checkGridSize(strategies: number): void {
+  if (strategies <= MOST_STRATEGIES) return;
+  throw new InputError(
+    `This asks for ${grouped(strategies)} strategies, and the limit is ${grouped(MOST_STRATEGIES)}. Use fewer allocations or normal rates.`,
+  );
+}
+
+/** Refuses a simulation that is too large, or that outruns an economy's given paths. */
+export function checkSize({ world, paths }: Study, strategies: number): void {
+  checkGridSize(strategies);
+  if (strategies * paths * world.years > MOST_STEPS) {
+    throw new InputError(
+      `${grouped(strategies)} strategies × ${grouped(paths)} paths × ${world.years} years is past the limit of ${grouped(MOST_STEPS)}. Use fewer paths, a coarser grid or a shorter horizon.`,
+    );
+  }
+  const { most } = economyModel(world.economy.kind).outline(world.economy.prepared);
+  if (most && paths > most.paths) {
+    const message = `The study asks for ${grouped(paths)} paths, but the economy has ${grouped(most.paths)}. Lower study.paths, or leave it out to use them all.`;
+    throw new InputError(message, { setting: 'study.paths' });
+  }
+  checkYears(world, 'study.horizon');
+}
+
+/** `setting` is the one that asks for these years. */
+export function checkYears({ economy, years }: WorldPlan, setting: string): void {
+  const { most } = economyModel(economy.kind).outline(economy.prepared);
+  if (!most || years <= most.years) return;
+  const message = `This needs ${grouped(years)} years, but the economy's paths end after ${most.years}. Shorten ${setting}, or import longer paths.`;
+  throw new InputError(message, { setting });
+}
+
+export function overflow(): InputError {
+  return new InputError(
+    'The projection grew past the largest number that can be held. Look for a volatility or return that is far too high, or a delay that is long for the period, or shorten the horizon.',
+  );
+}

@@ -1,0 +1,73 @@
+import type { Measure } from '../../../dsl/settings/measures';
+import { momentStatistic, quantileStatistic, type Statistic } from '../../numerics/batches';
+import { Moments } from '../../numerics/moments';
+import type { Outcome } from './outcomes';
+import { ROUNDING, type Study } from './study';
+
+/** How the tally kernel looks at an outcome. */
+export const views = { value: 0, positivePart: 1, isPositive: 2, positiveSquared: 3 } as const;
+
+type Definition = {
+  outcome: Outcome;
+  /** The power of the opening fund by which it is divided. */
+  perFund: 0 | 1 | 2;
+} & (
+  | /** A mean over paths, which workers tally. */ { view: keyof typeof views; statistic?: undefined }
+  | /** Needs each path's outcome. */ { view?: undefined; statistic(study: Study): Statistic }
+);
+
+function meanOfDeficits(study: Study): Statistic {
+  const moments = new Moments();
+  const noise = ROUNDING * study.opening.liability;
+  return { add: (values) => void moments.add(values.filter((deficit) => deficit > noise)), value: () => moments.mean };
+}
+
+const variance = (): Statistic => momentStatistic((moments) => moments.variance);
+
+export const definitions: Readonly<Record<Measure, Definition>> = {
+  mean_shortfall: { outcome: 'deficit', perFund: 1, view: 'positivePart' },
+  excess_contribution: { outcome: 'excess', perFund: 0, view: 'value' },
+  average_contribution: { outcome: 'cost', perFund: 0, view: 'value' },
+  shortfall_probability: { outcome: 'deficit', perFund: 0, view: 'isPositive' },
+  default_risk: { outcome: 'default_loss', perFund: 1, view: 'value' },
+  value_at_risk: {
+    outcome: 'deficit',
+    perFund: 1,
+    statistic: ({ confidence }) => quantileStatistic(confidence, (all) => all.at([confidence])[0]),
+  },
+  tail_expectation: {
+    outcome: 'deficit',
+    perFund: 1,
+    statistic: ({ confidence }) => quantileStatistic(confidence, (all) => all.meanAbove(confidence)),
+  },
+  mean_excess_loss: { outcome: 'deficit', perFund: 1, statistic: meanOfDeficits },
+  semivariance: { outcome: 'deficit', perFund: 2, view: 'positiveSquared' },
+  funding_variance: { outcome: 'final_level', perFund: 0, statistic: variance },
+  contribution_variance: { outcome: 'final_rate', perFund: 0, statistic: variance },
+  negative_fund_probability: { outcome: 'overdraft', perFund: 0, view: 'isPositive' },
+};
+
+/** These cost next to nothing once one of them is known, so they are always tallied together. */
+export const basicMeasures: readonly Measure[] = [
+  'mean_shortfall',
+  'excess_contribution',
+  'average_contribution',
+  'shortfall_probability',
+];
+
+export function divisor(measure: Measure, { opening }: Study): number {
+  return [1, opening.fund, opening.fund * opening.fund][definitions[measure].perFund];
+}
+
+/** For a measure that is a mean, what each path adds to it, given the path's outcome. */
+export function pathValue(measure: Measure, study: Study): (outcome: number) => number {
+  const by = divisor(measure, study);
+  const noise = ROUNDING * study.opening.liability;
+  const seen: Record<keyof typeof views, (outcome: number) => number> = {
+    value: (x) => x / by,
+    positivePart: (x) => Math.max(x, 0) / by,
+    isPositive: (x) => Number(x > noise),
+    positiveSquared: (x) => (Math.max(x, 0) * Math.max(x, 0)) / by,
+  };
+  return seen[definitions[measure].view!];
+}

@@ -1,0 +1,51 @@
+import type { Block, Column } from '../../numerics/kernels/block';
+import type { RateSeries, SeriesColumns, YieldCurves } from '../../models/economy/economy';
+import type { Markets } from '../../models/investment/investment';
+import type { SchemeColumns } from '../../models/scheme/scheme';
+import { economyModel, schemeModel, type WorldPlan } from './study';
+
+/** The economy's and the liabilities' paths for a block, which every strategy shares. */
+export interface World extends Markets {
+  /** All of its columns, as one run of memory. */
+  storage: Float64Array;
+}
+
+/**
+ * The world's columns, not yet filled. Strategies seldom read the economy's rates, which would be half of what is
+ * cached, so the world holds only those named.
+ */
+export function layOutWorld(block: Block, plan: WorldPlan, rates: readonly RateSeries[]): World {
+  const { assets } = economyModel(plan.economy.kind).outline(plan.economy.prepared);
+  const start = block.allocate(0);
+  const economy = seriesNamed(block, [...rates, ...assets]);
+  const series = (): Column[] => oneSeries(block);
+  const scheme: SchemeColumns = { liability: series(), payroll: series(), outgo: series() };
+  if (plan.target) scheme.target = { basis: plan.target, liability: series(), duration: series() };
+  if (plan.hedge) scheme.hedge = { cash: series(), interest: series(), inflation: series() };
+  if (plan.futureService) scheme.future = { benefits: series(), salaries: series() };
+  if (schemeModel(plan.scheme.kind).inRealTerms) scheme.deflator = series();
+  const length = (block.allocate(0).byteOffset - start.byteOffset) / start.BYTES_PER_ELEMENT;
+  return { economy, scheme, storage: new Float64Array(start.buffer, start.byteOffset, length) };
+}
+
+const oneSeries = (block: Block): Column[] => block.columns(block.years + 1);
+
+const seriesNamed = (block: Block, names: readonly string[]): SeriesColumns =>
+  Object.fromEntries(names.map((name) => [name, oneSeries(block)]));
+
+export function fillWorld(block: Block, plan: WorldPlan, world: World): World {
+  const { economy, scheme, risks, basis } = plan;
+  const model = economyModel(economy.kind);
+  block.borrow(() => {
+    const others = model.outline(economy.prepared).rates.filter((name) => !(name in world.economy));
+    const series = { ...world.economy, ...seriesNamed(block, others) };
+    const curves = model.project(economy.prepared, block, series, risks) as YieldCurves | undefined;
+    schemeModel(scheme.kind).project(scheme.prepared, { block, series, curves, risks }, basis, world.scheme);
+  });
+  return world;
+}
+
+export function canRecord({ economy, scheme, basis, target = basis, futureService }: WorldPlan): boolean {
+  const valued = [basis, target].every((each) => schemeModel(scheme.kind).usesOnlyKernels?.(scheme.prepared, each));
+  return valued && !futureService && Boolean(economyModel(economy.kind).usesOnlyKernels?.(economy.prepared));
+}

@@ -1,0 +1,46 @@
+import { recordError } from '../../errors';
+import type { Argument } from '../../functions/declare';
+import type { Batch, Reply, Request, Service } from './protocol';
+
+/** Progress is posted in steps of this size and no oftener than this, since hundreds of cells may share one simulation. */
+const PROGRESS_STEP = 0.02;
+const PROGRESS_MILLISECONDS = 100;
+
+/** The worker's side of the connection. Returns what handles each message from the page. */
+export function serveEngine(service: Service, post: (replies: Reply[]) => void): (batch: Batch) => void {
+  const running = new Map<number, AbortController>();
+  const outbox: Reply[] = [];
+
+  function reply(message: Reply): void {
+    if (outbox.push(message) === 1) queueMicrotask(() => post(outbox.splice(0)));
+  }
+
+  function invoke({ id, method, args }: Request, signal: AbortSignal): unknown {
+    if (method !== 'call') return Reflect.apply(service[method], service, args);
+    let [posted, postedAt] = [0, Date.now()];
+    const onProgress = (done: number): void => {
+      if (done - posted < PROGRESS_STEP || Date.now() - postedAt < PROGRESS_MILLISECONDS) return;
+      [posted, postedAt] = [done, Date.now()];
+      reply({ id, done });
+    };
+    return service.call(args[0] as string, args[1] as Argument[], { signal, onProgress });
+  }
+
+  async function answer(request: Request): Promise<void> {
+    const { id } = request;
+    const controller = new AbortController();
+    running.set(id, controller);
+    try {
+      reply({ id, value: await invoke(request, controller.signal) });
+    } catch (error) {
+      reply({ id, error: recordError(error) });
+    } finally {
+      running.delete(id);
+    }
+  }
+
+  return ({ requests, cancelled }) => {
+    for (const request of requests) void answer(request);
+    for (const id of cancelled) running.get(id)?.abort();
+  };
+}

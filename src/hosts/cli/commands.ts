@@ -1,0 +1,106 @@
+import { formatDiagnostic } from '../../../dsl/diagnostics';
+import type { Diagnostic } from '../../../dsl/scenario';
+import { InputError } from '../../errors';
+import type { Argument, FileArgument } from '../../functions/declare';
+import { readArgument } from './arguments';
+import { showDiagnostics } from './diagnostics';
+import { ExportSize } from './export-size';
+import type { Content } from './files';
+import { findFunction } from './reference';
+import { reasons, resultCsv, resultText } from './results';
+import { Session, type SessionOptions } from './session';
+import { print, say, withProgress } from './terminal';
+
+async function inSession(options: SessionOptions, work: (session: Session) => Promise<void>): Promise<void> {
+  const session = new Session(options);
+  try {
+    await work(session);
+  } finally {
+    session.engine.close();
+  }
+}
+
+export function run(name: string, options: SessionOptions & { report?: string; xlsx?: string }): Promise<void> {
+  return inSession(options, async (session) => {
+    const { scenario, pairs } = await session.open(name);
+    await session.files.checkOutputs([options.report, options.xlsx].filter((output) => output !== undefined));
+    const { buildReport, reportHtml, reportText, reportXlsx } = await import(
+      /* webpackChunkName: "report" */ '../../presentation/report'
+    );
+    const charts = options.report !== undefined;
+    const report = await withProgress((onProgress) =>
+      buildReport(session.engine, scenario, pairs, { charts, onProgress }),
+    );
+
+    const outputs: { name: string; content: Content }[] = [];
+    if (options.report) outputs.push({ name: options.report, content: await reportHtml(report) });
+    if (options.xlsx) outputs.push({ name: options.xlsx, content: await reportXlsx(report) });
+    await session.files.write(outputs);
+    print(reportText(report).trimEnd());
+    for (const output of outputs) say(`Wrote ${output.name}`);
+  });
+}
+
+/** Goes on past a faulty file, so that one run lists every mistake. */
+export function check(names: string[], options: SessionOptions): Promise<void> {
+  return inSession(options, async (session) => {
+    for (const name of names) {
+      try {
+        await session.open(name);
+        print(`${name}: OK`);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        say(`${error.message}\n`);
+        process.exitCode = 1;
+      }
+    }
+  });
+}
+
+export function call(
+  name: string,
+  words: string[],
+  options: SessionOptions & { json?: boolean; csv?: boolean },
+): Promise<void> {
+  const { name: functionName, parameters, pairs } = findFunction(name);
+  return inSession(options, async ({ engine, files }) => {
+    const args: Argument[] = [];
+    for (const word of words) args.push(await readArgument(word, files.read));
+    const scenario = args[parameters.findIndex(({ type }) => type === 'scenario')];
+    const result = await withProgress((onProgress) => engine.call(functionName, args, { onProgress })).catch(
+      (error: unknown) => {
+        if (!(error instanceof InputError && error.diagnostics?.length && isFile(scenario))) throw error;
+        throw new InputError(showDiagnostics(error.diagnostics, scenario));
+      },
+    );
+    if (pairs === 'scenario' && functionName !== 'SCENARIOCHECK') {
+      const diagnostics = await engine.check(scenario, args.slice(parameters.length));
+      sayWarnings(diagnostics, scenario);
+    }
+    if (options.json) return print(JSON.stringify(result));
+    print(options.csv ? resultCsv(result) : resultText(result));
+    reasons(result).forEach(say);
+  });
+}
+
+function sayWarnings(diagnostics: Diagnostic[], scenario: Argument): void {
+  for (const warning of diagnostics.filter(({ severity }) => severity === 'warning')) {
+    say(isFile(scenario) ? showDiagnostics([warning], scenario) : `warning: ${formatDiagnostic(warning)}`);
+  }
+}
+
+const isFile = (argument: Argument): argument is FileArgument => Object.hasOwn(Object(argument), 'bytes');
+
+export function exportPaths(name: string, options: SessionOptions & { out: string }): Promise<void> {
+  return inSession(options, async (session) => {
+    const { scenario, pairs } = await session.open(name);
+    await session.files.checkOutputs([options.out]);
+    const size = new ExportSize();
+    await session.files.write([
+      { name: options.out, content: size.count(session.engine.exportEconomy(scenario, pairs)) },
+    ]);
+    say(`Wrote ${options.out}`);
+    const warning = size.warning(options.out);
+    if (warning) say(warning);
+  });
+}

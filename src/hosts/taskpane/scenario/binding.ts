@@ -1,0 +1,104 @@
+import { InputError } from '../../../errors';
+import { formatAddress, sheetRows } from '../../../presentation/workbook/address';
+import type { Area, Cell, Workbook } from '../../../presentation/workbook/workbook';
+import { coalesced, Store } from '../store';
+
+const MARK = 'scenario';
+const DRAFT = 'PensionALM.draft';
+/** In characters. A workbook's settings hold only a megabyte or so. */
+const LONGEST_KEPT_DRAFT = 400_000;
+const MOST_CELLS = 250_000;
+
+/** The scenario's range as it stands in the sheet. */
+export interface Bound {
+  area: Area;
+  cells: Cell[][];
+  /** Whether there is text just under the range, which may be meant as part of it. */
+  textBelow: boolean;
+}
+
+/** The address of a cell, by its row and column within an area. */
+export const cellAddress = (area: Area, row: number, column: number): string =>
+  formatAddress({ sheet: area.sheet, row: area.row + row, column: area.column + column });
+
+/** The range as a function gets it. */
+export const valuesOf = ({ cells }: Bound): Cell['value'][][] => cells.map((row) => row.map(({ value }) => value));
+
+/** Unsaved edits, and the text from which they started. */
+export interface Draft {
+  base: string;
+  text: string;
+}
+
+export const survivesReload = ({ base, text }: Draft): boolean => base.length + text.length <= LONGEST_KEPT_DRAFT;
+
+/** The range that the editor and the charts follow. It is kept in the workbook, and so are unsaved edits. */
+export class Binding {
+  readonly bound = new Store<Bound | undefined>(undefined);
+  readonly draft = new Store<Draft | undefined>(undefined);
+
+  constructor(readonly workbook: Workbook) {}
+
+  /** Takes up where the last visit left off. */
+  async restore(): Promise<void> {
+    const [kept] = await Promise.all([this.workbook.setting(DRAFT), this.refresh()]);
+    if (kept && this.bound.value) this.draft.set(parseDraft(kept));
+  }
+
+  /** Reads the range again. Listeners hear only of a real change. */
+  readonly refresh = coalesced(async () => {
+    const area = await this.workbook.marked(MARK);
+    const bound = area && (await this.read(area));
+    if (JSON.stringify(bound) !== JSON.stringify(this.bound.value)) this.bound.set(bound);
+  });
+
+  /** The range as it is now. */
+  async current(): Promise<Bound> {
+    await this.refresh();
+    if (this.bound.value) return this.bound.value;
+    throw new InputError('There is no scenario yet. Insert an example, or select its cells and choose Use selection.');
+  }
+
+  /** The range as it is now, for work that must not leave out what the editor shows. */
+  async saved(): Promise<Bound> {
+    const bound = await this.current();
+    if (this.draft.value) throw new InputError('The Scenario tab has unsaved edits. Save or discard them first.');
+    return bound;
+  }
+
+  /** Follows another range, and drops unsaved edits. */
+  async bind(area: Area): Promise<void> {
+    if (area.rows * area.columns > MOST_CELLS) {
+      const limit = MOST_CELLS.toLocaleString('en-GB');
+      throw new InputError(`${formatAddress(area)} has more than ${limit} cells. Select only the scenario.`);
+    }
+    await this.workbook.mark(MARK, area);
+    await this.edit(undefined);
+    await this.refresh();
+  }
+
+  edit(draft: Draft | undefined): Promise<void> {
+    this.draft.set(draft);
+    return this.keepDraft();
+  }
+
+  private readonly keepDraft = coalesced(() => {
+    const draft = this.draft.value;
+    return this.workbook.saveSetting(DRAFT, draft && survivesReload(draft) ? JSON.stringify(draft) : '');
+  });
+
+  private async read(area: Area): Promise<Bound> {
+    const rows = await this.workbook.read({ ...area, rows: Math.min(area.rows + 1, sheetRows - area.row) });
+    return { area, cells: rows.slice(0, area.rows), textBelow: typeof rows[area.rows]?.[0].value === 'string' };
+  }
+}
+
+/** The setting travels with the file, so it may hold anything. */
+function parseDraft(kept: string): Draft | undefined {
+  try {
+    const { base, text } = JSON.parse(kept) as Partial<Draft>;
+    return typeof base === 'string' && typeof text === 'string' ? { base, text } : undefined;
+  } catch {
+    return undefined;
+  }
+}

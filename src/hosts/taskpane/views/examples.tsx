@@ -1,0 +1,44 @@
+import type { JSX } from 'preact';
+import { useId } from 'preact/hooks';
+import { gallery, type GallerySheet } from '../../../presentation/example-sheets';
+import { Action } from '../shell/controls';
+import { usePane } from '../shell/hooks';
+
+function Card({ sheet }: { sheet: GallerySheet }): JSX.Element {
+  const pane = usePane();
+  const id = useId();
+  return (
+    <li>
+      <Action
+        look="card"
+        aria-label={`Insert ${sheet.title}`}
+        aria-describedby={id}
+        run={() => pane.insertSheet(sheet)}
+      >
+        <strong>{sheet.title}</strong>
+        <span id={id} class="hint">
+          {sheet.description}
+        </span>
+      </Action>
+    </li>
+  );
+}
+
+export function ExamplesView(): JSX.Element {
+  return (
+    <>
+      <h2>Start from an example</h2>
+      <p>One click adds a new sheet with inputs, live formulas and a chart. If you are new here, take the first.</p>
+      {gallery.map(({ heading, sheets }) => (
+        <section aria-label={heading}>
+          <h3>{heading}</h3>
+          <ul class="cards">
+            {sheets.map((sheet) => (
+              <Card sheet={sheet} />
+            ))}
+          </ul>
+        </section>
+      ))}
+    </>
+  );
+}

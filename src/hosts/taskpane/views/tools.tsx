@@ -1,0 +1,50 @@
+import type { JSX } from 'preact';
+import { formatAddress } from '../../../presentation/workbook/address';
+import { valuesOf } from '../scenario/binding';
+import { Action, lazy } from '../shell/controls';
+import { usePane } from '../shell/hooks';
+
+const ImportView = lazy(async () => (await import(/* webpackChunkName: "import" */ './import')).ImportView);
+
+export function ToolsView(): JSX.Element {
+  const { engine, workbook, binding } = usePane();
+
+  async function writeReport(): Promise<string> {
+    const bound = await binding.saved();
+    const { buildReport, reportPictures, reportSheet } = await import(
+      /* webpackChunkName: "report" */ '../../../presentation/report'
+    );
+    const report = await buildReport(engine, valuesOf(bound));
+    const sheet = await workbook.addSheet(reportSheet(report, await reportPictures(report, document)));
+    return `Wrote the report on ${formatAddress(bound.area, { sheet: true })} into the new sheet "${sheet}".`;
+  }
+
+  async function copyValues(): Promise<string> {
+    const { active } = await workbook.selection();
+    return `Copied the values of "${active.sheet}" to the new sheet "${await workbook.copyValues(active.sheet)}".`;
+  }
+
+  return (
+    <>
+      <section class="tool" aria-labelledby="alm-import">
+        <h2 id="alm-import">Import a table</h2>
+        <p>
+          Cash flows, members, mortality or a curve, from a CSV, text, Excel or XML file. It stays on this computer.
+        </p>
+        <ImportView />
+      </section>
+      <section class="tool" aria-labelledby="alm-report">
+        <h2 id="alm-report">Report for trustees</h2>
+        <p>The findings in plain words, with charts, tables, assumptions and the audit record.</p>
+        <Action run={writeReport}>Write the report into a sheet</Action>
+      </section>
+      <section class="tool" aria-labelledby="alm-copy">
+        <h2 id="alm-copy">Share without the add-in</h2>
+        <p>
+          A reader who lacks Pension ALM cannot calculate its formulas. Send a copy of the sheet that holds only values.
+        </p>
+        <Action run={copyValues}>Copy this sheet as values</Action>
+      </section>
+    </>
+  );
+}

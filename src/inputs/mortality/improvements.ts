@@ -1,0 +1,75 @@
+import { InputError } from '../../errors';
+import { inSequence, type Table } from '../tables';
+import { cellFault, headRows, quote } from '../tables/grid';
+import { columnsAt, locate, rowsUnder } from '../tables/locate';
+import { noHeader } from '../tables/read-table';
+import type { Reading } from '../tables/reading';
+import type { Sheet } from '../tables/sheets';
+import { type Column, GridTable } from '../tables/table';
+import { publishedTable } from './publishers';
+import { isAge } from './rate-columns';
+import { ageBounds } from './read-life-table';
+
+/** The share by which each age's rate falls from the year before. */
+export interface ImprovementScale {
+  name: string;
+  firstAge: number;
+  /** Absent where one column serves every year. */
+  firstYear?: number;
+  /** A column for each year, and in it a rate for each age. */
+  rates: Float64Array[];
+}
+
+const isYear = ({ name }: Column): boolean => /^(?:19|2[01])\d\d$/.test(name);
+const isRate = ({ name }: Column): boolean => /^(?:improvements?|improvement_rate|rate)$/.test(name);
+
+/** Reads `age` with `improvement`, or with a column for each calendar year. */
+export function readScale(reading: Reading, sheets: Sheet[]): ImprovementScale {
+  const { name } = reading.input;
+  const published = publishedTable(reading, sheets);
+  if (published && !published.isScale) {
+    throw new InputError(`${name} is a table of mortality, not an improvement scale. Give it as mortality.`);
+  }
+  const suits = (columns: Column[]): number =>
+    Number(columns.some(isAge) && (columns.some(isYear) || columns.some(isRate)));
+  const located = published ?? locate(reading, sheets, suits);
+  if (!located) {
+    const grids = sheets.map(({ layouts }) => layouts[0](headRows));
+    throw noHeader(name, grids, 'age, and improvement or a column for each year');
+  }
+  reading.refuseUnusedChoices();
+
+  // The last year is often headed as in `2036+`, which has the same name.
+  const all = columnsAt(located);
+  const age = all.find(isAge)!;
+  const columns = all.filter((column) => column !== age);
+  const firstYear = columns.length > 0 && isYear(columns[0]) ? Number(columns[0].name) : undefined;
+  const stray = columns.find((column, i) =>
+    firstYear ? Number(column.name) !== firstYear + i : i > 0 || !isRate(column),
+  );
+  if (stray) {
+    const fix = 'Give age with improvement, or with a column for each year in order.';
+    throw cellFault(located.grid, located.header, stray.index + 1, `${quote(stray.label)} is out of place. ${fix}`);
+  }
+  const written: Table = new GridTable(
+    reading,
+    located.grid,
+    [{ ...age, name: 'age' }, ...columns],
+    rowsUnder(reading, located),
+  );
+  const { first, table } = inSequence(written, 'age', written.numbers('age', { bounds: ageBounds }));
+  const bounds = { unit: 'rate', min: -0.5, max: 0.5 } as const;
+  return {
+    name: table.name,
+    firstAge: first,
+    firstYear,
+    rates: columns.map(({ name }) => table.numbers(name, { bounds })),
+  };
+}
+
+/** Beyond the scale, the nearest age and year stand in. */
+export function improvementAt({ firstAge, firstYear = 0, rates }: ImprovementScale, age: number, year: number): number {
+  const within = (index: number, length: number): number => Math.max(0, Math.min(index, length - 1));
+  const column = rates[within(year - firstYear, rates.length)];
+  return column[within(age - firstAge, column.length)];
+}

@@ -1,0 +1,71 @@
+import { quote as quoteText } from '../../../dsl/diagnostics';
+import { InputError } from '../../errors';
+
+/** Text is trimmed, and a blank is ''. */
+export type Cell = string | number;
+
+export type Separator = 'tabs' | 'semicolons' | 'bars' | 'commas' | 'wide gaps' | 'spaces';
+
+/** Cells as they were written, before any is known to be a header, a note or a number. */
+export interface Grid {
+  /** What messages call it. */
+  name: string;
+  origin: 'range' | 'inline' | 'file';
+  /** Absent where the cells came ready cut. */
+  separator?: Separator;
+  /** Whether the user's columns are its rows. */
+  sideways?: boolean;
+  rowCount: number;
+  width(row: number): number;
+  /** Blank beyond the row's width. */
+  cell(row: number, column: number): Cell;
+  /** Where the user will find a row: "row 5" or "line 5". */
+  place(row: number): string;
+}
+
+/** Titles and headers are looked for in this many rows. */
+export const headRows = 200;
+
+export function cellGrid(name: string, origin: Grid['origin'], rows: Cell[][], place: Grid['place']): Grid {
+  return {
+    name,
+    origin,
+    place,
+    rowCount: rows.length,
+    width: (row) => rows[row].length,
+    cell: (row, column) => rows[row][column] ?? '',
+  };
+}
+
+/** Some platforms pass a range's blank cells as 0. */
+export const mayBeBlank = (grid: Grid, cell: Cell): boolean => cell === '' || (cell === 0 && grid.origin === 'range');
+
+/** With spaces for a separator, a blank cell leaves no trace. */
+export const isAligned = ({ separator }: Grid): boolean => separator === 'spaces' || separator === 'wide gaps';
+
+export function cellsOf(grid: Grid, row: number): Cell[] {
+  const cells: Cell[] = [];
+  for (let column = 0, width = grid.width(row); column < width; column++) cells.push(grid.cell(row, column));
+  return cells;
+}
+
+export const filledCells = (grid: Grid, row: number): Cell[] =>
+  cellsOf(grid, row).filter((cell) => !mayBeBlank(grid, cell));
+
+/** The user's own text, short enough for a message. */
+export const quote = (cell: Cell): string => quoteText(String(cell));
+
+export const quoteRow = (grid: Grid, row: number): string =>
+  quote(filledCells(grid, row).join(isAligned(grid) ? ' ' : ', '));
+
+export const listed = (items: readonly string[]): string =>
+  items.slice(0, 60).join(', ') + (items.length > 60 ? ` and ${items.length - 60} more` : '');
+
+export const rowFault = (grid: Grid, row: number, message: string): InputError =>
+  new InputError(`${grid.name}, ${grid.place(row)}: ${message}`);
+
+export const cellPlace = (grid: Grid, row: number, column: string | number): string =>
+  `${grid.name}, ${grid.place(row)}, ${grid.sideways ? 'row' : 'column'} ${column}`;
+
+export const cellFault = (grid: Grid, row: number, column: string | number, message: string): InputError =>
+  new InputError(`${cellPlace(grid, row, column)}: ${message}`);

@@ -1,0 +1,19 @@
+import type { RawCell, TableSource } from '../../../dsl/scenario';
+
+/** A table as it arrived, not yet read. */
+export type TableInput = {
+  /** What messages call it: a file's name, or a setting's or argument's. */
+  name: string;
+  /** Words that pick one table where there are several, such as a sheet or a sex. */
+  choose: string[];
+  /** Told of each row or column that is skipped, and of anything assumed. */
+  onNote?: (note: string) => void;
+} & (
+  | { bytes: Uint8Array }
+  /** `firstLine` is the number that messages give to the first line or row. */
+  | { text: string; firstLine: number }
+  | { rows: RawCell[][]; firstLine: number }
+);
+
+/** Finds the content behind a table setting. `setting` is its dotted name. */
+export type OpenTable = (source: TableSource, setting: string) => TableInput;

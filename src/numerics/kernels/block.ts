@@ -1,0 +1,103 @@
+import { InputError } from '../../errors';
+import { kernels, memory } from './instance';
+import { writeConstants } from './recording';
+
+/** One value for each path of a block. It lives in the kernels' memory, until the next block starts. */
+export type Column = Float64Array;
+
+/** Paths are simulated this many at a time, so that a block's columns stay in the processor's cache. */
+export const BLOCK_PATHS = 256;
+
+const MEMORY_BYTES = memory.byteLength;
+
+/** The random number kernel fills this many paths at a time. */
+const LANES = 8;
+
+const LANE_BYTES = LANES * Float64Array.BYTES_PER_ELEMENT;
+
+/** Block after block takes the same columns, and making a view costs more than filling it. */
+const fullColumns = new Map<number, Column>();
+const MOST_KEPT = 50_000;
+
+/** Economies address their random numbers below this factor, and schemes from it on. */
+export const FIRST_SCHEME_FACTOR = 1024;
+
+export interface BlockAddress {
+  seed: number;
+  /** Counted from 0; a multiple of 8. */
+  firstPath: number;
+  paths: number;
+  years: number;
+}
+
+/** A block of paths and the columns that work on it. Starting one reuses the memory of the last. */
+export class Block {
+  readonly seed: number;
+  readonly firstPath: number;
+  /** The paths that count. */
+  readonly paths: number;
+  readonly years: number;
+  /** The length of every column: `paths` rounded up. The spare lanes are computed and ignored. */
+  readonly width: number;
+  private next = kernels.firstFreeByte();
+
+  constructor({ seed, firstPath, paths, years }: BlockAddress) {
+    this.seed = seed;
+    this.firstPath = firstPath;
+    this.paths = paths;
+    this.years = years;
+    this.width = Math.ceil(paths / LANES) * LANES;
+  }
+
+  /** Room for `length` numbers, which start as whatever was there. */
+  allocate(length: number): Float64Array {
+    if (this.next + length * Float64Array.BYTES_PER_ELEMENT > MEMORY_BYTES) {
+      throw new InputError('One block of these paths is past the limit of 96 MB. Use fewer years, assets or rules.');
+    }
+    let numbers = length === BLOCK_PATHS ? fullColumns.get(this.next) : undefined;
+    if (!numbers) {
+      numbers = new Float64Array(memory, this.next, length);
+      if (length === BLOCK_PATHS && fullColumns.size < MOST_KEPT) fullColumns.set(this.next, numbers);
+    }
+    this.next += Math.ceil(length / LANES) * LANE_BYTES;
+    return numbers;
+  }
+
+  column(value = 0): Column {
+    const column = this.allocate(this.width);
+    kernels.fill(column.byteOffset, value, this.width);
+    return column;
+  }
+
+  /** Columns that follow one another in memory. */
+  columns(count: number, value = 0): Column[] {
+    return Array.from({ length: count }, () => this.column(value));
+  }
+
+  /** A copy of `values` that kernels can read. */
+  hold(values: readonly number[]): Float64Array {
+    const held = this.allocate(values.length);
+    writeConstants(() => held.set(values));
+    return held;
+  }
+
+  /** Runs `work`, then frees the columns that it took. */
+  borrow<T>(work: () => T): T {
+    const start = this.next;
+    const result = work();
+    this.next = start;
+    return result;
+  }
+
+  /** Standard normal draws. Each depends only on the seed, the path, the year and the factor. */
+  normals(year: number, factor: number, out: Column): Column {
+    kernels.normals(out.byteOffset, out.length, this.seed, this.firstPath, year, factor);
+    return out;
+  }
+
+  /** Uniform draws strictly between 0 and 1. Use a factor for these or for normals, never both. */
+  uniforms(year: number, factor: number, out: Column): Column {
+    kernels.uniforms(out.byteOffset, out.length, this.seed, this.firstPath, year, factor);
+    return out;
+  }
+}

@@ -1,0 +1,102 @@
+import { measureNames } from '../../../dsl/settings/measures';
+import type { CallOptions, Engine } from '../../functions/engine-api';
+import { InputError } from '../../errors';
+import type { Argument, Result, ResultCell } from '../../functions/declare';
+import type { StudyOutline } from '../../functions/outline';
+
+export interface Strategy {
+  allocation: number;
+  normalRate: number;
+}
+
+/** A row of a result, by the names in its header. */
+export type Row = Record<string, ResultCell>;
+
+export function rowsOf([header, ...body]: Result): Row[] {
+  return body.map((cells) => Object.fromEntries(cells.map((cell, column) => [header[column], cell])));
+}
+
+/** The rows in which all the named columns hold numbers. */
+export function numericRows<Name extends string>(rows: Row[], names: readonly Name[]): (Row & Record<Name, number>)[] {
+  return rows.filter((row): row is Row & Record<Name, number> => names.every((name) => typeof row[name] === 'number'));
+}
+
+const openingMeasure = new RegExp(`^(${measureNames.join('|')}) `);
+
+/** Why cells are #N/A, each reason once, with a measure that opens it in words. */
+export function reasonsIn(cells: readonly ResultCell[]): string[] {
+  const reasons = cells.flatMap((cell) => (typeof cell === 'object' && cell.message ? [cell.message] : []));
+  return [...new Set(reasons)].map((reason) => reason.replace(openingMeasure, (name) => name.replaceAll('_', ' ')));
+}
+
+/** A refusal as a value, for a part that may not apply to a scenario that is otherwise sound. */
+export function orRefusal<T>(work: Promise<T>): Promise<T | InputError> {
+  return work.catch((error: unknown) => {
+    if (error instanceof InputError) return error;
+    throw error;
+  });
+}
+
+/** Turns the progress of several pieces of work into one share, which never goes back. The caller reports the end. */
+export function shareProgress({ signal, onProgress }: CallOptions, expected: number): () => CallOptions {
+  const shares: number[] = [];
+  let told = 0;
+  return () => {
+    const index = shares.push(0) - 1;
+    return {
+      signal,
+      onProgress(done) {
+        shares[index] = done;
+        const total = (shares.reduce((sum, share) => sum + share) / Math.max(shares.length, expected)) * 0.99;
+        if (total > told) onProgress?.((told = total));
+      },
+    };
+  };
+}
+
+const keyOf = (name: Argument): string =>
+  String(name ?? '')
+    .replace(/[\s:]/g, '')
+    .toLowerCase();
+
+/** A scenario with its pairs, on which functions are called. */
+export class Study {
+  constructor(
+    readonly engine: Engine,
+    readonly scenario: Argument,
+    readonly pairs: readonly Argument[],
+    readonly nextOptions: () => CallOptions,
+  ) {}
+
+  /** `slots` are all the arguments between the scenario and the pairs; null skips one. */
+  async call(name: string, ...slots: Argument[]): Promise<Result> {
+    const options = this.nextOptions();
+    try {
+      return await this.engine.call(name, [this.scenario, ...slots, ...this.pairs], options);
+    } finally {
+      if (!options.signal?.aborted) options.onProgress?.(1);
+    }
+  }
+
+  /** The variant that the pairs choose, or '' for the base. */
+  get variant(): string {
+    const at = this.pairs.findIndex((name, index) => index % 2 === 0 && keyOf(name) === 'variant');
+    return at < 0 ? '' : keyOf(this.pairs[at + 1]).replace(/^(base|0)$/, '');
+  }
+
+  outline(): Promise<StudyOutline> {
+    return this.engine.outline(this.scenario, this.pairs);
+  }
+
+  /** The same study with further settings, which take the place of any pairs of the same names. */
+  with(settings: Record<string, Argument>): Study {
+    const kept = this.pairs.filter((_, index) => !Object.hasOwn(settings, keyOf(this.pairs[index - (index % 2)])));
+    return new Study(this.engine, this.scenario, [...kept, ...Object.entries(settings).flat()], this.nextOptions);
+  }
+
+  /** The study with another strategy as its own, where one is given. */
+  following(strategy?: Strategy): Study {
+    if (!strategy) return this;
+    return this.with({ 'investment.allocation': strategy.allocation, 'funding.normal_rate': strategy.normalRate });
+  }
+}

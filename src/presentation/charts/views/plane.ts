@@ -1,0 +1,71 @@
+import { areaX, dot, line, type Markish, ruleY } from '@observablehq/plot';
+import type { Measure } from '../../../../dsl/settings/measures';
+import type { StudyOutline } from '../../../functions/outline';
+import type { Axis } from '../frame';
+import type { Spot } from '../hover';
+import type { Point } from '../labels';
+import type { Key } from '../legend';
+import { rounded } from '../../wording/notation';
+import type { Row, Strategy } from '../study';
+import { ink } from '../svg';
+import { contributionTitle, contributionUnit, heading, measureUnit, strategyText } from '../../wording/phrases';
+
+export const allocationAxis = (values: readonly number[]): Axis => ({
+  title: 'Share in growth assets',
+  unit: 'percent',
+  values,
+  tight: true,
+});
+
+export const normalRateAxis = (values: readonly number[], outline: StudyOutline): Axis => ({
+  title: contributionTitle('Normal contribution', outline),
+  unit: contributionUnit(outline),
+  values,
+  tight: true,
+});
+
+export const strategyKey = (strategy: Strategy, outline: StudyOutline): Key => ({
+  text: strategyText(strategy, outline),
+  shape: 'diamond',
+  colour: ink,
+});
+
+/** A strategy that shows its measures and can be picked. */
+export function strategySpot(
+  at: Point,
+  strategy: Strategy,
+  row: Row,
+  measures: Measure[],
+  outline: StudyOutline,
+): Spot {
+  const figure = (measure: Measure, value = row[measure]): string =>
+    `${heading(measure)}: ${typeof value === 'number' ? rounded(value, measureUnit(measure, outline)) : 'n/a'}`;
+  return { at, strategy, describe: () => [strategyText(strategy, outline), ...measures.map((name) => figure(name))] };
+}
+
+/** An EFFICIENTREGION as a shaded band, which breaks where it is #N/A. A lone row is a bar, and no width a stripe. */
+export function regionMarks(region: Row[], fillOpacity: number, colour: string, dash?: string): Markish[] {
+  const found = (row?: Row): boolean => typeof row?.low === 'number' && typeof row.high === 'number';
+  const edge = (name: string) => (row: Row) => (found(row) ? (row[name] as number) : NaN);
+  const alone = region.filter((row, index) => found(row) && !found(region[index - 1]) && !found(region[index + 1]));
+  const span = { x1: edge('low'), x2: edge('high'), y: 'normal_rate' };
+  const pen = { y: 'normal_rate', stroke: colour, strokeWidth: 1.25, strokeDasharray: dash };
+  const hairline = region.every((row) => !(edge('high')(row) - edge('low')(row) > 0.005));
+  return [
+    hairline
+      ? line(region, {
+          x: edge('low'),
+          y: 'normal_rate',
+          stroke: colour,
+          strokeOpacity: fillOpacity * 1.5,
+          strokeWidth: 9,
+        })
+      : null,
+    areaX(region, { ...span, fill: colour, fillOpacity }),
+    ruleY(alone, { ...span, stroke: colour, strokeOpacity: fillOpacity * 1.5, strokeWidth: 16 }),
+    ['low', 'high'].map((name) => [
+      line(region, { ...pen, x: edge(name) }),
+      dot(alone, { x: name, y: 'normal_rate', fill: colour }),
+    ]),
+  ];
+}

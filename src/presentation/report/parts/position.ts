@@ -1,0 +1,108 @@
+// A closed scheme as it stands today.
+import { chance, count, exact, type Notation, notationFor, rounded, write } from '../../wording/notation';
+import { numericRows, type Row, rowsOf } from '../../charts/study';
+import { basisText, heading, listOf } from '../../wording/phrases';
+import { auditOf, sectionIn } from '../audit';
+import { type Cell, finding, note, table } from '../document';
+import { columnNotation, figure, levelNotation, valuesByName, type Writer } from './part';
+
+const years: Notation = { suffix: '', decimals: 1 };
+
+export const valuation: Writer = async (study) => {
+  const accrued = rowsOf(await study.call('SCHEMEVALUATION')).filter(({ method }) => method === 'accrued');
+  const names = [...new Set(accrued.map(({ basis }) => String(basis)))];
+  const bases = numericRows(
+    names.map((name): Row => {
+      const rows = accrued.filter(({ basis }) => basis === name);
+      return Object.fromEntries(rows.map(({ measure, value }) => [measure, value]));
+    }),
+    ['assets', 'liability', 'funding_level'],
+  ).map((basis) => ({ ...basis, surplus: basis.assets - basis.liability }));
+  const amounts = columnNotation('amount', bases, ['assets', 'liability'], 4);
+  const sensitivities = columnNotation('amount', bases, ['pv01', 'ie01']);
+  const row = (title: string, name: string, notation: Notation): Cell[] => [
+    title,
+    ...bases.map((basis: Row) => figure(basis[name], notation)),
+  ];
+  const on = (index: number): string => basisText(names[index]);
+  const levels = bases.map((basis, index) => `${write(basis.funding_level, levelNotation)} funded on ${on(index)}`);
+  const gaps = bases.map(({ surplus }, index) => {
+    const size = write(Math.abs(surplus), amounts);
+    const gap = /[1-9]/.test(size) ? `a ${surplus < 0 ? 'deficit' : 'surplus'} of ${size}` : 'no surplus or deficit';
+    return bases.length > 1 ? `${gap} on ${on(index)}` : gap;
+  });
+  const funding = bases.length > 1 ? `Contributions and the risk measures use ${on(0)}.` : '';
+  return {
+    findings: [
+      finding(
+        `The scheme is ${listOf(levels)}.`,
+        `Its assets of ${write(bases[0].assets, amounts)} leave ${listOf(gaps)}.`,
+        funding,
+      ),
+    ],
+    blocks: [
+      table(
+        'The position at the start, on each basis',
+        ['Figure', ...names.map(heading)],
+        [
+          row('Assets', 'assets', amounts),
+          row('Liability', 'liability', amounts),
+          row('Surplus, or deficit if negative', 'surplus', amounts),
+          row('Funding level', 'funding_level', levelNotation),
+          row('Duration in years', 'duration', years),
+          row('PV01', 'pv01', sensitivities),
+          row('IE01', 'ie01', sensitivities),
+        ],
+      ),
+      note(
+        'Duration is the average wait for a payment, weighted by value. PV01 is the rise in the liability if interest rates fall by 0.01 of a percentage point, and IE01 the rise if expected inflation goes up by as much.',
+      ),
+    ],
+  };
+};
+
+export const surplusRelease: Writer = async (study, outline) => {
+  const [result, audit] = await Promise.all([study.call('SURPLUSRELEASE'), auditOf(study)]);
+  const values = valuesByName(result) as Record<string, number>;
+  const settings = sectionIn(audit, 'study')?.values;
+  const amounts = notationFor('amount', [values.release, values.surplus]);
+  const staying = `being at least ${exact(outline.target, 'percent')} funded on ${basisText(outline.targetBasis)} at every year-end for ${count(Number(settings?.get('release_years')), 'year')}`;
+  const wanted = settings?.get('release_probability');
+  const verdict =
+    values.release > 0
+      ? finding(
+          `Up to ${rounded(values.release, 'amount')} could be paid out now under the stated test.`,
+          `The test asks for a chance of at least ${wanted} of ${staying}.`,
+          `The payment would take the funding level from ${write(values.funding_level_before, levelNotation)} to ${write(values.funding_level_after, levelNotation)}.`,
+          values.release > values.surplus
+            ? 'That is below the target, so it relies on future returns or contributions.'
+            : '',
+        )
+      : finding(
+          'No surplus can be paid out now under the stated test.',
+          `The chance of ${staying} is ${chance(values.probability_before)}, and the test asks for ${wanted}.`,
+        );
+  const columns = values.release > 0 ? 3 : 2;
+  const pair = (title: string, name: string): Cell[] => [
+    title,
+    ...['before', 'after'].map((when) => figure(values[`${name}_${when}`], levelNotation)),
+  ];
+  return {
+    findings: [verdict],
+    blocks: [
+      table(
+        `The most that can be paid out, keeping a ${wanted} chance of ${staying}`,
+        ['Figure', 'With no payment', 'After the payment'].slice(0, columns),
+        [
+          ['Payment', figure(0, amounts), figure(values.release, amounts)],
+          ['Assets above the target', ...[0, values.release].map((paid) => figure(values.surplus - paid, amounts))],
+          pair('Funding level', 'funding_level'),
+          pair('Chance of staying at the target', 'probability'),
+        ].map((row) => row.slice(0, columns)),
+      ),
+      note(
+        "The test is this study's own setting. It says nothing of whether the law or the scheme's rules allow a payment.",
+      ),
+    ],
+  };
+};

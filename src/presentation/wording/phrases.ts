@@ -1,0 +1,80 @@
+import { listed } from '../../../dsl/diagnostics';
+import type { Measure } from '../../../dsl/settings/measures';
+import type { StudyOutline } from '../../functions/outline';
+import { count, exact, type Unit } from './notation';
+import type { Strategy } from '../charts/study';
+
+/** What each measure is a share of. */
+const scaleOf: Record<Measure, 'fund' | 'contribution' | 'chance' | 'square'> = {
+  mean_shortfall: 'fund',
+  excess_contribution: 'contribution',
+  average_contribution: 'contribution',
+  shortfall_probability: 'chance',
+  default_risk: 'fund',
+  value_at_risk: 'fund',
+  tail_expectation: 'fund',
+  mean_excess_loss: 'fund',
+  semivariance: 'square',
+  funding_variance: 'square',
+  contribution_variance: 'square',
+  negative_fund_probability: 'chance',
+};
+
+/** A snake_case name as words. */
+export const words = (name: string): string => name.replaceAll('_', ' ');
+
+export const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+export const heading = (name: string): string => capital(words(name));
+
+export const listOf = (items: readonly string[]): string => listed(items, 'and');
+
+export const contributionUnit = ({ contributions }: StudyOutline): Unit =>
+  contributions === 'share' ? 'percent' : 'amount';
+
+/** The words that follow a contribution. */
+function contributionBase({ contributions, scheme }: StudyOutline): string {
+  if (contributions === 'amount') return 'a year';
+  return scheme === 'defined_contribution' ? 'of salary' : 'of payroll';
+}
+
+export const contributionText = (rate: number, outline: StudyOutline): string =>
+  `${exact(rate, contributionUnit(outline))} ${contributionBase(outline)}`;
+
+export function measureUnit(measure: Measure, outline: StudyOutline): Unit {
+  if (scaleOf[measure] === 'contribution') return contributionUnit(outline);
+  return scaleOf[measure] === 'square' ? 'number' : 'percent';
+}
+
+/** The words that follow a measure's value, if any. */
+export function measureBase(measure: Measure, outline: StudyOutline): string {
+  if (scaleOf[measure] === 'contribution') return contributionBase(outline);
+  return scaleOf[measure] === 'fund' ? 'of opening fund' : '';
+}
+
+/** A name with its unit, for an axis or a column. */
+function withUnit(name: string, unit: Unit, base: string): string {
+  return base ? `${name} (${unit === 'percent' ? '%' : 'amount'} ${base})` : name;
+}
+
+export const measureTitle = (measure: Measure, outline: StudyOutline): string =>
+  withUnit(heading(measure), measureUnit(measure, outline), measureBase(measure, outline));
+
+export const contributionTitle = (name: string, outline: StudyOutline): string =>
+  withUnit(name, contributionUnit(outline), contributionBase(outline));
+
+export const strategyText = ({ allocation, normalRate }: Strategy, outline: StudyOutline): string =>
+  `${exact(allocation, 'percent')} in growth, paying ${contributionText(normalRate, outline)}`;
+
+export const sampleText = ({ horizon, paths }: StudyOutline): string =>
+  `${count(paths, 'simulated future')} over ${count(horizon, 'year')}.`;
+
+export const sourceName = (source: string): string => (source === 'rates' ? 'interest rates' : words(source));
+
+/** What the `funding_level` series stands for. */
+export function fundingLevelTitle({ scheme, closed, bases }: StudyOutline): string {
+  if (scheme === 'defined_contribution') return 'Fund as a share of the price of the target pension';
+  return closed || bases.length > 1 ? `Funding level on ${basisText(bases[0])}` : 'Funding level';
+}
+
+export const basisText = (name: string): string => `the ${words(name)} basis`;

@@ -1,0 +1,197 @@
+import { CancelledError } from '../../../src/errors';
+import { kernels } from '../../../src/numerics/kernels/instance';
+import { defaultWorkers } from '../../../src/engine/scheduling/pool';
+import { TaskRunner } from '../../../src/engine/simulation/task';
+import { range } from '../../support/arithmetic';
+import { localWorker, testEngine } from '../../support/engine';
+
+const study = (extra = '') =>
+  `scheme final_salary { }\neconomy wilkie { }\nstudy { paths: 3100; horizon: 7 }\n${extra}`;
+const TASKS = 4;
+const tasks = jest.spyOn(TaskRunner.prototype, 'run');
+const draws = jest.spyOn(kernels, 'normals');
+const blocksSimulated = () => draws.mock.calls.filter(([, , , , year, factor]) => year === 1 && factor === 0).length;
+beforeEach(() => jest.clearAllMocks());
+
+describe('the same bits', () => {
+  const ruled = study('investment { once funding_level > 110% { allocation: 20% } }\nfunding.delay: 1');
+  const answers = (engine) =>
+    Promise.all(
+      [study(), ruled].flatMap((text) => [
+        engine.call('STRATEGYGRID', [text, null, null, 'study.allocations', '[0%, 60%]']),
+        engine.call('STRATEGYSUMMARY', [text]),
+        engine.call('FUNDPROJECTION', [text]),
+      ]),
+    );
+
+  test('for 1, 2 and 3 workers, cached or not', async () => {
+    const expected = await answers(testEngine({ workers: 1, cacheBytes: 0 }));
+    for (const workers of [2, 3]) {
+      const engine = testEngine({ workers });
+      await engine.call('MEANSHORTFALL', [study(), 0.33]);
+      expect(await answers(engine)).toEqual(expected);
+      expect(await answers(engine)).toEqual(expected);
+    }
+  });
+
+  test.each([study(), ruled])('alone, in a grid, in a summary or through pairs', async (text) => {
+    const { call } = testEngine({ cacheBytes: 0 });
+    for (const [name, row] of [
+      ['MEANSHORTFALL', 1],
+      ['EXCESSCONTRIBUTION', 2],
+      ['DEFAULTRISK', 5],
+    ]) {
+      const [[alone]] = await call(name, [text, 0.6, 0.14]);
+      expect((await call(name, [text, [[0.2, 0.6]], [[0.1], [0.14]]]))[1][1]).toBe(alone);
+      expect((await call('STRATEGYSUMMARY', [text, null, null, null, 'funding.normal_rate', '14%']))[row][1]).toBe(
+        alone,
+      );
+    }
+  });
+
+  test('on the first paths, when the paths or the horizon grow', async () => {
+    const { call } = testEngine();
+    const random = study('scheme.mortality_risk: individual(500)');
+    const short = await call('SCENARIOPATH', [random, 3099]);
+    expect(
+      (await call('SCENARIOPATH', [random, 3099, 'study.paths', 1e6, 'study.horizon', 40])).slice(0, short.length),
+    ).toEqual(short);
+
+    const ends = await Promise.all(
+      range(3).map(async (path) => (await call('SCENARIOPATH', [random, path + 1])).at(-1)[3]),
+    );
+    const projected = await call('FUNDPROJECTION', [random, null, [[0, 0.5, 1]], 'study.paths', 3]);
+    expect(projected.at(-1).slice(3)).toEqual(ends.sort((a, b) => a - b));
+  });
+});
+
+describe('sharing work', () => {
+  test('calls that arrive together are one simulation, and a repeat is none', async () => {
+    const { call } = testEngine();
+    const cells = () =>
+      Promise.all(
+        range(40).map((cell) => call(cell % 2 ? 'MEANSHORTFALL' : 'EXCESSCONTRIBUTION', [study(), cell / 40])),
+      );
+    const first = await cells();
+    expect(await cells()).toEqual(first);
+    await call('AVERAGECONTRIBUTION', [`# another comment\n${study()}`, 0.5]);
+    expect(tasks).toHaveBeenCalledTimes(TASKS);
+  });
+
+  test('economy and liabilities are reused until they change', async () => {
+    const { call } = testEngine({ workers: 2 });
+    await call('MEANSHORTFALL', [study()]);
+    const blocks = blocksSimulated();
+    await call('MEANSHORTFALL', [
+      study('funding.period: 9\ninvestment.matching: cash\nscheme.funding_level: 80%'),
+      0.3,
+    ]);
+    expect(blocksSimulated()).toBe(blocks);
+    await call('MEANSHORTFALL', [study('economy.DMU: 0')]);
+    expect(blocksSimulated()).toBe(2 * blocks);
+  });
+
+  test('the cache forgets what does not fit in its bytes', async () => {
+    const { call } = testEngine({ cacheBytes: 8_000_000 });
+    for (const [seed, allocation] of [
+      [1, 0.1],
+      [2, 0.1],
+      [2, 0.2],
+      [1, 0.2],
+    ])
+      await call('MEANSHORTFALL', [study(`study.seed: ${seed}`), allocation]);
+    expect(blocksSimulated()).toBe(3 * Math.ceil(3100 / 256));
+  });
+
+  test('a changed file is read again', async () => {
+    let amount = 100;
+    const readFile = async (name) => ({ name, bytes: new TextEncoder().encode(`year,fixed\n0,${amount}\n1,0`) });
+    const { call } = testEngine({ readFile });
+    const liability = async () =>
+      (await call('SCHEMEVALUATION', ['scheme cashflows { cashflows: file("a.csv") }\neconomy wilkie { }']))[1][3];
+    expect(await liability()).toBe(100);
+    amount = 250;
+    expect(await liability()).toBe(250);
+  });
+
+  test("one call's fault does not fail the call merged with it", async () => {
+    const { call } = testEngine();
+    const text = study('investment { always { allocation: 10% / allocation } }');
+    const [bad, good] = await Promise.allSettled([
+      call('MEANSHORTFALL', [text, 0]),
+      call('MEANSHORTFALL', [text, 0.5]),
+    ]);
+    expect(bad.reason.message).toMatch(/^Line 4: the rule divides by zero in year 0/);
+    expect(good.value[0][0]).toBeCloseTo((await call('MEANSHORTFALL', [study(), 0.2]))[0][0], 12);
+  });
+});
+
+describe('progress and cancellation', () => {
+  test('progress rises to 1', async () => {
+    const seen = [];
+    await testEngine().call('MEANSHORTFALL', [study()], { onProgress: (done) => seen.push(done) });
+    expect(seen).toEqual([0.25, 0.5, 0.75, 1]);
+  });
+
+  test('a cancelled call stops its work', async () => {
+    const { call } = testEngine();
+    const stop = new AbortController();
+    const long = call('MEANSHORTFALL', [study('study.paths: 10m')], {
+      signal: stop.signal,
+      onProgress: () => stop.abort(),
+    });
+    await expect(long).rejects.toThrow(CancelledError);
+    await call('MEANSHORTFALL', [study()]);
+    expect(tasks.mock.calls.length).toBeLessThanOrEqual(TASKS + 4);
+  });
+
+  test('cancelling one call leaves another that shares its work, even one that came later', async () => {
+    const { call } = testEngine();
+    const stop = new AbortController();
+    let replacement;
+    const onProgress = (done) => (done < 0.5 ? (replacement = call('MEANSHORTFALL', [study()])) : stop.abort());
+    await expect(call('MEANSHORTFALL', [study()], { signal: stop.signal, onProgress })).rejects.toThrow(CancelledError);
+    expect(await replacement).toEqual(await testEngine().call('MEANSHORTFALL', [study()]));
+  });
+
+  test('closing the engine settles its calls', async () => {
+    const engine = testEngine();
+    await expect(
+      engine.call('MEANSHORTFALL', [study('study.paths: 10m')], { onProgress: () => engine.close() }),
+    ).rejects.toThrow(CancelledError);
+  });
+});
+
+describe('a worker that dies', () => {
+  const dying = (deaths) =>
+    jest.fn(() => {
+      const worker = localWorker();
+      if (deaths-- > 0) worker.kill();
+      return worker;
+    });
+
+  test('is replaced, and its work is redone', async () => {
+    const spawn = dying(1);
+    expect(await testEngine({ spawn }).call('MEANSHORTFALL', [study()])).toEqual(
+      await testEngine().call('MEANSHORTFALL', [study()]),
+    );
+    expect(spawn).toHaveBeenCalledTimes(2);
+  });
+
+  test('twice fails the call with a message, and not the next call', async () => {
+    const { call } = testEngine({ spawn: dying(2) });
+    await expect(call('MEANSHORTFALL', [study()])).rejects.toThrow(/worker stopped.*killed by the test.*Try again/);
+    expect((await call('MEANSHORTFALL', [study()]))[0][0]).toBeGreaterThan(0);
+  });
+
+  test('before it starts fails the call too', async () => {
+    const spawn = () => {
+      throw new Error('no threads left');
+    };
+    await expect(testEngine({ spawn }).call('MEANSHORTFALL', [study()])).rejects.toThrow(/no threads left/);
+  });
+});
+
+test('a core is left free where there are more than two', () => {
+  expect([1, 2, 3, 4, 8, 64].map(defaultWorkers)).toEqual([1, 2, 2, 3, 7, 8]);
+});

@@ -1,0 +1,70 @@
+// A block that is filled from a recording must have the bits that the models give it.
+import { Block, BLOCK_PATHS } from '../../../src/numerics/kernels/block';
+import { economyModels } from '../../../src/models/economy';
+import { rateSeries } from '../../../src/models/economy/economy';
+import { schemeModels } from '../../../src/models/scheme';
+import { Loader } from '../../../src/engine/loading/loader';
+import { basicMeasures } from '../../../src/engine/simulation/measures';
+import { packStrategies, withWorld } from '../../../src/engine/simulation/study';
+import { TaskRunner } from '../../../src/engine/simulation/task';
+import { canRecord } from '../../../src/engine/simulation/world';
+import { Worlds } from '../../../src/engine/simulation/worlds';
+
+const loader = new Loader({ scenarios: 0, tables: 0 });
+const base = 'scheme final_salary { }\neconomy wilkie { }\nstudy.horizon: 7';
+const load = async (text) => (await loader.load([[text]], [])).study;
+
+test('every model that may be recorded is tried here', () =>
+  expect(
+    [...economyModels, ...schemeModels].filter((model) => model.usesOnlyKernels).map(({ kind }) => kind.name),
+  ).toEqual(['wilkie', 'final_salary']));
+
+test.each([
+  ['', true],
+  [
+    'economy.wage_model: yakoubov_teeger_duval; economy.WA1: 0.3; economy.WA2: 0.5; economy.WMU: 0.06; economy.WSD: 0.02',
+    true,
+  ],
+  ['economy.volatility_scale: 0', true],
+  ['scheme.increases: prices\nbasis { loading: 2% }', true],
+  ['economy.inflation_model: arch; economy.QSA: 0.001; economy.QSB: 0.3; economy.QSC: 0.04', false],
+  ['scheme.increases: fixed(3%)', false],
+  ['scheme.mortality_risk: random_walk(2%, 1%)', false],
+  ['basis { margin: 1% }', false],
+  ['funding aggregate { }', false],
+])('the second block under %j', async (change, recorded) => {
+  const study = await load(`${base}\n${change}`);
+  const { world: plan } = withWorld(study, { target: study.world.basis });
+  const last = (...firstPaths) => {
+    const worldOn = new Worlds(0).of(plan, rateSeries, Infinity);
+    const blockAt = (firstPath) => new Block({ seed: plan.seed, firstPath, paths: BLOCK_PATHS, years: plan.years });
+    return firstPaths
+      .map((firstPath) => {
+        // Whatever ran last has left its own numbers behind.
+        blockAt(0).allocate(200_000).fill(NaN);
+        return Buffer.from(worldOn(blockAt(firstPath)).storage.slice().buffer).toString('base64');
+      })
+      .at(-1);
+  };
+  expect([canRecord(plan), last(0, BLOCK_PATHS) === last(BLOCK_PATHS)]).toEqual([recorded, true]);
+});
+
+test.each([
+  base,
+  `${base}\ninvestment { growth: 70% equities + 30% cash; lifestyle_years: 4 }\nfunding.valuation_every: 2`,
+  'scheme stationary { }\neconomy lognormal { inflation: 3%; inflation_sd: 1% }',
+  'scheme cashflows { cashflows: table { year, indexed; 0, 5; 1, 5; 2, 5 } }\neconomy market { }\ninvestment.matching: liability_hedge',
+])('the tallies of a later block under %j', async (text) => {
+  const study = await load(text);
+  const strategies = packStrategies([0, 0.6].map((allocation) => ({ allocation, normalRate: 0.1 })));
+  const request = { want: 'tallies', strategies, measures: basicMeasures };
+  const run = (runner, firstPath) => {
+    new Block({ seed: 1, firstPath: 0, paths: 8, years: 1 }).allocate(200_000).fill(NaN);
+    return [...runner.run({ study, request, firstPath, paths: BLOCK_PATHS, cache: { bytes: 0, paths: 1 } })];
+  };
+  const runner = new TaskRunner();
+  const [first, second] = [run(runner, 0), run(runner, BLOCK_PATHS)];
+  expect(second).toEqual(run(new TaskRunner(), BLOCK_PATHS));
+  expect(second).not.toEqual(first);
+  expect(second.every(Number.isFinite)).toBe(true);
+});
