@@ -1,6 +1,6 @@
 import { limits, grouped } from './limits';
 import type { Diagnostic } from './scenario';
-import { placeOf, type Span, textOf } from './source';
+import { positionOf, type Span, textOf } from './source';
 import { closestName } from './suggest';
 
 /** Every diagnostic's code. They are public: one may be added, but never renamed. */
@@ -55,14 +55,14 @@ export interface Fault {
   replacement?: string;
 }
 
-export interface Finding extends Fault {
+export interface ReportedFault extends Fault {
   span: Span;
   code: Code;
 }
 
 /** Collects mistakes, so that reading can carry on past each. */
-export class Report {
-  readonly findings: Finding[] = [];
+export class Reporter {
+  readonly findings: ReportedFault[] = [];
 
   /** Returns undefined, which the checks pass on to mean "already reported". */
   add(span: Span, code: Code, fault: Fault): undefined {
@@ -87,14 +87,14 @@ export class Report {
 
   /** In the order of the text, then those about pairs. */
   diagnostics(): Diagnostic[] {
-    const position = ({ span }: Finding): number =>
+    const position = ({ span }: ReportedFault): number =>
       span.source.argument === undefined ? span.from : limits.characters;
-    const distinct = new Map<string, Finding>();
+    const distinct = new Map<string, ReportedFault>();
     for (const finding of this.findings) {
       distinct.set(`${finding.span.source.argument} ${finding.span.from} ${finding.message}`, finding);
     }
     // Errors take the places first, so that a refused scenario always shows why.
-    const isWarning = ({ code }: Finding): number => Number(codes[code] === 'warning');
+    const isWarning = ({ code }: ReportedFault): number => Number(codes[code] === 'warning');
     return [...distinct.values()]
       .sort((a, b) => isWarning(a) - isWarning(b) || position(a) - position(b))
       .slice(0, limits.diagnostics)
@@ -105,13 +105,13 @@ export class Report {
 
 const oneLine = (text: string): string => text.replace(/\s+/g, ' ');
 
-function toDiagnostic({ span, code, message, fix, replacement }: Finding): Diagnostic {
+function toDiagnostic({ span, code, message, fix, replacement }: ReportedFault): Diagnostic {
   const { argument } = span.source;
   const text = textOf(span);
   return {
     code,
     severity: codes[code],
-    ...placeOf(span),
+    ...positionOf(span),
     text: replacement === undefined ? text.slice(0, 200).split(/[\r\n]/)[0] : text,
     message: oneLine(argument === undefined ? message : `In ${argument}: ${message}`),
     fix: oneLine(fix),

@@ -5,7 +5,7 @@ import { declarationOf, homesOf } from './checking/lookup';
 import { resolve } from './checking/resolve';
 import { checkValue } from './checking/values';
 import { checkOtherVariants, chooseVariant } from './checking/variants';
-import { type Finding, notAmong, quote, Report } from './diagnostics';
+import { type ReportedFault, notAmong, quote, Reporter } from './diagnostics';
 import { limits } from './limits';
 import type { Diagnostic, RawCell, Scenario, TableSource, Value } from './scenario';
 import type { Setting } from './settings/declare';
@@ -20,7 +20,7 @@ export function readScenario(
   given: string | RawCell[][],
   overrides: Pairs = [],
 ): { scenario?: Scenario; diagnostics: Diagnostic[] } {
-  const report = new Report();
+  const report = new Reporter();
   const source = sourceOf(given, report);
   const parsed = source && parseOnce(source, report);
   if (!parsed) return { diagnostics: report.diagnostics() };
@@ -41,27 +41,27 @@ export function readSetting(
   setting: Setting,
   cells: RawCell[][],
 ): { value?: Value; diagnostics: Diagnostic[] } {
-  const report = new Report();
+  const report = new Reporter();
   const formula = argumentFormula(`the argument ${name}`, cells, [setting], report);
   const checked = checkValue(name, setting, formula, { report, names: new Map() });
   return { ...(!report.failed && checked), diagnostics: report.diagnostics() };
 }
 
-let lastParse: { key: string; parsed: Parsed | undefined; findings: Finding[] } | undefined;
+let lastParse: { key: string; parsed: Parsed | undefined; findings: ReportedFault[] } | undefined;
 
 /** A sensitivity table reads one scenario under many pairs, so the last that was short and had no cell tables is kept. */
-function parseOnce(source: Source, report: Report): Parsed | undefined {
+function parseOnce(source: Source, report: Reporter): Parsed | undefined {
   if (source.tables?.size || source.text.length > limits.charactersOutsideTables) return parse(source, report);
   const key = `${source.numberLines && [...source.numberLines].join()} ${source.text}`;
   if (lastParse?.key !== key) {
-    const own = new Report();
+    const own = new Reporter();
     lastParse = { key, parsed: parse(source, own), findings: own.findings };
   }
   for (const finding of lastParse.findings) report.findings.push(finding);
   return lastParse.parsed;
 }
 
-function sourceOf(given: string | RawCell[][], report: Report): Source | undefined {
+function sourceOf(given: string | RawCell[][], report: Reporter): Source | undefined {
   let source: Source;
   if (typeof given === 'string') source = { text: given };
   else if (given.length * (given[0]?.length ?? 0) <= limits.rangeCells) source = rangeSource(given);
@@ -76,7 +76,7 @@ function sourceOf(given: string | RawCell[][], report: Report): Source | undefin
   return { ...source, text: source.text.replace(/^\ufeff/, '') };
 }
 
-function readPairs(overrides: Pairs, document: Document, report: Report): { variant?: VariantBlock; pairs: Layer } {
+function readPairs(overrides: Pairs, document: Document, report: Reporter): { variant?: VariantBlock; pairs: Layer } {
   const pairs: Layer = { sections: [], lines: [], lets: [] };
   const named = overrides.map(([written, given]) => {
     const text = pairName(written);

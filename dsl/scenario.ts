@@ -8,11 +8,11 @@ export interface Scenario {
   /** At its defaults where the text has no such section. */
   sponsor: Section;
   /** In written order; the first drives funding. Empty where the text has none. */
-  bases: Basis[];
+  bases: BasisSection[];
   /** The names of the variants that the text offers. */
   variants: string[];
   /** Where the user gave each section and setting, by dotted name as declared. Defaults are absent. */
-  places: Record<string, Place>;
+  places: Record<string, Position>;
 }
 
 export interface Section {
@@ -23,12 +23,12 @@ export interface Section {
   rules: Rule[];
 }
 
-export interface Basis extends Section {
+export interface BasisSection extends Section {
   name: string;
 }
 
 /** A line and column, counted from 1. Both are 0 for a function's argument, which has no line. */
-export interface Place {
+export interface Position {
   line: number;
   column: number;
 }
@@ -74,7 +74,7 @@ export type Expression =
   | { node: 'negate' | 'not'; operand: Expression }
   | { node: 'binary'; operator: BinaryOperator; left: Expression; right: Expression };
 
-export interface Diagnostic extends Place {
+export interface Diagnostic extends Position {
   /** Stable: a later release keeps it. */
   code: string;
   severity: 'error' | 'warning';

@@ -1,4 +1,4 @@
-import type { Place, TableSource } from './scenario';
+import type { Position, TableSource } from './scenario';
 
 /** Stands for a line break inside a cell: it ends a setting, but the line is still the cell's row. */
 export const breakInCell = '↵';
@@ -41,7 +41,7 @@ function startsOf(source: Source): number[] {
   return starts;
 }
 
-export function placeOf({ source, from }: Span): Place {
+export function positionOf({ source, from }: Span): Position {
   if (source.argument !== undefined) return { line: 0, column: 0 };
   const starts = startsOf(source);
   let [low, high] = [0, starts.length - 1];

@@ -1,4 +1,4 @@
-import { quote, type Report } from '../diagnostics';
+import { quote, type Reporter } from '../diagnostics';
 import { limits } from '../limits';
 import type { RawCell, TableSource } from '../scenario';
 import type { Setting } from '../settings/declare';
@@ -23,7 +23,7 @@ export function argumentFormula(
   argument: string,
   given: RawCell[][] | TableSource,
   settings: Setting[],
-  report: Report,
+  report: Reporter,
 ): Formula {
   const span = wholeOf({ text: '', argument });
   if (!Array.isArray(given)) return { node: 'table', table: given, span };
@@ -46,7 +46,7 @@ export function argumentFormula(
   return parseValue(source, report);
 }
 
-function listOfCells(argument: string, rows: RawCell[][], span: Span, report: Report): Formula {
+function listOfCells(argument: string, rows: RawCell[][], span: Span, report: Reporter): Formula {
   const items = listedCells(rows.flat());
   if (rows.length > 1 && rows[0].length > 1) {
     const message = `The range is ${rows.length} rows by ${rows[0].length} columns, but a list is expected.`;

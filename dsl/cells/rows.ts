@@ -34,7 +34,7 @@ type CellTable = Extract<TableSource, { table: 'cells' }>;
 
 function readRows(
   rows: RawCell[][],
-  mostCells: number,
+  maxCells: number,
 ): { lines: string[]; numberLines: Set<number>; tables: Map<number, CellTable> } {
   const lines = rows.map(() => '');
   const numberLines = new Set<number>();
@@ -47,7 +47,7 @@ function readRows(
 
   // The column from which the current row is still to be read: the rest of it was a table's last row.
   let resume = 0;
-  for (let r = 0, joined = 0; r < rows.length && joined <= mostCells; r++) {
+  for (let r = 0, joined = 0; r < rows.length && joined <= maxCells; r++) {
     const { line, hasNumber, tableFrom } = joinRow(rows[r], resume);
     lines[r] += line;
     joined += filledCells(rows[r].slice(resume, tableFrom)).length;

@@ -1,4 +1,4 @@
-import { quote, type Report } from '../diagnostics';
+import { quote, type Reporter } from '../diagnostics';
 import { textOf } from '../source';
 import type { Term } from './terms';
 
@@ -7,7 +7,7 @@ const serialEpoch = Date.UTC(1899, 11, 30);
 const iso = (time: number): string => new Date(time).toISOString().slice(0, 10);
 
 /** A date as ISO text. A serial date must fall from 1927 to 2173, so that a bare year is never taken for one. */
-export function checkDate(name: string, term: Term, report: Report): string | undefined {
+export function checkDate(name: string, term: Term, report: Reporter): string | undefined {
   const written = textOf(term.span);
   if (term.term === 'number' && term.value >= 10_000 && term.value < 100_000) {
     return iso(serialEpoch + Math.floor(term.value) * day);

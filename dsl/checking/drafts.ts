@@ -1,14 +1,14 @@
-import { type Fault, listed, notAmong, quote, type Report } from '../diagnostics';
+import { type Fault, listed, notAmong, quote, type Reporter } from '../diagnostics';
 import { limits } from '../limits';
 import type { Kind } from '../settings/declare';
 import { type SectionDeclaration, sections } from '../settings/sections';
-import { placeOf, type Span, textOf } from '../source';
+import { positionOf, type Span, textOf } from '../source';
 import type { Assignment, Layer, Name, RuleBlock, SectionBlock } from '../syntax/tree';
 import { spelling } from './describe';
 import { declarationOf, homesOf, sectionNames, titleOf } from './lookup';
 
 /** A section as the layers so far have left it. Its values are not checked yet. */
-export interface Draft {
+export interface SectionDraft {
   section: string;
   /** What its settings' dotted names start with: `funding`, or `basis.buy_out`. */
   path: string;
@@ -35,16 +35,16 @@ const unnamed = 'funding';
 
 /** Lays sections, dotted lines, a variant and pairs over one another, and checks their names. */
 export class Drafts {
-  readonly byPath = new Map<string, Draft>();
+  readonly byPath = new Map<string, SectionDraft>();
   readonly superseded: Superseded[] = [];
 
   /** `implied` holds the scheme's defaults, among which may be another section's kind. */
   constructor(
-    private readonly report: Report,
+    private readonly report: Reporter,
     private readonly implied: Kind['implies'] = {},
   ) {}
 
-  empty(section: string, path = section, span?: Span): Draft {
+  empty(section: string, path = section, span?: Span): SectionDraft {
     const kinds = declarationOf(section)?.kinds;
     const kind = kinds?.find(({ name }) => name === this.implied?.[`${section}.kind`]) ?? kinds?.[0];
     return { section, path, kind, span, given: new Map(), givenWith: new Map(), misspelt: new Set(), rules: [] };
@@ -60,7 +60,7 @@ export class Drafts {
       this.addLine(line, set);
   }
 
-  bases(): Draft[] {
+  bases(): SectionDraft[] {
     return [...this.byPath.values()].filter(({ section }) => declarationOf(section)?.named);
   }
 
@@ -83,7 +83,7 @@ export class Drafts {
     const draft = this.empty(section, path, name.span);
     if (label && !declaration.named) draft.kind = this.kindCalled(section, declaration, label.text, label.span);
     const replaced = this.byPath.get(path);
-    for (const setting of [...(replaced?.given.keys() ?? [])]) this.supersede(replaced as Draft, setting);
+    for (const setting of [...(replaced?.given.keys() ?? [])]) this.supersede(replaced as SectionDraft, setting);
     this.byPath.set(path, draft);
 
     const set = new Map<string, Name>();
@@ -145,13 +145,13 @@ export class Drafts {
     else if (this.isFirst(`${section}.kind`, line.name, set)) this.changeKind(draft, line);
   }
 
-  private draftAt(section: string, path: string, span: Span): Draft {
+  private draftAt(section: string, path: string, span: Span): SectionDraft {
     const draft = this.byPath.get(path) ?? this.empty(section, path, span);
     this.byPath.set(path, draft);
     return draft;
   }
 
-  private basisCalled(section: string, name: Name | undefined, span: Span): Draft | undefined {
+  private basisCalled(section: string, name: Name | undefined, span: Span): SectionDraft | undefined {
     const bases = this.bases();
     if (!name || (bases.length === 0 && name.key === unnamed))
       return bases[0] ?? this.draftAt(section, `${section}.${unnamed}`, span);
@@ -166,7 +166,7 @@ export class Drafts {
     return this.report.add(name.span, 'unknown_basis', fault);
   }
 
-  private changeKind(draft: Draft, { value }: Assignment): void {
+  private changeKind(draft: SectionDraft, { value }: Assignment): void {
     const text = value.node === 'text' ? value.text : textOf(value.span);
     const declaration = declarationOf(draft.section) as SectionDeclaration;
     const kind = value.node === 'broken' ? undefined : this.kindCalled(draft.section, declaration, text, value.span);
@@ -180,7 +180,7 @@ export class Drafts {
     });
   }
 
-  private set(draft: Draft, assignment: Assignment, name: Name, set: Map<string, Name>): void {
+  private set(draft: SectionDraft, assignment: Assignment, name: Name, set: Map<string, Name>): void {
     if (!draft.kind) return;
     const setting = spelling(name.text, Object.keys(draft.kind.settings));
     if (setting === undefined) {
@@ -205,7 +205,7 @@ export class Drafts {
     return !first;
   }
 
-  private supersede({ kind, given }: Draft, setting: string): void {
+  private supersede({ kind, given }: SectionDraft, setting: string): void {
     const earlier = given.get(setting);
     if (earlier && kind) this.superseded.push({ ...earlier, kind, setting });
     given.delete(setting);
@@ -226,7 +226,7 @@ export class Drafts {
 }
 
 export function onLine({ span }: Name): string {
-  const { line } = placeOf(span);
+  const { line } = positionOf(span);
   return line > 0 ? `, first on line ${line}` : '';
 }
 

@@ -1,4 +1,4 @@
-import { quote, type Report } from '../diagnostics';
+import { quote, type Reporter } from '../diagnostics';
 import {
   boundsFault,
   contributionBounds,
@@ -22,7 +22,7 @@ export function refusePercentage(
   quantity: Quantity,
   bounds: Bounds,
   scheme: Kind | undefined,
-  report: Report,
+  report: Reporter,
 ): boolean {
   const refused =
     bounds.unit === 'contribution' && scheme?.contributions === 'amount' && quantity.percent && quantity.value !== 0;
@@ -35,7 +35,7 @@ export function checkNumber(
   quantity: Quantity,
   declared: Bounds,
   scheme: Kind | undefined,
-  report: Report,
+  report: Reporter,
 ): number | undefined {
   const { value, span, percent } = quantity;
   if (refusePercentage(name, quantity, declared, scheme, report)) return undefined;
@@ -77,7 +77,7 @@ export function expandRange(
   name: string,
   { first, last, step, span }: Extract<Term, { term: 'range' }>,
   most: number,
-  report: Report,
+  report: Reporter,
 ): Quantity[] | undefined {
   const steps = (last.value - first.value) / step.value;
   if (step.value === 0 || steps < 0) {

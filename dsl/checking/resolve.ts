@@ -1,20 +1,20 @@
-import { listed, quote, Report } from '../diagnostics';
+import { listed, quote, Reporter } from '../diagnostics';
 import { limits } from '../limits';
-import type { Place, Scenario, Section, Value } from '../scenario';
+import type { Position, Scenario, Section, Value } from '../scenario';
 import type { Kind, Setting } from '../settings/declare';
 import { ruleVariables } from '../settings/sections';
-import { placeOf, type Span } from '../source';
+import { positionOf, type Span } from '../source';
 import { parseValue } from '../syntax/formula';
 import type { Assignment, Layer } from '../syntax/tree';
 import { describeSetting, spelling } from './describe';
-import { type Draft, Drafts, onLine } from './drafts';
+import { type SectionDraft, Drafts, onLine } from './drafts';
 import { declarationOf, sectionNames, titleOf } from './lookup';
 import { checkRule } from './rules';
 import { evaluate, type Names, type Term } from './terms';
-import { checkValue, type Context } from './values';
+import { checkValue, type CheckContext } from './values';
 
 interface Resolving {
-  report: Report;
+  report: Reporter;
   /** The start of the text, for a mistake that has no place of its own. */
   start: Span;
   /** Whether the value at this span is checked even though a later layer overrides it. */
@@ -24,7 +24,7 @@ interface Resolving {
 /** Checks the layers as one scenario, the later winning. What it returns is whole only if nothing was reported. */
 export function resolve(layers: Layer[], { report, start, rechecks }: Resolving): Omit<Scenario, 'variants'> {
   // The scheme may decide another section's kind, and may come last, so a first pass finds it.
-  const scheme = layered(layers, new Drafts(new Report())).byPath.get('scheme')?.kind;
+  const scheme = layered(layers, new Drafts(new Reporter())).byPath.get('scheme')?.kind;
   const drafts = layered(layers, new Drafts(report, scheme?.implies));
   const singles = sectionNames
     .filter((section) => !declarationOf(section)?.named)
@@ -37,10 +37,10 @@ export function resolve(layers: Layer[], { report, start, rechecks }: Resolving)
   }
 
   const implied: Record<string, string> = Object.assign({}, ...singles.map(({ kind }) => kind?.implies));
-  const places: Record<string, Place> = {};
-  const check = (draft: Draft): Section => {
-    if (draft.span) places[draft.path] = placeOf(draft.span);
-    for (const [setting, { name }] of draft.given) places[`${draft.path}.${setting}`] = placeOf(name.span);
+  const places: Record<string, Position> = {};
+  const check = (draft: SectionDraft): Section => {
+    if (draft.span) places[draft.path] = positionOf(draft.span);
+    for (const [setting, { name }] of draft.given) places[`${draft.path}.${setting}`] = positionOf(name.span);
     return checkSection(draft, draft.span ?? start, implied, context);
   };
   const checked = Object.fromEntries(singles.map((draft) => [draft.section, check(draft)]));
@@ -53,7 +53,7 @@ function layered(layers: Layer[], drafts: Drafts): Drafts {
   return drafts;
 }
 
-function absent(draft: Draft, start: Span, report: Report): Draft {
+function absent(draft: SectionDraft, start: Span, report: Reporter): SectionDraft {
   const { section } = draft;
   const declaration = declarationOf(section);
   if (!declaration?.required) return draft;
@@ -66,7 +66,7 @@ function absent(draft: Draft, start: Span, report: Report): Draft {
 }
 
 /** Each name may use those above it. A variant's or a pair's value takes the place of the scenario's own. */
-function evaluateLets(layers: Layer[], drafts: Draft[], report: Report): Names {
+function evaluateLets(layers: Layer[], drafts: SectionDraft[], report: Reporter): Names {
   const winners = new Map<string, Assignment>();
   for (const { lets } of layers) {
     const seen = new Map<string, Assignment>();
@@ -100,7 +100,7 @@ function evaluateLets(layers: Layer[], drafts: Draft[], report: Report): Names {
 }
 
 /** A basis's settings are always reached through its name, so `let margin` hides nothing. */
-function shadowedBy(key: string, drafts: Draft[]): string | undefined {
+function shadowedBy(key: string, drafts: SectionDraft[]): string | undefined {
   const owner = drafts.find(({ kind }) => spelling(key, Object.keys(kind?.settings ?? {})));
   if (owner) return `a setting of ${owner.section}`;
   if (Object.hasOwn(ruleVariables, key)) return 'a name that rules read';
@@ -113,14 +113,19 @@ const defaults = new Map<Setting, Map<string, Value | undefined>>();
 function defaultValue(name: string, setting: Setting, text: string): Value | undefined {
   const known = defaults.get(setting) ?? new Map<string, Value | undefined>();
   if (known.has(text)) return known.get(text);
-  const report = new Report();
+  const report = new Reporter();
   const checked = checkValue(name, setting, parseValue({ text }, report), { report, names: new Map() });
   if (!checked) throw new Error(`The default of ${name} is wrongly declared: ${report.findings[0]?.message}`);
   defaults.set(setting, known.set(text, checked.value));
   return checked.value;
 }
 
-function checkSection(draft: Draft, span: Span, implied: Record<string, string>, context: Context): Section {
+function checkSection(
+  draft: SectionDraft,
+  span: Span,
+  implied: Record<string, string>,
+  context: CheckContext,
+): Section {
   const { kind, given, path } = draft;
   if (!kind) return { kind: '', settings: {}, rules: [] };
   const settings: Section['settings'] = {};
@@ -147,10 +152,10 @@ function checkSection(draft: Draft, span: Span, implied: Record<string, string>,
 
 /** Of settings that say one thing, the latest stands. Two that are written together are a mistake. */
 function keepLatest(
-  { given, givenWith }: Draft,
+  { given, givenWith }: SectionDraft,
   group: readonly string[],
   settings: Section['settings'],
-  report: Report,
+  report: Reporter,
 ): void {
   const [latest, ...earlier] = [...given.keys()]
     .filter((name) => group.includes(name) && settings[name] !== undefined)
@@ -164,11 +169,11 @@ function keepLatest(
 }
 
 function reportConflicts(
-  { given }: Draft,
+  { given }: SectionDraft,
   kind: Kind,
   settings: Section['settings'],
   span: Span,
-  report: Report,
+  report: Reporter,
 ): void {
   const written = new Set([...given.keys()].filter((name) => settings[name] !== undefined));
   for (const { setting, message, fix } of kind.check?.(settings, written) ?? []) {

@@ -4,12 +4,12 @@ import type { BinaryOperator, Expression, Rule } from '../scenario';
 import { showNumber, withinBounds } from '../settings/bounds';
 import type { Kind, Setting } from '../settings/declare';
 import { ruleVariables } from '../settings/sections';
-import { placeOf, type Span, textOf } from '../source';
+import { positionOf, type Span, textOf } from '../source';
 import type { Assignment, Formula, RuleBlock } from '../syntax/tree';
 import { spelling } from './describe';
 import { boundsUnder, checkNumber, refusePercentage } from './numbers';
 import { arithmetic, asQuantity, divisionByZero, evaluate, type Quantity, tooFewToCompare } from './terms';
-import type { Context } from './values';
+import type { CheckContext } from './values';
 
 /** The one setting that is clipped to its bounds as the rules run. */
 const clipped = 'allocation';
@@ -23,7 +23,7 @@ interface Typed {
   percentage?: Quantity;
 }
 
-interface RuleContext extends Context {
+interface RuleContext extends CheckContext {
   kind: Kind;
 }
 
@@ -53,7 +53,7 @@ export function checkRule({ trigger, condition, settings, span }: RuleBlock, con
     if (value) assignments.push({ setting, value });
   }
   const test = condition && typed(condition, 'condition', context);
-  return { trigger, ...(test && { condition: test.expression }), assignments, line: placeOf(span).line };
+  return { trigger, ...(test && { condition: test.expression }), assignments, line: positionOf(span).line };
 }
 
 function settable({ name }: Assignment, { kind, report }: RuleContext): string | undefined {

@@ -1,8 +1,8 @@
-import { type Fault, quote, type Report } from '../diagnostics';
+import { type Fault, quote, type Reporter } from '../diagnostics';
 import { limits } from '../limits';
 import type { BinaryOperator, TableSource } from '../scenario';
 import { showNumber } from '../settings/bounds';
-import { placeOf, type Span, textOf } from '../source';
+import { positionOf, type Span, textOf } from '../source';
 import { closestName } from '../suggest';
 import type { Formula } from '../syntax/tree';
 
@@ -14,7 +14,7 @@ export interface Quantity {
   span: Span;
 }
 
-interface Holding {
+interface WrittenHolding {
   asset: string;
   weight: number;
   span: Span;
@@ -25,7 +25,7 @@ export type Term =
   | Quantity
   | ({ span: Span } & (
       | { term: 'word' | 'text' | 'date'; text: string }
-      | { term: 'mix'; holdings: Holding[] }
+      | { term: 'mix'; holdings: WrittenHolding[] }
       | { term: 'form'; name: string; nameSpan: Span; args: Term[] }
       | { term: 'list'; items: Term[] }
       | { term: 'range'; first: Quantity; last: Quantity; step: Quantity }
@@ -35,21 +35,21 @@ export type Term =
 /** The `let` names in lower case. One whose value has a mistake is undefined. */
 export type Names = ReadonlyMap<string, Term | undefined>;
 
-export interface Scope {
+export interface NameScope {
   names: Names;
-  report: Report;
+  report: Reporter;
 }
 
-type Node<Kind extends Formula['node']> = Extract<Formula, { node: Kind }>;
+type FormulaOf<Kind extends Formula['node']> = Extract<Formula, { node: Kind }>;
 
 /** Undefined once a mistake has been reported. */
-export function evaluate(formula: Formula, scope: Scope): Term | undefined {
+export function evaluate(formula: Formula, scope: NameScope): Term | undefined {
   const { span } = formula;
   switch (formula.node) {
     case 'broken':
       return undefined;
     case 'number': {
-      const fromCell = span.source.numberLines?.has(placeOf(span).line) ?? false;
+      const fromCell = span.source.numberLines?.has(positionOf(span).line) ?? false;
       return finite(formula.value, formula.percent || (fromCell && Math.abs(formula.value) < 1), span, scope.report);
     }
     case 'name': {
@@ -84,7 +84,7 @@ export function evaluate(formula: Formula, scope: Scope): Term | undefined {
   return scope.report.add(span, 'wrong_type', { message, fix: 'Give a value, or move it to a when or once rule.' });
 }
 
-function finite(value: number, percent: boolean, span: Span, report: Report): Quantity | undefined {
+function finite(value: number, percent: boolean, span: Span, report: Reporter): Quantity | undefined {
   // Adding 0 turns -0 into 0.
   if (Number.isFinite(value)) return { term: 'number', value: value + 0, percent, span };
   return report.add(span, 'out_of_bounds', {
@@ -93,7 +93,7 @@ function finite(value: number, percent: boolean, span: Span, report: Report): Qu
   });
 }
 
-export function divisionByZero(span: Span, report: Report): undefined {
+export function divisionByZero(span: Span, report: Reporter): undefined {
   report.add(span, 'division_by_zero', {
     message: `${quote(textOf(span))} divides by zero.`,
     fix: 'Change the divisor.',
@@ -105,7 +105,7 @@ export function arithmetic(
   a: Quantity,
   b: Quantity,
   span: Span,
-  report: Report,
+  report: Reporter,
 ): Quantity | undefined {
   const [x, y] = [a.value, b.value];
   const percent = (a.percent && x !== 0) || (b.percent && y !== 0);
@@ -117,7 +117,7 @@ export function arithmetic(
   return finite(value, percent && (Math.abs(value) < 1 || x === -1), span, report);
 }
 
-function holdingsOf(term: Term): Holding[] | undefined {
+function holdingsOf(term: Term): WrittenHolding[] | undefined {
   if (term.term === 'mix') return term.holdings;
   if (term.term !== 'word' && term.term !== 'text') return undefined;
   return [{ asset: term.text.trim().toLowerCase(), weight: 1, span: term.span }];
@@ -128,18 +128,18 @@ function combine(
   a: Term | undefined,
   b: Term | undefined,
   span: Span,
-  scope: Scope,
+  scope: NameScope,
 ): Term | undefined {
   if (!a || !b) return undefined;
   const [left, right] = [holdingsOf(a), holdingsOf(b)];
-  const scaled = (holdings: Holding[], by: number): Holding[] =>
+  const scaled = (holdings: WrittenHolding[], by: number): WrittenHolding[] =>
     holdings.map((holding) => ({ ...holding, weight: holding.weight * by + 0 }));
   if (operator === '*' && a.term === 'number' && right) return { term: 'mix', holdings: scaled(right, a.value), span };
   if (left && b.term === 'number' && (operator === '*' || (operator === '/' && b.value !== 0))) {
     return { term: 'mix', holdings: scaled(left, operator === '*' ? b.value : 1 / b.value), span };
   }
   if (left && right && (operator === '+' || operator === '-')) {
-    const merged = new Map<string, Holding>();
+    const merged = new Map<string, WrittenHolding>();
     for (const holding of [...left, ...scaled(right, operator === '+' ? 1 : -1)]) {
       merged.set(holding.asset, { ...holding, weight: (merged.get(holding.asset)?.weight ?? 0) + holding.weight });
     }
@@ -154,7 +154,7 @@ function combine(
 /** The term as a number. Where it is a setting's whole value, `words` and `wrongType` say what the setting takes. */
 export function asQuantity(
   term: Term | undefined,
-  scope: Scope,
+  scope: NameScope,
   words: readonly string[] = [],
   wrongType?: Fault,
 ): Quantity | undefined {
@@ -196,7 +196,7 @@ function all<T>(terms: (T | undefined)[]): T[] | undefined {
   return terms.includes(undefined) ? undefined : (terms as T[]);
 }
 
-function list({ items: written, span }: Node<'list'>, scope: Scope): Term | undefined {
+function list({ items: written, span }: FormulaOf<'list'>, scope: NameScope): Term | undefined {
   const terms = all(written.map((item) => evaluate(item, scope)));
   if (!terms) return undefined;
   const parts = terms.map((term) => (term.term === 'list' ? term.items : [term]));
@@ -205,7 +205,7 @@ function list({ items: written, span }: Node<'list'>, scope: Scope): Term | unde
   return scope.report.overLimit(span, 'This list', limits.listItems, 'values', 'Give fewer.');
 }
 
-function range(formula: Node<'range'>, scope: Scope): Term | undefined {
+function range(formula: FormulaOf<'range'>, scope: NameScope): Term | undefined {
   const { span } = formula;
   if (!formula.step) {
     const message = `The range ${quote(textOf(span))} has no step.`;
@@ -217,7 +217,7 @@ function range(formula: Node<'range'>, scope: Scope): Term | undefined {
   return parts && { term: 'range', first: parts[0], last: parts[1], step: parts[2], span };
 }
 
-function call({ name, args: written, span }: Node<'call'>, scope: Scope): Term | undefined {
+function call({ name, args: written, span }: FormulaOf<'call'>, scope: NameScope): Term | undefined {
   const args = all(written.map((arg) => evaluate(arg, scope)));
   if (!args) return undefined;
   const { key } = name;
@@ -236,7 +236,7 @@ function call({ name, args: written, span }: Node<'call'>, scope: Scope): Term |
   return numbers.reduce((a, b) => a && b && arithmetic(key, a, b, span, scope.report));
 }
 
-export function tooFewToCompare(name: string, span: Span, report: Report): undefined {
+export function tooFewToCompare(name: string, span: Span, report: Reporter): undefined {
   report.add(span, 'wrong_arguments', {
     message: `${name} needs two or more numbers.`,
     fix: `Write it as in ${name}(1%, 2%).`,

@@ -7,9 +7,9 @@ import type { Formula } from '../syntax/tree';
 import { checkDate } from './dates';
 import { describeSetting, formSignature, spelling, takesTable, wordsOf } from './describe';
 import { boundsUnder, checkNumber, expandRange } from './numbers';
-import { asQuantity, evaluate, type Quantity, type Scope, type Term } from './terms';
+import { asQuantity, evaluate, type Quantity, type NameScope, type Term } from './terms';
 
-export interface Context extends Scope {
+export interface CheckContext extends NameScope {
   /** It says what a contribution is. */
   scheme?: Kind;
 }
@@ -21,7 +21,7 @@ export function checkValue(
   name: string,
   setting: Setting,
   formula: Formula,
-  context: Context,
+  context: CheckContext,
 ): { value?: Value } | undefined {
   // A setting's own words come before the user's names.
   const own = formula.node === 'name' && spelling(formula.name.text, wordsOf(setting));
@@ -32,7 +32,7 @@ export function checkValue(
   return value === undefined ? undefined : { value };
 }
 
-function wrongType(name: string, setting: Setting, term: Term, { scheme, names }: Context): Fault {
+function wrongType(name: string, setting: Setting, term: Term, { scheme, names }: CheckContext): Fault {
   const expected = describeSetting('unit' in setting ? boundsUnder(setting, scheme) : setting);
   const written = textOf(term.span);
   const found =
@@ -44,7 +44,7 @@ function wrongType(name: string, setting: Setting, term: Term, { scheme, names }
   return { message: `${name} is ${found}, but must be ${expected}.`, fix };
 }
 
-function convert(name: string, setting: Setting, term: Term, context: Context): Value | undefined {
+function convert(name: string, setting: Setting, term: Term, context: CheckContext): Value | undefined {
   const { report, scheme } = context;
   const refuse = (): undefined => report.add(term.span, 'wrong_type', wrongType(name, setting, term, context));
   const text = term.term === 'word' || term.term === 'text' ? term.text.trim() : undefined;
@@ -82,12 +82,12 @@ function convert(name: string, setting: Setting, term: Term, context: Context): 
   }
 }
 
-const quantityFor = (name: string, setting: Setting, term: Term, context: Context): Quantity | undefined =>
+const quantityFor = (name: string, setting: Setting, term: Term, context: CheckContext): Quantity | undefined =>
   term.term === 'number' ? term : asQuantity(term, context, wordsOf(setting), wrongType(name, setting, term, context));
 
 const itemsOf = (term: Term): Term[] => (term.term === 'list' ? term.items : [term]);
 
-function numberList(name: string, setting: Of<'numbers'>, term: Term, context: Context): number[] | undefined {
+function numberList(name: string, setting: Of<'numbers'>, term: Term, context: CheckContext): number[] | undefined {
   const { report, scheme } = context;
   const values = new Set<number>();
   let [count, sound] = [0, true];
@@ -118,7 +118,12 @@ const synonyms = [
   ['false', 'no', 'off'],
 ];
 
-function choice(name: string, setting: Of<'choice' | 'choices'>, term: Term, context: Context): string | undefined {
+function choice(
+  name: string,
+  setting: Of<'choice' | 'choices'>,
+  term: Term,
+  context: CheckContext,
+): string | undefined {
   const text = 'text' in term ? term.text.trim() : textOf(term.span);
   const same = synonyms.find((words) => words.includes(text.toLowerCase())) ?? [];
   const chosen = spelling(text, setting.choices) ?? setting.choices.find((candidate) => same.includes(candidate));
@@ -132,7 +137,11 @@ function choice(name: string, setting: Of<'choice' | 'choices'>, term: Term, con
   );
 }
 
-function mix(name: string, { holdings, span }: Extract<Term, { term: 'mix' }>, { report }: Context): Mix | undefined {
+function mix(
+  name: string,
+  { holdings, span }: Extract<Term, { term: 'mix' }>,
+  { report }: CheckContext,
+): Mix | undefined {
   const written = textOf(span);
   if (/^[a-z_]+(-[a-z_]+)+$/i.test(written)) {
     const replacement = written.replaceAll('-', '_');
@@ -157,7 +166,7 @@ function form(
   name: string,
   setting: Of<'form'>,
   term: Extract<Term, { term: 'form' }>,
-  context: Context,
+  context: CheckContext,
 ): Form | undefined {
   const { report } = context;
   const chosen = spelling(term.name, Object.keys(setting.forms));

@@ -1,4 +1,4 @@
-import { type Finding, notAmong, quote, Report } from '../diagnostics';
+import { type ReportedFault, notAmong, quote, Reporter } from '../diagnostics';
 import { limits } from '../limits';
 import { type Span, textOf } from '../source';
 import type { Parsed } from '../syntax/parser';
@@ -7,7 +7,7 @@ import { onLine } from './drafts';
 import { resolve } from './resolve';
 
 /** The variant that a pair names. A blank, or `base`, is the scenario as it stands. */
-export function chooseVariant(variants: VariantBlock[], span: Span, report: Report): VariantBlock | undefined {
+export function chooseVariant(variants: VariantBlock[], span: Span, report: Reporter): VariantBlock | undefined {
   const text = textOf(span).trim();
   const chosen = variants.find(({ name }) => name.key === text.toLowerCase());
   if (chosen || /^(base|0|)$/i.test(text)) return chosen;
@@ -29,7 +29,7 @@ export function checkOtherVariants(
   chosen: VariantBlock | undefined,
   pairs: Layer,
   start: Span,
-  report: Report,
+  report: Reporter,
 ): void {
   const { variants } = document;
   if (variants.length > limits.variants) {
@@ -41,13 +41,13 @@ export function checkOtherVariants(
       'Remove some.',
     );
   }
-  const findings = (layers: Layer[], rechecks: (span: Span) => boolean): Finding[] => {
-    const own = new Report();
+  const findings = (layers: Layer[], rechecks: (span: Span) => boolean): ReportedFault[] => {
+    const own = new Reporter();
     resolve(layers, { report: own, start, rechecks });
     return own.findings;
   };
-  const identity = ({ span, code }: Finding): string => `${span.from} ${code}`;
-  const supplied = ({ code, message }: Finding): boolean =>
+  const identity = ({ span, code }: ReportedFault): string => `${span.from} ${code}`;
+  const supplied = ({ code, message }: ReportedFault): boolean =>
     code === 'missing_setting' && pairs.lines.some(({ name }) => message.toLowerCase().includes(`${name.key},`));
   let known: Set<string> | undefined;
 

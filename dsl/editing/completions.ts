@@ -7,7 +7,7 @@ import { textOf } from '../source';
 import { triggers } from '../syntax/parser';
 import * as t from '../syntax/tokens';
 import { is } from '../syntax/tokens';
-import { Reading, type Surroundings } from './reading';
+import { ParsedText, type Surroundings } from './reading';
 
 export interface Completion {
   label: string;
@@ -35,7 +35,7 @@ const keyword = (label: keyof typeof keywords): Completion => ({
 
 /** What may be written at the offset. Each option takes the place of the text from `from` to the offset. */
 export function completions(text: string, offset: number): { from: number; options: Completion[] } {
-  const reading = new Reading(text);
+  const reading = new ParsedText(text);
   const token = reading.tokens.find(({ span }) => span.from < offset && offset <= span.to);
   if (is(token, t.Comment, t.Text, t.UnclosedText, t.Table, t.Numeral, t.IsoDate)) return { from: offset, options: [] };
   const start = token && is(token, t.Name) ? token.span.from : offset;
@@ -48,7 +48,7 @@ export function completions(text: string, offset: number): { from: number; optio
 }
 
 /** What may stand at `start`, after the parts of a dotted name in `path`. */
-export function optionsAt(reading: Reading, start: number, path: string[]): Completion[] {
+export function optionsAt(reading: ParsedText, start: number, path: string[]): Completion[] {
   const around = reading.around(start);
   const { section, before } = around;
   if (before.length === 0) return path.length > 0 ? dotted(reading, start, path) : openings(around);
@@ -85,7 +85,7 @@ function openings({ section, inRule, inVariant }: Surroundings): Completion[] {
   return declarationOf(section.name)?.rules ? [...all, ...triggers.map(keyword)] : all;
 }
 
-function dotted(reading: Reading, offset: number, [section, ...rest]: string[]): Completion[] {
+function dotted(reading: ParsedText, offset: number, [section, ...rest]: string[]): Completion[] {
   const kind = reading.kindAt(section, offset);
   const options = kind ? settings(kind) : [];
   if (rest.length > 0) return options;
@@ -153,7 +153,7 @@ function variables(kind: Kind): Completion[] {
   }));
 }
 
-function letNames(reading: Reading, offset: number): Completion[] {
+function letNames(reading: ParsedText, offset: number): Completion[] {
   const lets = new Map(reading.layersAt(offset).flatMap((layer) => layer.lets.map((one) => [one.name.key, one])));
   return [...lets.values()].map(({ name, value }) => ({
     label: name.text,

@@ -1,12 +1,12 @@
 import { declarationOf } from '../checking/lookup';
-import { Report } from '../diagnostics';
+import { Reporter } from '../diagnostics';
 import { markKeywords } from '../syntax/formula';
 import { tokenise } from '../syntax/lexer';
 import { triggers } from '../syntax/parser';
 import * as t from '../syntax/tokens';
 import { is, type Token } from '../syntax/tokens';
 
-export type Style =
+export type TokenStyle =
   | 'comment'
   | 'keyword'
   | 'section'
@@ -22,9 +22,9 @@ export type Style =
 const openers = new Set<string>(['let', 'variant', 'format', ...triggers]);
 
 /** The styled stretches of the text, in order and never overlapping. Punctuation has no style. */
-export function highlight(text: string): { from: number; to: number; style: Style }[] {
+export function highlight(text: string): { from: number; to: number; style: TokenStyle }[] {
   const statements: Token[][] = [[]];
-  for (const token of tokenise({ text }, new Report()) ?? []) {
+  for (const token of tokenise({ text }, new Reporter()) ?? []) {
     if (is(token, t.LineBreak, t.Semicolon, t.OpenBrace, t.CloseBrace)) statements.push([]);
     else statements[statements.length - 1].push(token);
   }
@@ -35,21 +35,21 @@ export function highlight(text: string): { from: number; to: number; style: Styl
       if (style !== 'table') return style ? [{ from, to, style }] : [];
       const body = from + 'table'.length;
       return [
-        { from, to: body, style: 'keyword' as Style },
+        { from, to: body, style: 'keyword' as TokenStyle },
         { from: body, to, style },
       ];
     }),
   );
 }
 
-function styleOfName(statement: Token[], i: number): Style {
+function styleOfName(statement: Token[], i: number): TokenStyle {
   const head = statement[0].image.toLowerCase();
   if (is(statement[i + 1], t.Colon) || (i === 0 && head.includes('.'))) return 'setting';
   if (i === 0) return openers.has(head) ? 'keyword' : declarationOf(head) ? 'section' : 'name';
   return i === 1 && (declarationOf(head) || head === 'variant') ? 'kind' : 'name';
 }
 
-function styleOf(token: Token): Style | undefined {
+function styleOf(token: Token): TokenStyle | undefined {
   if (is(token, t.Comment)) return 'comment';
   if (is(token, t.Numeral, t.IsoDate)) return 'number';
   if (is(token, t.Text, t.UnclosedText)) return 'string';

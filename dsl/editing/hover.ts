@@ -1,13 +1,13 @@
 import { is, Name } from '../syntax/tokens';
 import { optionsAt } from './completions';
-import { Reading } from './reading';
+import { ParsedText } from './reading';
 
 /** Help on the name at the offset: what completion would have said of it there. */
 export function hover(
   text: string,
   offset: number,
 ): { from: number; to: number; title: string; help: string } | undefined {
-  const reading = new Reading(text);
+  const reading = new ParsedText(text);
   const token = reading.tokens.find((one) => is(one, Name) && one.span.from <= offset && offset <= one.span.to);
   if (!token) return undefined;
   const parts = token.image.split('.');

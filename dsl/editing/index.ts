@@ -1,4 +1,4 @@
 export { rowsToLines } from '../cells/rows';
 export { type Completion, completions } from './completions';
-export { highlight, type Style } from './highlight';
+export { highlight, type TokenStyle } from './highlight';
 export { hover } from './hover';

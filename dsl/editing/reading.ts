@@ -1,5 +1,5 @@
 import { declarationOf, kindOf } from '../checking/lookup';
-import { Report } from '../diagnostics';
+import { Reporter } from '../diagnostics';
 import type { Kind } from '../settings/declare';
 import { markKeywords } from '../syntax/formula';
 import { tokenise } from '../syntax/lexer';
@@ -19,14 +19,14 @@ export interface Surroundings {
 }
 
 /** A scenario's text as an editor sees it, however broken. */
-export class Reading {
+export class ParsedText {
   readonly tokens: Token[];
   private readonly parsed?: Parsed;
 
   constructor(text: string) {
     const source = { text };
-    this.tokens = tokenise(source, new Report()) ?? [];
-    this.parsed = parse(source, new Report());
+    this.tokens = tokenise(source, new Reporter()) ?? [];
+    this.parsed = parse(source, new Reporter());
   }
 
   around(offset: number): Surroundings {

@@ -40,7 +40,7 @@ export type ValueType =
   | { type: 'table' };
 
 /** With neither `default` nor `auto`, the user must give the setting. */
-interface About {
+interface SettingInfo {
   /** One sentence, for hover help and the reference. */
   help: string;
   /** In the language's own words. */
@@ -52,7 +52,7 @@ interface About {
 }
 
 /** `holds` is never set: it only carries the value's type to the models. */
-export type Setting<T extends Value | undefined = Value | undefined> = ValueType & About & { holds?: [T] };
+export type Setting<T extends Value | undefined = Value | undefined> = ValueType & SettingInfo & { holds?: [T] };
 
 export type Settings = Readonly<Record<string, Setting>>;
 
@@ -82,41 +82,52 @@ type Values<S extends Settings> = { [Name in keyof S]: NonNullable<S[Name]['hold
 
 export type SettingsOf<K extends Kind> = Values<K['settings']>;
 
-type Held<T, A> = A extends { auto: string } ? T | undefined : T;
+type ValueOrAuto<T, A> = A extends { auto: string } ? T | undefined : T;
 type Words<A> = A extends { words: readonly (infer W extends string)[] } ? W : never;
-type Choices = About & { choices: readonly string[] };
-type Forms = About & { forms: Readonly<Record<string, FormDeclaration>>; orTable?: boolean };
+type Choices = SettingInfo & { choices: readonly string[] };
+type Forms = SettingInfo & { forms: Readonly<Record<string, FormDeclaration>>; orTable?: boolean };
 
-export const number = <const A extends About & Bounds & { words?: readonly string[] }>(
+export const number = <const A extends SettingInfo & Bounds & { words?: readonly string[] }>(
   about: A,
-): Setting<Held<number | Words<A>, A>> => ({ type: 'number', ...about });
+): Setting<ValueOrAuto<number | Words<A>, A>> => ({ type: 'number', ...about });
 
-export const numbers = <const A extends About & Bounds & { most: number }>(about: A): Setting<Held<number[], A>> => ({
+export const numbers = <const A extends SettingInfo & Bounds & { most: number }>(
+  about: A,
+): Setting<ValueOrAuto<number[], A>> => ({
   type: 'numbers',
   ...about,
 });
 
-export const choice = <const A extends Choices>(about: A): Setting<Held<A['choices'][number], A>> => ({
+export const choice = <const A extends Choices>(about: A): Setting<ValueOrAuto<A['choices'][number], A>> => ({
   type: 'choice',
   ...about,
 });
 
-export const choices = <const A extends Choices>(about: A): Setting<Held<A['choices'][number][], A>> => ({
+export const choices = <const A extends Choices>(about: A): Setting<ValueOrAuto<A['choices'][number][], A>> => ({
   type: 'choices',
   ...about,
 });
 
-export const name = <const A extends About>(about: A): Setting<Held<string, A>> => ({ type: 'name', ...about });
+export const name = <const A extends SettingInfo>(about: A): Setting<ValueOrAuto<string, A>> => ({
+  type: 'name',
+  ...about,
+});
 
-export const date = <const A extends About>(about: A): Setting<Held<string, A>> => ({ type: 'date', ...about });
+export const date = <const A extends SettingInfo>(about: A): Setting<ValueOrAuto<string, A>> => ({
+  type: 'date',
+  ...about,
+});
 
-export const mix = <const A extends About>(about: A): Setting<Held<Mix, A>> => ({ type: 'mix', ...about });
+export const mix = <const A extends SettingInfo>(about: A): Setting<ValueOrAuto<Mix, A>> => ({ type: 'mix', ...about });
 
 export const form = <const A extends Forms>(
   about: A,
-): Setting<Held<A extends { orTable: true } ? Form | TableSource : Form, A>> => ({ type: 'form', ...about });
+): Setting<ValueOrAuto<A extends { orTable: true } ? Form | TableSource : Form, A>> => ({ type: 'form', ...about });
 
-export const table = <const A extends About>(about: A): Setting<Held<TableSource, A>> => ({ type: 'table', ...about });
+export const table = <const A extends SettingInfo>(about: A): Setting<ValueOrAuto<TableSource, A>> => ({
+  type: 'table',
+  ...about,
+});
 
 export const kind = <S extends Settings>(declaration: Kind<S>): Kind<S> => declaration;
 

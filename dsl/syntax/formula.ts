@@ -1,4 +1,4 @@
-import { type Fault, quote, type Report } from '../diagnostics';
+import { type Fault, quote, type Reporter } from '../diagnostics';
 import { limits } from '../limits';
 import { between, type Source, textOf, wholeOf } from '../source';
 import { FormulaGrammar } from './grammar';
@@ -25,7 +25,7 @@ export function markKeywords(tokens: Token[]): Token[] {
 }
 
 /** Parses the tokens, of which there is at least one, as a single value or condition. */
-export function parseFormula(written: Token[], report: Report): Formula {
+export function parseFormula(written: Token[], report: Reporter): Formula {
   const broken = { node: 'broken', span: between(written[0].span, written[written.length - 1].span) } as const;
   const tokens = mendCommas(markKeywords(written), report).filter(
     (token, i, all) => !(is(token, t.Comma) && is(all[i + 1], t.CloseSquare)),
@@ -40,7 +40,7 @@ export function parseFormula(written: Token[], report: Report): Formula {
 }
 
 /** Parses text that is one value, such as a pair's or a default. */
-export function parseValue(source: Source, report: Report): Formula {
+export function parseValue(source: Source, report: Reporter): Formula {
   const tokens = tokenise(source, report)?.filter((token) => !is(token, t.Comment, t.LineBreak));
   if (tokens?.length) return parseFormula(tokens, report);
   if (tokens) report.add(wholeOf(source), 'missing_value', { message: 'The value is blank.', fix: 'Give a value.' });
@@ -55,7 +55,7 @@ const hints: [RegExp, string][] = [
 ];
 
 /** Reports the characters that mean nothing in the language. */
-export function reportStrays(tokens: Token[], report: Report): boolean {
+export function reportStrays(tokens: Token[], report: Reporter): boolean {
   const strays = tokens.filter((token) => is(token, t.Unknown, t.UnclosedText));
   for (const { image, span, tokenType } of strays) {
     if (tokenType === t.UnclosedText) {
@@ -77,7 +77,7 @@ export function reportStrays(tokens: Token[], report: Report): boolean {
 }
 
 /** Bounds the depth of the tree, before anything recurses over it. */
-function reportSize(tokens: Token[], report: Report): boolean {
+function reportSize(tokens: Token[], report: Reporter): boolean {
   let [depth, count] = [0, 0];
   const fix = 'Name its parts with let.';
   for (const [i, token] of tokens.entries()) {

@@ -1,7 +1,7 @@
 import { Lexer } from 'chevrotain';
-import type { Report } from '../diagnostics';
+import type { Reporter } from '../diagnostics';
 import { limits } from '../limits';
-import { placeOf, type Source, type Span } from '../source';
+import { positionOf, type Source, type Span } from '../source';
 import { countLines, tableEnd, tidyBody } from './table-body';
 import { makeToken, Table, type Token, Unknown, vocabulary } from './tokens';
 
@@ -18,7 +18,7 @@ export function plainText(text: string): string {
 }
 
 /** Every token, comments included, with each table as one. Undefined where the text is over a limit. */
-export function tokenise(source: Source, report: Report): Token[] | undefined {
+export function tokenise(source: Source, report: Reporter): Token[] | undefined {
   const spanOf = (from: number, to: number): Span => ({ source, from, to });
   const toFiles = 'Keep large tables in files, or in ranges of their own.';
   if (source.text.length > limits.characters) {
@@ -48,7 +48,7 @@ export function tokenise(source: Source, report: Report): Token[] | undefined {
         fix: 'Add } after its last row.',
       });
     }
-    const { line } = placeOf(spanOf(head.to - 1, head.to));
+    const { line } = positionOf(spanOf(head.to - 1, head.to));
     const body = tidyBody(text.slice(head.to, end));
     const table = source.tables?.get(line) ?? { table: 'text', text: body.text, firstLine: (line || 1) + body.skipped };
     if (table.table === 'cells' && body.text) {

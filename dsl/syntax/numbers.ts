@@ -1,4 +1,4 @@
-import { quote, type Report } from '../diagnostics';
+import { quote, type Reporter } from '../diagnostics';
 import { between, textOf } from '../source';
 import * as t from './tokens';
 import { is, type Token } from './tokens';
@@ -16,7 +16,7 @@ export function numeralValue(image: string): number {
  * Reports decimal commas and thousands separators, and joins their parts so that checking can go on. Between a form's
  * own brackets a comma only ever separates.
  */
-export function mendCommas(tokens: Token[], report: Report): Token[] {
+export function mendCommas(tokens: Token[], report: Reporter): Token[] {
   const mended: Token[] = [];
   const within: ('form' | 'list' | 'group')[] = [];
   for (let i = 0; i < tokens.length; i++) {

@@ -1,4 +1,4 @@
-import { quote, type Report } from '../diagnostics';
+import { quote, type Reporter } from '../diagnostics';
 import { limits } from '../limits';
 import { sections } from '../settings/sections';
 import { between, type Source, type Span, textOf } from '../source';
@@ -26,7 +26,7 @@ export interface Parsed {
 }
 
 /** Parses as much as it can. Undefined where the text is over a limit, or in a later format. */
-export function parse(source: Source, report: Report): Parsed | undefined {
+export function parse(source: Source, report: Reporter): Parsed | undefined {
   const tokens = tokenise(source, report);
   if (!tokens) return undefined;
   const [word, version] = tokens.filter((token) => !is(token, t.Comment, t.LineBreak, t.Colon));
@@ -57,7 +57,7 @@ class Outline implements Parsed {
   private readonly open: Open[] = [];
   private skipping = false;
 
-  constructor(private readonly report: Report) {}
+  constructor(private readonly report: Reporter) {}
 
   add({ tokens, brace }: Statement, first: boolean): void {
     if (this.skipping) {

@@ -1,4 +1,4 @@
-import type { Report } from '../diagnostics';
+import type { Reporter } from '../diagnostics';
 import * as t from './tokens';
 import { is, type Token } from './tokens';
 
@@ -9,7 +9,7 @@ export interface Statement {
   brace?: Token;
 }
 
-export function splitStatements(all: Token[], report: Report): Statement[] {
+export function splitStatements(all: Token[], report: Reporter): Statement[] {
   const tokens = all.filter((token) => !is(token, t.Comment));
   const words = tokens.filter((token, i) => !(is(token, t.LineBreak) && is(tokens[i - 1], t.LineBreak)));
   const bracketed = insideBrackets(words);
@@ -60,7 +60,7 @@ function runsOn(current: Token[], next: Token | undefined, afterNext: Token | un
   return !startsSetting && (joins(last) || joins(next) || is(last, t.Minus, t.Times));
 }
 
-function reportRunTogether(current: Token[], name: Token, report: Report): void {
+function reportRunTogether(current: Token[], name: Token, report: Reporter): void {
   const comma = is(current.at(-1), t.Comma) ? current.pop() : undefined;
   report.add((comma ?? name).span, 'missing_separator', {
     message: `${current[0].image} and ${name.image} are on one line with no semicolon between them.`,

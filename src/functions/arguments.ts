@@ -4,12 +4,12 @@ import type { TableInput } from '../inputs/tables/input';
 import type { FileArgument } from './declare';
 
 /** An argument after its checks. */
-export type Bound = number | string | RawCell[][] | FileArgument;
+export type CheckedArgument = number | string | RawCell[][] | FileArgument;
 
 /** A call's arguments by name, checked against their declarations and with defaults filled in. */
 export class Arguments {
   constructor(
-    private readonly values: ReadonlyMap<string, Bound>,
+    private readonly values: ReadonlyMap<string, CheckedArgument>,
     /** The pairs that override a scenario. */
     readonly overrides: readonly (readonly [string, RawCell[][] | FileArgument])[],
   ) {}

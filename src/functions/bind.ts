@@ -4,18 +4,17 @@ import { listed, notAmong, quote, withFix } from '../../dsl/diagnostics';
 import type { RawCell } from '../../dsl/scenario';
 import { boundsFault } from '../../dsl/settings/bounds';
 import { sections } from '../../dsl/settings/sections';
+import type { CellsOrFile } from '../engine/loading/loader';
 import { InputError } from '../errors';
 import { sameCells } from '../same-cells';
-import { Arguments, type Bound } from './arguments';
-import type { Argument, FileArgument, FunctionDescription, Parameter } from './declare';
+import { Arguments, type CheckedArgument } from './arguments';
+import type { Argument, FunctionDescription, Parameter } from './declare';
 import { figuresInFile, withoutTrailingBlanks } from './number-ranges';
-
-type Given = RawCell[][] | FileArgument;
 
 const isBlank = (cell: unknown): boolean => cell === null || cell === undefined || cell === '';
 
 /** An argument as a rectangle of plain cells or a file; undefined if it is omitted. */
-function normalise(name: string, argument: Argument): Given | undefined {
+function normalise(name: string, argument: Argument): CellsOrFile | undefined {
   if (typeof argument === 'object' && argument !== null && 'bytes' in argument) return argument;
   const rows: unknown[] = Array.isArray(argument) ? argument : [[argument]];
   if (!rows.every((row): row is unknown[] => Array.isArray(row))) {
@@ -42,7 +41,7 @@ function normalise(name: string, argument: Argument): Given | undefined {
 let lastScenario: RawCell[][] | undefined;
 
 /** Hundreds of cells read one scenario, and share one copy of it. An empty one is for the language to explain. */
-function normaliseScenario(name: string, argument: Argument): Given {
+function normaliseScenario(name: string, argument: Argument): CellsOrFile {
   if (lastScenario && sameCells(argument, lastScenario)) return lastScenario;
   const given = normalise(name, argument) ?? [['']];
   if (Array.isArray(given)) lastScenario = given;
@@ -52,7 +51,7 @@ function normaliseScenario(name: string, argument: Argument): Given {
 const where = (rows: unknown[][], row: number, column: number): string =>
   rows.length > 1 || rows[0].length > 1 ? ` in its row ${row + 1}, column ${column + 1}` : '';
 
-function onlyText(given: Given | undefined): string | undefined {
+function onlyText(given: CellsOrFile | undefined): string | undefined {
   const cell = Array.isArray(given) && given.length === 1 && given[0].length === 1 ? given[0][0] : undefined;
   return typeof cell === 'string' ? cell.trim() : undefined;
 }
@@ -73,7 +72,7 @@ function bindNumber(
   return value as number | string;
 }
 
-function bindValue(parameter: Parameter, given: Given): Bound {
+function bindValue(parameter: Parameter, given: CellsOrFile): CheckedArgument {
   const { name } = parameter;
   if (parameter.type === 'table' || parameter.type === 'scenario') return given;
   if (parameter.type === 'numbers') {
@@ -106,8 +105,8 @@ function misplacedSetting({ name, parameters }: FunctionDescription, slot: numbe
   );
 }
 
-function readPairs(description: FunctionDescription, tail: readonly Argument[]): [string, Given][] {
-  const pairs: [string, Given][] = [];
+function readPairs(description: FunctionDescription, tail: readonly Argument[]): [string, CellsOrFile][] {
+  const pairs: [string, CellsOrFile][] = [];
   for (let index = 0; index < tail.length; index += 2) {
     const position = `Argument ${description.parameters.length + index + 1}`;
     const named = normalise(position, tail[index]);
@@ -136,7 +135,11 @@ function readPairs(description: FunctionDescription, tail: readonly Argument[]):
   return pairs;
 }
 
-function bindOwnPairs(declared: readonly Parameter[], pairs: [string, Given][], values: Map<string, Bound>): void {
+function bindOwnPairs(
+  declared: readonly Parameter[],
+  pairs: [string, CellsOrFile][],
+  values: Map<string, CheckedArgument>,
+): void {
   for (const [written, given] of pairs) {
     const parameter = declared.find(({ name }) => name === written.toLowerCase());
     if (!parameter) {
@@ -157,7 +160,7 @@ function bindOwnPairs(declared: readonly Parameter[], pairs: [string, Given][], 
 /** Checks a call's arguments against the function's declaration. */
 export function bind(description: FunctionDescription, args: readonly Argument[]): Arguments {
   const { parameters, pairs: declared = [] } = description;
-  const values = new Map<string, Bound>();
+  const values = new Map<string, CheckedArgument>();
   parameters.forEach((parameter, slot) => {
     const given = (parameter.type === 'scenario' ? normaliseScenario : normalise)(parameter.name, args[slot]);
     const text = onlyText(given);

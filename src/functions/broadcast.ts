@@ -2,7 +2,7 @@ import { listed } from '../../dsl/diagnostics';
 import { notAvailable, type Result } from './declare';
 
 /** One cell of a spilled result, with each argument's value for it. */
-export interface Place {
+export interface BroadcastCell {
   row: number;
   column: number;
   values: number[];
@@ -18,7 +18,7 @@ const stretched = (values: number[][], row: number, column: number): number | un
 export function broadcast(
   named: Record<string, number[][]>,
   checkCount: (cells: number) => void,
-): { result: Result; places: Place[] } {
+): { result: Result; places: BroadcastCell[] } {
   const given = Object.values(named);
   const rows = Math.max(...given.map((values) => values.length));
   const columns = Math.max(...given.map((values) => values[0].length));
@@ -27,7 +27,7 @@ export function broadcast(
   const outside = notAvailable(
     `${listed(Object.keys(named), 'and')} differ in size, and one of them does not reach this cell.`,
   );
-  const places: Place[] = [];
+  const places: BroadcastCell[] = [];
   for (let row = 0; row < rows; row++) {
     for (let column = 0; column < columns; column++) {
       const values = given.map((each) => stretched(each, row, column));

@@ -10,7 +10,7 @@ export interface CallOptions {
 }
 
 /** What every host calls. Each promise settles; bad input rejects with an `InputError`. */
-export interface Engine {
+export interface EngineApi {
   /** Any worksheet function, with its trailing pairs as further arguments. */
   call(name: string, args: readonly Argument[], options?: CallOptions): Promise<Result>;
   /** Every mistake in a scenario and its tables, warnings included. */

@@ -11,14 +11,14 @@ import { outlineStudy } from './outline';
 import { checkedResult } from './result';
 import { checkScenario, scenarioCheck } from './simulation/scenario';
 import { sizeOf } from '../engine/loading/content';
-import { type FileReader, type Loaded, Loader } from '../engine/loading/loader';
+import { type FileReader, type LoadedScenario, Loader } from '../engine/loading/loader';
 import { Pool } from '../engine/scheduling/pool';
 import { unlessCancelled } from '../engine/scheduling/progress';
 import { Simulator } from '../engine/scheduling/simulator';
 import type { WorkerHandle } from '../engine/scheduling/worker-handle';
-import type { CallOptions, Engine } from './engine-api';
+import type { CallOptions, EngineApi } from './engine-api';
 
-export interface EngineOptions {
+export interface HostOptions {
   spawn(): WorkerHandle;
   workers: number;
   /** Without it, `file("…")` is refused. */
@@ -48,7 +48,7 @@ function describe({ name, family, help, parameters, pairs, columns, example }: W
 const isFile = (argument: Argument): boolean =>
   typeof argument === 'object' && argument !== null && 'bytes' in argument;
 
-export function createEngine({ spawn, workers, readFile, cacheBytes = CACHE_BYTES }: EngineOptions): Engine & {
+export function createEngine({ spawn, workers, readFile, cacheBytes = CACHE_BYTES }: HostOptions): EngineApi & {
   exportEconomy(scenario: Argument, pairs?: readonly Argument[]): AsyncIterable<string>;
   close(): void;
 } {
@@ -92,7 +92,7 @@ export function createEngine({ spawn, workers, readFile, cacheBytes = CACHE_BYTE
     return result.map((row) => row.map((cell) => (typeof cell === 'object' ? { ...cell } : cell)));
   }
 
-  async function load(scenario: Argument, pairs: readonly Argument[] = []): Promise<Loaded> {
+  async function load(scenario: Argument, pairs: readonly Argument[] = []): Promise<LoadedScenario> {
     const bound = bind(scenarioCheck, [scenario, ...pairs]);
     return loader.load(bound.cells('scenario'), bound.overrides);
   }

@@ -14,14 +14,14 @@ interface Exported {
 }
 
 /** The terms at which the scheme reads the curves. Only a run-off of cash flows reads them at all. */
-function tenorsNeeded({ world: { scheme } }: Study): number[] {
+function tenorsNeeded({ spec: { scheme } }: Study): number[] {
   const { runOff } = schemeModel(scheme.kind).outline(scheme.prepared);
   const longest = runOff ? Math.min(Math.max(runOff.lastYear, 1), LONGEST_TENOR) : 0;
   return Array.from({ length: longest }, (_, i) => i + 1);
 }
 
 /** Copied out of the block, since another calculation may reuse its memory between chunks. */
-function exportBlock({ world: { economy } }: Study, block: Block, tenors: readonly number[]): Exported[] {
+function exportBlock({ spec: { economy } }: Study, block: Block, tenors: readonly number[]): Exported[] {
   const model = economyModel(economy.kind);
   const { rates, assets } = model.outline(economy.prepared);
   const series = Object.fromEntries([...rates, ...assets].map((name) => [name, block.columns(block.years + 1)]));
@@ -52,7 +52,7 @@ function exportBlock({ world: { economy } }: Study, block: Block, tenors: readon
 /** The study's economy as CSV, a path at a time, in the long layout that `economy imported` reads as returns. */
 export function* exportEconomy(study: Study): Generator<string> {
   checkSize(study, 1);
-  const { seed, years } = study.world;
+  const { seed, years } = study.spec;
   const tenors = tenorsNeeded(study);
   for (let firstPath = 0; firstPath < study.paths; firstPath += BLOCK_PATHS) {
     const paths = Math.min(BLOCK_PATHS, study.paths - firstPath);

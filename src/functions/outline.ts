@@ -3,7 +3,7 @@ import type { Diagnostic } from '../../dsl/scenario';
 import { investment } from '../../dsl/settings/investment';
 import type { Measure } from '../../dsl/settings/measures';
 import { releasesSurplus } from '../models/funding/terms';
-import type { Loaded } from '../engine/loading/loader';
+import type { LoadedScenario } from '../engine/loading/loader';
 import { paysAmounts, studySettings } from './simulation/study-function';
 
 /** The facts from which charts and reports choose what to show. */
@@ -40,7 +40,7 @@ export interface StudyOutline {
   warnings: Diagnostic[];
 }
 
-export function outlineStudy(loaded: Loaded): StudyOutline {
+export function outlineStudy(loaded: LoadedScenario): StudyOutline {
   const { scenario, study, strategy } = loaded;
   const settings = studySettings(loaded);
   return {
@@ -56,9 +56,9 @@ export function outlineStudy(loaded: Loaded): StudyOutline {
     allocations: settings.allocations,
     normalRates: settings.normal_rates ?? [],
     regionMeasures: settings.region_measures,
-    horizon: study.world.years,
+    horizon: study.spec.years,
     paths: study.paths,
-    seed: study.world.seed,
+    seed: study.spec.seed,
     confidence: study.confidence,
     targetBasis: loaded.targetBasis.name,
     target: settings.target,

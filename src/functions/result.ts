@@ -3,12 +3,12 @@ import { InputError } from '../errors';
 import type { Result } from './declare';
 
 /** Excel caps a message at 5 MB, and a number takes up to 25 characters. */
-const MOST_CELLS = 200_000;
+const MAX_CELLS = 200_000;
 
 export function checkResultSize(cells: number): void {
-  if (cells <= MOST_CELLS) return;
+  if (cells <= MAX_CELLS) return;
   throw new InputError(
-    `The result would have ${grouped(cells)} cells, and the limit is ${grouped(MOST_CELLS)}. Ask for less at a time.`,
+    `The result would have ${grouped(cells)} cells, and the limit is ${grouped(MAX_CELLS)}. Ask for less at a time.`,
   );
 }
 

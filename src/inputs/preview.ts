@@ -3,7 +3,7 @@ import type { TableInput } from './tables';
 import { cleanRows } from './tables/clean-rows';
 import { headRows } from './tables/grid';
 import { bestRow } from './tables/locate';
-import { ChoiceNeeded, Reading } from './tables/reading';
+import { ChoiceNeeded, ReadContext } from './tables/reading';
 import { openSheets, type Sheet } from './tables/sheets';
 import { readScale } from './mortality/improvements';
 import { publishedTable } from './mortality/publishers';
@@ -21,7 +21,7 @@ export interface Preview {
 
 /** Reads a table without knowing what it is for. */
 export async function previewTable(input: TableInput): Promise<Preview> {
-  const reading = new Reading(input);
+  const reading = new ReadContext(input);
   try {
     return { rows: plainRows(reading, openSheets(reading)), notes: reading.notes, choices: [] };
   } catch (error) {
@@ -30,7 +30,7 @@ export async function previewTable(input: TableInput): Promise<Preview> {
   }
 }
 
-function plainRows(reading: Reading, sheets: Sheet[]): RawCell[][] {
+function plainRows(reading: ReadContext, sheets: Sheet[]): RawCell[][] {
   const published = publishedTable(reading, sheets);
   if (published?.isScale) {
     const { firstAge, firstYear, rates } = readScale(reading, sheets);

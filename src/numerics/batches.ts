@@ -12,7 +12,7 @@ export interface Statistic {
 const BATCHES = 20;
 
 /** With fewer in its tail, a batch gives only its greatest value, whatever the confidence. */
-const FEWEST_IN_TAIL = 2;
+const MIN_IN_TAIL = 2;
 
 /** A statistic of each of up to about 20 equal batches of the values. What is left over after the last is not used. */
 export class Batches {
@@ -27,7 +27,7 @@ export class Batches {
   ) {
     this.batch = start();
     const { tail } = this.batch;
-    const most = tail === undefined ? BATCHES : Math.floor(Math.round(count * tail) / FEWEST_IN_TAIL);
+    const most = tail === undefined ? BATCHES : Math.floor(Math.round(count * tail) / MIN_IN_TAIL);
     this.size = Math.max(2, Math.floor(count / Math.max(Math.min(most, BATCHES), 1)));
   }
 

@@ -7,7 +7,7 @@ export interface Equality {
 
 /** The pull towards the last answer, as a share of the largest coefficient. */
 const PULL = 1e-7;
-const MOST_PASSES = 20;
+const MAX_PASSES = 20;
 
 const fromOne = (values: readonly number[]): number[] => [0, ...values];
 
@@ -24,7 +24,7 @@ export function minimiseQuadratic(
 ): number[] {
   const scale = Math.max(...quadratic.map((row, i) => row[i]), ...linear.map(Math.abs)) || 1;
   let x = linear.map(() => 0);
-  for (let pass = 0; pass < MOST_PASSES; pass++) {
+  for (let pass = 0; pass < MAX_PASSES; pass++) {
     const last = x;
     const { solution, message } = solveQP(
       [[], ...quadratic.map((row, i) => fromOne(row.map((value, j) => value / scale + (i === j ? PULL : 0))))],

@@ -13,21 +13,21 @@ const LEGENDRE = [
 /** The rule is good to about nine places for a normal density over a panel this wide. */
 const PANEL = 4;
 
-interface Node {
+interface QuadratureNode {
   at: number;
   weight: number;
 }
 
 /** Adds to `nodes` those of an integral from `low` to `high`. */
-export function addPanel(nodes: Node[], low: number, high: number): Node[] {
+export function addPanel(nodes: QuadratureNode[], low: number, high: number): QuadratureNode[] {
   const half = (high - low) / 2;
   for (const { at, weight } of LEGENDRE) nodes.push({ at: low + half * (1 + at), weight: half * weight });
   return nodes;
 }
 
 /** Nodes for an integral from -`reach` to `reach`. No panel spans a break, where the integrand may kink or jump. */
-export function quadratureNodes(reach: number, breaks: readonly number[]): Node[] {
-  const nodes: Node[] = [];
+export function quadratureNodes(reach: number, breaks: readonly number[]): QuadratureNode[] {
+  const nodes: QuadratureNode[] = [];
   for (let low = -reach; low < reach;) {
     let high = Math.min(low + PANEL, reach);
     for (const at of breaks) if (at > low && at < high) high = at;

@@ -68,7 +68,7 @@ export class Quantiles {
   }
 
   private ranked(): { values: Float64Array; ranks: Float64Array } {
-    const weighted = (values: Float64Array, weight: number): Run => ({
+    const weighted = (values: Float64Array, weight: number): SortedRun => ({
       values,
       weights: new Float64Array(values.length).fill(weight),
     });
@@ -79,12 +79,12 @@ export class Quantiles {
   }
 }
 
-interface Run {
+interface SortedRun {
   values: Float64Array;
   weights?: Float64Array;
 }
 
-function mergeRuns(a: Run, b: Run): Run {
+function mergeRuns(a: SortedRun, b: SortedRun): SortedRun {
   const values = new Float64Array(a.values.length + b.values.length);
   const weights = a.weights && new Float64Array(values.length);
   for (let i = 0, j = 0; i + j < values.length;) {

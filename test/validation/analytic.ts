@@ -1,6 +1,6 @@
-import type { Engine } from '../../src/functions/engine-api';
+import type { EngineApi } from '../../src/functions/engine-api';
 
-type Call = Engine['call'];
+type Call = EngineApi['call'];
 
 interface Row {
   figure: string;

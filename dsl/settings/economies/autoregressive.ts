@@ -1,5 +1,5 @@
 import { kind, number } from '../declare';
-import { backdrop, backdropAlternatives, backdropConflicts } from './backdrop';
+import { macroSettings, macroAlternatives, macroConflicts } from './backdrop';
 import { deviation, explosive, persistence, yearlyRate } from './common';
 
 export const autoregressive = kind({
@@ -14,8 +14,8 @@ export const autoregressive = kind({
       ...persistence,
     }),
     opening_return: number({ help: 'The return over the year before the start.', auto: 'the median', ...yearlyRate }),
-    ...backdrop,
+    ...macroSettings,
   },
-  alternatives: backdropAlternatives,
-  check: (settings) => [...explosive(settings, ['autocorrelation']), ...backdropConflicts(settings)],
+  alternatives: macroAlternatives,
+  check: (settings) => [...explosive(settings, ['autocorrelation']), ...macroConflicts(settings)],
 });

@@ -4,7 +4,7 @@ import { deviation, explosive, persistence, unused, volatility_scale, yearlyRate
 const optional = { auto: 'none: the economy lacks this series', ...yearlyRate } as const;
 
 /** What a model of returns alone may add, so that a scheme has the prices, wages and yields that it needs. */
-export const backdrop = {
+export const macroSettings = {
   returns: choice({
     help: 'Whether the returns stand as they are, or are earned on top of inflation.',
     default: 'nominal',
@@ -30,11 +30,11 @@ export const backdrop = {
   volatility_scale,
 };
 
-export type Backdrop = SettingsOf<Kind<typeof backdrop>>;
+export type MacroSettings = SettingsOf<Kind<typeof macroSettings>>;
 
-export const backdropAlternatives = [['wage_growth', 'real_wage_growth']];
+export const macroAlternatives = [['wage_growth', 'real_wage_growth']];
 
-export function backdropConflicts(settings: Backdrop): Conflict[] {
+export function macroConflicts(settings: MacroSettings): Conflict[] {
   const { returns, inflation, inflation_sd, inflation_autocorrelation, real_wage_growth } = settings;
   const onInflation = Object.entries({
     returns: returns === 'real',

@@ -1,5 +1,5 @@
 import { kind, number } from '../declare';
-import { backdrop, backdropAlternatives, backdropConflicts } from './backdrop';
+import { macroSettings, macroAlternatives, macroConflicts } from './backdrop';
 import { deviation, yearlyRate } from './common';
 
 export const jumpDiffusion = kind({
@@ -14,8 +14,8 @@ export const jumpDiffusion = kind({
     }),
     jump_sd: number({ help: 'The standard deviation of a jump in the log price.', default: '20%', ...deviation }),
     jump_rate: number({ help: 'The mean number of jumps a year.', default: '0.2', unit: 'number', min: 0, max: 10 }),
-    ...backdrop,
+    ...macroSettings,
   },
-  alternatives: backdropAlternatives,
-  check: (settings) => backdropConflicts(settings),
+  alternatives: macroAlternatives,
+  check: (settings) => macroConflicts(settings),
 });

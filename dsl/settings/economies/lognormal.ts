@@ -1,5 +1,5 @@
 import { kind, number, table } from '../declare';
-import { backdrop, backdropAlternatives, backdropConflicts } from './backdrop';
+import { macroSettings, macroAlternatives, macroConflicts } from './backdrop';
 import { deviation, present, unused, yearlyRate } from './common';
 
 export const lognormal = kind({
@@ -13,13 +13,13 @@ export const lognormal = kind({
       help: "The correlations of the assets' log returns.",
       auto: 'none: needed where more than one asset is random',
     }),
-    ...backdrop,
+    ...macroSettings,
   },
-  alternatives: backdropAlternatives,
+  alternatives: macroAlternatives,
   check: (settings) => [
     ...(settings.assets
       ? unused(present(settings, ['mean', 'sd']), 'beside an assets table', 'remove assets')
       : unused(present(settings, ['correlations']), 'without an assets table', 'add assets')),
-    ...backdropConflicts(settings),
+    ...macroConflicts(settings),
   ],
 });

@@ -131,28 +131,29 @@ const settings = {
   opening_real_yield: number({ help: 'The real yield at the start.', auto: 'RMU', ...positiveYield }),
 };
 
-type Name = keyof typeof settings;
+type ParameterName = keyof typeof settings;
 
 /** What each option needs the user to give, and the standard parameters that it does without. */
-const options: readonly { setting: Name; value: string; needs: Name[]; replaces: Name[] }[] = [
-  { setting: 'inflation_model', value: 'arch', needs: ['QSA', 'QSB', 'QSC'], replaces: ['QSD'] },
-  {
-    setting: 'inflation_model',
-    value: 'threshold',
-    needs: ['QR', 'QMU1', 'QA1', 'QSD1', 'QMU2', 'QSD2'],
-    replaces: ['QMU', 'QA', 'QSD'],
-  },
-  {
-    setting: 'wage_model',
-    value: 'yakoubov_teeger_duval',
-    needs: ['WMU', 'WA1', 'WA2', 'WSD'],
-    replaces: ['WW1', 'WW2', 'WA'],
-  },
-];
+const options: readonly { setting: ParameterName; value: string; needs: ParameterName[]; replaces: ParameterName[] }[] =
+  [
+    { setting: 'inflation_model', value: 'arch', needs: ['QSA', 'QSB', 'QSC'], replaces: ['QSD'] },
+    {
+      setting: 'inflation_model',
+      value: 'threshold',
+      needs: ['QR', 'QMU1', 'QA1', 'QSD1', 'QMU2', 'QSD2'],
+      replaces: ['QMU', 'QA', 'QSD'],
+    },
+    {
+      setting: 'wage_model',
+      value: 'yakoubov_teeger_duval',
+      needs: ['WMU', 'WA1', 'WA2', 'WSD'],
+      replaces: ['WW1', 'WW2', 'WA'],
+    },
+  ];
 
-function optionConflicts(values: Record<Name, unknown>, given: ReadonlySet<string>): Conflict[] {
+function optionConflicts(values: Record<ParameterName, unknown>, given: ReadonlySet<string>): Conflict[] {
   // An audit writes out every default, so only a changed value counts as one that the user expects to matter.
-  const changed = (name: Name): boolean =>
+  const changed = (name: ParameterName): boolean =>
     values[name] !== undefined && values[name] !== Number((settings[name] as Setting).default);
   return options.flatMap(({ setting, value, needs, replaces }) => {
     const option = `${setting}: ${value}`;

@@ -2,20 +2,20 @@ import { LRUCache } from 'lru-cache';
 import { readScenario } from '../../../dsl';
 import type { Diagnostic, RawCell, Scenario, TableSource } from '../../../dsl/scenario';
 import { InputError } from '../../errors';
-import { type Prepared, prepareStudy } from './prepare';
-import { economyModel, type Part, schemeModel } from '../simulation/study';
+import { type PreparedStudy, prepareStudy } from './prepare';
+import { economyModel, type PreparedModel, schemeModel } from '../simulation/study';
 import { decodeText, type OpenTable } from '../../inputs/tables';
 import { digest, sizeOf } from './content';
 import { placed, refusal } from './faults';
 import { type NamedBytes, openTables, type ReadFile, type ScenarioTable, sectionKey } from './scenario-tables';
 
-export type Given = RawCell[][] | NamedBytes;
-export type Overrides = readonly (readonly [string, Given])[];
+export type CellsOrFile = RawCell[][] | NamedBytes;
+export type Overrides = readonly (readonly [string, CellsOrFile])[];
 
 /** `from` is the name of the scenario's own file, if it has one. */
 export type FileReader = (path: string, from: string | undefined) => Promise<NamedBytes>;
 
-export interface Loaded extends Prepared {
+export interface LoadedScenario extends PreparedStudy {
   scenario: Scenario;
   warnings: Diagnostic[];
   /** The SHA-256 of each table, by its setting's dotted name. */
@@ -30,7 +30,7 @@ type Note = [setting: string, message: string];
 const SCENARIO_BYTES = 16_384;
 const BYTES_A_CHARACTER = 8;
 
-const isFile = (given: Given): given is NamedBytes => !Array.isArray(given);
+const isFile = (given: CellsOrFile): given is NamedBytes => !Array.isArray(given);
 
 function refuseFile(path: string): never {
   throw new InputError(
@@ -40,9 +40,9 @@ function refuseFile(path: string): never {
 
 /** Turns a function's scenario and pairs into a study, reading each text and table once. */
 export class Loader {
-  private readonly scenarios: LRUCache<string, Promise<Loaded>>;
-  private readonly parts: LRUCache<string, Promise<{ part: Part; notes: Note[] }>>;
-  private readonly texts = new WeakMap<Given, string>();
+  private readonly scenarios: LRUCache<string, Promise<LoadedScenario>>;
+  private readonly parts: LRUCache<string, Promise<{ part: PreparedModel; notes: Note[] }>>;
+  private readonly texts = new WeakMap<CellsOrFile, string>();
 
   constructor(
     bytes: { scenarios: number; tables: number },
@@ -53,7 +53,7 @@ export class Loader {
   }
 
   /** Rejects with an `InputError` that holds every diagnostic. */
-  load(given: Given, overrides: Overrides): Promise<Loaded> {
+  load(given: CellsOrFile, overrides: Overrides): Promise<LoadedScenario> {
     const source = isFile(given) ? decodeText(given.bytes, given.name) : given;
     const from = isFile(given) ? given.name : undefined;
     if (overrides.some(([, value]) => isFile(value))) return this.read(source, from, overrides, () => undefined);
@@ -75,8 +75,8 @@ export class Loader {
     from: string | undefined,
     overrides: Overrides,
     forget: () => void,
-  ): Promise<Loaded> {
-    const asSource = (value: Given): RawCell[][] | TableSource =>
+  ): Promise<LoadedScenario> {
+    const asSource = (value: CellsOrFile): RawCell[][] | TableSource =>
       isFile(value) ? { table: 'file', path: value.name, choose: [] } : value;
     const { scenario, diagnostics } = readScenario(
       source,
@@ -129,7 +129,7 @@ export class Loader {
     scenario: Scenario,
     tables: Map<string, ScenarioTable>,
     notes: Note[],
-  ): Promise<Part> {
+  ): Promise<PreparedModel> {
     const key = sectionKey(name, scenario[name], tables);
     const known = this.parts.get(key);
     const preparing = known ?? preparePart(name, scenario, key, tables);
@@ -164,7 +164,7 @@ async function preparePart(
   scenario: Scenario,
   key: string,
   tables: Map<string, ScenarioTable>,
-): Promise<{ part: Part; notes: Note[] }> {
+): Promise<{ part: PreparedModel; notes: Note[] }> {
   const { kind, settings } = scenario[name];
   const model = name === 'scheme' ? schemeModel(kind) : economyModel(kind);
   const notes: Note[] = [];

@@ -17,11 +17,11 @@ import type { MethodValues, SchemeOutline, ValuationMethod } from '../../models/
 import type { OpenTable } from '../../inputs/tables';
 import { outlineOf, requireSeries, resolveMix } from '../simulation/fit';
 import { valueAtStart } from '../simulation/opening';
-import { type Part, schemeModel, type Strategy, type Study, type WorldPlan } from '../simulation/study';
+import { type PreparedModel, schemeModel, type Strategy, type Study, type PathSpec } from '../simulation/study';
 import { checkUnits, type Warn } from './units';
 
 /** A scenario whose sections are known to fit, ready to simulate. */
-export interface Prepared {
+export interface PreparedStudy {
   study: Study;
   strategy: Strategy;
   /** At least one. */
@@ -32,17 +32,21 @@ export interface Prepared {
 }
 
 /** The liability and rate by each valuation method. `user` is what asks, for the message where there are none. */
-export function methodValues(world: WorldPlan, basis: Basis, user: string, setting?: string): MethodValues {
-  const { methods } = schemeModel(world.scheme.kind);
+export function methodValues(spec: PathSpec, basis: Basis, user: string, setting?: string): MethodValues {
+  const { methods } = schemeModel(spec.scheme.kind);
   if (!methods) {
-    const message = `${user} needs members who earn salaries, and a ${world.scheme.kind} scheme has none. Use another, or a final_salary scheme.`;
+    const message = `${user} needs members who earn salaries, and a ${spec.scheme.kind} scheme has none. Use another, or a final_salary scheme.`;
     throw new InputError(message, { setting });
   }
-  requireSeries(world.economy, methods.needs(basis), user);
-  return methods.value(world.scheme.prepared, basis, valueAtStart(world, basis).rates);
+  requireSeries(spec.economy, methods.needs(basis), user);
+  return methods.value(spec.scheme.prepared, basis, valueAtStart(spec, basis).rates);
 }
 
-function prepareBases(scenario: Scenario, scheme: Part, economy: Part): Pick<Prepared, 'bases' | 'targetBasis'> {
+function prepareBases(
+  scenario: Scenario,
+  scheme: PreparedModel,
+  economy: PreparedModel,
+): Pick<PreparedStudy, 'bases' | 'targetBasis'> {
   const model = schemeModel(scheme.kind);
   const given = scenario.bases.map(readBasis);
   if (given.length > 0 && !model.outline(scheme.prepared).takesBasis) {
@@ -60,7 +64,7 @@ function prepareBases(scenario: Scenario, scheme: Part, economy: Part): Pick<Pre
   throw new InputError(message, { setting: 'study.basis' });
 }
 
-function prepareInvestment({ investment, funding }: Scenario, economy: Part, horizon: number): Investment {
+function prepareInvestment({ investment, funding }: Scenario, economy: PreparedModel, horizon: number): Investment {
   const { growth, matching, review_every, lifestyle_years, interest_hedge, inflation_hedge } =
     settingsOf<typeof investmentKind>(investment);
   const reviews = review_every ?? (funding.settings.valuation_every as number);
@@ -97,37 +101,37 @@ async function prepareFunding(
 }
 
 /** The number that a normal rate stands for, where it names a valuation method or is left to the scheme. */
-export function resolveNormalRate(given: number | string | undefined, world: WorldPlan): number {
+export function resolveNormalRate(given: number | string | undefined, spec: PathSpec): number {
   const setting = 'funding.normal_rate';
   if (typeof given === 'number') return given;
   if (given !== undefined)
-    return methodValues(world, world.basis, `A normal_rate of ${given}`, setting)[given as ValuationMethod].rate;
-  const { balancingRate } = schemeModel(world.scheme.kind).outline(world.scheme.prepared);
+    return methodValues(spec, spec.basis, `A normal_rate of ${given}`, setting)[given as ValuationMethod].rate;
+  const { balancingRate } = schemeModel(spec.scheme.kind).outline(spec.scheme.prepared);
   if (balancingRate !== undefined) return balancingRate;
   throw new InputError('Only a stationary scheme has an automatic normal_rate. Give a number.', { setting });
 }
 
-function checkPolicies(scenario: Scenario, { world, investment }: Study, outline: SchemeOutline): void {
+function checkPolicies(scenario: Scenario, { spec, investment }: Study, outline: SchemeOutline): void {
   for (const section of ['funding', 'investment'] as const) {
     for (const rule of scenario[section].rules) {
       const read = namesRead([rule]);
       requireSeries(
-        world.economy,
+        spec.economy,
         rateSeries.filter((name) => read.includes(name)),
         `The rule on line ${rule.line}`,
       );
     }
   }
-  if (world.futureService) methodValues(world, world.basis, 'Aggregate funding', 'funding');
-  if (!world.hedge) return;
+  if (spec.futureService) methodValues(spec, spec.basis, 'Aggregate funding', 'funding');
+  if (!spec.hedge) return;
   const setting = holdsHedge(investment.growth) ? 'investment.growth' : 'investment.matching';
   if (!outline.runOff) {
     const message = `${LIABILITY_HEDGE} needs the cash flows of a cashflows or members scheme. Hold gilts or index_linked instead.`;
     throw new InputError(message, { setting });
   }
   requireSeries(
-    world.economy,
-    schemeModel(world.scheme.kind).needs(world.scheme.prepared, marketBasis),
+    spec.economy,
+    schemeModel(spec.scheme.kind).needs(spec.scheme.prepared, marketBasis),
     LIABILITY_HEDGE,
     setting,
   );
@@ -135,17 +139,17 @@ function checkPolicies(scenario: Scenario, { world, investment }: Study, outline
 
 export async function prepareStudy(
   scenario: Scenario,
-  scheme: Part,
-  economy: Part,
+  scheme: PreparedModel,
+  economy: PreparedModel,
   openTable: OpenTable,
   warn: Warn,
-): Promise<Prepared> {
+): Promise<PreparedStudy> {
   const model = schemeModel(scheme.kind);
   const outline = model.outline(scheme.prepared);
   const { horizon, paths, seed, discount, confidence } = settingsOf<typeof studyKind>(scenario.study);
   const { bases, targetBasis } = prepareBases(scenario, scheme, economy);
   const investment = prepareInvestment(scenario, economy, horizon);
-  const world: WorldPlan = {
+  const spec: PathSpec = {
     economy,
     scheme,
     basis: bases[0],
@@ -156,18 +160,18 @@ export async function prepareStudy(
     years: horizon,
   };
 
-  const { liability, rates } = valueAtStart(world, world.basis);
+  const { liability, rates } = valueAtStart(spec, spec.basis);
   if (!(liability > 0 && liability < Infinity)) {
     const message =
       'The opening liability is not a positive amount. Give payments as positive amounts, and check the opening yields.';
     throw new InputError(message, { setting: 'scheme' });
   }
   const study: Study = {
-    world,
+    spec,
     funding: await prepareFunding(
       scenario,
       outline,
-      model.valuationYield(scheme.prepared, world.basis, rates),
+      model.valuationYield(scheme.prepared, spec.basis, rates),
       openTable,
     ),
     investment,
@@ -183,7 +187,7 @@ export async function prepareStudy(
 
   const strategy = {
     allocation: settingsOf<typeof investmentKind>(scenario.investment).allocation,
-    normalRate: resolveNormalRate(scenario.funding.settings.normal_rate as number | string | undefined, world),
+    normalRate: resolveNormalRate(scenario.funding.settings.normal_rate as number | string | undefined, spec),
   };
   return { study, strategy, bases, targetBasis, scheme: outline };
 }

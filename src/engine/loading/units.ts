@@ -7,11 +7,11 @@ import { schemeModel, type Study } from '../simulation/study';
 
 export type Warn = (setting: string, message: string) => void;
 
-const LEAST_LEVEL = 0.01;
+const MIN_LEVEL = 0.01;
 
 /** A year's contribution over the liability. */
-const LEAST_CONTRIBUTION = 0.00005;
-const MOST_CONTRIBUTION = 1;
+const MIN_CONTRIBUTION = 0.00005;
+const MAX_CONTRIBUTION = 1;
 
 function against(amount: number, liability: number): string {
   const [given, owed] = [amount, liability].map((each) => showNumber(Number(each.toPrecision(4))));
@@ -25,7 +25,7 @@ function checkAssets({ scheme }: Scenario, { opening }: Study, warn: Warn): void
   const { max, plausible } = openingLevel;
   if (level >= plausible[0] && level <= plausible[1]) return;
   const message = `assets is ${against(opening.fund, opening.liability)}`;
-  if (level >= LEAST_LEVEL && level <= max) return warn('scheme.assets', message);
+  if (level >= MIN_LEVEL && level <= max) return warn('scheme.assets', message);
   throw new InputError(`${message} Give it in the units of the payments, or give funding_level instead.`, {
     setting: 'scheme.assets',
   });
@@ -41,7 +41,7 @@ function checkContributions(scenario: Scenario, { opening, funding }: Study, war
   for (const [setting, value] of Object.entries(given)) {
     const largest = Math.max(0, ...[value].flat().filter((amount) => typeof amount === 'number'));
     const share = largest / opening.liability;
-    if (largest === 0 || (share >= LEAST_CONTRIBUTION && share <= MOST_CONTRIBUTION)) continue;
+    if (largest === 0 || (share >= MIN_CONTRIBUTION && share <= MAX_CONTRIBUTION)) continue;
     const size = `${setting} ${Array.isArray(value) ? 'reaches' : 'is'} ${against(largest, opening.liability)}`;
     warn(setting, `${size} Contributions are yearly amounts, in the units of the scheme's payments.`);
   }

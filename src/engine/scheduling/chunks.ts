@@ -1,8 +1,8 @@
 import { CancelledError } from '../../errors';
 import { contentKey, type Study } from '../simulation/study';
-import type { Request } from '../simulation/task';
+import type { TaskRequest } from '../simulation/task';
 import type { Pool } from './pool';
-import type { Run } from './progress';
+import type { RunControl } from './progress';
 
 /** Fixed, because where sums are cut decides their last bits. */
 const CHUNK_PATHS = 1024;
@@ -11,7 +11,7 @@ const CHUNK_PATHS = 1024;
 const CHUNKS_AHEAD = 4;
 
 /** A longer run seldom fits in the caches, so its chunks may go to any worker. */
-const MOST_CACHED_PATHS = 200_000;
+const MAX_CACHED_PATHS = 200_000;
 
 export interface Chunk {
   paths: number;
@@ -28,14 +28,14 @@ export class Chunks {
   ) {}
 
   /** The results in order of path, whichever worker finishes first. Only a few are held at a time. */
-  async *stream(study: Study, request: Request, run: Run, from = 0): AsyncGenerator<Chunk, void> {
+  async *stream(study: Study, request: TaskRequest, run: RunControl, from = 0): AsyncGenerator<Chunk, void> {
     const { pool } = this;
     const count = Math.ceil((study.paths - from) / CHUNK_PATHS);
     const cache = {
       bytes: Math.floor(this.cacheBytes / pool.size),
       paths: Math.min(study.paths, Math.ceil(count / pool.size) * CHUNK_PATHS),
     };
-    const world = study.paths <= MOST_CACHED_PATHS ? contentKey(study.world) : undefined;
+    const world = study.paths <= MAX_CACHED_PATHS ? contentKey(study.spec) : undefined;
     const start = async (index: number): Promise<Chunk> => {
       const firstPath = from + index * CHUNK_PATHS;
       const paths = Math.min(CHUNK_PATHS, study.paths - firstPath);

@@ -2,7 +2,7 @@ import type { Measure } from '../../../dsl/settings/measures';
 import { definitions, divisor } from '../simulation/measures';
 import { packStrategies, type Strategy, type Study } from '../simulation/study';
 import type { Chunks } from './chunks';
-import { type Run, step } from './progress';
+import { type RunControl, step } from './progress';
 
 /** One strategy's measures. `overflowed` is set where a path left the range of numbers. */
 export type Estimates = Partial<Record<Measure, number>> & { overflowed?: true };
@@ -11,7 +11,7 @@ export type Estimates = Partial<Record<Measure, number>> & { overflowed?: true }
 const TALLIED_TOGETHER = 512;
 const SAMPLED_TOGETHER = 32;
 
-interface Work {
+interface EstimatePass {
   chunks: Chunks;
   study: Study;
   strategies: Strategy[];
@@ -20,7 +20,7 @@ interface Work {
 }
 
 /** `values` are by strategy, then measure. */
-function record({ study, measures, results }: Work, values: Float64Array | number[]): void {
+function record({ study, measures, results }: EstimatePass, values: Float64Array | number[]): void {
   const divisors = measures.map((measure) => divisor(measure, study));
   results.forEach((result, strategy) =>
     measures.forEach(
@@ -29,7 +29,7 @@ function record({ study, measures, results }: Work, values: Float64Array | numbe
   );
 }
 
-async function tally(work: Work, run: Run): Promise<void> {
+async function tally(work: EstimatePass, run: RunControl): Promise<void> {
   const { chunks, study, strategies, measures, results } = work;
   const sums = new Float64Array(strategies.length * measures.length);
   for await (const { values } of chunks.stream(
@@ -48,7 +48,7 @@ async function tally(work: Work, run: Run): Promise<void> {
   );
 }
 
-async function sample(work: Work, run: Run): Promise<void> {
+async function sample(work: EstimatePass, run: RunControl): Promise<void> {
   const { chunks, study, strategies, measures, results } = work;
   const outcomes = [...new Set(measures.map((measure) => definitions[measure].outcome))];
   const statistics = strategies.map(() => measures.map((measure) => definitions[measure].statistic!(study)));
@@ -77,7 +77,7 @@ export async function estimate(
   study: Study,
   strategies: Strategy[],
   wanted: Measure[],
-  run: Run,
+  run: RunControl,
 ): Promise<Estimates[]> {
   const results = strategies.map((): Estimates => ({}));
   const ways = [
@@ -88,7 +88,7 @@ export async function estimate(
       measures: wanted.filter((measure) => definitions[measure].statistic),
     },
   ];
-  const passes: ((run: Run) => Promise<void>)[] = [];
+  const passes: ((run: RunControl) => Promise<void>)[] = [];
   for (const { simulate, together, measures } of ways.filter((way) => way.measures.length > 0)) {
     for (let first = 0; first < strategies.length; first += together) {
       const part = <T>(all: T[]): T[] => all.slice(first, first + together);

@@ -1,19 +1,19 @@
 import { type Remote, wrap } from 'comlink';
 import { LRUCache } from 'lru-cache';
 import { CancelledError, reviveError } from '../../errors';
-import { withWorld } from '../simulation/study';
+import { withSpec } from '../simulation/study';
 import type { Task } from '../simulation/task';
 import type { SimulationService } from './serve';
 import type { WorkerHandle } from './worker-handle';
 
 /** More would add memory faster than speed. */
-const MOST_BY_DEFAULT = 8;
+const MAX_DEFAULT_WORKERS = 8;
 
 /** More runs of paths than the workers' caches could hold. */
-const MOST_HOMES = 1000;
+const MAX_AFFINITIES = 1000;
 
 export function defaultWorkers(cores: number): number {
-  return Math.max(1, Math.min(cores > 2 ? cores - 1 : cores, MOST_BY_DEFAULT));
+  return Math.max(1, Math.min(cores > 2 ? cores - 1 : cores, MAX_DEFAULT_WORKERS));
 }
 
 interface Job {
@@ -45,7 +45,7 @@ function workerFailure(reason: string): Error {
  */
 export class Pool {
   private readonly threads: (Thread | undefined)[] = [];
-  private readonly homes = new LRUCache<string, number>({ max: MOST_HOMES });
+  private readonly homes = new LRUCache<string, number>({ max: MAX_AFFINITIES });
   private readonly waiting: Job[] = [];
   private closed = false;
 
@@ -103,10 +103,10 @@ export class Pool {
       thread = this.threads[slot] ??= this.start(slot);
       thread.running.add(job);
       const { study } = job.task;
-      const { economy } = study.world;
+      const { economy } = study.spec;
       const held = thread.economyKey === economy.key;
       thread.economyKey = economy.key;
-      const lean = held ? withWorld(study, { economy: { ...economy, prepared: undefined } }) : study;
+      const lean = held ? withSpec(study, { economy: { ...economy, prepared: undefined } }) : study;
       const reply = await thread.service({ ...job.task, study: lean });
       if ('error' in reply) job.reject(reviveError(reply.error));
       else job.resolve(reply.values);

@@ -1,13 +1,13 @@
 import { CancelledError } from '../../errors';
 
 /** How a piece of work hears that it should stop, and tells how far it is, from 0 to 1. */
-export interface Run {
+export interface RunControl {
   signal: AbortSignal;
   onProgress(done: number): void;
 }
 
 /** The run for one of several equal steps. */
-export function step(run: Run, index: number, steps: number): Run {
+export function step(run: RunControl, index: number, steps: number): RunControl {
   return { signal: run.signal, onProgress: (done) => run.onProgress((index + done) / steps) };
 }
 

@@ -2,8 +2,8 @@ import { type Endpoint, expose, transfer } from 'comlink';
 import { type ErrorRecord, recordError } from '../../errors';
 import { type Task, TaskRunner } from '../simulation/task';
 
-export type Reply = { values: Float64Array } | { error: ErrorRecord };
-export type SimulationService = (task: Task) => Reply;
+export type TaskReply = { values: Float64Array } | { error: ErrorRecord };
+export type SimulationService = (task: Task) => TaskReply;
 
 /** Makes this thread one of the pool's workers. */
 export function serveSimulation(endpoint: Endpoint): void {
@@ -11,7 +11,7 @@ export function serveSimulation(endpoint: Endpoint): void {
   let lastEconomy: unknown;
   const service: SimulationService = (task) => {
     // An economy can be large, so it is sent only when it differs from the last task's.
-    lastEconomy = task.study.world.economy.prepared ??= lastEconomy;
+    lastEconomy = task.study.spec.economy.prepared ??= lastEconomy;
     try {
       const values = runner.run(task);
       return transfer({ values }, [values.buffer]);

@@ -4,11 +4,11 @@ import { InputError } from '../../errors';
 import { checkSize, overflow } from '../simulation/limits';
 import { basicMeasures, definitions } from '../simulation/measures';
 import { contentKey, type Strategy, type Study } from '../simulation/study';
-import type { Request } from '../simulation/task';
+import type { TaskRequest } from '../simulation/task';
 import { type Chunk, Chunks } from './chunks';
 import { estimate, type Estimates } from './estimate';
 import type { Pool } from './pool';
-import { type Run, unlessCancelled } from './progress';
+import { type RunControl, unlessCancelled } from './progress';
 
 /** What one strategy's estimates take in memory, at most. */
 const ESTIMATES_BYTES = 512;
@@ -22,7 +22,7 @@ interface Batch {
   measures: Measure[];
   strategies: Strategies;
   started: boolean;
-  waiting: Set<Run>;
+  waiting: Set<RunControl>;
   /** How many calls have joined it. */
   calls: number;
   stop: AbortController;
@@ -54,7 +54,7 @@ export class Simulator {
     study: Study,
     strategies: readonly Strategy[],
     measures: readonly Measure[],
-    run: Run,
+    run: RunControl,
   ): Promise<number[][]> {
     checkSize(study, strategies.length);
     const studyKey = this.keys.get(study) ?? contentKey(study);
@@ -79,7 +79,7 @@ export class Simulator {
   }
 
   /** Raw values, a chunk of paths at a time, from path `from`, which is a multiple of 8. */
-  stream(study: Study, request: Request, run: Run, from = 0): AsyncGenerator<Chunk, void> {
+  stream(study: Study, request: TaskRequest, run: RunControl, from = 0): AsyncGenerator<Chunk, void> {
     checkSize(study, 1);
     return this.chunks.stream(study, request, run, from);
   }
@@ -89,7 +89,7 @@ export class Simulator {
     studyKey: string,
     strategies: Strategies,
     measures: Measure[],
-    run: Run,
+    run: RunControl,
   ): Promise<ByStrategy> {
     const covers = (batch: Batch): boolean => [...strategies.keys()].every((key) => batch.strategies.has(key));
     const shared = [...this.batches].find(
@@ -132,7 +132,7 @@ export class Simulator {
     return batch;
   }
 
-  private async join(batch: Batch, run: Run): Promise<ByStrategy> {
+  private async join(batch: Batch, run: RunControl): Promise<ByStrategy> {
     const waiter = { ...run };
     batch.waiting.add(waiter);
     try {
@@ -151,7 +151,7 @@ export class Simulator {
     studyKey: string,
     strategies: Strategies,
     measures: Measure[],
-    run: Run,
+    run: RunControl,
   ): Promise<ByStrategy> {
     const ordered = [...strategies].sort((a, b) => a[1].allocation - b[1].allocation);
     const estimates = await estimate(

@@ -7,12 +7,17 @@ import { InputError } from '../../errors';
 import type { EconomyOutline, RateSeries } from '../../models/economy/economy';
 import { LIABILITY_HEDGE } from '../../models/investment/investment';
 import { definitions } from './measures';
-import { economyModel, type Part, type Study } from './study';
+import { economyModel, type PreparedModel, type Study } from './study';
 
-export const outlineOf = ({ kind, prepared }: Part): EconomyOutline => economyModel(kind).outline(prepared);
+export const outlineOf = ({ kind, prepared }: PreparedModel): EconomyOutline => economyModel(kind).outline(prepared);
 
 /** `user` is what needs them, as the subject of a sentence. */
-export function requireSeries(economy: Part, needed: readonly RateSeries[], user: string, setting = 'economy'): void {
+export function requireSeries(
+  economy: PreparedModel,
+  needed: readonly RateSeries[],
+  user: string,
+  setting = 'economy',
+): void {
   const { rates } = outlineOf(economy);
   const missing = [...new Set(needed)].filter((name) => !rates.includes(name));
   if (missing.length === 0) return;
@@ -23,7 +28,12 @@ export function requireSeries(economy: Part, needed: readonly RateSeries[], user
   );
 }
 
-function mixFault(mix: Mix, setting: string, economy: Part, extra: readonly string[] = []): string | undefined {
+function mixFault(
+  mix: Mix,
+  setting: string,
+  economy: PreparedModel,
+  extra: readonly string[] = [],
+): string | undefined {
   const assets = [...outlineOf(economy).assets, ...extra];
   const unknown = mix.holdings.find(({ asset }) => !assets.includes(asset))?.asset;
   if (unknown === undefined) return undefined;
@@ -33,7 +43,7 @@ function mixFault(mix: Mix, setting: string, economy: Part, extra: readonly stri
 }
 
 /** One side of the fund's mix. Left out, it is the usual asset, or the only one. */
-export function resolveMix(given: Mix | undefined, side: 'growth' | 'matching', economy: Part): Mix {
+export function resolveMix(given: Mix | undefined, side: 'growth' | 'matching', economy: PreparedModel): Mix {
   const { assets } = outlineOf(economy);
   const usual = side === 'growth' ? 'equities' : 'gilts';
   const mix = given ?? { holdings: [{ asset: assets.length === 1 ? assets[0] : usual, weight: 1 }] };
@@ -48,8 +58,8 @@ export function whyUnavailable(study: Study, measure: Measure): string | undefin
   if (definitions[measure].perFund > 0 && study.opening.fund === 0) {
     return `${measure} is measured against the opening fund, which is 0. Give the scheme an opening fund.`;
   }
-  if (measure === 'funding_variance' && study.world.years > study.lastYear) {
+  if (measure === 'funding_variance' && study.spec.years > study.lastYear) {
     return `There is no funding level after the last payment, in year ${study.lastYear}. Shorten the horizon.`;
   }
-  return measure === 'default_risk' ? mixFault(study.sponsor.index, 'sponsor.index', study.world.economy) : undefined;
+  return measure === 'default_risk' ? mixFault(study.sponsor.index, 'sponsor.index', study.spec.economy) : undefined;
 }

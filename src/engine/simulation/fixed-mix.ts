@@ -1,7 +1,7 @@
 import { combine, copy, linear } from '../../numerics/kernels/columns';
 import { Program } from '../../numerics/kernels/program';
 import { annuityDue } from '../../numerics/annuities';
-import { excessWeight, type Projection, type Stage } from './stage';
+import { excessWeight, type Projection, type ProjectionContext } from './stage';
 import type { Study } from './study';
 
 /** Whether the fund is linear in the rate from one valuation to the next, with nothing else to decide. */
@@ -15,9 +15,9 @@ export function isFixedMix({ funding, investment }: Study): boolean {
  * Goes from valuation to valuation in one step, and gives the excess and the cost only as sums over the block. It is
  * quickest when strategies come in order of allocation.
  */
-export function fixedMixProjection(stage: Stage): Projection {
+export function fixedMixProjection(stage: ProjectionContext): Projection {
   const { block, program, study, flows, perPayroll } = stage;
-  const { liability } = stage.world.scheme;
+  const { liability } = stage.shared.scheme;
   const { period, interest, minimum_rate, valuation_every: every } = study.funding.settings;
   const share = 1 / annuityDue(period, interest);
   const count = Math.ceil(block.years / every);

@@ -1,36 +1,36 @@
 import { grouped } from '../../../dsl/limits';
 import { InputError } from '../../errors';
-import { economyModel, type Study, type WorldPlan } from './study';
+import { economyModel, type Study, type PathSpec } from './study';
 
-const MOST_STRATEGIES = 20_000;
+const MAX_STRATEGIES = 20_000;
 /** Strategies × paths × years in one call. */
-const MOST_STEPS = 200_000_000_000;
+const MAX_STEPS = 200_000_000_000;
 
 export function checkGridSize(strategies: number): void {
-  if (strategies <= MOST_STRATEGIES) return;
+  if (strategies <= MAX_STRATEGIES) return;
   throw new InputError(
-    `This asks for ${grouped(strategies)} strategies, and the limit is ${grouped(MOST_STRATEGIES)}. Use fewer allocations or normal rates.`,
+    `This asks for ${grouped(strategies)} strategies, and the limit is ${grouped(MAX_STRATEGIES)}. Use fewer allocations or normal rates.`,
   );
 }
 
 /** Refuses a simulation that is too large, or that outruns an economy's given paths. */
-export function checkSize({ world, paths }: Study, strategies: number): void {
+export function checkSize({ spec, paths }: Study, strategies: number): void {
   checkGridSize(strategies);
-  if (strategies * paths * world.years > MOST_STEPS) {
+  if (strategies * paths * spec.years > MAX_STEPS) {
     throw new InputError(
-      `${grouped(strategies)} strategies × ${grouped(paths)} paths × ${world.years} years is past the limit of ${grouped(MOST_STEPS)}. Use fewer paths, a coarser grid or a shorter horizon.`,
+      `${grouped(strategies)} strategies × ${grouped(paths)} paths × ${spec.years} years is past the limit of ${grouped(MAX_STEPS)}. Use fewer paths, a coarser grid or a shorter horizon.`,
     );
   }
-  const { most } = economyModel(world.economy.kind).outline(world.economy.prepared);
+  const { most } = economyModel(spec.economy.kind).outline(spec.economy.prepared);
   if (most && paths > most.paths) {
     const message = `The study asks for ${grouped(paths)} paths, but the economy has ${grouped(most.paths)}. Lower study.paths, or leave it out to use them all.`;
     throw new InputError(message, { setting: 'study.paths' });
   }
-  checkYears(world, 'study.horizon');
+  checkYears(spec, 'study.horizon');
 }
 
 /** `setting` is the one that asks for these years. */
-export function checkYears({ economy, years }: WorldPlan, setting: string): void {
+export function checkYears({ economy, years }: PathSpec, setting: string): void {
   const { most } = economyModel(economy.kind).outline(economy.prepared);
   if (!most || years <= most.years) return;
   const message = `This needs ${grouped(years)} years, but the economy's paths end after ${most.years}. Shorten ${setting}, or import longer paths.`;

@@ -2,8 +2,8 @@ import { Block } from '../../numerics/kernels/block';
 import { rateSeries } from '../../models/economy/economy';
 import type { Basis } from '../../models/scheme/basis';
 import type { OpeningRates } from '../../models/scheme/scheme';
-import { economyModel, type WorldPlan } from './study';
-import { fillWorld, layOutWorld } from './world';
+import { economyModel, type PathSpec } from './study';
+import { simulatePaths, allocatePaths } from './world';
 
 export interface OpeningValuation {
   liability: number;
@@ -15,13 +15,13 @@ export interface OpeningValuation {
 }
 
 /** The scheme at the start, which is the same on every path. */
-export function valueAtStart(world: WorldPlan, basis: Basis): OpeningValuation {
-  const plan = { ...world, basis, target: basis, hedge: false, futureService: false, years: 0 };
+export function valueAtStart(spec: PathSpec, basis: Basis): OpeningValuation {
+  const plan = { ...spec, basis, target: basis, hedge: false, futureService: false, years: 0 };
   const block = new Block({ seed: plan.seed, firstPath: 0, paths: 1, years: 0 });
-  const { economy, scheme } = fillWorld(
+  const { economy, scheme } = simulatePaths(
     block,
     plan,
-    layOutWorld(block, plan, economyModel(plan.economy.kind).outline(plan.economy.prepared).rates),
+    allocatePaths(block, plan, economyModel(plan.economy.kind).outline(plan.economy.prepared).rates),
   );
   return {
     liability: scheme.liability[0][0],

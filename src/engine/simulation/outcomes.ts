@@ -3,17 +3,17 @@ import { pow } from '../../numerics/elementary';
 import { mixGrowth } from '../../models/investment/investment';
 import { failureChances } from '../../models/sponsor/logistic';
 import { fixedMixProjection, isFixedMix } from './fixed-mix';
-import type { Projection, Stage } from './stage';
+import type { Projection, ProjectionContext } from './stage';
 import { ROUNDING, type Strategy } from './study';
 import { YearlyProjection } from './yearly';
 
 /** What becomes of a strategy on one path. */
 export type Outcome = 'deficit' | 'excess' | 'cost' | 'default_loss' | 'overdraft' | 'final_level' | 'final_rate';
 
-function watchSponsor(stage: Stage, projection: YearlyProjection): Column {
-  const { block, program, study, world } = stage;
+function watchSponsor(stage: ProjectionContext, projection: YearlyProjection): Column {
+  const { block, program, study, shared } = stage;
   const { sponsor } = study;
-  const chances = failureChances(sponsor, mixGrowth(block, sponsor.index, world, study.investment));
+  const chances = failureChances(sponsor, mixGrowth(block, sponsor.index, shared, study.investment));
   const accumulation = chances.map((_, year) => pow(1 + sponsor.interest, block.years - 1 - year));
   const noise = ROUNDING * study.opening.liability;
   const [loss, solvent] = block.columns(2);
@@ -23,7 +23,7 @@ function watchSponsor(stage: Stage, projection: YearlyProjection): Column {
       program.step('fill', solvent, 1);
       return;
     }
-    const liability = world.scheme.liability[year];
+    const liability = shared.scheme.liability[year];
     program.step(
       'sponsorYear',
       loss,
@@ -38,9 +38,9 @@ function watchSponsor(stage: Stage, projection: YearlyProjection): Column {
   return loss;
 }
 
-function watch(outcome: Outcome, stage: Stage, projection: YearlyProjection): Column {
+function watch(outcome: Outcome, stage: ProjectionContext, projection: YearlyProjection): Column {
   if (outcome === 'default_loss') return watchSponsor(stage, projection);
-  const { block, program, world } = stage;
+  const { block, program, shared } = stage;
   const { fund } = projection;
   const [out, debt] = block.columns(2);
   projection.observers.push((year, rate) => {
@@ -50,7 +50,7 @@ function watch(outcome: Outcome, stage: Stage, projection: YearlyProjection): Co
     } else if (outcome === 'final_rate' && year === block.years - 1) {
       program.step('copy', out, rate);
     } else if (outcome === 'final_level' && year === block.years) {
-      program.combine(out, fund, 'divide', world.scheme.liability[year]);
+      program.combine(out, fund, 'divide', shared.scheme.liability[year]);
     }
   });
   return out;
@@ -61,7 +61,7 @@ function watch(outcome: Outcome, stage: Stage, projection: YearlyProjection): Co
  * wanted, a column may be that one number. No outcome's bits depend on which others are asked for.
  */
 export function projectOutcomes(
-  stage: Stage,
+  stage: ProjectionContext,
   outcomes: readonly Outcome[],
   wanted: 'by path' | 'summed',
 ): { columns: Column[]; choose(strategy: Strategy): void } {

@@ -2,7 +2,7 @@ import type { Column } from '../../numerics/kernels/block';
 import { combine, linear } from '../../numerics/kernels/columns';
 import { rateSeries } from '../../models/economy/economy';
 import { lifestyleShare } from '../../models/investment/investment';
-import type { Stage } from './stage';
+import type { ProjectionContext } from './stage';
 import type { Strategy } from './study';
 import { YearlyProjection } from './yearly';
 
@@ -31,13 +31,13 @@ export const targetSeries = {
 
 /** Runs a strategy and hands `record` each series in each year. A return is that of the year just ended. */
 export function projectSeries(
-  stage: Stage,
+  stage: ProjectionContext,
   strategy: Strategy,
   names: readonly string[],
   record: (series: number, year: number, values: Column) => void,
 ): void {
   const { block, program, study, matching, premium } = stage;
-  const { economy, scheme } = stage.world;
+  const { economy, scheme } = stage.shared;
   const projection = new YearlyProjection(
     stage,
     names.some((name) => decisions.includes(name)),

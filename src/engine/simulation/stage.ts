@@ -4,15 +4,15 @@ import { kernels } from '../../numerics/kernels/instance';
 import { Program } from '../../numerics/kernels/program';
 import { fundReturns } from '../../models/investment/investment';
 import type { Strategy, Study } from './study';
-import type { World } from './world';
+import type { SharedPaths } from './world';
 
 /** A block made ready for strategies to be run on it. */
-export interface Stage {
+export interface ProjectionContext {
   block: Block;
   /** Run once for each strategy. */
   program: Program;
   study: Study;
-  world: World;
+  shared: SharedPaths;
   /** The weight of each year's excess contribution. They sum to 1. */
   excessWeights: number[];
   matching: Column[];
@@ -34,12 +34,12 @@ export interface Projection {
   cost: Column;
 }
 
-export function setStage(block: Block, study: Study, world: World): Stage {
+export function prepareProjection(block: Block, study: Study, shared: SharedPaths): ProjectionContext {
   const discounts = [1];
   while (discounts.length < block.years) discounts.push(discounts.at(-1)! / (1 + study.discount));
   const total = discounts.reduce((sum, discount) => sum + discount);
-  const { payroll, outgo } = world.scheme;
-  const { matching, premium } = fundReturns(block, study.investment, world);
+  const { payroll, outgo } = shared.scheme;
+  const { matching, premium } = fundReturns(block, study.investment, shared);
   const flows = matching.map((growth, year) => {
     const packed = block.allocate(4 * block.width);
     kernels.packFlows(
@@ -56,7 +56,7 @@ export function setStage(block: Block, study: Study, world: World): Stage {
     block,
     program: new Program(block),
     study,
-    world,
+    shared,
     excessWeights: discounts.map((discount) => discount / total),
     matching,
     premium,
@@ -65,7 +65,7 @@ export function setStage(block: Block, study: Study, world: World): Stage {
   };
 }
 
-export function excessWeight({ excessWeights }: Stage, year: number, years: number): number {
+export function excessWeight({ excessWeights }: ProjectionContext, year: number, years: number): number {
   let weight = 0;
   for (let next = year; next < year + years; next++) weight += excessWeights[next];
   return weight;

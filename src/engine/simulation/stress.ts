@@ -19,22 +19,22 @@ function bondChange(bond: Bond, { rates, inflation }: Stress): number {
   return pow((1 + indexation / prices) / (1 + rates / interest), bond.term) - 1;
 }
 
-function assetChange({ world, investment }: Study, asset: string, side: 'growth' | 'matching', stress: Stress): number {
+function assetChange({ spec, investment }: Study, asset: string, side: 'growth' | 'matching', stress: Stress): number {
   if (asset === 'cash') return 0;
   if (asset === LIABILITY_HEDGE) {
     const value = (rates: number, inflation: number): number =>
-      valueAtStart(world, shifted(marketBasis, rates, inflation)).liability;
+      valueAtStart(spec, shifted(marketBasis, rates, inflation)).liability;
     const [before, afterRates, after] = [value(0, 0), value(stress.rates, 0), value(stress.rates, stress.inflation)];
     const { interest_hedge, inflation_hedge } = investment.settings;
     return (interest_hedge * (afterRates - before) + inflation_hedge * (after - afterRates)) / before;
   }
-  const bond = outlineOf(world.economy).bonds?.[asset];
+  const bond = outlineOf(spec.economy).bonds?.[asset];
   const isGilt = asset === 'gilts' || asset === 'index_linked';
   // Credit that is held for growth falls with the other growth assets.
   if (bond) return (1 + bondChange(bond, stress)) * (side === 'growth' && !isGilt ? 1 + stress.growth_assets : 1) - 1;
   if (!isGilt) return stress.growth_assets;
   throw new InputError(
-    `This ${world.economy.kind} economy does not say how ${asset} move with yields, so they cannot be stressed. Hold ${LIABILITY_HEDGE} or cash, or use the market economy.`,
+    `This ${spec.economy.kind} economy does not say how ${asset} move with yields, so they cannot be stressed. Hold ${LIABILITY_HEDGE} or cash, or use the market economy.`,
   );
 }
 
@@ -45,9 +45,9 @@ export function stressedPosition(
   allocation: number,
   stress: Stress,
 ): { assets: number; liability: number } {
-  const { world, investment, opening } = study;
+  const { spec, investment, opening } = study;
   const shocked = shifted(basis, stress.rates, stress.inflation);
-  requireSeries(world.economy, schemeModel(world.scheme.kind).needs(world.scheme.prepared, shocked), 'A stress');
+  requireSeries(spec.economy, schemeModel(spec.scheme.kind).needs(spec.scheme.prepared, shocked), 'A stress');
   const change = (side: 'growth' | 'matching'): number =>
     investment[side].holdings.reduce(
       (sum, { asset, weight }) => sum + weight * assetChange(study, asset, side, stress),
@@ -55,6 +55,6 @@ export function stressedPosition(
     );
   return {
     assets: opening.fund * (1 + allocation * change('growth') + (1 - allocation) * change('matching')),
-    liability: valueAtStart(world, shocked).liability * (1 + stress.longevity),
+    liability: valueAtStart(spec, shocked).liability * (1 + stress.longevity),
   };
 }

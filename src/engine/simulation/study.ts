@@ -8,16 +8,16 @@ import type { SchemeModel } from '../../models/scheme/scheme';
 import type { Sponsor } from '../../models/sponsor/logistic';
 
 /** A model with its tables read. Equal keys mean equal content. */
-export interface Part {
+export interface PreparedModel {
   kind: string;
   key: string;
   prepared: unknown;
 }
 
 /** All that the economy's and the liabilities' paths depend on. */
-export interface WorldPlan {
-  economy: Part;
-  scheme: Part;
+export interface PathSpec {
+  economy: PreparedModel;
+  scheme: PreparedModel;
   basis: Basis;
   /** A second basis to value on, with the duration. */
   target?: Basis;
@@ -30,7 +30,7 @@ export interface WorldPlan {
 
 /** All that a simulation depends on but the strategy. It is plain data, for posting to workers. */
 export interface Study {
-  world: WorldPlan;
+  spec: PathSpec;
   funding: Funding;
   investment: Investment;
   sponsor: Sponsor;
@@ -60,13 +60,13 @@ export const economyModel = (kind: string): EconomyModel => economyModels.find((
 export const schemeModel = (kind: string): SchemeModel => schemeModels.find((model) => model.kind.name === kind)!;
 
 /** Text that is equal for equal content. A part's key stands for its tables. */
-export function contentKey(content: Study | WorldPlan): string {
+export function contentKey(content: Study | PathSpec): string {
   return JSON.stringify(content, (name, value: unknown) => (name === 'prepared' ? undefined : value));
 }
 
-export const withWorld = (study: Study, change: Partial<WorldPlan>): Study => ({
+export const withSpec = (study: Study, change: Partial<PathSpec>): Study => ({
   ...study,
-  world: { ...study.world, ...change },
+  spec: { ...study.spec, ...change },
 });
 
 /** A difference smaller than this share of the liability is rounding, not a deficit. */

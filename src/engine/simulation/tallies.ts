@@ -5,9 +5,9 @@ import { record } from '../../numerics/kernels/recording';
 import { isFixedMix } from './fixed-mix';
 import { basicMeasures, definitions, views } from './measures';
 import { projectOutcomes } from './outcomes';
-import { setStage, type Stage } from './stage';
+import { prepareProjection, type ProjectionContext } from './stage';
 import { contentKey, ROUNDING, type Strategy, strategyAt, type Study } from './study';
-import type { World } from './world';
+import type { SharedPaths } from './world';
 
 /** A program that leaves the chosen strategy's sum of each measure over a block. */
 interface Tally {
@@ -16,7 +16,7 @@ interface Tally {
   sums: Float64Array;
 }
 
-function writeTally(stage: Stage, measures: readonly Measure[]): Tally {
+function writeTally(stage: ProjectionContext, measures: readonly Measure[]): Tally {
   const { block, program, study } = stage;
   const outcomes = measures.map((measure) => definitions[measure].outcome);
   const { columns, choose } = projectOutcomes(stage, outcomes, 'summed');
@@ -41,13 +41,13 @@ export function addUp(totals: Float64Array, strategies: Float64Array, { program,
 
 /** Readies blocks for tallying. A fixed mix is set up through kernels alone, so one recording serves its full blocks. */
 export class Tallies {
-  private recorded?: { key: string; world: World; tally: Tally; replay(firstPath: number): void };
+  private recorded?: { key: string; world: SharedPaths; tally: Tally; replay(firstPath: number): void };
 
-  of(study: Study, measures: readonly Measure[]): (block: Block, world: World) => Tally {
+  of(study: Study, measures: readonly Measure[]): (block: Block, world: SharedPaths) => Tally {
     const canRecord = isFixedMix(study) && measures.every((measure) => basicMeasures.includes(measure));
     const key = `${measures.join()} ${contentKey(study)}`;
     return (block, world) => {
-      const write = (): Tally => writeTally(setStage(block, study, world), measures);
+      const write = (): Tally => writeTally(prepareProjection(block, study, world), measures);
       if (!canRecord || block.paths < BLOCK_PATHS) return write();
       if (this.recorded?.key === key && this.recorded.world === world) {
         this.recorded.replay(block.firstPath);

@@ -4,14 +4,14 @@ import { type RateSeries, rateSeries } from '../../models/economy/economy';
 import { namesRead } from '../../models/rules/rules';
 import { type Outcome, projectOutcomes } from './outcomes';
 import { projectSeries } from './series';
-import { setStage } from './stage';
+import { prepareProjection } from './stage';
 import { type Strategy, strategyAt, type Study } from './study';
 import { addUp, Tallies } from './tallies';
-import type { World } from './world';
-import { Worlds } from './worlds';
+import type { SharedPaths } from './world';
+import { PathCache } from './worlds';
 
 /** What a task gives back, as one array. `strategies` are packed. */
-export type Request =
+export type TaskRequest =
   /** By strategy, then measure: the sum over paths. */
   | { want: 'tallies'; strategies: Float64Array; measures: readonly Measure[] }
   /** By strategy, then outcome, then path. */
@@ -22,7 +22,7 @@ export type Request =
 /** A run of paths for one worker. */
 export interface Task {
   study: Study;
-  request: Request;
+  request: TaskRequest;
   firstPath: number;
   paths: number;
   /** The bytes that this worker may keep, and how many of the study's paths fall to it. */
@@ -31,7 +31,7 @@ export interface Task {
 
 /** Gathers a task's result from its blocks. `done` is the number of paths before the block. */
 interface Collector {
-  collect(block: Block, world: World, done: number): void;
+  collect(block: Block, world: SharedPaths, done: number): void;
   values: Float64Array;
 }
 
@@ -42,7 +42,7 @@ function collector({ request, study, paths }: Task, tallies: Tallies): Collector
     const tallyOn = tallies.of(study, measures);
     return { values, collect: (block, world) => addUp(values, strategies, tallyOn(block, world)) };
   }
-  const times = study.world.years + 1;
+  const times = study.spec.years + 1;
   const rows =
     request.want === 'series'
       ? request.series.length * times
@@ -50,7 +50,7 @@ function collector({ request, study, paths }: Task, tallies: Tallies): Collector
   const values = new Float64Array(rows * paths);
   return {
     collect(block, world, done) {
-      const stage = setStage(block, study, world);
+      const stage = prepareProjection(block, study, world);
       const keep = (row: number, column: Float64Array): void =>
         values.set(column.subarray(0, block.paths), row * paths + done);
       if (request.want === 'series') {
@@ -79,13 +79,13 @@ function ratesRead({ study, request }: Task): RateSeries[] {
 
 /** Runs tasks, and keeps recent worlds for the next strategy. */
 export class TaskRunner {
-  private worlds?: Worlds;
+  private worlds?: PathCache;
   private readonly tallies = new Tallies();
 
   run(task: Task): Float64Array {
     const { study, firstPath, paths, cache } = task;
-    const { seed, years } = study.world;
-    const worldOn = (this.worlds ??= new Worlds(cache.bytes)).of(study.world, ratesRead(task), cache.paths);
+    const { seed, years } = study.spec;
+    const worldOn = (this.worlds ??= new PathCache(cache.bytes)).of(study.spec, ratesRead(task), cache.paths);
     const { collect, values } = collector(task, this.tallies);
     for (let done = 0; done < paths; done += BLOCK_PATHS) {
       const block = new Block({ seed, firstPath: firstPath + done, paths: Math.min(BLOCK_PATHS, paths - done), years });

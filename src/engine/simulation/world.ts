@@ -2,10 +2,10 @@ import type { Block, Column } from '../../numerics/kernels/block';
 import type { RateSeries, SeriesColumns, YieldCurves } from '../../models/economy/economy';
 import type { Markets } from '../../models/investment/investment';
 import type { SchemeColumns } from '../../models/scheme/scheme';
-import { economyModel, schemeModel, type WorldPlan } from './study';
+import { economyModel, schemeModel, type PathSpec } from './study';
 
 /** The economy's and the liabilities' paths for a block, which every strategy shares. */
-export interface World extends Markets {
+export interface SharedPaths extends Markets {
   /** All of its columns, as one run of memory. */
   storage: Float64Array;
 }
@@ -14,7 +14,7 @@ export interface World extends Markets {
  * The world's columns, not yet filled. Strategies seldom read the economy's rates, which would be half of what is
  * cached, so the world holds only those named.
  */
-export function layOutWorld(block: Block, plan: WorldPlan, rates: readonly RateSeries[]): World {
+export function allocatePaths(block: Block, plan: PathSpec, rates: readonly RateSeries[]): SharedPaths {
   const { assets } = economyModel(plan.economy.kind).outline(plan.economy.prepared);
   const start = block.allocate(0);
   const economy = seriesNamed(block, [...rates, ...assets]);
@@ -33,7 +33,7 @@ const oneSeries = (block: Block): Column[] => block.columns(block.years + 1);
 const seriesNamed = (block: Block, names: readonly string[]): SeriesColumns =>
   Object.fromEntries(names.map((name) => [name, oneSeries(block)]));
 
-export function fillWorld(block: Block, plan: WorldPlan, world: World): World {
+export function simulatePaths(block: Block, plan: PathSpec, world: SharedPaths): SharedPaths {
   const { economy, scheme, risks, basis } = plan;
   const model = economyModel(economy.kind);
   block.borrow(() => {
@@ -45,7 +45,7 @@ export function fillWorld(block: Block, plan: WorldPlan, world: World): World {
   return world;
 }
 
-export function canRecord({ economy, scheme, basis, target = basis, futureService }: WorldPlan): boolean {
+export function canRecord({ economy, scheme, basis, target = basis, futureService }: PathSpec): boolean {
   const valued = [basis, target].every((each) => schemeModel(scheme.kind).usesOnlyKernels?.(scheme.prepared, each));
   return valued && !futureService && Boolean(economyModel(economy.kind).usesOnlyKernels?.(economy.prepared));
 }

@@ -2,8 +2,8 @@ import { LRUCache } from 'lru-cache';
 import { type Block, BLOCK_PATHS } from '../../numerics/kernels/block';
 import { record } from '../../numerics/kernels/recording';
 import type { RateSeries } from '../../models/economy/economy';
-import { contentKey, type WorldPlan } from './study';
-import { canRecord, fillWorld, layOutWorld, type World } from './world';
+import { contentKey, type PathSpec } from './study';
+import { canRecord, simulatePaths, allocatePaths, type SharedPaths } from './world';
 
 /** A recorded world costs no more to work out again than fresh memory does to touch, so few runs of it are kept. */
 const RECORDED_RUNS = 2;
@@ -11,12 +11,12 @@ const RECORDED_RUNS = 2;
 /** What every full block of one plan shares. */
 interface Pattern {
   key: string;
-  world?: World;
+  world?: SharedPaths;
   replay?(firstPath: number): void;
 }
 
 /** Gives each block its world in the cheapest way: from the cache, from a recording, or from the models. */
-export class Worlds {
+export class PathCache {
   private readonly kept: LRUCache<string, Float64Array>;
   /** The world dropped last. Fresh memory costs more to touch than a world does to copy. */
   private spare?: Float64Array;
@@ -31,14 +31,14 @@ export class Worlds {
   }
 
   /** Each block must be new. `paths` is how many of the study's fall to this worker. */
-  of(plan: WorldPlan, rates: readonly RateSeries[], paths: number): (block: Block) => World {
+  of(plan: PathSpec, rates: readonly RateSeries[], paths: number): (block: Block) => SharedPaths {
     const key = `${rates.join()} ${contentKey(plan)}`;
     if (this.pattern?.key !== key) this.pattern = { key };
     const full = this.pattern;
     return (block) => {
       const pattern: Pattern = block.paths === BLOCK_PATHS ? full : { key };
       if (pattern.world) block.allocate(pattern.world.storage.length);
-      const world = (pattern.world ??= layOutWorld(block, plan, rates));
+      const world = (pattern.world ??= allocatePaths(block, plan, rates));
       const blockKey = `${block.firstPath} ${block.paths} ${key}`;
       const kept = this.kept.get(blockKey);
       if (kept) {
@@ -47,8 +47,8 @@ export class Worlds {
       }
       world.storage.fill(0);
       if (pattern.replay) pattern.replay(block.firstPath);
-      else if (pattern === full && canRecord(plan)) pattern.replay = record(() => fillWorld(block, plan, world));
-      else fillWorld(block, plan, world);
+      else if (pattern === full && canRecord(plan)) pattern.replay = record(() => simulatePaths(block, plan, world));
+      else simulatePaths(block, plan, world);
       // A run that cannot be kept whole would push out everything else, and then itself.
       const runBytes = (world.storage.byteLength / block.width) * paths;
       if (runBytes > this.bytes) return world;

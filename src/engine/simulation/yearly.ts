@@ -2,8 +2,8 @@ import type { Column } from '../../numerics/kernels/block';
 import { fundingModels } from '../../models/funding';
 import type { FundingPolicy } from '../../models/funding/funding';
 import { fundingTerms, releasesSurplus } from '../../models/funding/terms';
-import { Rules, type Term } from '../../models/rules/rules';
-import { excessWeight, type Projection, type Stage } from './stage';
+import { Rules, type RuledSetting } from '../../models/rules/rules';
+import { excessWeight, type Projection, type ProjectionContext } from './stage';
 import type { Strategy } from './study';
 
 /** Writes steps that look on at the start of each year, up to and including the horizon, once that year's decisions are taken. */
@@ -33,18 +33,18 @@ export class YearlyProjection implements Projection {
 
   /** No measure depends on a decision at the horizon, where a rule such as `period: 15 - year` has run out. */
   constructor(
-    private readonly stage: Stage,
+    private readonly stage: ProjectionContext,
     private readonly decidesAtHorizon = false,
   ) {
-    const { block, program, study, world, perPayroll } = stage;
+    const { block, program, study, shared, perPayroll } = stage;
     const { funding, investment, opening } = study;
     [this.fund, this.allocation, this.release, this.deficit, this.excess, this.cost] = block.columns(6);
     [this.normalRate, this.chosenAllocation, this.zero] = block.columns(3);
     const { fund, normalRate } = this;
 
     const initialFundingLevel = Number((opening.fund / opening.liability).toPrecision(15));
-    const position = { fund, liability: world.scheme.liability, economy: world.economy, initialFundingLevel };
-    const investmentTerms: Record<string, Term> = { allocation: { start: this.chosenAllocation } };
+    const position = { fund, liability: shared.scheme.liability, economy: shared.economy, initialFundingLevel };
+    const investmentTerms: Record<string, RuledSetting> = { allocation: { start: this.chosenAllocation } };
     for (const [name, start] of Object.entries(investment.settings)) investmentTerms[name] = { start };
     this.investmentRules = new Rules(block, investment.rules, investmentTerms, position);
     this.ruledAllocation = this.investmentRules.column('allocation');
@@ -54,7 +54,7 @@ export class YearlyProjection implements Projection {
       block,
       program,
       funding,
-      scheme: world.scheme,
+      scheme: shared.scheme,
       perPayroll,
       fund,
       normalRate,
@@ -69,7 +69,7 @@ export class YearlyProjection implements Projection {
   }
 
   write(): void {
-    const { block, program, study, world } = this.stage;
+    const { block, program, study, shared } = this.stage;
     const { fund, excess, cost } = this;
     const valuations = study.funding.settings.valuation_every;
     const reviews = study.investment.settings.review_every;
@@ -97,13 +97,13 @@ export class YearlyProjection implements Projection {
       this.advance(year, years, rate);
       year += years;
     }
-    program.combine(this.deficit, world.scheme.liability[block.years], 'subtract', fund);
+    program.combine(this.deficit, shared.scheme.liability[block.years], 'subtract', fund);
     if (this.decidesAtHorizon) this.decide(block.years);
     else for (const observe of this.observers) observe(block.years, this.zero);
   }
 
   private decide(year: number): Column {
-    const { block, program, study, world, perPayroll } = this.stage;
+    const { block, program, study, shared, perPayroll } = this.stage;
     const { fund, release } = this;
     const valuation = year % study.funding.settings.valuation_every === 0;
     // Once everything is paid there is no funding level for rules to read, and their last results stand.
@@ -118,7 +118,7 @@ export class YearlyProjection implements Projection {
 
     const level = valuation ? this.releaseAbove : undefined;
     if (level) {
-      program.combine(release, level, 'multiply', world.scheme.liability[year]);
+      program.combine(release, level, 'multiply', shared.scheme.liability[year]);
       program.combine(release, this.zero, 'greatest', program.combine(release, fund, 'subtract', release));
       program.combine(fund, fund, 'subtract', release);
     }

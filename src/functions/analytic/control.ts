@@ -6,7 +6,7 @@ import {
   riskyAmount,
   steadyPolicy,
   type ControlProblem,
-  type Stage,
+  type PolicyYear,
 } from '../../models/analytic/control/policy';
 import {
   CONTROL_PERCENTILES,
@@ -142,7 +142,7 @@ function problemOf(args: Arguments): ControlProblem {
 }
 
 /** An infinite horizon has one stage, which serves for every year. */
-function stagesOf(args: Arguments, problem: ControlProblem): Stage[] {
+function stagesOf(args: Arguments, problem: ControlProblem): PolicyYear[] {
   const horizon = args.numberOrWord('horizon');
   if (typeof horizon === 'number') return finitePolicy(problem, horizon);
   const steady = steadyPolicy(problem);

@@ -1,4 +1,4 @@
-import { deflated, dominates, outcomeOf, type Holding } from '../../models/analytic/frontier/contributions';
+import { deflated, dominates, outcomeOf, type PortfolioReturns } from '../../models/analytic/frontier/contributions';
 import { surplusFrontier, type Portfolio } from '../../models/analytic/frontier/surplus';
 import { fundingTail } from '../../models/analytic/frontier/tail';
 import { longestPeriod, steadiestPeriod } from '../../models/analytic/funding/periods';
@@ -28,10 +28,10 @@ import { averageLiability } from './liabilities';
 
 const { family } = averageLiability;
 
-const MOST_CLASSES = 200;
-const MOST_POINTS = 101;
+const MAX_CLASSES = 200;
+const MAX_POINTS = 101;
 /** Points times the cube of the classes, to which the work is proportional. This takes several seconds. */
-const MOST_WORK = 1.02e8;
+const MAX_WORK = 1.02e8;
 
 const market: Parameter[] = [
   {
@@ -61,14 +61,14 @@ const points: Parameter = {
   type: 'number',
   unit: 'number',
   min: 2,
-  max: MOST_POINTS,
+  max: MAX_POINTS,
   whole: true,
   default: 11,
 };
 
 /** The frontier, and a heading for each asset's weight. */
 async function frontierOf(args: Arguments): Promise<{ portfolios: Portfolio[]; weightColumns: string[] }> {
-  const means = shortList(args, 'means', MOST_CLASSES);
+  const means = shortList(args, 'means', MAX_CLASSES);
   const sds = matchingList(args, 'sds', 'means');
   const liabilityWeights = args.list('liability_weights');
   const positive = liabilityWeights.find((weight) => weight > 0);
@@ -88,10 +88,10 @@ async function frontierOf(args: Arguments): Promise<{ portfolios: Portfolio[]; w
       `liability_weights has ${counted(liabilityWeights.length)} and means has ${means.length}, which leaves no assets. List the assets first in means, then the liabilities.`,
     );
   }
-  const mostPoints = Math.floor(MOST_WORK / (means.length * means.length * means.length));
-  if (args.number('points') > mostPoints) {
+  const maxPoints = Math.floor(MAX_WORK / (means.length * means.length * means.length));
+  if (args.number('points') > maxPoints) {
     throw new InputError(
-      `points is ${args.number('points')}, and the limit for ${means.length} assets and liabilities is ${mostPoints}.`,
+      `points is ${args.number('points')}, and the limit for ${means.length} assets and liabilities is ${maxPoints}.`,
     );
   }
   const { names, matrix } = await readCorrelations(args.table('correlations'), means.length);
@@ -172,7 +172,7 @@ const contributionColumns = [
 
 type Risk = Pick<Portfolio, 'assetReturn' | 'surplusSd'>;
 
-function holdingsOf(args: Arguments, portfolios: readonly Risk[]): Holding[] {
+function holdingsOf(args: Arguments, portfolios: readonly Risk[]): PortfolioReturns[] {
   const [standardRates, ratios] = ['standard_rate', 'active_liability_to_payroll'].map((name) => {
     const values = args.list(name);
     if (values.length === 1 || values.length === portfolios.length) return values;
@@ -195,7 +195,7 @@ function contributionRows(args: Arguments, portfolios: readonly Risk[]): Result 
   const period = args.number('period');
   const holdings = holdingsOf(args, portfolios);
   const outcomes = holdings.map((holding) => outcomeOf(holding, period));
-  const whyNot = (holding: Holding): string =>
+  const whyNot = (holding: PortfolioReturns): string =>
     missingMoments(deflated(holding), period, "the portfolio's return or risk");
   if (!outcomes.some(Boolean)) throw new InputError(whyNot(holdings[0]));
   return holdings.map((holding, i) => {

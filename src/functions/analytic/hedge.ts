@@ -8,17 +8,17 @@ import { correlation, fundingLevel, percent, proportion, shortList, volatility, 
 
 const family = "The trustees' hedge";
 
-const MOST_ALPHA = 50;
-const MOST_BETA = 10_000;
+const MAX_ALPHA = 50;
+const MAX_BETA = 10_000;
 
 const alpha = {
   name: 'alpha',
   help: 'Relative risk aversion in deficit; 0 is neutral to risk.',
   unit: 'number',
   min: 0,
-  max: MOST_ALPHA,
+  max: MAX_ALPHA,
 } as const;
-const beta = { name: 'beta', unit: 'number', min: 0, max: MOST_BETA, words: ['infinite'] } as const;
+const beta = { name: 'beta', unit: 'number', min: 0, max: MAX_BETA, words: ['infinite'] } as const;
 const BETA_HELP = 'Relative risk aversion in surplus, or infinite if surplus is worth nothing';
 
 const aversion = (value: number | string): number => (value === 'infinite' ? Infinity : Number(value));
@@ -222,7 +222,7 @@ const riskAversion: WorksheetFunction = {
       args,
       'odds',
       (alpha) => acceptableOdds(level, stake, { alpha, beta: alpha }),
-      MOST_ALPHA,
+      MAX_ALPHA,
     );
     if (!args.has('surplus_odds')) return namedValues({ alpha });
     if (args.number('surplus_odds') === 1) return namedValues({ alpha, beta: 'infinite' });
@@ -231,7 +231,7 @@ const riskAversion: WorksheetFunction = {
       args,
       'surplus_odds',
       (beta) => acceptableOdds(1, surplusStake, { alpha, beta }),
-      MOST_BETA,
+      MAX_BETA,
     );
     return namedValues({ alpha, beta });
   },

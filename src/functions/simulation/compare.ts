@@ -1,7 +1,7 @@
 import { grouped } from '../../../dsl/limits';
 import { measureNames } from '../../../dsl/settings/measures';
 import { InputError } from '../../errors';
-import type { Loaded } from '../../engine/loading/loader';
+import type { LoadedScenario } from '../../engine/loading/loader';
 import { step } from '../../engine/scheduling/progress';
 import type { CallContext } from '../context';
 import { family } from './grid';
@@ -25,7 +25,7 @@ export const scenarioCompare = studyFunction({
       .toLowerCase();
     const names = loaded.scenario.variants.includes(named) ? [named] : loaded.scenario.variants;
     const base = pairs.length < args.overrides.length ? await context.load(scenario, pairs) : loaded;
-    const variants: Loaded[] = [];
+    const variants: LoadedScenario[] = [];
     for (const name of names) {
       const variant = await context.load(scenario, [['variant', [[name]]], ...pairs]);
       if (variant.study.paths !== base.study.paths) {

@@ -29,6 +29,6 @@ export async function eachChunk(
   take: (read: (series: number, year: number) => Float64Array, chunk: Chunk) => void,
 ): Promise<void> {
   for await (const chunk of context.simulator.stream(study, { want: 'series', strategy, series }, context)) {
-    take((index, year) => chunk.row(index * (study.world.years + 1) + year), chunk);
+    take((index, year) => chunk.row(index * (study.spec.years + 1) + year), chunk);
   }
 }

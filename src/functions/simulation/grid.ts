@@ -4,7 +4,7 @@ import { type Best, bestAllocations, efficientRange } from '../../engine/decisio
 import { indifferenceCurve, spreadLevels, type Surface } from '../../engine/decisions/indifference';
 import { efficient } from '../../engine/decisions/pareto';
 import { InputError } from '../../errors';
-import type { Loaded } from '../../engine/loading/loader';
+import type { LoadedScenario } from '../../engine/loading/loader';
 import { checkGridSize } from '../../engine/simulation/limits';
 import type { Strategy } from '../../engine/simulation/study';
 import type { Arguments } from '../arguments';
@@ -24,7 +24,7 @@ import {
 
 export const family = 'Decisions';
 export const headlineMeasures: readonly Measure[] = ['mean_shortfall', 'excess_contribution', 'average_contribution'];
-const MOST_LEVELS = 100;
+const MAX_LEVELS = 100;
 
 const measures: Parameter = {
   name: 'measures',
@@ -33,7 +33,7 @@ const measures: Parameter = {
   help: 'Names of measures, in a range or separated by commas.',
 };
 
-export interface Grid {
+export interface StrategyGrid {
   allocations: readonly number[];
   normalRates: readonly number[];
   /** The normal rate varies slowest. */
@@ -41,12 +41,12 @@ export interface Grid {
 }
 
 export async function runGrid(
-  loaded: Loaded,
+  loaded: LoadedScenario,
   args: Arguments,
   names: readonly Measure[],
   context: CallContext,
   only?: number,
-): Promise<Grid> {
+): Promise<StrategyGrid> {
   const { allocations, normal_rates } = studySettings(loaded);
   const normalRates = only === undefined ? normal_rates : [only];
   if (!normalRates) {
@@ -65,7 +65,7 @@ export async function runGrid(
   return { allocations, normalRates, points };
 }
 
-function surface({ allocations, normalRates, points }: Grid, measureIndex: number): Surface {
+function surface({ allocations, normalRates, points }: StrategyGrid, measureIndex: number): Surface {
   const values = normalRates.map((_, row) =>
     allocations.map((_, column) => points[row * allocations.length + column].values[measureIndex]),
   );
@@ -144,8 +144,8 @@ const indifferenceCurves = studyFunction({
   async run(loaded, args, context) {
     const name = args.choice<Measure>('measure');
     const given = args.has('levels') ? [...new Set(args.matrix('levels').flat())] : undefined;
-    if (given && given.length > MOST_LEVELS)
-      throw new InputError(`levels has ${given.length} values, and the limit is ${MOST_LEVELS}. Give fewer.`);
+    if (given && given.length > MAX_LEVELS)
+      throw new InputError(`levels has ${given.length} values, and the limit is ${MAX_LEVELS}. Give fewer.`);
     const values = surface(await runGrid(loaded, args, [name], context), 0);
     needsTwo(values.allocations, 'study.allocations');
     needsTwo(values.normalRates, 'study.normal_rates');

@@ -1,11 +1,11 @@
 import { InputError } from '../../errors';
 import { Moments } from '../../numerics/moments';
-import type { Loaded } from '../../engine/loading/loader';
+import type { LoadedScenario } from '../../engine/loading/loader';
 import { step } from '../../engine/scheduling/progress';
 import { checkYears } from '../../engine/simulation/limits';
 import { valueAtStart } from '../../engine/simulation/opening';
 import { targetSeries } from '../../engine/simulation/series';
-import { ROUNDING, type Study, withWorld } from '../../engine/simulation/study';
+import { ROUNDING, type Study, withSpec } from '../../engine/simulation/study';
 import type { CallContext } from '../context';
 import { namedValues, notAvailable } from '../declare';
 import { Distribution, eachChunk, percentileName, usualPercentiles } from './distributions';
@@ -13,14 +13,14 @@ import { studyFunction, studySettings } from './study-function';
 import { family } from './valuation';
 
 /** The study, valued on `study.basis` too, for no longer than there is a liability. */
-export function onTargetBasis({ study, scheme, targetBasis }: Loaded, years: number): Study {
+export function onTargetBasis({ study, scheme, targetBasis }: LoadedScenario, years: number): Study {
   if (!scheme.takesBasis) {
-    const message = `This needs a scheme that is valued on a basis, which a ${study.world.scheme.kind} scheme is not. Use FUNDPROJECTION instead.`;
+    const message = `This needs a scheme that is valued on a basis, which a ${study.spec.scheme.kind} scheme is not. Use FUNDPROJECTION instead.`;
     throw new InputError(message, { setting: 'scheme' });
   }
   if (study.lastYear < 1)
     throw new InputError('Every payment falls at the start, so there is nothing to project. Give later payments.');
-  return withWorld(study, { target: targetBasis, years: Math.min(years, study.lastYear) });
+  return withSpec(study, { target: targetBasis, years: Math.min(years, study.lastYear) });
 }
 
 const journeyColumns = [
@@ -40,8 +40,8 @@ const journeyPlan = studyFunction({
   example: 'JOURNEYPLAN(A1:A40, "study.target", 120%)',
   async run(loaded, _args, context) {
     const { target, maturity_duration } = studySettings(loaded);
-    const study = onTargetBasis(loaded, loaded.study.world.years);
-    const years = Array.from({ length: study.world.years + 1 }, () => ({
+    const study = onTargetBasis(loaded, loaded.study.spec.years);
+    const years = Array.from({ length: study.spec.years + 1 }, () => ({
       level: new Distribution(),
       duration: new Moments(),
       reached: 0,
@@ -76,7 +76,7 @@ const journeyPlan = studyFunction({
 const HALVINGS = 30;
 
 async function chanceOfStayingFunded(
-  loaded: Loaded,
+  loaded: LoadedScenario,
   study: Study,
   release: number,
   context: CallContext,
@@ -86,7 +86,7 @@ async function chanceOfStayingFunded(
   let funded = 0;
   await eachChunk(released, loaded.strategy, [targetSeries.level], context, (read, { paths }) => {
     const stays = new Uint8Array(paths).fill(1);
-    for (let year = 1; year <= study.world.years; year++) {
+    for (let year = 1; year <= study.spec.years; year++) {
       read(0, year).forEach((level, path) => (stays[path] &= Number(level >= target - ROUNDING)));
     }
     funded += stays.reduce((sum, each) => sum + each, 0);
@@ -104,9 +104,9 @@ const surplusRelease = studyFunction({
   async run(loaded, _args, context) {
     const { release_years, release_probability, target } = studySettings(loaded);
     const study = onTargetBasis(loaded, release_years);
-    checkYears(study.world, 'study.release_years');
+    checkYears(study.spec, 'study.release_years');
     const { fund } = study.opening;
-    const { liability } = valueAtStart(study.world, loaded.targetBasis);
+    const { liability } = valueAtStart(study.spec, loaded.targetBasis);
     const chance = (release: number, round: number): Promise<number> =>
       chanceOfStayingFunded(loaded, study, release, { ...context, ...step(context, round, HALVINGS + 1) });
 

@@ -12,7 +12,7 @@ import { errorCell, overYears, studyFunction, studySettings } from './study-func
 
 /** The share of the path that is left out, while it forgets where it began. */
 const BURN_IN = 0.05;
-const FEWEST_VALUATIONS = 40;
+const MIN_VALUATIONS = 40;
 /** A fund that spends the last tenth of the path beyond this many times its liability is not coming back. */
 const RUNAWAY_LEVEL = 20;
 
@@ -33,11 +33,10 @@ function momentRows(name: string, values: Float64Array): ResultCell[][] {
  * One path gives a steady-looking figure even where the variance is infinite. With independent returns and no limits
  * on the contribution, the closed form can tell.
  */
-function checkMomentsExist({ world, funding, investment }: Study, returns: Moments): void {
+function checkMomentsExist({ spec, funding, investment }: Study, returns: Moments): void {
   const { period, interest, delay, valuation_every, minimum_rate, release_above } = funding.settings;
   const method = fundingMethods.find((name) => name === funding.kind);
-  const independent =
-    world.scheme.kind === 'stationary' && ['lognormal', 'jump_diffusion'].includes(world.economy.kind);
+  const independent = spec.scheme.kind === 'stationary' && ['lognormal', 'jump_diffusion'].includes(spec.economy.kind);
   const linear =
     minimum_rate === -Infinity && release_above === Infinity && funding.rules.length + investment.rules.length === 0;
   if (!method || !independent || !linear || period > longestPeriod(method)) return;
@@ -70,8 +69,8 @@ export const longRunMoments = studyFunction({
     const { valuation_every: every, delay = 0 } = loaded.study.funding.settings;
     const first = Math.ceil((BURN_IN * years) / every) * every;
     const length = Math.floor((years - delay - first) / every) + 1;
-    if (length < FEWEST_VALUATIONS) {
-      throw new InputError(`The long path has under ${FEWEST_VALUATIONS} valuations. Raise study.long_run_years.`, {
+    if (length < MIN_VALUATIONS) {
+      throw new InputError(`The long path has under ${MIN_VALUATIONS} valuations. Raise study.long_run_years.`, {
         setting: 'study.long_run_years',
       });
     }

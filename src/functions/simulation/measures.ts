@@ -36,7 +36,7 @@ function measureFunction(measure: Measure): WorksheetFunction {
         {
           allocation: args.has('allocation') ? args.matrix('allocation') : [[loaded.strategy.allocation]],
           normal_rate: normalRates(loaded, args),
-          horizon: args.has('horizon') ? args.matrix('horizon') : [[loaded.study.world.years]],
+          horizon: args.has('horizon') ? args.matrix('horizon') : [[loaded.study.spec.years]],
         },
         checkGridSize,
       );

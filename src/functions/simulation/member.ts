@@ -27,7 +27,7 @@ export const memberOutcome = studyFunction({
     const [logs, utilities] = [new Moments(), new Moments()];
     let missed = 0;
     await eachChunk(study, strategy, ['funding_level'], context, (read) => {
-      const levels = read(0, study.world.years);
+      const levels = read(0, study.spec.years);
       const pension = levels.map((level) => level * target);
       pensions.add(pension);
       missed += levels.filter((level) => level < 1 - ROUNDING).length;

@@ -10,20 +10,20 @@ import { Distribution, eachChunk, percentileName, usualPercentiles } from './dis
 import { cellsOf, readName, studyFunction } from './study-function';
 
 export const family = 'Projections';
-const MOST_PERCENTILES = 101;
+const MAX_PERCENTILES = 101;
 
 /** Why a series has no value in a year, if it has none. */
 function gap(study: Study, series: string, year: number): CellError | undefined {
   if (series === 'funding_level' && year > study.lastYear)
     return notAvailable('Every benefit has been paid, so there is no funding level.');
-  const isReturn = series === 'fund_return' || outlineOf(study.world.economy).assets.includes(series);
+  const isReturn = series === 'fund_return' || outlineOf(study.spec.economy).assets.includes(series);
   return isReturn && year === 0
     ? notAvailable('A return is for the year just ended, so there is none at the start.')
     : undefined;
 }
 
 function economySeries(study: Study): string[] {
-  const { rates, assets } = outlineOf(study.world.economy);
+  const { rates, assets } = outlineOf(study.spec.economy);
   return [...rates, ...assets];
 }
 
@@ -56,14 +56,14 @@ const fundProjection = studyFunction({
     if (others.length > 0) throw new InputError('series is a range, but takes one name. Give one cell.');
     const series = readName('series', written, [...accountSeries, ...economySeries(study)]);
     const percentiles = args.has('percentiles') ? args.matrix('percentiles').flat() : usualPercentiles;
-    if (percentiles.length > MOST_PERCENTILES) {
+    if (percentiles.length > MAX_PERCENTILES) {
       throw new InputError(
-        `percentiles has ${percentiles.length} values, and the limit is ${MOST_PERCENTILES}. Give fewer.`,
+        `percentiles has ${percentiles.length} values, and the limit is ${MAX_PERCENTILES}. Give fewer.`,
       );
     }
 
     const years = Array.from(
-      { length: study.world.years + 1 },
+      { length: study.spec.years + 1 },
       (_, year) => gap(study, series, year) ?? new Distribution(),
     );
     await eachChunk(study, strategy, [series], context, (read) =>
@@ -113,7 +113,7 @@ const scenarioPath = studyFunction({
     const { value: chunk } = await context.simulator
       .stream({ ...study, paths: path }, { want: 'series', strategy, series }, context, from)
       .next();
-    const times = study.world.years + 1;
+    const times = study.spec.years + 1;
     const cell = (name: string, index: number, year: number): number | CellError => {
       const value = gap(study, name, year) ?? chunk!.row(index * times + year)[path - 1 - from];
       if (typeof value === 'number' && !Number.isFinite(value)) throw overflow();

@@ -1,11 +1,11 @@
 import { Batched } from '../../numerics/batches';
 import { economicRisks, type RiskSource } from '../../models/economy/economy';
-import type { Loaded } from '../../engine/loading/loader';
+import type { LoadedScenario } from '../../engine/loading/loader';
 import { step } from '../../engine/scheduling/progress';
 import { definitions } from '../../engine/simulation/measures';
 import { targetSeries } from '../../engine/simulation/series';
 import { stressedPosition, type Stress } from '../../engine/simulation/stress';
-import { ROUNDING, withWorld } from '../../engine/simulation/study';
+import { ROUNDING, withSpec } from '../../engine/simulation/study';
 import type { CallContext } from '../context';
 import { eachChunk } from './distributions';
 import { onTargetBasis } from './journey';
@@ -15,8 +15,12 @@ import { family } from './valuation';
 const sources: readonly RiskSource[] = [...economicRisks, 'longevity'];
 
 /** The deficit in a year's time that is not exceeded at the confidence level, with only these risks at work. */
-async function deficitAtRisk(loaded: Loaded, risks: readonly RiskSource[], context: CallContext): Promise<Batched> {
-  const study = withWorld(onTargetBasis(loaded, 1), { risks });
+async function deficitAtRisk(
+  loaded: LoadedScenario,
+  risks: readonly RiskSource[],
+  context: CallContext,
+): Promise<Batched> {
+  const study = withSpec(onTargetBasis(loaded, 1), { risks });
   const deficits = new Batched(() => definitions.value_at_risk.statistic!(study), study.paths);
   await eachChunk(study, loaded.strategy, [targetSeries.liability, 'fund'], context, (read) => {
     const fund = read(1, 1);
@@ -72,7 +76,7 @@ const fundingStress = studyFunction({
     // Rules may move the allocation on the first day.
     let allocation = 0;
     await eachChunk(
-      { ...withWorld(study, { target: undefined }), paths: 1 },
+      { ...withSpec(study, { target: undefined }), paths: 1 },
       loaded.strategy,
       ['allocation'],
       context,

@@ -3,7 +3,7 @@ import type { Diagnostic, TableSource } from '../../../dsl/scenario';
 import manifest from '../../../package.json';
 import { InputError } from '../../errors';
 import { digest } from '../../engine/loading/content';
-import type { Loaded } from '../../engine/loading/loader';
+import type { LoadedScenario } from '../../engine/loading/loader';
 import { checkSize } from '../../engine/simulation/limits';
 import { withLine } from '../../engine/loading/faults';
 import type { WorksheetFunction } from '../declare';
@@ -12,8 +12,8 @@ import { scenarioParameter, studyFunction } from './study-function';
 const family = 'Checking and audit';
 
 /** Every mistake and warning that loading a scenario finds. */
-export async function checkScenario(load: () => Promise<Loaded>): Promise<Diagnostic[]> {
-  let loaded: Loaded | undefined;
+export async function checkScenario(load: () => Promise<LoadedScenario>): Promise<Diagnostic[]> {
+  let loaded: LoadedScenario | undefined;
   try {
     loaded = await load();
     checkSize(loaded.study, 1);

@@ -2,7 +2,7 @@ import { showNumber } from '../../../dsl/settings/bounds';
 import { type Measure, measureNames } from '../../../dsl/settings/measures';
 import { firstCrossing, ROUNDS } from '../../engine/decisions/crossing';
 import { InputError } from '../../errors';
-import type { Loaded } from '../../engine/loading/loader';
+import type { LoadedScenario } from '../../engine/loading/loader';
 import { step } from '../../engine/scheduling/progress';
 import { definitions } from '../../engine/simulation/measures';
 import { ROUNDING, schemeModel, type Study } from '../../engine/simulation/study';
@@ -29,7 +29,7 @@ type Limited = Measure | (typeof strategyColumns)[number];
 const contributions: readonly Limited[] = ['normal_rate', 'excess_contribution', 'average_contribution'];
 
 /** Catches 4 typed for 4%. A share of the opening fund can pass 100%, so for one `found` must show that it does not. */
-function checkShare(subject: string, name: Limited, value: number, { study }: Loaded, found?: number[]): void {
+function checkShare(subject: string, name: Limited, value: number, { study }: LoadedScenario, found?: number[]): void {
   if (value <= 1) return;
   const ofPayroll = contributions.includes(name) && paysShares(study);
   const ofFund = name in definitions && definitions[name as Measure].perFund === 1;
@@ -39,7 +39,7 @@ function checkShare(subject: string, name: Limited, value: number, { study }: Lo
   throw new InputError(`${subject} is ${value}, but ${why}. Did you mean ${value}%?`);
 }
 
-const paysShares = ({ world }: Study): boolean => schemeModel(world.scheme.kind).kind.contributions === 'share';
+const paysShares = ({ spec }: Study): boolean => schemeModel(spec.scheme.kind).kind.contributions === 'share';
 
 const bestStrategy = studyFunction({
   name: 'BESTSTRATEGY',

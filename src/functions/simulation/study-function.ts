@@ -9,10 +9,10 @@ import { type Measure, measureNames } from '../../../dsl/settings/measures';
 import { study as studyKind } from '../../../dsl/settings/study';
 import { InputError } from '../../errors';
 import { withLine } from '../../engine/loading/faults';
-import type { Loaded } from '../../engine/loading/loader';
+import type { LoadedScenario } from '../../engine/loading/loader';
 import { whyUnavailable } from '../../engine/simulation/fit';
 import { resolveNormalRate } from '../../engine/loading/prepare';
-import { schemeModel, type Strategy, type Study, withWorld } from '../../engine/simulation/study';
+import { schemeModel, type Strategy, type Study, withSpec } from '../../engine/simulation/study';
 import type { Arguments } from '../arguments';
 import type { CallContext } from '../context';
 import { notAvailable, type Parameter, type Result, type ResultCell, type WorksheetFunction } from '../declare';
@@ -66,7 +66,7 @@ const settingOfArgument = {
 };
 
 interface Declaration extends Omit<WorksheetFunction, 'pairs' | 'run'> {
-  run(loaded: Loaded, args: Arguments, context: CallContext): number | Result | Promise<number | Result>;
+  run(loaded: LoadedScenario, args: Arguments, context: CallContext): number | Result | Promise<number | Result>;
 }
 
 /** Declares a function whose first argument is a scenario, and whose last are pairs that override it. */
@@ -91,15 +91,15 @@ export function studyFunction({ run, parameters, ...description }: Declaration):
   };
 }
 
-export const studySettings = ({ scenario }: Loaded): SettingsOf<typeof studyKind> =>
+export const studySettings = ({ scenario }: LoadedScenario): SettingsOf<typeof studyKind> =>
   settingsOf<typeof studyKind>(scenario.study);
 
-export const paysAmounts = ({ scenario }: Loaded): boolean =>
+export const paysAmounts = ({ scenario }: LoadedScenario): boolean =>
   schemeModel(scenario.scheme.kind).kind.contributions === 'amount';
 
-export function overYears(study: Study, years = study.world.years): Study {
-  if (years === study.world.years) return study;
-  return { ...withWorld(study, { years }), investment: { ...study.investment, horizon: years } };
+export function overYears(study: Study, years = study.spec.years): Study {
+  if (years === study.spec.years) return study;
+  return { ...withSpec(study, { years }), investment: { ...study.investment, horizon: years } };
 }
 
 export function cellsOf(args: Arguments, name: string): RawCell[][] {
@@ -108,7 +108,7 @@ export function cellsOf(args: Arguments, name: string): RawCell[][] {
   throw new InputError(`${name} cannot be a file, as ${given.name} is. Give the value itself.`);
 }
 
-function readNormalRate(loaded: Loaded, cell: RawCell): number {
+function readNormalRate(loaded: LoadedScenario, cell: RawCell): number {
   const bounds = contributionBounds(schemeModel(loaded.scenario.scheme.kind).kind);
   let value: number | string;
   if (typeof cell === 'number') value = cell;
@@ -117,7 +117,7 @@ function readNormalRate(loaded: Loaded, cell: RawCell): number {
     if (read.value === undefined) throw new InputError(formatDiagnostic(read.diagnostics[0]));
     value = read.value as number | string;
   }
-  if (typeof value === 'string') return resolveNormalRate(value, loaded.study.world);
+  if (typeof value === 'string') return resolveNormalRate(value, loaded.study.spec);
   const isPercentage = typeof cell === 'string' ? cell.includes('%') : Math.abs(value) < 1;
   const fault =
     paysAmounts(loaded) && isPercentage && value !== 0
@@ -128,13 +128,13 @@ function readNormalRate(loaded: Loaded, cell: RawCell): number {
 }
 
 /** The normal_rate argument in the shape given, or the scenario's own. */
-export function normalRates(loaded: Loaded, args: Arguments): number[][] {
+export function normalRates(loaded: LoadedScenario, args: Arguments): number[][] {
   if (!args.has('normal_rate')) return [[loaded.strategy.normalRate]];
   return cellsOf(args, 'normal_rate').map((row) => row.map((cell) => readNormalRate(loaded, cell)));
 }
 
 /** The one strategy and horizon that the arguments and the scenario name. */
-export function chosen(loaded: Loaded, args: Arguments): { study: Study; strategy: Strategy } {
+export function chosen(loaded: LoadedScenario, args: Arguments): { study: Study; strategy: Strategy } {
   const rates = normalRates(loaded, args).flat();
   if (rates.length > 1) throw new InputError('normal_rate is a range, but takes one value here. Give one cell.');
   return {

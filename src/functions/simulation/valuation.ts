@@ -1,7 +1,7 @@
 import { valuationMethods } from '../../../dsl/settings/funding';
 import { InputError } from '../../errors';
 import { type Basis, shifted } from '../../models/scheme/basis';
-import type { Loaded } from '../../engine/loading/loader';
+import type { LoadedScenario } from '../../engine/loading/loader';
 import { valueAtStart } from '../../engine/simulation/opening';
 import { methodValues } from '../../engine/loading/prepare';
 import { schemeModel } from '../../engine/simulation/study';
@@ -11,18 +11,18 @@ import { studyFunction } from './study-function';
 export const family = 'Valuation and closed schemes';
 const BASIS_POINT = 0.0001;
 
-function accruedMeasures({ study, scheme }: Loaded, basis: Basis): Record<string, number> {
-  const { world } = study;
-  const { liability, payroll, outgo, duration, rates } = valueAtStart(world, basis);
+function accruedMeasures({ study, scheme }: LoadedScenario, basis: Basis): Record<string, number> {
+  const { spec } = study;
+  const { liability, payroll, outgo, duration, rates } = valueAtStart(spec, basis);
   const perBasisPoint = (interest: number, inflation: number): number => {
     const [up, down] = [BASIS_POINT, -BASIS_POINT].map((move) =>
-      valueAtStart(world, shifted(basis, interest * move, inflation * move)),
+      valueAtStart(spec, shifted(basis, interest * move, inflation * move)),
     );
     return (up.liability - down.liability) / 2;
   };
   // A shifted basis may need a yield that the plain one does not.
-  const shiftable = schemeModel(world.scheme.kind)
-    .needs(world.scheme.prepared, shifted(basis, BASIS_POINT, 0))
+  const shiftable = schemeModel(spec.scheme.kind)
+    .needs(spec.scheme.prepared, shifted(basis, BASIS_POINT, 0))
     .every((name) => !Number.isNaN(rates[name]));
   return {
     liability,
@@ -46,11 +46,11 @@ const schemeValuation = studyFunction({
   columns: valuationColumns,
   example: 'SCHEMEVALUATION(A1:A40)',
   run(loaded) {
-    const { world } = loaded.study;
+    const { spec } = loaded.study;
     const rows = loaded.bases.flatMap((basis) => {
       const byMethod: [string, Record<string, number>][] = [['accrued', accruedMeasures(loaded, basis)]];
-      if (schemeModel(world.scheme.kind).methods) {
-        const values = methodValues(world, basis, 'Valuing by the four methods');
+      if (schemeModel(spec.scheme.kind).methods) {
+        const values = methodValues(spec, basis, 'Valuing by the four methods');
         for (const method of valuationMethods) byMethod.push([method, values[method]]);
       }
       return byMethod.flatMap(([method, measures]) =>

@@ -1,10 +1,10 @@
 import type { CallOptions } from '../../functions/engine-api';
 import { CancelledError, reviveError } from '../../errors';
-import type { Batch, Method, Reply, Request } from './protocol';
+import type { CallBatch, Method, CallReply, CallRequest } from './protocol';
 import { deathOf } from './web-worker';
 
 interface Pending {
-  request: Request;
+  request: CallRequest;
   /** How many workers it has been sent to. */
   attempts: number;
   resolve(value: unknown): void;
@@ -65,7 +65,7 @@ export class Connection {
 
   private send(): void {
     const calls = [...this.unsent];
-    const batch: Batch = { requests: calls.map((call) => call.request), cancelled: this.cancelled.splice(0) };
+    const batch: CallBatch = { requests: calls.map((call) => call.request), cancelled: this.cancelled.splice(0) };
     this.unsent.clear();
     for (const call of calls) call.attempts++;
     try {
@@ -78,7 +78,7 @@ export class Connection {
 
   private start(): Worker {
     const worker = this.spawn();
-    worker.addEventListener('message', ({ data }: MessageEvent<Reply[]>) => {
+    worker.addEventListener('message', ({ data }: MessageEvent<CallReply[]>) => {
       for (const reply of data) this.receive(reply);
     });
     void deathOf(worker).then((reason) => {
@@ -93,7 +93,7 @@ export class Connection {
     return worker;
   }
 
-  private receive(reply: Reply): void {
+  private receive(reply: CallReply): void {
     const call = this.pending.get(reply.id);
     if (!call) return;
     if ('done' in reply) return call.onProgress?.(reply.done);

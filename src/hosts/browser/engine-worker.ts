@@ -3,7 +3,7 @@ import { createEngine } from '../../functions/engine';
 import { previewTable } from '../../inputs/preview';
 import { defaultWorkers } from '../../engine/scheduling/pool';
 import type { WorkerHandle } from '../../engine/scheduling/worker-handle';
-import type { Batch } from './protocol';
+import type { CallBatch } from './protocol';
 import { serveEngine } from './serve';
 import { deathOf } from './web-worker';
 
@@ -15,7 +15,7 @@ function spawn(): WorkerHandle {
 const engine = createEngine({ spawn, workers: defaultWorkers(navigator.hardwareConcurrency || 2) });
 const receive = serveEngine({ ...engine, previewTable }, (replies) => self.postMessage(replies));
 
-self.onmessage = ({ data }: MessageEvent<Batch>) => receive(data);
+self.onmessage = ({ data }: MessageEvent<CallBatch>) => receive(data);
 // A message that cannot be read would leave its calls waiting for ever; dying has the page send them again.
 self.onmessageerror = () => {
   throw new Error('a request could not be read');

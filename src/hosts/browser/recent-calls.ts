@@ -3,8 +3,8 @@ import type { Argument, Result } from '../../functions/declare';
 import { sameCells } from '../../same-cells';
 
 /** A larger argument or result would cost the page's thread more than asking the worker does. */
-const MOST_CELLS = 5000;
-const MOST_BYTES = 8 * 1024 * 1024;
+const MAX_CELLS = 5000;
+const MAX_BYTES = 8 * 1024 * 1024;
 const BYTES_A_CELL = 32;
 
 const cellsIn = (value: unknown): number => (Array.isArray(value) ? value.length * (value[0]?.length ?? 1) : 1);
@@ -13,7 +13,7 @@ const copyOf = (result: Result): Result => result.map((row) => [...row]);
 
 /** JSON would take NaN for a blank, and a file's bytes for an object with a key each. */
 const isSmallAndPlain = (argument: Argument): boolean =>
-  cellsIn(argument) <= MOST_CELLS &&
+  cellsIn(argument) <= MAX_CELLS &&
   [argument]
     .flat(2)
     .every((cell) => (typeof cell === 'number' ? Number.isFinite(cell) : !cell || typeof cell !== 'object'));
@@ -24,7 +24,7 @@ const isSmallAndPlain = (argument: Argument): boolean =>
  */
 export class RecentCalls {
   private readonly results = new LRUCache<string, Result>({
-    maxSize: MOST_BYTES,
+    maxSize: MAX_BYTES,
     sizeCalculation: (result, key) => 2 * key.length + BYTES_A_CELL * cellsIn(result),
   });
   private previous: { argument: Argument; text?: string }[] = [];
@@ -44,7 +44,7 @@ export class RecentCalls {
     const known = key === undefined ? undefined : this.results.get(key);
     if (known) return copyOf(known);
     const result = await ask(slots.map(({ argument }) => argument));
-    if (key !== undefined && cellsIn(result) <= MOST_CELLS) this.results.set(key, copyOf(result));
+    if (key !== undefined && cellsIn(result) <= MAX_CELLS) this.results.set(key, copyOf(result));
     return result;
   }
 }

@@ -1,21 +1,21 @@
 import { recordError } from '../../errors';
 import type { Argument } from '../../functions/declare';
-import type { Batch, Reply, Request, Service } from './protocol';
+import type { CallBatch, CallReply, CallRequest, Service } from './protocol';
 
 /** Progress is posted in steps of this size and no oftener than this, since hundreds of cells may share one simulation. */
 const PROGRESS_STEP = 0.02;
 const PROGRESS_MILLISECONDS = 100;
 
 /** The worker's side of the connection. Returns what handles each message from the page. */
-export function serveEngine(service: Service, post: (replies: Reply[]) => void): (batch: Batch) => void {
+export function serveEngine(service: Service, post: (replies: CallReply[]) => void): (batch: CallBatch) => void {
   const running = new Map<number, AbortController>();
-  const outbox: Reply[] = [];
+  const outbox: CallReply[] = [];
 
-  function reply(message: Reply): void {
+  function reply(message: CallReply): void {
     if (outbox.push(message) === 1) queueMicrotask(() => post(outbox.splice(0)));
   }
 
-  function invoke({ id, method, args }: Request, signal: AbortSignal): unknown {
+  function invoke({ id, method, args }: CallRequest, signal: AbortSignal): unknown {
     if (method !== 'call') return Reflect.apply(service[method], service, args);
     let [posted, postedAt] = [0, Date.now()];
     const onProgress = (done: number): void => {
@@ -26,7 +26,7 @@ export function serveEngine(service: Service, post: (replies: Reply[]) => void):
     return service.call(args[0] as string, args[1] as Argument[], { signal, onProgress });
   }
 
-  async function answer(request: Request): Promise<void> {
+  async function answer(request: CallRequest): Promise<void> {
     const { id } = request;
     const controller = new AbortController();
     running.set(id, controller);

@@ -5,7 +5,7 @@ import type { Argument, FileArgument } from '../../functions/declare';
 import { readArgument } from './arguments';
 import { showDiagnostics } from './diagnostics';
 import { ExportSize } from './export-size';
-import type { Content } from './files';
+import type { FileContent } from './files';
 import { findFunction } from './reference';
 import { reasons, resultCsv, resultText } from './results';
 import { Session, type SessionOptions } from './session';
@@ -32,7 +32,7 @@ export function run(name: string, options: SessionOptions & { report?: string; x
       buildReport(session.engine, scenario, pairs, { charts, onProgress }),
     );
 
-    const outputs: { name: string; content: Content }[] = [];
+    const outputs: { name: string; content: FileContent }[] = [];
     if (options.report) outputs.push({ name: options.report, content: await reportHtml(report) });
     if (options.xlsx) outputs.push({ name: options.xlsx, content: await reportXlsx(report) });
     await session.files.write(outputs);

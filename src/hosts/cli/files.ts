@@ -7,7 +7,7 @@ import type { FileArgument } from '../../functions/declare';
 import { fileError } from '../node/file-error';
 import { readInput } from '../node/read';
 
-export type Content = string | Uint8Array | AsyncIterable<string | Uint8Array>;
+export type FileContent = string | Uint8Array | AsyncIterable<string | Uint8Array>;
 
 /** One command's files. Each output is written whole or not at all, and never over an input. */
 export class Files {
@@ -40,7 +40,7 @@ export class Files {
   }
 
   /** Writes each beside its destination, and moves them into place only when all are complete. */
-  async write(outputs: readonly { name: string; content: Content }[]): Promise<void> {
+  async write(outputs: readonly { name: string; content: FileContent }[]): Promise<void> {
     const drafts = outputs.map((output) => {
       const target = destination(output.name);
       return { ...output, target, draft: path.join(path.dirname(target), `.alm-${randomUUID()}.tmp`) };

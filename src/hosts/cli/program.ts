@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import manifest from '../../../package.json';
-import { isWorkerCount, MOST_WORKERS } from '../node/engine';
+import { isWorkerCount, MAX_WORKERS } from '../node/engine';
 import { call, check, exportPaths, run } from './commands';
 import { showExamples, showFunctions } from './reference';
 import { print } from './terminal';
@@ -14,7 +14,7 @@ An argument that names a file is read, as a scenario or a table. _ skips an opti
 
 const workers = new Option('--workers <n>', 'how many threads simulate').argParser((text) => {
   if (/^\d+$/.test(text) && isWorkerCount(Number(text))) return Number(text);
-  throw new InvalidArgumentError(`Give a whole number from 1 to ${MOST_WORKERS}.`);
+  throw new InvalidArgumentError(`Give a whole number from 1 to ${MAX_WORKERS}.`);
 });
 
 const set = new Option('--set <setting=value>', 'override a setting, as often as needed').argParser(

@@ -3,7 +3,7 @@ import { columnIndex, parseAddress, type Place } from '../../presentation/workbo
 import { formatNumbers, rangeOf, writeCells } from './cells';
 import { looksOf, seriesColour, type AreaLook } from '../../presentation/workbook/look';
 import type { Namespace } from './namespace';
-import type { Axis, ChartPlan, Picture, SheetPlan } from '../../presentation/workbook/plan';
+import type { AxisPlan, ChartPlan, Picture, SheetPlan } from '../../presentation/workbook/plan';
 
 const pointsPerPixel = 0.75;
 /** In characters of base 64, within the 5 MB of one request. */
@@ -81,7 +81,7 @@ async function addChart(context: Excel.RequestContext, sheet: string, plan: Char
   await context.sync();
 }
 
-function setAxis(axis: Excel.ChartAxis, { title, numberFormat, min, max }: Axis = {}): void {
+function setAxis(axis: Excel.ChartAxis, { title, numberFormat, min, max }: AxisPlan = {}): void {
   // Labels stay at the edge when values are negative.
   axis.tickLabelPosition = 'Low';
   if (title) axis.title.text = title;

@@ -7,7 +7,7 @@ import { defaultWorkers } from '../../engine/scheduling/pool';
 import { readInput } from './read';
 import { Threads } from './threads';
 
-export const MOST_WORKERS = 64;
+export const MAX_WORKERS = 64;
 
 export type NodeEngine = ReturnType<typeof createEngine>;
 
@@ -18,7 +18,7 @@ interface Options {
 }
 
 export const isWorkerCount = (workers: number): boolean =>
-  Number.isInteger(workers) && workers >= 1 && workers <= MOST_WORKERS;
+  Number.isInteger(workers) && workers >= 1 && workers <= MAX_WORKERS;
 
 /** The engine on Node's threads, reading tables from disk. */
 export function nodeEngine({
@@ -26,7 +26,7 @@ export function nodeEngine({
   read = readInput,
 }: Options): NodeEngine {
   if (!isWorkerCount(workers))
-    throw new InputError(`workers is ${workers}. Give a whole number from 1 to ${MOST_WORKERS}.`);
+    throw new InputError(`workers is ${workers}. Give a whole number from 1 to ${MAX_WORKERS}.`);
   const threads = new Threads();
   const engine = createEngine({ spawn: threads.spawn, workers, readFile: (file, from) => read(resolve(file, from)) });
   return { ...engine, call: (...args) => threads.hold(() => engine.call(...args)) };

@@ -1,7 +1,7 @@
 import type { BrowserEngine } from '../browser/client';
-import type { Strategy } from '../../presentation/charts';
+import type { GridPoint } from '../../presentation/charts';
 import { CancelledError } from '../../errors';
-import { gallery, type GallerySheet } from '../../presentation/example-sheets';
+import { exampleSheets, type ExampleSheet } from '../../presentation/example-sheets';
 import { formatAddress, parseAddress } from '../../presentation/workbook/address';
 import type { Workbook } from '../../presentation/workbook/workbook';
 import type { Ask, Question } from './question';
@@ -18,7 +18,7 @@ export class Pane {
   /** Undefined until the workbook has said whether it has a scenario. */
   readonly tab = new Store<Tab | undefined>(undefined);
   readonly chartId = new Store('');
-  readonly picked = new Store<Strategy | undefined>(undefined);
+  readonly picked = new Store<GridPoint | undefined>(undefined);
   readonly notice = new Store<{ text: string; failed: boolean } | undefined>(undefined);
   readonly question = new Store<(Question & { answer(agreed: boolean): void }) | undefined>(undefined);
 
@@ -78,7 +78,7 @@ export class Pane {
     }
   }
 
-  async insertSheet({ plan, scenario }: GallerySheet): Promise<string | undefined> {
+  async insertSheet({ plan, scenario }: ExampleSheet): Promise<string | undefined> {
     if (scenario && !(await this.mayDropEdits())) return undefined;
     const sheet = await this.workbook.addSheet(plan);
     if (scenario) {
@@ -101,9 +101,9 @@ export class Pane {
     return !this.binding.draft.value || this.ask({ title: 'Discard your edits?', details, action: 'Discard' });
   }
 
-  /** The workbench starts with the gallery's first sheet, which nothing has yet marked. */
+  /** The workbench starts with the exampleSheets's first sheet, which nothing has yet marked. */
   private async bindOpeningSheet(): Promise<void> {
-    const [{ plan, scenario, title }] = gallery[0].sheets;
+    const [{ plan, scenario, title }] = exampleSheets[0].sheets;
     const sheets = await this.workbook.sheets();
     if (!scenario || sheets.length !== 1 || !plan.name.startsWith(sheets[0])) return;
     const [[corner]] = await this.workbook.read(parseAddress('A1', sheets[0]));

@@ -3,17 +3,17 @@ import { InputError } from '../../errors';
 import type { Argument, Result } from '../../functions/declare';
 
 /** How a call ended. Undefined while it runs. */
-export type Outcome = Result | Error | undefined;
+export type CallOutcome = Result | Error | undefined;
 
 interface Call {
-  outcome: Outcome;
+  outcome: CallOutcome;
   controller: AbortController;
   /** The last pass in which a cell asked for it. */
   pass: number;
 }
 
 /** Far more than a formula can need by nesting one function in another. */
-const mostRestarts = 20;
+const maxRestarts = 20;
 const restless =
   'Its arguments change whenever the sheet is calculated, as RAND() and NOW() do. Put a fixed value in their place.';
 
@@ -60,7 +60,7 @@ export class Calls {
   }
 
   /** The outcome of a call from the cell at `address`, which is started if it is new. */
-  ask(name: string, args: readonly Argument[], address: string): Outcome {
+  ask(name: string, args: readonly Argument[], address: string): CallOutcome {
     const key = JSON.stringify([name, args]);
     let call = this.calls.get(key);
     // Entering a formula again runs what was cancelled or lost with a worker.
@@ -68,7 +68,7 @@ export class Calls {
     if (!call || (interrupted && !this.whole)) {
       const passes = (this.starts.get(address) ?? new Set()).add(this.pass);
       this.starts.set(address, passes);
-      if (passes.size > mostRestarts) return new InputError(restless);
+      if (passes.size > maxRestarts) return new InputError(restless);
       call = this.start(name, args, address);
       this.calls.set(key, call);
     }
@@ -79,7 +79,7 @@ export class Calls {
   private start(name: string, args: readonly Argument[], address: string): Call {
     const call: Call = { outcome: undefined, controller: new AbortController(), pass: this.pass };
     const { signal } = call.controller;
-    const settle = (outcome: Outcome): void => {
+    const settle = (outcome: CallOutcome): void => {
       call.outcome = outcome;
       if (!signal.aborted) this.recalculate();
     };

@@ -1,11 +1,11 @@
 import * as Plot from '@observablehq/plot';
 import { numfmt } from '@univerjs/presets';
 import { seriesColour } from '../../presentation/workbook/look';
-import type { Axis } from '../../presentation/workbook/plan';
+import type { AxisPlan } from '../../presentation/workbook/plan';
 import type { Cell, ChartPlan } from '../../presentation/workbook/workbook';
 
 /** `y` is null where the cells hold no number, which breaks a line. */
-export interface Point {
+export interface DataPoint {
   series: number;
   /** The place of its cells in their range. */
   index: number;
@@ -13,7 +13,7 @@ export interface Point {
   y: number | null;
 }
 
-export function pointsOf(plan: ChartPlan, read: (address: string) => Cell[][]): Point[] {
+export function pointsOf(plan: ChartPlan, read: (address: string) => Cell[][]): DataPoint[] {
   return plan.series.flatMap((ranges, series) => {
     const ys = read(ranges.y).flat();
     return read(ranges.x)
@@ -26,10 +26,10 @@ export function pointsOf(plan: ChartPlan, read: (address: string) => Cell[][]): 
   });
 }
 
-const label = (axis: Axis | undefined, value: number | string): string =>
+const label = (axis: AxisPlan | undefined, value: number | string): string =>
   typeof value === 'number' ? numfmt.format(axis?.numberFormat ?? 'General', value) : value;
 
-function numberScale(axis: Axis | undefined, values: number[]): Plot.ScaleOptions {
+function numberScale(axis: AxisPlan | undefined, values: number[]): Plot.ScaleOptions {
   const least = axis?.min ?? values.reduce((a, b) => Math.min(a, b));
   const most = axis?.max ?? values.reduce((a, b) => Math.max(a, b));
   const nice = axis?.min === undefined || axis.max === undefined;
@@ -45,7 +45,7 @@ function numberScale(axis: Axis | undefined, values: number[]): Plot.ScaleOption
 }
 
 /** Draws a plan's points, of which at least one has a number. */
-export function drawChart(plan: ChartPlan, points: Point[], width: number, height: number): Element {
+export function drawChart(plan: ChartPlan, points: DataPoint[], width: number, height: number): Element {
   const bars = plan.kind === 'bar';
   const ys = points.flatMap(({ y }) => (y === null ? [] : [y]));
   const y = numberScale(plan.y, bars ? [0, ...ys] : ys);
@@ -64,7 +64,7 @@ export function drawChart(plan: ChartPlan, points: Point[], width: number, heigh
         tickFormat: (index: number) => categories.get(index),
       };
   const across = scatter ? 'x' : 'index';
-  const title = ({ series, x, y }: Point): string =>
+  const title = ({ series, x, y }: DataPoint): string =>
     `${plan.series[series].name}\n${label(plan.x, x)}: ${label(plan.y, y ?? '')}`;
   const marks = bars
     ? [
@@ -72,7 +72,7 @@ export function drawChart(plan: ChartPlan, points: Point[], width: number, heigh
           fx: 'index',
           x: 'series',
           y: 'y',
-          fill: ({ series }: Point) => seriesColour(series),
+          fill: ({ series }: DataPoint) => seriesColour(series),
           title,
         }),
         Plot.ruleY([0]),

@@ -2,18 +2,18 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { seriesColour } from '../../presentation/workbook/look';
 import type { ChartPlan } from '../../presentation/workbook/workbook';
-import { drawChart, type Point } from './chart';
-import type { Figure } from './figures';
+import { drawChart, type DataPoint } from './chart';
+import type { Drawing } from './figures';
 
 interface Props {
-  figure: Figure;
+  figure: Drawing;
   /** Where its cell's corner is, in the sheet's pixels. */
   corner: { x: number; y: number };
   zoom: number;
-  points: Point[];
+  points: DataPoint[];
   calculating: boolean;
   /** Undefined removes it. */
-  onChange(figure?: Figure): void;
+  onChange(figure?: Drawing): void;
 }
 
 const keyStep = 10;

@@ -19,7 +19,7 @@ import { areaOfRange, rangeOf } from './cells';
 import type { Spreadsheet } from './spreadsheet';
 
 /** A chart or picture over a sheet. Univer's open edition has neither, so they are kept in the sheet's custom data. */
-export interface Figure {
+export interface Drawing {
   /** The cell that it moves with. The other measures are pixels, `left` and `top` from that cell's corner. */
   at: string;
   left: number;
@@ -29,26 +29,26 @@ export interface Figure {
   content: ChartPlan | Picture;
 }
 
-interface Change {
+interface DrawingChange {
   unitId: string;
   subUnitId: string;
-  figures: readonly Figure[];
+  figures: readonly Drawing[];
 }
 
 const setFigures = 'pension-alm.mutation.set-figures';
 
-export const figuresOf = (sheet: Worksheet): readonly Figure[] => sheet.getCustomMetadata()?.figures ?? [];
+export const figuresOf = (sheet: Worksheet): readonly Drawing[] => sheet.getCustomMetadata()?.figures ?? [];
 
-export function pictureFigure(at: string, content: Picture): Figure {
+export function pictureFigure(at: string, content: Picture): Drawing {
   return { at, left: 0, top: 0, width: content.width, height: content.height, content };
 }
 
-function mutation(sheet: Worksheet, figures: readonly Figure[]): IMutationInfo<Change> {
+function mutation(sheet: Worksheet, figures: readonly Drawing[]): IMutationInfo<DrawingChange> {
   return { id: setFigures, params: { unitId: sheet.getUnitId(), subUnitId: sheet.getSheetId(), figures } };
 }
 
 /** Replaces a sheet's figures, as one step that can be undone. */
-export function changeFigures({ injector }: Spreadsheet, sheet: Worksheet, figures: readonly Figure[]): void {
+export function changeFigures({ injector }: Spreadsheet, sheet: Worksheet, figures: readonly Drawing[]): void {
   const [undo, redo] = [mutation(sheet, figuresOf(sheet)), mutation(sheet, figures)];
   injector.get(ICommandService).syncExecuteCommand(redo.id, redo.params);
   injector
@@ -64,7 +64,7 @@ export function registerFigures({ injector }: Spreadsheet): void {
     id: setFigures,
     type: CommandType.MUTATION,
     handler: (_, change?: object) => {
-      sheetOf(change)?.setCustomMetadata({ figures: (change as Change).figures });
+      sheetOf(change)?.setCustomMetadata({ figures: (change as DrawingChange).figures });
       return true;
     },
   });
@@ -79,7 +79,7 @@ export function registerFigures({ injector }: Spreadsheet): void {
   });
 }
 
-function follow(figure: Figure, command: ICommandInfo): Figure {
+function follow(figure: Drawing, command: ICommandInfo): Drawing {
   const moved = (address: string): string | undefined => {
     const range = handleDefaultRangeChangeWithEffectRefCommands(rangeOf(parseAddress(address)), command);
     return range ? formatAddress(areaOfRange('', range)) : undefined;

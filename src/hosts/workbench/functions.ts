@@ -20,7 +20,7 @@ import type { Argument, CellError, FunctionDescription, Result, ResultCell } fro
 import { isOptional } from '../../functions/signature';
 import { formatAddress } from '../../presentation/workbook/address';
 import { busy } from '../../presentation/workbook/checks';
-import { Calls, type Outcome } from './calls';
+import { Calls, type CallOutcome } from './calls';
 import type { ErrorNotes } from './error-notes';
 import type { Spreadsheet } from './spreadsheet';
 
@@ -85,7 +85,7 @@ function awaitsAnother(argument: Argument): boolean {
   return typeof argument === 'object' && argument !== null && 'error' in argument && argument.error === busy;
 }
 
-function resultOf(outcome: Outcome): Result {
+function resultOf(outcome: CallOutcome): Result {
   if (outcome === undefined) return [[{ error: busy }]];
   if (!(outcome instanceof Error)) return outcome;
   return [[{ error: '#VALUE!', message: outcome.message }]];

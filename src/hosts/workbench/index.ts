@@ -12,7 +12,7 @@ import { copySpilledResults, roundShownResults } from './results';
 import { openScenario, saveScenario } from './scenario-files';
 import { startSpreadsheet } from './spreadsheet';
 import { UniverWorkbook } from './univer-workbook';
-import { Work } from './work';
+import { WorkbookSession } from './work';
 import './workbench.css';
 
 const element = (id: string): HTMLElement => document.getElementById(id)!;
@@ -21,7 +21,7 @@ async function start(bar: Bar): Promise<void> {
   const engine = connectEngine();
   const functions = await engine.functions();
   const spreadsheet = startSpreadsheet(element('sheet'));
-  const work = new Work(spreadsheet, bar);
+  const work = new WorkbookSession(spreadsheet, bar);
   if (!work.restore()) {
     const plan = openingSheet();
     work.show({

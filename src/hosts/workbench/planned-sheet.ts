@@ -11,7 +11,7 @@ import { checkPlan } from '../../presentation/workbook/checks';
 import { looksOf, type AreaLook } from '../../presentation/workbook/look';
 import type { SheetPlan } from '../../presentation/workbook/workbook';
 import { cellDataOf, rangeOf } from './cells';
-import { pictureFigure, type Figure } from './figures';
+import { pictureFigure, type Drawing } from './figures';
 import type { Spreadsheet } from './spreadsheet';
 
 /** A Univer sheet has a set size, past which a formula cannot spill. This much is kept free below and beside a plan. */
@@ -32,7 +32,7 @@ export function plannedSheet(plan: SheetPlan, { container }: Spreadsheet): Sheet
   const widthOf = (column: number): number => sheet.columnData?.[column]?.w ?? usual.columnWidth;
   const heightOf = (row: number): number => sheet.rowData?.[row]?.h ?? usual.rowHeight;
   let needed = 0;
-  const charts = (plan.charts ?? []).map((content): Figure => {
+  const charts = (plan.charts ?? []).map((content): Drawing => {
     const { row, column, rows, columns } = parseAddress(content.over);
     needed = Math.max(needed, span(0, column + columns, widthOf));
     const size = { width: span(column, columns, widthOf), height: span(row, rows, heightOf) };

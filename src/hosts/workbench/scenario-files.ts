@@ -8,7 +8,7 @@ import type { SheetPlan, Workbook } from '../../presentation/workbook/workbook';
 import { chooseFile, download } from './files';
 
 const largestFile = 2_000_000;
-const mostLines = 20_000;
+const maxLines = 20_000;
 
 const tooLarge = (name: string): InputError =>
   new InputError(
@@ -31,7 +31,7 @@ export async function openScenario(workbook: Workbook): Promise<void> {
 
 function scenarioSheet(fileName: string, text: string): { plan: SheetPlan; scenario: string } {
   const lines = text.trimEnd().split(/\r\n?|\n/);
-  if (lines.length > mostLines) throw tooLarge(fileName);
+  if (lines.length > maxLines) throw tooLarge(fileName);
   if (lines.every((line) => line.trim() === '') || text.includes('\0')) {
     throw new InputError(`${fileName} holds no scenario. Choose a text file, such as one that Save scenario wrote.`);
   }

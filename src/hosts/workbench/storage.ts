@@ -45,7 +45,7 @@ export function decode(text: string, source: string): Stored {
 export type Obstacle = 'full' | 'unavailable' | 'foreign';
 
 /** The browser's copy of the workbook. It replaces only what this tab has read or written, unless told to. */
-export class Store {
+export class SavedCopy {
   private known: string | null = null;
 
   /** Merely naming `localStorage` throws where the browser forbids it. */

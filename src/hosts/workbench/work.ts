@@ -3,7 +3,7 @@ import type { Workbook } from '../../presentation/workbook/workbook';
 import type { Bar, Notice } from './bar';
 import { chooseFile, download } from './files';
 import type { Spreadsheet } from './spreadsheet';
-import { decode, encode, Store, type Obstacle } from './storage';
+import { decode, encode, SavedCopy, type Obstacle } from './storage';
 
 const pauseBeforeSaving = 500;
 const fileName = 'Pension ALM workbook.json';
@@ -15,8 +15,8 @@ const explanations: Record<Obstacle, string> = {
 };
 
 /** The user's workbook: kept in the browser after every change, and opened from and saved to files. */
-export class Work {
-  private readonly store = new Store(() => localStorage);
+export class WorkbookSession {
+  private readonly store = new SavedCopy(() => localStorage);
   /** The workbook as it was when last kept, or opened unchanged. */
   private kept?: string;
   /** Why what the browser holds could not be opened. Until the user decides, it is not replaced. */

@@ -13,7 +13,7 @@ import { keyOf, snakeCase } from '../tables/headings';
 import { rateSeries } from '../../models/economy/economy';
 import { curvePoint } from '../curves/tenors';
 
-export const MOST_ASSETS = 100;
+export const MAX_ASSETS = 100;
 
 /** Results and exports name assets beside these. */
 const reserved = [
@@ -41,8 +41,8 @@ export async function readAssets(
     aliases: { ...aliases, asset: ['name', 'assets', 'asset_class', 'class'] },
     zeroRows: true,
   });
-  if (table.rowCount > MOST_ASSETS) {
-    throw table.fault(MOST_ASSETS, 'asset', `This is past the limit of ${MOST_ASSETS} assets. Merge or remove some.`);
+  if (table.rowCount > MAX_ASSETS) {
+    throw table.fault(MAX_ASSETS, 'asset', `This is past the limit of ${MAX_ASSETS} assets. Merge or remove some.`);
   }
   const names = table.texts('asset').map(snakeCase);
   const keys = names.map(keyOf);

@@ -4,7 +4,7 @@ import type { cashflows } from '../../../dsl/settings/schemes/cashflows';
 import { InputError } from '../../errors';
 import { inSequence, type OpenTable, readTable, type Table } from '../tables';
 import { isNumeric } from '../tables/numbers';
-import { type Increases, increasesNamed, mostKinds } from './increases';
+import { type Increases, increasesNamed, maxKinds } from './increases';
 import { earliestCalendarYear, yearsOf, yearZero } from './payment-years';
 
 /** A closed scheme's payments, in today's money. */
@@ -19,7 +19,7 @@ export interface CashflowColumn extends Increases {
   amounts: number[];
 }
 
-const mostYears = 150;
+const maxYears = 150;
 const amount = { unit: 'amount', min: -1e18, max: 1e18 } as const;
 
 /** Reads a scheme's projected payments. Each stays in the year that its row names: earlier years have none. */
@@ -40,12 +40,12 @@ export async function readCashflows(
   const { first, table } = inSequence(written, 'year', yearsOf(written, settings.valuation_date));
   const firstYear = yearZero(table, first, settings.valuation_date);
   const wait = first < earliestCalendarYear ? first : first - firstYear;
-  if (wait + table.rowCount > mostYears) {
-    const problem = `It is past the limit of ${mostYears} years.`;
+  if (wait + table.rowCount > maxYears) {
+    const problem = `It is past the limit of ${maxYears} years.`;
     throw table.fault(
-      Math.max(mostYears - wait, 0),
+      Math.max(maxYears - wait, 0),
       'year',
-      `${problem} Give years 0 to ${mostYears - 1}, or calendar years.`,
+      `${problem} Give years 0 to ${maxYears - 1}, or calendar years.`,
     );
   }
   if (wait > 0) {
@@ -80,8 +80,8 @@ function kindsOfIncrease(table: Table): Map<string, Increases> {
     if ([...kinds.values()].some(({ name }) => name === kind.name)) {
       throw table.headerFault(header, `An earlier column is also ${kind.name}. Add the two together.`);
     }
-    if (kinds.size === mostKinds)
-      throw table.headerFault(header, `It is past the limit of ${mostKinds} columns of payments.`);
+    if (kinds.size === maxKinds)
+      throw table.headerFault(header, `It is past the limit of ${maxKinds} columns of payments.`);
     kinds.set(header, kind);
   }
   if (kinds.size === 0) throw table.headerFault('year', `No payments stand beside it. ${fix}`);

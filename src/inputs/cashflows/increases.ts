@@ -11,7 +11,7 @@ export interface Increases {
 }
 
 /** Each kind is a column in every valuation, so their number is bounded. */
-export const mostKinds = 20;
+export const maxKinds = 20;
 
 function between(floor: number, cap: number): Increases {
   const percent = (rate: number): string => showNumber(100 * rate);

@@ -4,7 +4,7 @@ import { InputError } from '../../errors';
 import type { Expected, Table } from '../tables';
 import { quote } from '../tables/grid';
 import { type Sex, sexOf } from '../mortality/sex';
-import { type Increases, increasesInCell, increasesOfForm, mostKinds } from '../cashflows/increases';
+import { type Increases, increasesInCell, increasesOfForm, maxKinds } from '../cashflows/increases';
 
 export type MemberSettings = SettingsOf<typeof members>;
 
@@ -162,13 +162,9 @@ function increasesOf(table: Table, usual: Increases): (row: number) => Increases
     `fixed, indexed, a rate such as 3%, or a floor and cap as in lpi_0_5${table.inPerCent('increases') ? '. If the cells are formatted as percentages, take the % out of the header' : ''}`,
   );
   const names = new Set<string>();
-  const surplus = kinds.findIndex(({ name }) => names.add(name).size > mostKinds);
+  const surplus = kinds.findIndex(({ name }) => names.add(name).size > maxKinds);
   if (surplus < 0) return (row) => kinds[row];
-  throw table.fault(
-    surplus,
-    'increases',
-    `It is past the limit of ${mostKinds} kinds of increase. Merge some of them.`,
-  );
+  throw table.fault(surplus, 'increases', `It is past the limit of ${maxKinds} kinds of increase. Merge some of them.`);
 }
 
 /** A date of birth wins over an age, which may have been worked out for another day. */

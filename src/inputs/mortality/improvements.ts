@@ -3,9 +3,9 @@ import { inSequence, type Table } from '../tables';
 import { cellFault, headRows, quote } from '../tables/grid';
 import { columnsAt, locate, rowsUnder } from '../tables/locate';
 import { noHeader } from '../tables/read-table';
-import type { Reading } from '../tables/reading';
+import type { ReadContext } from '../tables/reading';
 import type { Sheet } from '../tables/sheets';
-import { type Column, GridTable } from '../tables/table';
+import { type TableColumn, GridTable } from '../tables/table';
 import { publishedTable } from './publishers';
 import { isAge } from './rate-columns';
 import { ageBounds } from './read-life-table';
@@ -20,17 +20,17 @@ export interface ImprovementScale {
   rates: Float64Array[];
 }
 
-const isYear = ({ name }: Column): boolean => /^(?:19|2[01])\d\d$/.test(name);
-const isRate = ({ name }: Column): boolean => /^(?:improvements?|improvement_rate|rate)$/.test(name);
+const isYear = ({ name }: TableColumn): boolean => /^(?:19|2[01])\d\d$/.test(name);
+const isRate = ({ name }: TableColumn): boolean => /^(?:improvements?|improvement_rate|rate)$/.test(name);
 
 /** Reads `age` with `improvement`, or with a column for each calendar year. */
-export function readScale(reading: Reading, sheets: Sheet[]): ImprovementScale {
+export function readScale(reading: ReadContext, sheets: Sheet[]): ImprovementScale {
   const { name } = reading.input;
   const published = publishedTable(reading, sheets);
   if (published && !published.isScale) {
     throw new InputError(`${name} is a table of mortality, not an improvement scale. Give it as mortality.`);
   }
-  const suits = (columns: Column[]): number =>
+  const suits = (columns: TableColumn[]): number =>
     Number(columns.some(isAge) && (columns.some(isYear) || columns.some(isRate)));
   const located = published ?? locate(reading, sheets, suits);
   if (!located) {

@@ -3,7 +3,7 @@ import onsFemale from './ons-uk-2022-2024-female.csv';
 import onsMale from './ons-uk-2022-2024-male.csv';
 import { exp, expm1, log } from '../../numerics/elementary';
 import type { OpenTable, TableInput } from '../tables';
-import { Reading } from '../tables/reading';
+import { ReadContext } from '../tables/reading';
 import { openSheets } from '../tables/sheets';
 import { findRates } from './rate-columns';
 import { type LifeTable, toLifeTable } from './read-life-table';
@@ -24,7 +24,7 @@ export async function loadLifeTable(
 }
 
 export function readLifeTable(input: TableInput, sex?: Sex): LifeTable {
-  const reading = new Reading(input);
+  const reading = new ReadContext(input);
   return toLifeTable(findRates(reading, openSheets(reading), sex));
 }
 

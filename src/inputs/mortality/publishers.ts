@@ -1,35 +1,42 @@
 import { InputError } from '../../errors';
-import { type Cell, cellGrid, cellsOf, filledCells, type Grid, listed, quote } from '../tables/grid';
+import { type GridCell, cellGrid, cellsOf, filledCells, type Grid, listed, quote } from '../tables/grid';
 import { bestRow, chooseSheet, type Located } from '../tables/locate';
-import type { Reading } from '../tables/reading';
+import type { ReadContext } from '../tables/reading';
 import type { Sheet } from '../tables/sheets';
 import { walkXml } from '../tables/xml';
 import { sexIn } from './sex';
 
 /** One of the Society of Actuaries' tables: a row for each age, and a column for each duration or year. */
-interface Part {
+interface PublishedTable {
   description: string;
   scalingFactor: string;
   /** What the columns stand for, where there are several. */
   axis: string;
-  columns: Cell[];
-  rows: Cell[][];
+  columns: GridCell[];
+  rows: GridCell[][];
   places: string[];
 }
 
 interface Publication {
   title: string;
   content: string;
-  parts: Part[];
+  parts: PublishedTable[];
 }
 
-const emptyPart = (): Part => ({ description: '', scalingFactor: '0', axis: '', columns: [], rows: [], places: [] });
+const emptyPart = (): PublishedTable => ({
+  description: '',
+  scalingFactor: '0',
+  axis: '',
+  columns: [],
+  rows: [],
+  places: [],
+});
 
 /**
  * A file in XTbML or in the Society of Actuaries' CSV form, as a plain table: `age` with `qx`, or for an improvement
  * scale `age` with `improvement` or a column a year.
  */
-export function publishedTable(reading: Reading, sheets: Sheet[]): (Located & { isScale: boolean }) | undefined {
+export function publishedTable(reading: ReadContext, sheets: Sheet[]): (Located & { isScale: boolean }) | undefined {
   const { name } = reading.input;
   const { text } = sheets[0];
   const isXml = text !== undefined && /^\s*<(?:\?xml|XTbML)/i.test(text.slice(0, 1000));
@@ -55,7 +62,7 @@ export function publishedTable(reading: Reading, sheets: Sheet[]): (Located & { 
   return { grid: cellGrid(name, origin, rows, (row) => part.places[row]), header: 0, isScale };
 }
 
-function choosePart(reading: Reading, parts: Part[]): Part {
+function choosePart(reading: ReadContext, parts: PublishedTable[]): PublishedTable {
   const { name } = reading.input;
   const ultimate = parts.filter(({ axis, rows }) => rows.length > 0 && !/duration/i.test(axis));
   if (ultimate.length === 0) throw new InputError(`${name} has no ultimate rates by age. Give a table that has.`);
@@ -71,7 +78,7 @@ function fromXml(xml: string, name: string): Publication {
   let part = emptyPart();
   let axes: string[] = [];
   let [outer, inner] = ['', ''];
-  const [rowOf, columnOf] = [new Map<string, Cell[]>(), new Map<string, number>()];
+  const [rowOf, columnOf] = [new Map<string, GridCell[]>(), new Map<string, number>()];
 
   function add(age: string, column: string, value: string): void {
     if (!columnOf.has(column)) columnOf.set(column, part.columns.push(column));

@@ -3,16 +3,16 @@ import type { Table } from '../tables';
 import { type Grid, headRows, quote } from '../tables/grid';
 import { columnsAt, locate, type Located, rowsUnder } from '../tables/locate';
 import { noHeader } from '../tables/read-table';
-import type { Reading } from '../tables/reading';
+import type { ReadContext } from '../tables/reading';
 import type { Sheet } from '../tables/sheets';
-import { type Column, GridTable } from '../tables/table';
+import { type TableColumn, GridTable } from '../tables/table';
 import { publishedTable } from './publishers';
 import { type Sex, sexIn, sexOf } from './sex';
 
-export const isAge = ({ name }: Column): boolean => /^(?:ages?|x|age_x|(?:attained|exact)_age)$/.test(name);
+export const isAge = ({ name }: TableColumn): boolean => /^(?:ages?|x|age_x|(?:attained|exact)_age)$/.test(name);
 
 /** What a header such as `qx`, `female lx` or `Males` holds. */
-function rateIn({ name }: Column): { kind: 'qx' | 'lx'; sex?: Sex } | undefined {
+function rateIn({ name }: TableColumn): { kind: 'qx' | 'lx'; sex?: Sex } | undefined {
   const words = name.split('_');
   const sex = words.map(sexOf).find(Boolean);
   const rest = words.filter((word) => !sexOf(word)).join('');
@@ -21,15 +21,15 @@ function rateIn({ name }: Column): { kind: 'qx' | 'lx'; sex?: Sex } | undefined 
   return isRate || (sex && rest === '') ? { kind: 'qx', sex } : undefined;
 }
 
-const hasRates = (columns: Column[]): boolean => columns.some(isAge) && columns.some(rateIn);
+const hasRates = (columns: TableColumn[]): boolean => columns.some(isAge) && columns.some(rateIn);
 
 /** Whether headings can only be a life table's: a service table also has `age` and `lx`, but much else. */
-export const isLifeTable = (columns: Column[]): boolean =>
+export const isLifeTable = (columns: TableColumn[]): boolean =>
   hasRates(columns) &&
   columns.every((column) => isAge(column) || rateIn(column) || /^(?:[a-z]x|year|period|sex|gender)$/.test(column.name));
 
 /** The chosen table in a file of mortality rates, with the columns `age` and either `qx` or `lx`. */
-export function findRates(reading: Reading, sheets: Sheet[], preferred?: Sex): Table {
+export function findRates(reading: ReadContext, sheets: Sheet[], preferred?: Sex): Table {
   const { name } = reading.input;
   const published = publishedTable(reading, sheets);
   if (published?.isScale) {
@@ -48,7 +48,7 @@ export function findRates(reading: Reading, sheets: Sheet[], preferred?: Sex): T
   const age = ages.findLast(({ index }) => index < rate.index) ?? ages[0];
   const [from, to] = [age === ages[0] ? 0 : age.index, ages[ages.indexOf(age) + 1]?.index ?? Infinity];
   const grid = band(located.grid, from, to, age.index);
-  const named = (name: string, pattern: RegExp): Column[] => {
+  const named = (name: string, pattern: RegExp): TableColumn[] => {
     const column = columns.find((column) => column.index >= from && column.index < to && pattern.test(column.name));
     return column ? [{ ...column, name }] : [];
   };
@@ -67,7 +67,7 @@ export function findRates(reading: Reading, sheets: Sheet[], preferred?: Sex): T
   return table;
 }
 
-function chooseRate(reading: Reading, located: Located, columns: Column[], preferred?: Sex): Column {
+function chooseRate(reading: ReadContext, located: Located, columns: TableColumn[], preferred?: Sex): TableColumn {
   const rates = columns.flatMap((column) => {
     const rate = rateIn(column);
     // Lx beside lx is the years lived, and not the survivors.
@@ -106,7 +106,7 @@ function band(grid: Grid, from: number, to: number, age: number): Grid {
 }
 
 /** Where ages repeat, the rows of one sex or year. */
-function chooseRows(reading: Reading, table: Table, column: 'sex' | 'year', preferred?: Sex): Table {
+function chooseRows(reading: ReadContext, table: Table, column: 'sex' | 'year', preferred?: Sex): Table {
   const values = table.texts(column).map((text) => sexOf(text) ?? text);
   const options = [...new Set(values)];
   if (options.length > 1 && column === 'year' && new Set(table.texts('age')).size === table.rowCount) return table;

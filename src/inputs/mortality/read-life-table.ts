@@ -35,9 +35,9 @@ export function toLifeTable(written: Table): LifeTable {
   return { name: table.name, firstAge: first + start, q };
 }
 
-type Fault = (index: number, message: string) => Error;
+type FaultAtAge = (index: number, message: string) => Error;
 
-function checkRates(q: number[], firstAge: number, fault: Fault): number[] {
+function checkRates(q: number[], firstAge: number, fault: FaultAtAge): number[] {
   const fix = 'If the rates are in per cent or per thousand, head the column "qx (%)" or "qx (per 1000)".';
   const high = q.findIndex((rate) => rate > 1);
   if (high >= 0) throw fault(high, `${showNumber(q[high])} is above 1, but a rate is a chance. ${fix}`);
@@ -52,7 +52,7 @@ function checkRates(q: number[], firstAge: number, fault: Fault): number[] {
   throw fault(certain, 'A rate of 1 leaves nobody alive, but lower rates follow. Correct it, or end the table here.');
 }
 
-function ratesOfSurvivors(lx: number[], fault: Fault): number[] {
+function ratesOfSurvivors(lx: number[], fault: FaultAtAge): number[] {
   return lx.map((alive, i) => {
     const next = lx[i + 1] ?? 0;
     if (next <= alive) return 1 - next / alive;

@@ -25,7 +25,7 @@ export interface PanelSeries {
   fault(index: number, message: string): InputError;
 }
 
-type Fault = (position: number, message: string) => InputError;
+type FaultAtPosition = (position: number, message: string) => InputError;
 
 const counter = { unit: 'number', min: 0, max: 1e9, whole: true } as const;
 const pathAliases = ['scenario', 'simulation', 'sim', 'trial', 'run', 'path_id', 'scenario_id'];
@@ -38,7 +38,11 @@ function numberIn(label: string): number {
 }
 
 /** The first of some whole numbers, and how many they span, once it is known that none between is missing. */
-function span(what: 'path' | 'year', numbers: ArrayLike<number>, fault: Fault): { first: number; count: number } {
+function span(
+  what: 'path' | 'year',
+  numbers: ArrayLike<number>,
+  fault: FaultAtPosition,
+): { first: number; count: number } {
   const sorted = Float64Array.from(numbers).sort();
   const where = (value: number): number => Array.from(numbers).findIndex((other) => Object.is(other, value));
   const last = sorted[sorted.length - 1];
@@ -55,7 +59,11 @@ function span(what: 'path' | 'year', numbers: ArrayLike<number>, fault: Fault): 
 }
 
 /** The positions of whole numbers in ascending order, each of which must be there once. */
-function ordered(what: 'path' | 'year', numbers: readonly number[], fault: Fault): { first: number; order: number[] } {
+function ordered(
+  what: 'path' | 'year',
+  numbers: readonly number[],
+  fault: FaultAtPosition,
+): { first: number; order: number[] } {
   const { first } = span(what, numbers, fault);
   const order: number[] = [];
   numbers.forEach((number, position) => {

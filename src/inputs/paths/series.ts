@@ -2,13 +2,13 @@
 import { grouped } from '../../../dsl/limits';
 import { showNumber } from '../../../dsl/settings/bounds';
 import { InputError } from '../../errors';
-import { assetNameFault, MOST_ASSETS } from '../assets/asset-table';
+import { assetNameFault, MAX_ASSETS } from '../assets/asset-table';
 import { rateSeries } from '../../models/economy/economy';
 import type { Panel, PanelSeries } from './layouts';
 import { curvePoint, resemblesCurvePoint } from '../curves/tenors';
 
-const MOST_VALUES = 25_000_000;
-const MOST_YEARS = 200;
+const MAX_VALUES = 25_000_000;
+const MAX_YEARS = 200;
 const FAR_BELOW = 0.8;
 
 export interface Conventions {
@@ -87,9 +87,9 @@ function checkSize(series: number, assets: number, paths: number, years: number)
       `The imported paths have ${grouped(count)} ${what}, and the limit is ${grouped(most)}. Import fewer.`,
     );
   };
-  refuse(years, 'years', MOST_YEARS);
-  refuse(assets, 'assets', MOST_ASSETS);
-  refuse(series * paths * (years + 1), 'values (paths × years × series)', MOST_VALUES);
+  refuse(years, 'years', MAX_YEARS);
+  refuse(assets, 'assets', MAX_ASSETS);
+  refuse(series * paths * (years + 1), 'values (paths × years × series)', MAX_VALUES);
 }
 
 function checkStart({ name, fault }: PanelSeries, panel: Panel, values: Float64Array, conventions: Conventions): void {

@@ -1,14 +1,14 @@
 import { isDateLike, spellDate } from './dates';
-import { type Cell, type Grid, isAligned, mayBeBlank } from './grid';
+import { type GridCell, type Grid, isAligned, mayBeBlank } from './grid';
 import { isNumeric, toNumber } from './numbers';
-import type { Reading } from './reading';
+import type { ReadContext } from './reading';
 import { findRectangle } from './rectangle';
 import { checkWidths } from './rows';
 import type { Sheet } from './sheets';
-import { type Column, GridTable } from './table';
+import { type TableColumn, GridTable } from './table';
 
 /** A table whose columns are not known, as plain cells that read back as the input does. */
-export function cleanRows(reading: Reading, sheets: Sheet[]): Cell[][] {
+export function cleanRows(reading: ReadContext, sheets: Sheet[]): GridCell[][] {
   const { grid, header, rows, columns: found } = findRectangle(reading, sheets);
   const columns = found.map((column) =>
     staysInPerCent(grid, rows, column) ? { ...column, shift: 0, heading: `${column.heading} (%)` } : column,
@@ -25,7 +25,7 @@ export function cleanRows(reading: Reading, sheets: Sheet[]): Cell[][] {
 }
 
 /** Only the table's own reader can judge words under a heading of %, or figures small enough to be fractions. */
-function staysInPerCent(grid: Grid, rows: readonly number[], { index, shift }: Column): boolean {
+function staysInPerCent(grid: Grid, rows: readonly number[], { index, shift }: TableColumn): boolean {
   if (shift !== -2) return false;
   const cells = rows.map((row) => grid.cell(row, index)).filter((cell) => !mayBeBlank(grid, cell));
   const figures = cells.filter(isNumeric);
@@ -36,7 +36,7 @@ function staysInPerCent(grid: Grid, rows: readonly number[], { index, shift }: C
   );
 }
 
-function cleanColumn(table: GridTable, grid: Grid, { name, shift }: Column): Cell[] {
+function cleanColumn(table: GridTable, grid: Grid, { name, shift }: TableColumn): GridCell[] {
   const cells = table.cells(name);
   const filled = cells.filter((cell) => !mayBeBlank(grid, cell));
   if (filled.some(isDateLike) && filled.every((cell) => isDateLike(cell) || isNumeric(cell))) {

@@ -9,7 +9,7 @@ import type { Correlations, Matrix } from './types';
 
 /** Room for the last digits of a computed correlation. */
 const rounding = 1e-9;
-const mostAssets = 500;
+const maxAssets = 500;
 
 /**
  * Reads a full or triangular table of correlations. Given names, a labelled table may be in any order; given a size,
@@ -19,7 +19,7 @@ export async function readCorrelations(input: TableInput, wanted: readonly strin
   const table = readMatrix(input);
   const size = typeof wanted === 'number' ? wanted : wanted.length;
   const { rows } = table;
-  if (rows.length > mostAssets) throw new InputError(`${table.name} is past the limit of ${mostAssets} assets.`);
+  if (rows.length > maxAssets) throw new InputError(`${table.name} is past the limit of ${maxAssets} assets.`);
   // Labels that only count, such as 1, 2, 3, name nothing.
   const [header, labels] = [table.header, table.labels].map((list) =>
     list?.some((name) => /\p{L}/u.test(name)) ? list : undefined,

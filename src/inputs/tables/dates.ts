@@ -1,4 +1,4 @@
-import type { Cell } from './grid';
+import type { GridCell } from './grid';
 
 import type { dateOrders } from './reading';
 
@@ -28,7 +28,7 @@ const withoutTrimmings = (text: string): string =>
     .replace(/^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+|(?<=\d)(?:st|nd|rd|th)\b/g, '');
 
 /** A cell as `year-mm-dd`, where the year may have two digits. `order` matters only to dates such as 01/02/2024. */
-export function toDate(cell: Cell, order: DateOrder): string | undefined {
+export function toDate(cell: GridCell, order: DateOrder): string | undefined {
   const written = String(cell);
   if (written.length > 60) return undefined;
   const text = /[^-/.\d]/.test(written) ? withoutTrimmings(written) : written;
@@ -49,7 +49,7 @@ export function toDate(cell: Cell, order: DateOrder): string | undefined {
 }
 
 /** Whether a cell is written as a date, and not merely a number that could be one. */
-export const isDateLike = (cell: Cell): boolean =>
+export const isDateLike = (cell: GridCell): boolean =>
   typeof cell === 'string' &&
   /\d\D+\d+\D+\d|\d\D+[a-z]\D*\d|[a-z]\W+\d+\D+\d/i.test(cell.slice(0, 60)) &&
   (toDate(cell, 'day first') ?? toDate(cell, 'month first')) !== undefined;

@@ -1,13 +1,13 @@
 import { cellPlace, type Grid, quote } from './grid';
 import { type Mark, markShown } from './numbers';
-import { decimalMarks, type Reading } from './reading';
+import { decimalMarks, type ReadContext } from './reading';
 
 /** Enough cells to outvote a slip of the finger. */
 const quorum = 200;
 
 /** The one decimal mark of the cells in these rows and columns: as chosen, or as most of them show. */
 export function findDecimalMark(
-  reading: Reading,
+  reading: ReadContext,
   grid: Grid,
   rows: readonly number[],
   columns: readonly { index: number; name: string }[],

@@ -2,7 +2,7 @@ import { quote as quoteText } from '../../../dsl/diagnostics';
 import { InputError } from '../../errors';
 
 /** Text is trimmed, and a blank is ''. */
-export type Cell = string | number;
+export type GridCell = string | number;
 
 export type Separator = 'tabs' | 'semicolons' | 'bars' | 'commas' | 'wide gaps' | 'spaces';
 
@@ -18,7 +18,7 @@ export interface Grid {
   rowCount: number;
   width(row: number): number;
   /** Blank beyond the row's width. */
-  cell(row: number, column: number): Cell;
+  cell(row: number, column: number): GridCell;
   /** Where the user will find a row: "row 5" or "line 5". */
   place(row: number): string;
 }
@@ -26,7 +26,7 @@ export interface Grid {
 /** Titles and headers are looked for in this many rows. */
 export const headRows = 200;
 
-export function cellGrid(name: string, origin: Grid['origin'], rows: Cell[][], place: Grid['place']): Grid {
+export function cellGrid(name: string, origin: Grid['origin'], rows: GridCell[][], place: Grid['place']): Grid {
   return {
     name,
     origin,
@@ -38,22 +38,23 @@ export function cellGrid(name: string, origin: Grid['origin'], rows: Cell[][], p
 }
 
 /** Some platforms pass a range's blank cells as 0. */
-export const mayBeBlank = (grid: Grid, cell: Cell): boolean => cell === '' || (cell === 0 && grid.origin === 'range');
+export const mayBeBlank = (grid: Grid, cell: GridCell): boolean =>
+  cell === '' || (cell === 0 && grid.origin === 'range');
 
 /** With spaces for a separator, a blank cell leaves no trace. */
 export const isAligned = ({ separator }: Grid): boolean => separator === 'spaces' || separator === 'wide gaps';
 
-export function cellsOf(grid: Grid, row: number): Cell[] {
-  const cells: Cell[] = [];
+export function cellsOf(grid: Grid, row: number): GridCell[] {
+  const cells: GridCell[] = [];
   for (let column = 0, width = grid.width(row); column < width; column++) cells.push(grid.cell(row, column));
   return cells;
 }
 
-export const filledCells = (grid: Grid, row: number): Cell[] =>
+export const filledCells = (grid: Grid, row: number): GridCell[] =>
   cellsOf(grid, row).filter((cell) => !mayBeBlank(grid, cell));
 
 /** The user's own text, short enough for a message. */
-export const quote = (cell: Cell): string => quoteText(String(cell));
+export const quote = (cell: GridCell): string => quoteText(String(cell));
 
 export const quoteRow = (grid: Grid, row: number): string =>
   quote(filledCells(grid, row).join(isAligned(grid) ? ' ' : ', '));

@@ -1,5 +1,5 @@
 import type { DateOrder } from './dates';
-import type { Cell } from './grid';
+import type { GridCell } from './grid';
 
 /** What a header's cell says. */
 export interface Heading {
@@ -13,7 +13,7 @@ export interface Heading {
   order?: DateOrder;
 }
 
-type Unit = Pick<Heading, 'shift' | 'order'>;
+type HeadingUnit = Pick<Heading, 'shift' | 'order'>;
 
 const money = '(?:[£$€]|gbp|eur|usd)';
 const units = (
@@ -29,9 +29,12 @@ const units = (
     ['mm?[-/.]dd?[-/.]y+', { shift: 0, order: 'month first' }],
     [`${money}|years|yrs|m/f|y+-mm-dd|`, { shift: 0 }],
   ] as const
-).map(([pattern, unit]): [RegExp, Unit] => [new RegExp(`^(?:in)?(?:${pattern})(?:p\\.?a\\.?|ayear|perannum)?$`), unit]);
+).map(([pattern, unit]): [RegExp, HeadingUnit] => [
+  new RegExp(`^(?:in)?(?:${pattern})(?:p\\.?a\\.?|ayear|perannum)?$`),
+  unit,
+]);
 
-export function unitOf(text: string): Unit | undefined {
+export function unitOf(text: string): HeadingUnit | undefined {
   const squashed = text
     .toLowerCase()
     .replace(/[\s_]|^[([]|[)\]]$/g, '')
@@ -49,7 +52,7 @@ export const scaleInTitle = (title: string): string | undefined =>
 const trailingUnit =
   /[([][^([]*[)\]]$|(?<!\d\s?)%$|[£$€‰].*$|(?<=[\s_])(?:per[\s_]?(?:cent|mille|1[,0]+)|pct|gbp|eur|usd)$/i;
 
-export function readHeading(cell: Cell): Heading {
+export function readHeading(cell: GridCell): Heading {
   let label = String(cell)
     .slice(0, 200)
     .normalize('NFKC')

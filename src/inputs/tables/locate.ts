@@ -2,10 +2,10 @@ import { InputError } from '../../errors';
 import { cellsOf, filledCells, type Grid, headRows, isAligned, mayBeBlank, quoteRow, rowFault } from './grid';
 import { readHeading, scaleInTitle, unitOf } from './headings';
 import { isNumeric } from './numbers';
-import type { Reading } from './reading';
+import type { ReadContext } from './reading';
 import { checkWidths, dataRows, isComment, isFigure, skipTitles } from './rows';
-import type { Layout, Sheet } from './sheets';
-import type { Column } from './table';
+import type { GridReader, Sheet } from './sheets';
+import type { TableColumn } from './table';
 
 /** A grid, and the row of its header. */
 export interface Located {
@@ -14,10 +14,10 @@ export interface Located {
 }
 
 /** How well a row's headings suit: 0 if they will not do, and more the better. */
-type Suits = (columns: Column[]) => number;
+type Suits = (columns: TableColumn[]) => number;
 
 /** The headings in a row, each with its unit. */
-export function columnsAt({ grid, header }: Located): Column[] {
+export function columnsAt({ grid, header }: Located): TableColumn[] {
   const below = hasUnitRow(grid, header) ? cellsOf(grid, header + 1) : [];
   return cellsOf(grid, header).flatMap((cell, index) =>
     mayBeBlank(grid, cell) ? [] : [{ ...readHeading(cell), ...unitOf(String(below[index] ?? '')), index, header }],
@@ -31,7 +31,7 @@ export function hasUnitRow(grid: Grid, header: number): boolean {
 }
 
 /** Finds the sheet, the separator and the row that give a header that suits. */
-export function locate(reading: Reading, sheets: Sheet[], suits: Suits): Located | undefined {
+export function locate(reading: ReadContext, sheets: Sheet[], suits: Suits): Located | undefined {
   const found = sheets.flatMap(({ tab, layouts }) => {
     const place = findHeader(layouts, suits);
     return place ? [{ tab, ...place }] : [];
@@ -45,7 +45,7 @@ export function locate(reading: Reading, sheets: Sheet[], suits: Suits): Located
   return { grid, header };
 }
 
-export function chooseSheet<T extends { tab: string }>(reading: Reading, sheets: T[]): T {
+export function chooseSheet<T extends { tab: string }>(reading: ReadContext, sheets: T[]): T {
   const tabs = sheets.map(({ tab }) => tab);
   if (tabs[0] === '') return sheets[0];
   const tab = reading.choose('sheets that could be the table', tabs);
@@ -53,18 +53,18 @@ export function chooseSheet<T extends { tab: string }>(reading: Reading, sheets:
   return sheets[tabs.indexOf(tab)];
 }
 
-export function describeLayout(reading: Reading, grid: Grid): Grid {
+export function describeLayout(reading: ReadContext, grid: Grid): Grid {
   if (grid.separator) reading.remark(`Cells are separated by ${grid.separator}.`);
   return grid;
 }
 
 interface Candidate {
-  layout: Layout;
+  layout: GridReader;
   header: number;
   byChance?: boolean;
 }
 
-function findHeader(layouts: Layout[], suits: Suits): Candidate | undefined {
+function findHeader(layouts: GridReader[], suits: Suits): Candidate | undefined {
   let misfit: Candidate | undefined;
   for (const layout of layouts) {
     const grid = head(layout, layout === layouts[0]);
@@ -77,7 +77,7 @@ function findHeader(layouts: Layout[], suits: Suits): Candidate | undefined {
 }
 
 /** Only the likeliest separator's faults are the table's own. */
-function head(layout: Layout, likeliest: boolean): Grid | undefined {
+function head(layout: GridReader, likeliest: boolean): Grid | undefined {
   try {
     return layout(headRows + 1);
   } catch (error) {
@@ -110,7 +110,7 @@ function linesUp(grid: Grid, header: number): boolean {
 }
 
 /** A title does not say which columns it means, so its unit is never applied. */
-export function noteTitleScale(reading: Reading, located: Located): void {
+export function noteTitleScale(reading: ReadContext, located: Located): void {
   const { grid, header } = located;
   if (columnsAt(located).some(({ shift }) => shift > 0)) return;
   for (let row = 0; row < header; row++) {
@@ -124,7 +124,7 @@ export function noteTitleScale(reading: Reading, located: Located): void {
 }
 
 /** The rows of data below a header, once those above it are known to be titles. */
-export function rowsUnder(reading: Reading, { grid, header }: Located, zeroRows = false): number[] {
+export function rowsUnder(reading: ReadContext, { grid, header }: Located, zeroRows = false): number[] {
   skipTitles(reading, grid, header);
   noteTitleScale(reading, { grid, header });
   const rows = dataRows(reading, grid, header + (hasUnitRow(grid, header) ? 2 : 1), header, zeroRows);

@@ -1,11 +1,11 @@
 import { InputError } from '../../errors';
-import { type Cell, cellFault, cellGrid } from './grid';
+import { type GridCell, cellFault, cellGrid } from './grid';
 import type { TableInput } from './input';
 import { isNumeric } from './numbers';
-import { Reading } from './reading';
+import { ReadContext } from './reading';
 import { countsUp, findRectangle, pathHeading } from './rectangle';
 import { openSheets, type Sheet } from './sheets';
-import { type Column, GridTable } from './table';
+import { type TableColumn, GridTable } from './table';
 import type { Matrix } from './types';
 
 /**
@@ -13,10 +13,10 @@ import type { Matrix } from './types';
  * first column holds labels on the same terms.
  */
 export function readMatrix(input: TableInput): Matrix {
-  const reading = new Reading(input);
+  const reading = new ReadContext(input);
   const { grid, header, rows, columns: all } = findRectangle(reading, allZeros(input) ?? openSheets(reading));
-  const cellsIn = ({ index }: Column): Cell[] => rows.map((row) => grid.cell(row, index));
-  const isWords = (column: Column): boolean =>
+  const cellsIn = ({ index }: TableColumn): GridCell[] => rows.map((row) => grid.cell(row, index));
+  const isWords = (column: TableColumn): boolean =>
     rows.length > 1 &&
     /^\p{L}/u.test(String(grid.cell(rows[0], column.index))) &&
     cellsIn(column).every((cell) => cell === 0 || !isNumeric(cell));
@@ -43,11 +43,11 @@ export function readMatrix(input: TableInput): Matrix {
 /** Zeros with nothing beside them are the table itself, and not its blank margin. */
 function allZeros(input: TableInput): Sheet[] | undefined {
   if (!('rows' in input) || !input.rows.every((row) => row.every((cell) => cell === 0))) return undefined;
-  const grid = cellGrid(input.name, 'inline', input.rows as Cell[][], (row) => `row ${input.firstLine + row}`);
+  const grid = cellGrid(input.name, 'inline', input.rows as GridCell[][], (row) => `row ${input.firstLine + row}`);
   return [{ tab: '', layouts: [() => grid] }];
 }
 
-function holdsLabels(cells: Cell[], heading: string): boolean {
+function holdsLabels(cells: GridCell[], heading: string): boolean {
   if (pathHeading.test(heading) || countsUp(cells)) return true;
   // One bad cell must not turn a column of figures into labels.
   return 2 * cells.filter((cell) => cell !== '' && !isNumeric(cell)).length > cells.length;

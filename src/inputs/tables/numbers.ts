@@ -1,9 +1,9 @@
-import type { Cell } from './grid';
+import type { GridCell } from './grid';
 
 export type Mark = '.' | ',';
 
 /** A number's text, with its sign, currency and unit taken off. */
-interface Figure {
+interface Numeral {
   negative: boolean;
   digits: string;
   /** The power of ten that follows the digits, or that a unit such as `%` or `m` stands for. */
@@ -31,7 +31,7 @@ const plainCharacters = (cell: string): string =>
     .replace(/[−–‑]/g, '-')
     .replaceAll('’', "'");
 
-function figureOf(cell: string): Figure | undefined {
+function figureOf(cell: string): Numeral | undefined {
   if (cell.length > longest || !/[\d０-９]/.test(cell) || /^(?!gbp|eur|usd|chf)[a-z]|\//i.test(cell)) return undefined;
   const text = (/[^-\d.,£$€%() ]/.test(cell) ? plainCharacters(cell) : cell).replace(currency, '').trim();
   const parts = /^([-+(]?) *([\d.,](?:[\d., ']*[\d.])?)(?:e([-+]?\d{1,3}))? *(\)?) *(%|‰|bps?|k|m|bn)? *([-)]?)$/.exec(
@@ -54,11 +54,11 @@ function marksFor(cell: string): Mark[] {
   return figure.exponent < 0 && written.length > 0 ? written : marks;
 }
 
-export const isNumeric = (cell: Cell): boolean =>
+export const isNumeric = (cell: GridCell): boolean =>
   typeof cell === 'number' || plain['.'].test(cell) || marksFor(cell).length > 0;
 
 /** What a cell shows of its table's decimal mark. */
-export function markShown(cell: Cell): Mark | 'either' | undefined {
+export function markShown(cell: GridCell): Mark | 'either' | undefined {
   if (typeof cell === 'number' || !/[.,]/.test(cell)) return undefined;
   const marks = marksFor(cell);
   if (marks.length < 2) return marks[0];
@@ -69,7 +69,7 @@ export function markShown(cell: Cell): Mark | 'either' | undefined {
  * A cell's value, or NaN. `shift` is the power of ten that the column's unit stands for, which a cell's own unit
  * overrides. Moving the exponent, in place of multiplying, gives 4.1% the very bits of 0.041.
  */
-export function toNumber(cell: Cell, mark: Mark, shift = 0): number {
+export function toNumber(cell: GridCell, mark: Mark, shift = 0): number {
   if (typeof cell === 'number') {
     if (shift === 0) return cell;
     const [digits, power] = cell.toExponential().split('e');
@@ -84,4 +84,4 @@ export function toNumber(cell: Cell, mark: Mark, shift = 0): number {
 }
 
 /** An accounting format shows zero as a dash. */
-export const isDash = (cell: Cell): boolean => /^[£$€]?\s*[-–—]\s*€?$/.test(String(cell));
+export const isDash = (cell: GridCell): boolean => /^[£$€]?\s*[-–—]\s*€?$/.test(String(cell));

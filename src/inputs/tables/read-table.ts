@@ -4,25 +4,25 @@ import { cellFault, filledCells, type Grid, headRows, listed, mayBeBlank, quote,
 import { keyOf } from './headings';
 import type { TableInput } from './input';
 import { bestRow, columnsAt, locate, type Located, rowsUnder } from './locate';
-import { Reading } from './reading';
+import { ReadContext } from './reading';
 import { isFigure } from './rows';
 import { openSheets, type Sheet } from './sheets';
 import { sideways } from './sideways';
-import { type Column, GridTable } from './table';
+import { type TableColumn, GridTable } from './table';
 import type { Expected, Table } from './types';
 
 /** Reads a table with a header, from a range, text or a file. */
 export async function readTable(input: TableInput, expected: Expected): Promise<Table> {
-  const reading = new Reading(input);
+  const reading = new ReadContext(input);
   const sheets = openSheets(reading);
   const { required, optional = [], aliases = {} } = expected;
   const names = new Map<string, string>();
   for (const name of [...required, ...optional]) for (const alias of aliases[name] ?? []) names.set(keyOf(alias), name);
   for (const name of [...required, ...optional]) names.set(keyOf(name), name);
-  const known = (columns: Column[]): Set<string> =>
+  const known = (columns: TableColumn[]): Set<string> =>
     new Set(columns.flatMap(({ name }) => names.get(keyOf(name)) ?? []));
 
-  const suits = (columns: Column[]): number => {
+  const suits = (columns: TableColumn[]): number => {
     const found = known(columns);
     if (found.size === 0 || lacking(expected, found).length > 0) return 0;
     // Of two rows with the same known headings, the one with more words is the header and the other a title.
@@ -45,9 +45,9 @@ function lacking({ required, anyOf = [] }: Expected, found: Set<string>): string
   return [...required.filter((name) => !found.has(name)), ...choice];
 }
 
-const hasFigures = (columns: Column[]): boolean => columns.some(({ label }) => isFigure(label));
+const hasFigures = (columns: TableColumn[]): boolean => columns.some(({ label }) => isFigure(label));
 
-function holdsFigures({ grid, header }: Located, { index }: Column): boolean {
+function holdsFigures({ grid, header }: Located, { index }: TableColumn): boolean {
   for (let row = header + 1; row < grid.rowCount; row++) {
     const cell = grid.cell(row, index);
     if (!mayBeBlank(grid, cell) && isFigure(cell)) return true;
@@ -55,13 +55,18 @@ function holdsFigures({ grid, header }: Located, { index }: Column): boolean {
   return false;
 }
 
-function nameColumns(reading: Reading, located: Located, expected: Expected, names: Map<string, string>): Column[] {
+function nameColumns(
+  reading: ReadContext,
+  located: Located,
+  expected: Expected,
+  names: Map<string, string>,
+): TableColumn[] {
   const { grid, header } = located;
   const { required, optional = [], others = 'ignore' } = expected;
   const written = columnsAt(located);
   const present = written.map(({ name }) => names.get(keyOf(name)));
   const absent = optional.filter((name) => !present.includes(name));
-  const columns = new Map<string, Column>();
+  const columns = new Map<string, TableColumn>();
   const ignored: string[] = [];
   written.forEach((column, i) => {
     const fault = (message: string): InputError => cellFault(grid, header, column.index + 1, message);
@@ -89,7 +94,7 @@ function nameColumns(reading: Reading, located: Located, expected: Expected, nam
 }
 
 /** Renaming alone would have months read as years, or a week's pension as a year's. */
-function renaming(columns: Column[], fix: string): string {
+function renaming(columns: TableColumn[], fix: string): string {
   const short = columns.find(({ name }) => /month|week|quarter|(?:^|_)(?:days|mths|p_?[mw]|pcm)(?:_|$)/.test(name));
   return short ? `Convert ${quote(short.label)} to years or to yearly amounts, and then rename it.` : fix;
 }
@@ -106,7 +111,7 @@ function missingHeader(
   name: string,
   sheets: Sheet[],
   expected: Expected,
-  known: (columns: Column[]) => Set<string>,
+  known: (columns: TableColumn[]) => Set<string>,
 ): InputError {
   const grids = sheets.map(({ layouts }) => layouts[0](headRows));
   for (const grid of grids) {

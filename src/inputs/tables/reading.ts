@@ -16,7 +16,7 @@ export class ChoiceNeeded extends InputError {
 export const dateOrders = ['day first', 'month first'] as const;
 export const decimalMarks = ['decimal point', 'decimal comma'] as const;
 
-const mostNotes = 40;
+const maxNotes = 40;
 
 const squash = (word: string): string =>
   word
@@ -25,7 +25,7 @@ const squash = (word: string): string =>
     .replace(/^((fe)?male)s$/, '$1');
 
 /** One reading of one input: the user's choices, and the notes on what was done. */
-export class Reading {
+export class ReadContext {
   readonly notes: string[] = [];
   private readonly unused: Set<string>;
   private readonly offered: string[] = [];
@@ -41,8 +41,8 @@ export class Reading {
 
   /** Something that was left out or assumed, which the user should be able to see. */
   warn(text: string): void {
-    if (this.notes.length > mostNotes || this.notes.includes(text)) return;
-    const note = this.notes.length < mostNotes ? text : `${this.input.name}: There are more notes like these.`;
+    if (this.notes.length > maxNotes || this.notes.includes(text)) return;
+    const note = this.notes.length < maxNotes ? text : `${this.input.name}: There are more notes like these.`;
     this.notes.push(note);
     this.input.onNote?.(note);
   }

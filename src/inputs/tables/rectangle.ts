@@ -1,14 +1,14 @@
 import { InputError } from '../../errors';
 import { isDateLike } from './dates';
-import { type Cell, cellsOf, filledCells, type Grid, headRows, isAligned, mayBeBlank } from './grid';
+import { type GridCell, cellsOf, filledCells, type Grid, headRows, isAligned, mayBeBlank } from './grid';
 import { readHeading, unitOf } from './headings';
 import { checkLimit } from './limits';
 import { chooseSheet, describeLayout, hasUnitRow, noteTitleScale } from './locate';
 import { isNumeric } from './numbers';
-import type { Reading } from './reading';
+import type { ReadContext } from './reading';
 import { dataRows, isComment, isFigure, opensAsNote, skipTitles } from './rows';
 import type { Sheet } from './sheets';
-import type { Column } from './table';
+import type { TableColumn } from './table';
 
 /** The cells of a table whose columns are not known. */
 interface Rectangle {
@@ -16,14 +16,14 @@ interface Rectangle {
   header?: number;
   rows: number[];
   /** Named by their numbers. `heading` is as written, less any unit. */
-  columns: (Column & { heading: string })[];
+  columns: (TableColumn & { heading: string })[];
 }
 
 export const pathHeading =
   /^(?:path|scenario|sim|simulation|trial|run|id)s?(?:[\s_/\\]*(?:#|no\.?|number|id|years?))?$/i;
 
 /** The first row is a header if it is in words, or counts up by one as years do. */
-export function findRectangle(reading: Reading, sheets: Sheet[]): Rectangle {
+export function findRectangle(reading: ReadContext, sheets: Sheet[]): Rectangle {
   const withFigures = sheets.filter(({ layouts }) => firstFigures(layouts[0](headRows)) >= 0);
   if (withFigures.length === 0) throw new InputError(`${reading.input.name} holds no numbers. Give a table of them.`);
   const grid = describeLayout(reading, chooseSheet(reading, withFigures).layouts[0]());
@@ -65,7 +65,7 @@ function firstFigures(grid: Grid): number {
 }
 
 /** A label and one figure are a title if a header comes next, or if the figure is a year and wider rows follow. */
-function isTitleWithFigure(grid: Grid, row: number, [label, figure, ...rest]: Cell[]): boolean {
+function isTitleWithFigure(grid: Grid, row: number, [label, figure, ...rest]: GridCell[]): boolean {
   if (isFigure(label) || rest.length > 0) return false;
   const below = rowsFrom(grid, row + 1, 10)
     .map((next) => filledCells(grid, next))
@@ -107,7 +107,7 @@ function extent(grid: Grid, rows: readonly number[]): [number, number] {
 }
 
 /** Whether cells run 0, 1, 2 or 1, 2, 3, or through calendar years. */
-export function countsUp(cells: Cell[]): boolean {
+export function countsUp(cells: GridCell[]): boolean {
   const start = Number(cells[0]);
   const likely = start === 0 || start === 1 || (start >= 1900 && start <= 2200);
   return cells.length > 1 && likely && cells.every((cell, i) => cell !== '' && Number(cell) === start + i);

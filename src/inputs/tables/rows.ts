@@ -1,7 +1,7 @@
 import { InputError } from '../../errors';
 import { isDateLike } from './dates';
 import {
-  type Cell,
+  type GridCell,
   cellFault,
   cellsOf,
   filledCells,
@@ -13,34 +13,34 @@ import {
   rowFault,
 } from './grid';
 import { isNumeric } from './numbers';
-import type { Reading } from './reading';
+import type { ReadContext } from './reading';
 
 const totalWord = /^(?:grand |sub[- ]?)?totals?\b/i;
 const noteWord =
   /^(?:(?:foot)?notes?|sources?|prepared|produced|generated|created|exported|printed|updated|copyright|version|as at|(?:valuation |effective |run )?date)\b[^:]{0,20}(?::|\s)|^(?:page \d|end of|[*†©]+\s*[a-z])|^\(?\d+ (?:rows|records)/i;
 
-export const isFigure = (cell: Cell): boolean => isNumeric(cell) || isDateLike(cell);
+export const isFigure = (cell: GridCell): boolean => isNumeric(cell) || isDateLike(cell);
 
 /** What a spreadsheet shows for a formula that failed, or for a figure too wide for its cell. */
-const isError = (cell: Cell): boolean => /^#(?:n\/a|[a-z/0]+[!?]|formula|#{2,}$)/i.test(String(cell));
+const isError = (cell: GridCell): boolean => /^#(?:n\/a|[a-z/0]+[!?]|formula|#{2,}$)/i.test(String(cell));
 
 /** Whether a row's filled cells open with words such as `Source:`, so that a figure among them is not data. */
-export const opensAsNote = (grid: Grid, cells: Cell[]): boolean =>
+export const opensAsNote = (grid: Grid, cells: GridCell[]): boolean =>
   noteWord.test(isAligned(grid) ? cells.slice(0, 4).join(' ') : String(cells[0]));
 
 /** `#123` may be a member's number, and `#` a heading, so a comment needs a space or has no figure. */
-export function isComment(grid: Grid, cells: Cell[]): boolean {
+export function isComment(grid: Grid, cells: GridCell[]): boolean {
   const first = String(cells[0]);
   if (/^#+$/.test(first)) return cells.length === 1 || (isAligned(grid) && !isError(first));
   return /^#+\s|^\/\//.test(first) || (/^#\p{L}/u.test(first) && !isError(first) && !cells.some(isFigure));
 }
 
-export function noteSkipped(reading: Reading, grid: Grid, row: number, what: string): void {
+export function noteSkipped(reading: ReadContext, grid: Grid, row: number, what: string): void {
   reading.warn(`${grid.name}, ${grid.place(row)}: Skipped ${what}, ${quoteRow(grid, row)}.`);
 }
 
 /** Notes the rows above `end`, which are titles. */
-export function skipTitles(reading: Reading, grid: Grid, end: number): void {
+export function skipTitles(reading: ReadContext, grid: Grid, end: number): void {
   const titles = Array.from({ length: end }, (_, row) => row).filter((row) => filledCells(grid, row).length > 0);
   const what = titles.length === 1 ? 'a title' : `${titles.length} rows of titles, starting with this`;
   if (titles.length > 0) noteSkipped(reading, grid, titles[0], what);
@@ -50,7 +50,7 @@ export function skipTitles(reading: Reading, grid: Grid, end: number): void {
  * The rows of data from `start` on. Blank rows, comments, totals, repeats of the header and the notes at the foot are
  * left out, each but the blank ones with a note. Any other row stays, and so is either read or refused.
  */
-export function dataRows(reading: Reading, grid: Grid, start: number, header?: number, zeroRows = false): number[] {
+export function dataRows(reading: ReadContext, grid: Grid, start: number, header?: number, zeroRows = false): number[] {
   const headings = header === undefined ? [] : filledCells(grid, header);
   const rows: number[] = [];
   const footnotes: number[] = [];
@@ -94,7 +94,12 @@ export function dataRows(reading: Reading, grid: Grid, start: number, header?: n
   return rows;
 }
 
-function reasonToSkip(grid: Grid, cells: Cell[], headings: Cell[], underFigure: () => boolean): string | undefined {
+function reasonToSkip(
+  grid: Grid,
+  cells: GridCell[],
+  headings: GridCell[],
+  underFigure: () => boolean,
+): string | undefined {
   if (isComment(grid, cells)) return 'a comment';
   if (cells.every((cell) => /^[-=_:+]{3,}$|^```/.test(String(cell)))) return 'a ruled line';
   if (cells.length === headings.length && cells.every((cell, i) => cell === headings[i]))
@@ -103,19 +108,19 @@ function reasonToSkip(grid: Grid, cells: Cell[], headings: Cell[], underFigure: 
 }
 
 /** An asset may be called "Total return fund", so a longer label counts only where a figure belongs. */
-function isTotal([label, ...rest]: Cell[], underFigure: () => boolean): boolean {
+function isTotal([label, ...rest]: GridCell[], underFigure: () => boolean): boolean {
   const text = String(label);
   if (totalWord.test(text) && /^:?$/.test(text.replace(totalWord, ''))) return true;
   return (totalWord.test(text) || /^sum:?$/i.test(text)) && (underFigure() || rest.length === 0);
 }
 
 /** A name is a few words with no punctuation of a sentence. */
-const isNameWithZeros = (grid: Grid, row: number, cells: Cell[]): boolean =>
+const isNameWithZeros = (grid: Grid, row: number, cells: GridCell[]): boolean =>
   cellsOf(grid, row).includes(0) &&
   !opensAsNote(grid, cells) &&
   /^(?:[^\s.:;,]+ ?){1,4}$/.test(String(cells[0]).slice(0, 60));
 
-function isProse(grid: Grid, cells: Cell[], width: number, underFigure: () => boolean): boolean {
+function isProse(grid: Grid, cells: GridCell[], width: number, underFigure: () => boolean): boolean {
   const outOfLine = isAligned(grid) && cells.length !== width;
   if (opensAsNote(grid, cells) && (cells.filter(isFigure).length < 2 || outOfLine)) return true;
   if (cells.some((cell) => isFigure(cell) || isError(cell)) || !/\p{L}{2}/u.test(cells.join(' '))) return false;
@@ -126,7 +131,7 @@ function isProse(grid: Grid, cells: Cell[], width: number, underFigure: () => bo
 }
 
 /** Refuses a row that has slipped sideways, and notes what stands beside the table. */
-export function checkWidths(reading: Reading, grid: Grid, header: number, rows: readonly number[]): void {
+export function checkWidths(reading: ReadContext, grid: Grid, header: number, rows: readonly number[]): void {
   const headed = cellsOf(grid, header).map((cell) => !mayBeBlank(grid, cell));
   const [left, right] = [headed.indexOf(true), headed.lastIndexOf(true)];
   const noted = new Set<number>();

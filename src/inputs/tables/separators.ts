@@ -1,5 +1,5 @@
 import { isDateLike } from './dates';
-import { type Cell, filledCells, type Grid, headRows, isAligned, type Separator } from './grid';
+import { type GridCell, filledCells, type Grid, headRows, isAligned, type Separator } from './grid';
 import { isNumeric } from './numbers';
 import { separatorCharacters, splitText, type Text } from './split';
 
@@ -32,5 +32,5 @@ function score(grid: Grid): number {
 }
 
 /** Figures that a wrong separator has left in one cell, such as `1;0` or `65,`. */
-const isRunTogether = (cell: Cell): boolean =>
+const isRunTogether = (cell: GridCell): boolean =>
   !isNumeric(cell) && !isDateLike(cell) && /^[-\d.%£$€]+[,;|\s][-\d.%£$€,;|\s]*$|^[,;|]$/.test(String(cell));

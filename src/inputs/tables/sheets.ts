@@ -2,15 +2,15 @@ import { rangeCell, rangeMark } from '../../../dsl/cells/tables';
 import type { RawCell } from '../../../dsl/scenario';
 import { InputError } from '../../errors';
 import { decode, startsWith } from './decode';
-import { type Cell, cellGrid, cellsOf, type Grid, quote } from './grid';
+import { type GridCell, cellGrid, cellsOf, type Grid, quote } from './grid';
 import { checkLimit } from './limits';
-import type { Reading } from './reading';
+import type { ReadContext } from './reading';
 import { findSeparators } from './separators';
 import { splitText, type Text } from './split';
 import { openWorkbook } from './workbook';
 
 /** One way to cut a sheet into cells. Given a number, it may stop after that many rows. */
-export type Layout = (mostRows?: number) => Grid;
+export type GridReader = (maxRows?: number) => Grid;
 
 export interface Sheet {
   /** Its name in a workbook. */
@@ -18,11 +18,11 @@ export interface Sheet {
   /** Its whole content, where that is text. */
   text?: string;
   /** Likeliest first. */
-  layouts: Layout[];
+  layouts: GridReader[];
 }
 
 /** The input's one sheet; or of a workbook, the sheet chosen or else all that are visible. */
-export function openSheets(reading: Reading): Sheet[] {
+export function openSheets(reading: ReadContext): Sheet[] {
   const { input } = reading;
   const { name } = input;
   if ('text' in input) {
@@ -54,14 +54,14 @@ export function openSheets(reading: Reading): Sheet[] {
   });
 }
 
-function tidy(cell: RawCell): Cell {
+function tidy(cell: RawCell): GridCell {
   if (typeof cell === 'number' && Number.isFinite(cell)) return cell;
   return typeof cell === 'boolean' ? String(cell).toUpperCase() : String(cell ?? '').trim();
 }
 
 function textSheet(source: Text): Sheet {
   const { text, separators } = findSeparators(source);
-  const layouts = separators.map((separator) => (mostRows?: number) => splitText(text, separator, mostRows));
+  const layouts = separators.map((separator) => (maxRows?: number) => splitText(text, separator, maxRows));
   return { tab: '', text: source.text, layouts };
 }
 
@@ -84,7 +84,7 @@ function rangeSheet(name: string, text: string, firstLine: number): Sheet {
   return cellSheet(name, 'range', rows, (row) => firstLine + 1 + row);
 }
 
-function cellSheet(name: string, origin: Grid['origin'], rows: Cell[][], number: (row: number) => number): Sheet {
+function cellSheet(name: string, origin: Grid['origin'], rows: GridCell[][], number: (row: number) => number): Sheet {
   const lines = pastedLines(rows);
   if (lines) return typedSheet(name, lines.join('\n'), number(0));
   const grid = cellGrid(name, origin, rows, (row) => `row ${number(row)}`);
@@ -92,7 +92,7 @@ function cellSheet(name: string, origin: Grid['origin'], rows: Cell[][], number:
 }
 
 /** Text pasted into one cell, or a line to a cell down one column. */
-function pastedLines(rows: Cell[][]): string[] | undefined {
+function pastedLines(rows: GridCell[][]): string[] | undefined {
   const lines: string[] = [];
   for (const row of rows) {
     const filled = row.filter((cell) => cell !== '' && cell !== 0);

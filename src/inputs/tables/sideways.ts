@@ -1,5 +1,5 @@
 import { filledCells, type Grid, headRows } from './grid';
-import type { Reading } from './reading';
+import type { ReadContext } from './reading';
 import { isFigure, noteSkipped } from './rows';
 import type { Sheet } from './sheets';
 
@@ -10,13 +10,13 @@ function standsAlone(grid: Grid, row: number): boolean {
 }
 
 /** A small sheet turned on its side, for a table whose headings run down and whose years run across. */
-export function sideways(reading: Reading, sheet: Sheet): Sheet {
-  const turn = (mostRows?: number): Grid => {
+export function sideways(reading: ReadContext, sheet: Sheet): Sheet {
+  const turn = (maxRows?: number): Grid => {
     const grid = sheet.layouts[0](headRows + 1);
     const all = Array.from({ length: grid.rowCount > headRows ? 0 : grid.rowCount }, (_, row) => row);
     const rows = all.filter((row) => !standsAlone(grid, row));
     // The whole is asked for only once it is known to be the table.
-    const skipped = mostRows === undefined ? all.filter((row) => !rows.includes(row)) : [];
+    const skipped = maxRows === undefined ? all.filter((row) => !rows.includes(row)) : [];
     for (const row of skipped) if (filledCells(grid, row).length > 0) noteSkipped(reading, grid, row, 'a note');
     return {
       ...grid,

@@ -27,7 +27,7 @@ class IntegerList {
 }
 
 /** Cuts text into cells. It keeps only where each cell starts, so millions of cells need no strings. */
-export function splitText({ name, origin, text, firstLine }: Text, separator: Separator, mostRows = Infinity): Grid {
+export function splitText({ name, origin, text, firstLine }: Text, separator: Separator, maxRows = Infinity): Grid {
   const aligned = separator === 'spaces' || separator === 'wide gaps';
   const mark = aligned ? -1 : separatorCharacters[separator].charCodeAt(0);
   const isGap = (code: number): boolean => code !== mark && (code === SPACE || code === TAB || code === NBSP);
@@ -49,7 +49,7 @@ export function splitText({ name, origin, text, firstLine }: Text, separator: Se
   const lines = new IntegerList();
   let line = firstLine;
   let width = 0;
-  for (let at = 0; at < text.length && lines.length < mostRows; line++) {
+  for (let at = 0; at < text.length && lines.length < maxRows; line++) {
     const first = starts.length;
     firstCells.push(first);
     lines.push(line);

@@ -4,13 +4,13 @@ import type { Unit } from '../../../dsl/settings/declare';
 import type { InputError } from '../../errors';
 import { type DateOrder, isDateLike, toDate } from './dates';
 import { findDecimalMark } from './decimal-mark';
-import { type Cell, cellFault, cellPlace, type Grid, mayBeBlank, quote } from './grid';
+import { type GridCell, cellFault, cellPlace, type Grid, mayBeBlank, quote } from './grid';
 import type { Heading } from './headings';
 import { isDash, isNumeric, type Mark, toNumber } from './numbers';
-import { dateOrders, type Reading } from './reading';
+import { dateOrders, type ReadContext } from './reading';
 import type { NumberOptions, Table } from './types';
 
-export interface Column extends Heading {
+export interface TableColumn extends Heading {
   index: number;
   /** The row of its heading. */
   header: number;
@@ -26,12 +26,12 @@ export class GridTable implements Table {
   readonly rowCount: number;
   readonly notes: string[];
   readonly fromRange: boolean;
-  private readonly columns: Map<string, Column>;
+  private readonly columns: Map<string, TableColumn>;
 
   constructor(
-    private readonly reading: Reading,
+    private readonly reading: ReadContext,
     private readonly grid: Grid,
-    columns: readonly Column[],
+    columns: readonly TableColumn[],
     private readonly rows: readonly number[],
     private knownMark?: Mark,
   ) {
@@ -59,7 +59,7 @@ export class GridTable implements Table {
     return this.column(column).shift === -2;
   }
 
-  cells(column: string): Cell[] {
+  cells(column: string): GridCell[] {
     const { index } = this.column(column);
     return this.rows.map((row) => this.grid.cell(row, index));
   }
@@ -143,14 +143,14 @@ export class GridTable implements Table {
     return this.fault(row, column, `${quote(cell)} is not a number${reason}. Correct it.`);
   }
 
-  private column(name: string): Column {
+  private column(name: string): TableColumn {
     const column = this.columns.get(name);
     if (!column) throw new Error(`${this.name} was not read with a column ${name}.`);
     return column;
   }
 
   /** A dash for no money, or a fraction such as 1/60. */
-  private otherNumber(row: number, column: string, cell: Cell, unit: Unit | undefined): number {
+  private otherNumber(row: number, column: string, cell: GridCell, unit: Unit | undefined): number {
     if (unit === 'amount' && isDash(cell)) return 0;
     const fraction = /^(\d{1,3}) ?\/ ?([1-9]\d{0,2})$/.exec(String(cell));
     // Under years, 65/6 is more likely years and months.
@@ -175,7 +175,7 @@ export class GridTable implements Table {
     throw this.fault(example, column, `${problem} Take the % out of the header, and give the cells as percentages.`);
   }
 
-  private dateOrder(column: string, cells: Cell[]): DateOrder {
+  private dateOrder(column: string, cells: GridCell[]): DateOrder {
     const stated = this.reading.chosen(dateOrders) ?? this.column(column).order;
     if (stated) return stated;
     let doubt = -1;

@@ -1,7 +1,7 @@
 import { unzipSync, type UnzipFileInfo } from 'fflate';
 import { InputError } from '../../errors';
 import { serialDate } from './dates';
-import type { Cell } from './grid';
+import type { GridCell } from './grid';
 import { checkLimit } from './limits';
 import { isHeading, type NumberFormat, readNumberFormats, scalesFigures } from './number-formats';
 import { toNumber } from './numbers';
@@ -11,7 +11,7 @@ interface Worksheet {
   tab: string;
   hidden: boolean;
   /** The rows that hold anything, with the number of each. */
-  read(): { rows: Cell[][]; numbers: number[] };
+  read(): { rows: GridCell[][]; numbers: number[] };
 }
 
 /**
@@ -37,7 +37,7 @@ export function openWorkbook(bytes: Uint8Array, name: string): Worksheet[] {
   let cells = 0;
 
   function read(xml: string): ReturnType<Worksheet['read']> {
-    const rows: Cell[][] = [];
+    const rows: GridCell[][] = [];
     const numbers: number[] = [];
     let [number, column, type, value, inPhonetics] = [0, 0, 'n', '', false];
     let format: NumberFormat | undefined;
@@ -58,7 +58,7 @@ export function openWorkbook(bytes: Uint8Array, name: string): Worksheet[] {
         if (tag === 't' && !inPhonetics) value += text;
         if (tag === 'rPh') inPhonetics = false;
         if (tag !== 'c' || value === '') return;
-        let cell: Cell = (type === 's' ? (strings[Number(value)] ?? '#REF!') : value).trim();
+        let cell: GridCell = (type === 's' ? (strings[Number(value)] ?? '#REF!') : value).trim();
         if (type === 'b') cell = value === '1' ? 'TRUE' : 'FALSE';
         if (type === 'n' && Number.isFinite(Number(value))) cell = Number(value);
         if (cell === '') return;

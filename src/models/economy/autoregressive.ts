@@ -2,7 +2,7 @@ import type { SettingsOf } from '../../../dsl/settings/declare';
 import { autoregressive } from '../../../dsl/settings/economies/autoregressive';
 import { expColumn } from '../../numerics/kernels/columns';
 import { log1p } from '../../numerics/elementary';
-import { backdropOutline, FIRST_ASSET_FACTOR, logMoments, ONLY_ASSET, projectBackdrop } from './backdrop';
+import { macroOutline, FIRST_ASSET_FACTOR, logMoments, ONLY_ASSET, projectMacroSeries } from './backdrop';
 import type { EconomyModel } from './economy';
 import { autoregress } from './series';
 import { shocks } from './shocks';
@@ -10,7 +10,7 @@ import { shocks } from './shocks';
 export const autoregressiveModel: EconomyModel<typeof autoregressive, SettingsOf<typeof autoregressive>> = {
   kind: autoregressive,
   prepare: (settings) => settings,
-  outline: (settings) => backdropOutline(settings),
+  outline: (settings) => macroOutline(settings),
 
   project(settings, block, series, risks) {
     const { autocorrelation: persistence, opening_return } = settings;
@@ -22,6 +22,6 @@ export const autoregressiveModel: EconomyModel<typeof autoregressive, SettingsOf
       autoregress(force, force, process, draw(year));
       expColumn(series[ONLY_ASSET][year], force);
     }
-    projectBackdrop(settings, block, series, risks);
+    projectMacroSeries(settings, block, series, risks);
   },
 };

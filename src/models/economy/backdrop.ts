@@ -1,4 +1,4 @@
-import type { Backdrop } from '../../../dsl/settings/economies/backdrop';
+import type { MacroSettings } from '../../../dsl/settings/economies/backdrop';
 import type { Block } from '../../numerics/kernels/block';
 import { grow } from '../../numerics/kernels/columns';
 import { log1p } from '../../numerics/elementary';
@@ -19,29 +19,29 @@ export function logMoments(mean: number, sd: number): { mean: number; sd: number
   return { mean: log1p(mean) - variance / 2, sd: Math.sqrt(variance) };
 }
 
-export function backdropOutline(backdrop: Backdrop, assets: readonly string[] = [ONLY_ASSET]): EconomyOutline {
-  const given = { ...backdrop, wage_growth: backdrop.wage_growth ?? backdrop.real_wage_growth };
+export function macroOutline(macro: MacroSettings, assets: readonly string[] = [ONLY_ASSET]): EconomyOutline {
+  const given = { ...macro, wage_growth: macro.wage_growth ?? macro.real_wage_growth };
   return { rates: rateSeries.filter((name) => given[name] !== undefined), assets };
 }
 
 /** Fills the rates and, where returns are real, adds inflation to the assets, which must be filled already. */
-export function projectBackdrop(
-  backdrop: Backdrop,
+export function projectMacroSeries(
+  macro: MacroSettings,
   block: Block,
   series: SeriesColumns,
   risks: readonly RiskSource[],
   assets: readonly string[] = [ONLY_ASSET],
 ): void {
   for (const name of rateSeries) {
-    const rate = backdrop[name];
+    const rate = macro[name];
     if (rate !== undefined) for (const column of series[name]) column.fill(rate);
   }
-  if (backdrop.inflation === undefined) return;
+  if (macro.inflation === undefined) return;
 
   const process = {
-    mean: log1p(backdrop.inflation),
-    persistence: backdrop.inflation_autocorrelation,
-    sd: backdrop.volatility_scale * backdrop.inflation_sd,
+    mean: log1p(macro.inflation),
+    persistence: macro.inflation_autocorrelation,
+    sd: macro.volatility_scale * macro.inflation_sd,
   };
   const draw = shocks(block, risks, 'inflation', INFLATION_FACTOR, process.sd);
   const force = block.column(process.mean);
@@ -51,9 +51,8 @@ export function projectBackdrop(
       autoregress(force, force, process, draw(year));
       rateFromForce(inflation, force);
     }
-    if (backdrop.real_wage_growth !== undefined)
-      onTopOf(series.wage_growth[year], inflation, backdrop.real_wage_growth);
-    if (year === 0 || backdrop.returns === 'nominal') continue;
+    if (macro.real_wage_growth !== undefined) onTopOf(series.wage_growth[year], inflation, macro.real_wage_growth);
+    if (year === 0 || macro.returns === 'nominal') continue;
     for (const asset of assets) grow(series[asset][year], inflation);
   }
 }

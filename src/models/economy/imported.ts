@@ -8,16 +8,16 @@ import { givenPaths, isAsset } from '../../inputs/paths/series';
 import { tenorWeights } from '../../inputs/curves/tenors';
 
 /** Values by year × paths + path, and their mean in each year. */
-interface Held {
+interface StoredSeries {
   values: Float64Array;
   means: Float64Array;
 }
 
-interface Imported {
+interface ImportedPaths {
   outline: EconomyOutline;
   /** Yearly rates and returns. */
-  series: Record<string, Held>;
-  curves?: Partial<Record<'nominal' | 'real', { tenors: number[]; forces: Held[] }>>;
+  series: Record<string, StoredSeries>;
+  curves?: Partial<Record<'nominal' | 'real', { tenors: number[]; forces: StoredSeries[] }>>;
 }
 
 function sourceOf(name: string): RiskSource {
@@ -27,14 +27,14 @@ function sourceOf(name: string): RiskSource {
 }
 
 /** The block's own paths, or the mean of all paths if they are not `random`. Spare lanes take the mean too. */
-function copy(out: Column, { values, means }: Held, block: Block, year: number, random: boolean): Column {
+function copy(out: Column, { values, means }: StoredSeries, block: Block, year: number, random: boolean): Column {
   const start = (year * values.length) / means.length + block.firstPath;
   out.fill(means[year]);
   if (random) out.set(values.subarray(start, start + block.paths));
   return out;
 }
 
-export const importedModel: EconomyModel<typeof imported, Imported> = {
+export const importedModel: EconomyModel<typeof imported, ImportedPaths> = {
   kind: imported,
 
   async prepare(settings, openTable) {
@@ -49,7 +49,7 @@ export const importedModel: EconomyModel<typeof imported, Imported> = {
     const { paths, years, rates } = givenPaths(panels.flat(), settings);
     const curves = takeCurves(rates);
 
-    const hold = (values: Float64Array): Held => ({
+    const hold = (values: Float64Array): StoredSeries => ({
       values,
       means: new Float64Array(years + 1).map((_, year) => {
         // Measured from the first path, so that a year in which all agree keeps its value exactly.

@@ -2,7 +2,7 @@ import type { SettingsOf } from '../../../dsl/settings/declare';
 import { jumpDiffusion } from '../../../dsl/settings/economies/jump-diffusion';
 import { expColumn } from '../../numerics/kernels/columns';
 import { exp, expm1, log1p } from '../../numerics/elementary';
-import { backdropOutline, FIRST_ASSET_FACTOR, ONLY_ASSET, projectBackdrop } from './backdrop';
+import { macroOutline, FIRST_ASSET_FACTOR, ONLY_ASSET, projectMacroSeries } from './backdrop';
 import type { EconomyModel } from './economy';
 import { shocks } from './shocks';
 
@@ -20,7 +20,7 @@ function poissonDistribution(rate: number): number[] {
 export const jumpDiffusionModel: EconomyModel<typeof jumpDiffusion, SettingsOf<typeof jumpDiffusion>> = {
   kind: jumpDiffusion,
   prepare: (settings) => settings,
-  outline: (settings) => backdropOutline(settings),
+  outline: (settings) => macroOutline(settings),
 
   project(settings, block, series, risks) {
     const { mean, diffusion_sd, jump_sd, jump_rate, volatility_scale: scale } = settings;
@@ -41,6 +41,6 @@ export const jumpDiffusionModel: EconomyModel<typeof jumpDiffusion, SettingsOf<t
       }
       expColumn(growth);
     }
-    projectBackdrop(settings, block, series, risks);
+    projectMacroSeries(settings, block, series, risks);
   },
 };

@@ -1,28 +1,28 @@
-import type { Backdrop } from '../../../dsl/settings/economies/backdrop';
+import type { MacroSettings } from '../../../dsl/settings/economies/backdrop';
 import { deviation, yearlyRate } from '../../../dsl/settings/economies/common';
 import { lognormal } from '../../../dsl/settings/economies/lognormal';
 import { expColumn, linear } from '../../numerics/kernels/columns';
 import { choleskyFactor } from '../../numerics/cholesky';
 import type { TableInput } from '../../inputs/tables/input';
 import { correlationsOf, readAssets } from '../../inputs/assets/asset-table';
-import { backdropOutline, FIRST_ASSET_FACTOR, logMoments, ONLY_ASSET, projectBackdrop } from './backdrop';
+import { macroOutline, FIRST_ASSET_FACTOR, logMoments, ONLY_ASSET, projectMacroSeries } from './backdrop';
 import type { EconomyModel } from './economy';
 import { correlatedShocks } from './shocks';
 
-interface Asset {
+interface LognormalAsset {
   name: string;
   mean: number;
   sd: number;
 }
 
 interface Lognormal {
-  backdrop: Backdrop;
+  macro: MacroSettings;
   /** With the moments of their log returns. */
-  assets: Asset[];
+  assets: LognormalAsset[];
   factor: number[][];
 }
 
-async function tableOfAssets(input: TableInput): Promise<Asset[]> {
+async function tableOfAssets(input: TableInput): Promise<LognormalAsset[]> {
   const { table, names } = await readAssets(input, {
     required: ['mean', 'sd'],
     aliases: { mean: ['return', 'mean_return', 'expected_return'], sd: ['volatility', 'standard_deviation'] },
@@ -32,23 +32,23 @@ async function tableOfAssets(input: TableInput): Promise<Asset[]> {
   return names.map((name, row) => ({ name, mean: means[row], sd: sds[row] }));
 }
 
-const namesOf = (assets: readonly Asset[]): string[] => assets.map(({ name }) => name);
+const namesOf = (assets: readonly LognormalAsset[]): string[] => assets.map(({ name }) => name);
 
 export const lognormalModel: EconomyModel<typeof lognormal, Lognormal> = {
   kind: lognormal,
 
-  async prepare({ mean = 0.05, sd = 0.2, assets: source, correlations, ...backdrop }, openTable) {
+  async prepare({ mean = 0.05, sd = 0.2, assets: source, correlations, ...macro }, openTable) {
     const assets = source ? await tableOfAssets(openTable(source, 'economy.assets')) : [{ name: ONLY_ASSET, mean, sd }];
     return {
-      backdrop,
-      assets: assets.map(({ name, mean, sd }) => ({ name, ...logMoments(mean, backdrop.volatility_scale * sd) })),
+      macro,
+      assets: assets.map(({ name, mean, sd }) => ({ name, ...logMoments(mean, macro.volatility_scale * sd) })),
       factor: choleskyFactor(await correlationsOf(assets, correlations, openTable)),
     };
   },
 
-  outline: ({ backdrop, assets }) => backdropOutline(backdrop, namesOf(assets)),
+  outline: ({ macro, assets }) => macroOutline(macro, namesOf(assets)),
 
-  project({ backdrop, assets, factor }, block, series, risks) {
+  project({ macro, assets, factor }, block, series, risks) {
     const live = assets.map(({ sd }) => sd > 0 && risks.includes('growth_assets'));
     const draw = correlatedShocks(block, factor, live, FIRST_ASSET_FACTOR);
     for (let year = 1; year <= block.years; year++) {
@@ -57,6 +57,6 @@ export const lognormalModel: EconomyModel<typeof lognormal, Lognormal> = {
         expColumn(linear(series[name][year], sd, z[i], mean));
       });
     }
-    projectBackdrop(backdrop, block, series, risks, namesOf(assets));
+    projectMacroSeries(macro, block, series, risks, namesOf(assets));
   },
 };

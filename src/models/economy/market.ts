@@ -12,7 +12,7 @@ import { autoregress, onTopOf, rateFromForce } from './series';
 import { correlatedShocks, shocks } from './shocks';
 import { type Dynamics, TermStructure } from './term-structure';
 
-interface Asset {
+interface PremiumAsset {
   name: string;
   premium: number;
   sd: number;
@@ -23,7 +23,7 @@ interface Asset {
 interface Market {
   opening: OpeningCurves;
   dynamics: Dynamics;
-  assets: Asset[];
+  assets: PremiumAsset[];
   /** Of the correlations of rates, inflation and then the assets. */
   factor: number[][];
   bondTerm: number;
@@ -35,7 +35,7 @@ const FIRST_CORRELATED_FACTOR = 1;
 const builtIn = ['gilts', 'index_linked', 'cash'];
 const drivers = ['rates', 'inflation'] as const;
 
-async function tableOfAssets(input: TableInput): Promise<Asset[]> {
+async function tableOfAssets(input: TableInput): Promise<PremiumAsset[]> {
   const expected = {
     required: ['premium', 'volatility'],
     optional: ['duration'],

@@ -11,7 +11,7 @@ import { Gauge, gaugeParameters, openingYield } from './smith-southall-gauge';
 const DIMENSIONS = 5;
 
 /** The three gauges, driven by one random walk, which stands still unless the world is `random`. */
-class World {
+class Gauges {
   readonly cash: Gauge;
   readonly prices: Gauge;
   readonly equity: Gauge;
@@ -51,10 +51,10 @@ export const smithSouthallModel: EconomyModel<typeof smithSouthall, SettingsOf<t
   project({ wage_margin, bond_term, volatility_scale: scale }, block, series, risks) {
     // Every step of the walk moves every market, so no step belongs to one source of risk. Instead each source takes
     // its part of the results (nominal yields; inflation; equities over cash) from a random world or from a calm one.
-    const worlds = new Map<boolean, World>();
-    const worldOf = (source: RiskSource): World => {
+    const worlds = new Map<boolean, Gauges>();
+    const worldOf = (source: RiskSource): Gauges => {
       const random = scale > 0 && risks.includes(source);
-      const world = worlds.get(random) ?? new World(block, scale, random);
+      const world = worlds.get(random) ?? new Gauges(block, scale, random);
       worlds.set(random, world);
       return world;
     };

@@ -4,7 +4,7 @@ import { fundingKinds } from '../../../dsl/settings/funding';
 import type { Block, Column } from '../../numerics/kernels/block';
 import type { Program } from '../../numerics/kernels/program';
 import { log1p } from '../../numerics/elementary';
-import type { Term } from '../rules/rules';
+import type { RuledSetting } from '../rules/rules';
 import type { Funding } from './funding';
 
 /** The numbers that stand for a setting's having no limit. */
@@ -29,9 +29,13 @@ function shareSpread(block: Block, interest: number): (program: Program, out: Co
 }
 
 /** The funding settings as rules see them. */
-export function fundingTerms(block: Block, { kind, settings }: Funding, normalRate: Column): Record<string, Term> {
+export function fundingTerms(
+  block: Block,
+  { kind, settings }: Funding,
+  normalRate: Column,
+): Record<string, RuledSetting> {
   const declared: Readonly<Record<string, object>> = fundingKinds.find(({ name }) => name === kind)!.settings;
-  const terms: Record<string, Term> = { normal_rate: { start: normalRate } };
+  const terms: Record<string, RuledSetting> = { normal_rate: { start: normalRate } };
   for (const [name, start] of Object.entries(settings)) {
     const bounds = declared[name] as Bounds;
     const { min, max = Infinity } = bounds;

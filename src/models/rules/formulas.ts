@@ -10,7 +10,7 @@ export interface Operand {
 }
 
 /** What an expression can see, and the paths on which its faults count. */
-export interface Scope {
+export interface FormulaScope {
   read(name: string): Operand;
   /** The number that a word such as `none` stands for. */
   word: number;
@@ -34,7 +34,7 @@ const operators: Record<Exclude<BinaryOperator, '<>' | '>' | '>='>, Operator | C
 };
 
 /** Writes the steps that fill a column in a year. */
-type Writer = (program: Program, out: Column, year: number) => void;
+type StepWriter = (program: Program, out: Column, year: number) => void;
 
 /** Turns expressions into steps, each of which works on a whole column. */
 export class Formulas {
@@ -51,7 +51,7 @@ export class Formulas {
   }
 
   /** A column that is worked out from `inputs`. With no inputs it is filled afresh in every year. */
-  derive(inputs: Operand[], write: Writer, column = this.block.column()): Operand {
+  derive(inputs: Operand[], write: StepWriter, column = this.block.column()): Operand {
     const constant = inputs.length > 0 && inputs.every((input) => input.constant);
     if (constant) {
       const now = new Program(this.block);
@@ -72,7 +72,7 @@ export class Formulas {
   }
 
   /** `truth` on the scope's active paths. */
-  private within({ active }: Scope, truth: Operand): Operand {
+  private within({ active }: FormulaScope, truth: Operand): Operand {
     return active ? this.binary(active(), 'least', truth) : truth;
   }
 
@@ -83,13 +83,13 @@ export class Formulas {
   }
 
   /** Stops the run if `wrong` holds on any active path. */
-  forbid(wrong: Operand, scope: Scope, what: string): void {
+  forbid(wrong: Operand, scope: FormulaScope, what: string): void {
     if (wrong.constant && wrong.column[0] === 0) return;
     const counted = this.within(scope, wrong);
     this.writers.push((program, year) => program.stopIf(counted.column, () => scope.fault(what, year)));
   }
 
-  compile(expression: Expression, scope: Scope): Operand {
+  compile(expression: Expression, scope: FormulaScope): Operand {
     switch (expression.node) {
       case 'number':
         return this.constant(expression.value);
@@ -106,7 +106,7 @@ export class Formulas {
     }
   }
 
-  private operation(operator: BinaryOperator, left: Operand, other: Expression, scope: Scope): Operand {
+  private operation(operator: BinaryOperator, left: Operand, other: Expression, scope: FormulaScope): Operand {
     // The left side of `and` and `or` guards the right, as in `year > 0 and 1 / year < 0.2`.
     const guard = operator === 'and' ? () => left : operator === 'or' ? () => this.not(left) : undefined;
     const active = guard ? () => this.within(scope, guard()) : scope.active;

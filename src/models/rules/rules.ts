@@ -3,10 +3,10 @@ import { InputError } from '../../errors';
 import type { Block, Column } from '../../numerics/kernels/block';
 import type { Program } from '../../numerics/kernels/program';
 import type { SeriesColumns } from '../economy/economy';
-import { Formulas, type Operand, type Scope } from './formulas';
+import { Formulas, type Operand, type FormulaScope } from './formulas';
 
 /** A setting as rules see it. */
-export interface Term {
+export interface RuledSetting {
   /** Its value before any rule: a number, or a column that each strategy refills. */
   start: number | Column;
   /** The number that `none` stands for. */
@@ -18,7 +18,7 @@ export interface Term {
 }
 
 /** What rules read about the scheme. */
-export interface Position {
+export interface RuleInputs {
   fund: Column;
   liability: readonly Column[];
   economy: SeriesColumns;
@@ -47,8 +47,8 @@ export class Rules {
   constructor(
     private readonly block: Block,
     rules: readonly Rule[],
-    private readonly terms: Readonly<Record<string, Term>>,
-    private readonly position: Position,
+    private readonly terms: Readonly<Record<string, RuledSetting>>,
+    private readonly position: RuleInputs,
   ) {
     this.formulas = new Formulas(block);
     for (const [name, { start }] of Object.entries(terms)) {
@@ -75,7 +75,7 @@ export class Rules {
       new InputError(
         `${where} ${what} in year ${year}. Guard it with a condition, or bound the value with min or max.`,
       );
-    const scope: Scope = { read: (name) => this.read(name), word: NaN, fault };
+    const scope: FormulaScope = { read: (name) => this.read(name), word: NaN, fault };
 
     let applies: Operand | undefined;
     if (condition && trigger === 'once') {

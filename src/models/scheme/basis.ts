@@ -1,4 +1,4 @@
-import type { Basis as BasisSection } from '../../../dsl/scenario';
+import type { BasisSection } from '../../../dsl/scenario';
 import { basis as declaration } from '../../../dsl/settings/basis';
 import { settingsOf } from '../../../dsl/settings/declare';
 import type { RateSeries } from '../economy/economy';

@@ -1,7 +1,7 @@
 import type { Form, TableSource } from '../../../dsl/scenario';
 import { InputError } from '../../errors';
 import type { OpenTable } from '../../inputs/tables';
-import { Reading } from '../../inputs/tables/reading';
+import { ReadContext } from '../../inputs/tables/reading';
 import { openSheets } from '../../inputs/tables/sheets';
 import { improvementAt, type ImprovementScale, readScale } from '../../inputs/mortality/improvements';
 import type { LifeTable } from '../../inputs/mortality/life-table';
@@ -26,7 +26,7 @@ export function loadScale(
   if ('form' in value) {
     return value.form === 'flat' ? { name: setting, firstAge: 0, rates: [Float64Array.from(value.args)] } : undefined;
   }
-  const reading = new Reading(openTable(value, setting));
+  const reading = new ReadContext(openTable(value, setting));
   return readScale(reading, openSheets(reading));
 }
 

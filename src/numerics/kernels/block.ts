@@ -17,7 +17,7 @@ const LANE_BYTES = LANES * Float64Array.BYTES_PER_ELEMENT;
 
 /** Block after block takes the same columns, and making a view costs more than filling it. */
 const fullColumns = new Map<number, Column>();
-const MOST_KEPT = 50_000;
+const MAX_CACHED_VIEWS = 50_000;
 
 /** Economies address their random numbers below this factor, and schemes from it on. */
 export const FIRST_SCHEME_FACTOR = 1024;
@@ -57,7 +57,7 @@ export class Block {
     let numbers = length === BLOCK_PATHS ? fullColumns.get(this.next) : undefined;
     if (!numbers) {
       numbers = new Float64Array(memory, this.next, length);
-      if (length === BLOCK_PATHS && fullColumns.size < MOST_KEPT) fullColumns.set(this.next, numbers);
+      if (length === BLOCK_PATHS && fullColumns.size < MAX_CACHED_VIEWS) fullColumns.set(this.next, numbers);
     }
     this.next += Math.ceil(length / LANES) * LANE_BYTES;
     return numbers;

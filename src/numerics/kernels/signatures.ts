@@ -1,8 +1,9 @@
 // What the kernels in assembly/ take. Each is explained there.
 
+import type { Column } from './block';
+
 /** A column's `byteOffset` in the kernels' memory. */
 type Address = number;
-type Column = Float64Array;
 
 export type Operator = 'add' | 'subtract' | 'multiply' | 'divide' | 'least' | 'greatest';
 

@@ -1,14 +1,14 @@
 import { axisX, axisY, dot, gridX, gridY, type Markish, plot, ruleY } from '@observablehq/plot';
 import { listen, type Spot } from './hover';
-import { addLabels, type Label, type Point } from './labels';
+import { addLabels, type Label, type Pixel } from './labels';
 import { addLegend, type Key } from './legend';
-import { exactNotation, type Unit, write } from '../wording/notation';
+import { exactNotation, type DisplayUnit, write } from '../wording/notation';
 import { add, addLines, fontSize, ink, lineHeight, paper, textWidth, wrap } from './svg';
 import type { DrawOptions } from './view';
 
-export interface Axis {
+export interface ChartAxis {
   title: string;
-  unit: Unit;
+  unit: DisplayUnit;
   /** The values that must fit. */
   values: readonly number[];
   /** Ends at the values, not at the round numbers beyond them. */
@@ -18,20 +18,20 @@ export interface Axis {
 }
 
 /** What a chart shows, whatever its size. */
-export interface Figure {
+export interface ChartSpec {
   /** For a screen reader. */
   name: string;
-  x: Axis;
-  y: Axis;
+  x: ChartAxis;
+  y: ChartAxis;
   marks: Markish[];
   keys: Key[];
   notes: string[];
   spots: Spot[];
   labels?: Label[];
   /** What the labels keep clear of. */
-  lines?: Point[][];
+  lines?: Pixel[][];
   /** The strategy in hand. */
-  marker?: Point;
+  marker?: Pixel;
   /** A row of figures above the chart, one for each tick of the x axis. */
   overhead?: { title: string; at(tick: number): string };
   /** Of the area inside the axes, where it does not follow from the width. */
@@ -44,14 +44,14 @@ interface Scale {
   label(tick: number): string;
 }
 
-function scaleFor({ unit, values, tight, names }: Axis, mostTicks: number): Scale {
+function scaleFor({ unit, values, tight, names }: ChartAxis, maxTicks: number): Scale {
   if (names) return { domain: [names.length - 0.5, -0.5], ticks: [...names.keys()], label: (tick) => names[tick] };
   let [low, high] = [Math.min(...values), Math.max(...values)];
   if (high - low <= 1e-9 * Math.abs(high)) {
     const room = Math.abs(high) / 5 || (unit === 'percent' ? 0.01 : 1);
     [low, high] = [low === 0 ? 0 : low - room, high + room];
   }
-  const rough = (high - low) / mostTicks;
+  const rough = (high - low) / maxTicks;
   const decade = 10 ** Math.floor(Math.log10(rough));
   const round = decade * ([1, 2, 5].find((multiple) => decade * multiple >= rough * 0.999) ?? 10);
   // Years are the only tight axis of plain numbers. They have no halves, and the last deserves a tick.
@@ -65,7 +65,7 @@ function scaleFor({ unit, values, tight, names }: Axis, mostTicks: number): Scal
 }
 
 /** Draws a figure with its titles, labels and legend, as one SVG that needs no style sheet. */
-export function frame(figure: Figure, options: DrawOptions): SVGSVGElement {
+export function frame(figure: ChartSpec, options: DrawOptions): SVGSVGElement {
   const { document } = options;
   const width = Math.floor(options.width);
   const height = figure.height ?? Math.round(Math.min(Math.max(width * 0.42, 220), 340));
@@ -104,7 +104,7 @@ export function frame(figure: Figure, options: DrawOptions): SVGSVGElement {
   for (const mark of svg.children) mark.setAttribute('aria-hidden', 'true');
 
   const along = (value: number, { domain: [from, to] }: Scale): number => (value - from) / (to - from);
-  const place = (at: Point): Point => [
+  const place = (at: Pixel): Pixel => [
     left + along(at[0], x) * (area.right - left),
     area.bottom - along(at[1], y) * height,
   ];

@@ -1,17 +1,17 @@
-import type { Box, Point } from './labels';
-import type { Strategy } from './study';
+import type { Box, Pixel } from './labels';
+import type { GridPoint } from './study';
 import { add, addLines, ink, lineHeight, paper, textWidth } from './svg';
 import type { DrawOptions } from './view';
 
 /** A place on a chart that has figures to show. */
 export interface Spot {
-  at: Point;
+  at: Pixel;
   /** A heading, then the figures. */
   describe(): string[];
-  strategy?: Strategy;
+  strategy?: GridPoint;
 }
 
-const arrows: Record<string, Point | undefined> = {
+const arrows: Record<string, Pixel | undefined> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
   ArrowUp: [0, -1],
@@ -19,7 +19,7 @@ const arrows: Record<string, Point | undefined> = {
 };
 
 /** The spot of least cost, if any has a finite one. */
-function cheapest(spots: Spot[], cost: (at: Point) => number): Spot | undefined {
+function cheapest(spots: Spot[], cost: (at: Pixel) => number): Spot | undefined {
   let best: Spot | undefined;
   let least = Infinity;
   for (const spot of spots) {
@@ -43,10 +43,10 @@ function addTip(tip: Element, spot: Spot, width: number, area: Box): void {
 }
 
 /** Answers the pointer and the keyboard, which Plot's own tip does not. Spots are in pixels; keys begin near `start`. */
-export function listen(svg: SVGSVGElement, spots: Spot[], start: Point, area: Box, options: DrawOptions): void {
+export function listen(svg: SVGSVGElement, spots: Spot[], start: Pixel, area: Box, options: DrawOptions): void {
   const { width, hover, onPick } = options;
   const tip = add(svg, 'g', { 'data-tip': '', role: 'status', 'pointer-events': 'none' });
-  const nearest = ([x, y]: Point): Spot | undefined => cheapest(spots, (at) => Math.hypot(at[0] - x, at[1] - y));
+  const nearest = ([x, y]: Pixel): Spot | undefined => cheapest(spots, (at) => Math.hypot(at[0] - x, at[1] - y));
   let current: Spot | undefined;
 
   function show(spot?: Spot): void {
@@ -68,7 +68,7 @@ export function listen(svg: SVGSVGElement, spots: Spot[], start: Point, area: Bo
     if (current?.strategy) onPick?.(current.strategy);
   }
 
-  function step([x, y]: Point, [dx, dy]: Point): Spot | undefined {
+  function step([x, y]: Pixel, [dx, dy]: Pixel): Spot | undefined {
     return cheapest(spots, (at) => {
       const ahead = (at[0] - x) * dx + (at[1] - y) * dy;
       const aside = Math.abs((at[0] - x) * dy + (at[1] - y) * dx);

@@ -1,17 +1,17 @@
 import type { StudyOutline } from '../../functions/outline';
-import { shareProgress, Study } from './study';
-import type { ChartView, Loader } from './view';
+import { shareProgress, StudyClient } from './study';
+import type { ChartView, ChartLoader } from './view';
 import type * as Loaders from './views';
 
 export { pictureOf } from './picture';
-export type { Strategy } from './study';
+export type { GridPoint } from './study';
 export type { Chart, ChartRequest, ChartView, DrawOptions } from './view';
 
 /** Plot is large, so it is fetched with the first chart. `calls` is about how many functions the chart needs. */
 function lazily(name: keyof typeof Loaders, calls: number): ChartView['load'] {
   return async (engine, { scenario, pairs, outline, picked }, options = {}) => {
-    const load: Loader = (await import('./views'))[name];
-    const chart = await load(new Study(engine, scenario, pairs, shareProgress(options, calls)), outline, picked);
+    const load: ChartLoader = (await import('./views'))[name];
+    const chart = await load(new StudyClient(engine, scenario, pairs, shareProgress(options, calls)), outline, picked);
     options.onProgress?.(1);
     return chart;
   };

@@ -1,15 +1,15 @@
 import { add, fontSize, paper, textWidth } from './svg';
 
 /** In the units of the axes until it is placed, then in pixels. */
-export type Point = readonly [x: number, y: number];
+export type Pixel = readonly [x: number, y: number];
 
 export interface Label {
   text: string;
   colour: string;
   /** The places that it may take, best first. With no room at any, it is left out. */
-  at: Point[];
+  at: Pixel[];
   /** The line that it names and is written across. A label with none stands beside its point. */
-  across?: Point[];
+  across?: Pixel[];
 }
 
 export interface Box {
@@ -19,23 +19,23 @@ export interface Box {
   bottom: number;
 }
 
-const boxAt = ([x, y]: Point, halfWidth: number, halfHeight: number): Box => ({
+const boxAt = ([x, y]: Pixel, halfWidth: number, halfHeight: number): Box => ({
   left: x - halfWidth,
   right: x + halfWidth,
   top: y - halfHeight,
   bottom: y + halfHeight,
 });
 
-const holds = (box: Box, [x, y]: Point): boolean => x >= box.left && x <= box.right && y >= box.top && y <= box.bottom;
+const holds = (box: Box, [x, y]: Pixel): boolean => x >= box.left && x <= box.right && y >= box.top && y <= box.bottom;
 const overlap = (a: Box, b: Box): boolean =>
   a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 
 /** Points along a line, close enough that no label fits between two of them. */
-function trace(line: Point[]): Point[] {
+function trace(line: Pixel[]): Pixel[] {
   return line.flatMap(([x, y], index) => {
     const [nextX, nextY] = line[index + 1] ?? [x, y];
     const steps = Math.ceil(Math.hypot(nextX - x, nextY - y) / 6) || 1;
-    return Array.from({ length: steps }, (_, i): Point => [
+    return Array.from({ length: steps }, (_, i): Pixel => [
       x + ((nextX - x) * i) / steps,
       y + ((nextY - y) * i) / steps,
     ]);
@@ -43,14 +43,14 @@ function trace(line: Point[]): Point[] {
 }
 
 /** Right, left, above, below, then the corners. */
-const sides = [1, -1, 0, 0, 1, -1, 1, -1].map((x, index): Point => [x, [0, 0, -1, 1, -1, 1, 1, -1][index]]);
+const sides = [1, -1, 0, 0, 1, -1, 1, -1].map((x, index): Pixel => [x, [0, 0, -1, 1, -1, 1, 1, -1][index]]);
 
 /** Writes each label where it hides no other and crosses the fewest lines. A line of one point is a marker. */
 export function addLabels(
   svg: Element,
   labels: Label[],
-  lines: Point[][],
-  place: (p: Point) => Point,
+  lines: Pixel[][],
+  place: (p: Pixel) => Pixel,
   area: Box,
 ): void {
   const group = add(svg, 'g', {
@@ -65,10 +65,10 @@ export function addLabels(
   const taken = lines.filter((line) => line.length === 1).map(([marker]) => boxAt(place(marker), 5, 6));
   for (const { text, colour, at, across } of labels) {
     const [halfWidth, halfHeight] = [textWidth(text) / 2 + 2, fontSize / 2 + 1];
-    const beside = ([x, y]: Point): Point[] =>
+    const beside = ([x, y]: Pixel): Pixel[] =>
       sides.map(([dx, dy]) => [x + dx * (halfWidth + 6), y + dy * (halfHeight + 7)]);
     const obstacles = traces.flatMap(({ line, points }) => (line === across ? [] : points));
-    let best: { centre: Point; box: Box; crossings: number } | undefined;
+    let best: { centre: Pixel; box: Box; crossings: number } | undefined;
     for (const centre of across ? at.map(place) : at.map(place).flatMap(beside)) {
       const box = boxAt(centre, halfWidth, halfHeight);
       if (!holds(area, [box.left, box.top]) || !holds(area, [box.right, box.bottom])) continue;

@@ -1,24 +1,29 @@
 import { measureNames } from '../../../dsl/settings/measures';
-import type { CallOptions, Engine } from '../../functions/engine-api';
+import type { CallOptions, EngineApi } from '../../functions/engine-api';
 import { InputError } from '../../errors';
 import type { Argument, Result, ResultCell } from '../../functions/declare';
 import type { StudyOutline } from '../../functions/outline';
 
-export interface Strategy {
+export interface GridPoint {
   allocation: number;
   normalRate: number;
 }
 
 /** A row of a result, by the names in its header. */
-export type Row = Record<string, ResultCell>;
+export type ResultRow = Record<string, ResultCell>;
 
-export function rowsOf([header, ...body]: Result): Row[] {
+export function rowsOf([header, ...body]: Result): ResultRow[] {
   return body.map((cells) => Object.fromEntries(cells.map((cell, column) => [header[column], cell])));
 }
 
 /** The rows in which all the named columns hold numbers. */
-export function numericRows<Name extends string>(rows: Row[], names: readonly Name[]): (Row & Record<Name, number>)[] {
-  return rows.filter((row): row is Row & Record<Name, number> => names.every((name) => typeof row[name] === 'number'));
+export function numericRows<Name extends string>(
+  rows: ResultRow[],
+  names: readonly Name[],
+): (ResultRow & Record<Name, number>)[] {
+  return rows.filter((row): row is ResultRow & Record<Name, number> =>
+    names.every((name) => typeof row[name] === 'number'),
+  );
 }
 
 const openingMeasure = new RegExp(`^(${measureNames.join('|')}) `);
@@ -60,9 +65,9 @@ const keyOf = (name: Argument): string =>
     .toLowerCase();
 
 /** A scenario with its pairs, on which functions are called. */
-export class Study {
+export class StudyClient {
   constructor(
-    readonly engine: Engine,
+    readonly engine: EngineApi,
     readonly scenario: Argument,
     readonly pairs: readonly Argument[],
     readonly nextOptions: () => CallOptions,
@@ -89,13 +94,13 @@ export class Study {
   }
 
   /** The same study with further settings, which take the place of any pairs of the same names. */
-  with(settings: Record<string, Argument>): Study {
+  with(settings: Record<string, Argument>): StudyClient {
     const kept = this.pairs.filter((_, index) => !Object.hasOwn(settings, keyOf(this.pairs[index - (index % 2)])));
-    return new Study(this.engine, this.scenario, [...kept, ...Object.entries(settings).flat()], this.nextOptions);
+    return new StudyClient(this.engine, this.scenario, [...kept, ...Object.entries(settings).flat()], this.nextOptions);
   }
 
   /** The study with another strategy as its own, where one is given. */
-  following(strategy?: Strategy): Study {
+  following(strategy?: GridPoint): StudyClient {
     if (!strategy) return this;
     return this.with({ 'investment.allocation': strategy.allocation, 'funding.normal_rate': strategy.normalRate });
   }

@@ -1,7 +1,7 @@
-import type { CallOptions, Engine } from '../../functions/engine-api';
+import type { CallOptions, EngineApi } from '../../functions/engine-api';
 import type { Argument, Result } from '../../functions/declare';
 import type { StudyOutline } from '../../functions/outline';
-import type { Strategy, Study } from './study';
+import type { GridPoint, StudyClient } from './study';
 
 export interface ChartRequest {
   scenario: Argument;
@@ -9,7 +9,7 @@ export interface ChartRequest {
   /** The outline of that scenario with those pairs. */
   outline: StudyOutline;
   /** The strategy to mark and to project, in place of the scenario's own. */
-  picked?: Strategy;
+  picked?: GridPoint;
 }
 
 export interface DrawOptions {
@@ -19,7 +19,7 @@ export interface DrawOptions {
   /** Shows the figures under the pointer, or under the arrow keys. It needs a browser. */
   hover?: boolean;
   /** Told of a strategy that is clicked, or chosen with Enter, on the charts that show strategies. */
-  onPick?: (strategy: Strategy) => void;
+  onPick?: (strategy: GridPoint) => void;
 }
 
 /** A chart with its data in hand. */
@@ -36,7 +36,7 @@ export interface ChartView {
   /** One sentence, for a trustee. */
   explanation: string;
   suits(outline: StudyOutline): boolean;
-  load(engine: Engine, request: ChartRequest, options?: CallOptions): Promise<Chart>;
+  load(engine: EngineApi, request: ChartRequest, options?: CallOptions): Promise<Chart>;
 }
 
-export type Loader = (study: Study, outline: StudyOutline, picked?: Strategy) => Promise<Chart>;
+export type ChartLoader = (study: StudyClient, outline: StudyOutline, picked?: GridPoint) => Promise<Chart>;

@@ -1,5 +1,5 @@
-import type { Block, Entry, Format } from '../workbook/workbook';
-import { offset, type Part } from './sheet';
+import type { CellBlock, Entry, Format } from '../workbook/workbook';
+import { offset, type SheetFragment } from './sheet';
 
 /** Blank rows at the end of the range, so that a line typed under the last one is read. */
 const SPARE_ROWS = 6;
@@ -25,20 +25,20 @@ export function numberCell(text: string): { value: number; numberFormat: string 
 /** The same for a field of a table, where only the table's reader knows whether 6m is months, or 007 a name. */
 export const fieldCell: typeof numberCell = (text) => (/[a-z]|^0\d/.test(text) ? undefined : numberCell(text));
 
-interface Row {
+interface ScenarioRow {
   cells: Entry[];
   /** The columns that are the user's to change, each with its number format. */
   inputs: [number, string][];
 }
 
-function settingRow(line: string): Row {
+function settingRow(line: string): ScenarioRow {
   const [, name, value = '', comment] = /^(\s*[\w.]+:|let \w+ =)([^#]*)(#.*)?$/.exec(line) ?? [];
   const input = numberCell(value);
   if (!input) return { cells: [line], inputs: [] };
   return { cells: [name, input.value, comment ? ` ${comment}` : null], inputs: [[1, input.numberFormat]] };
 }
 
-function tableRow(line: string): Row {
+function tableRow(line: string): ScenarioRow {
   const fields = line.split(',').map((field) => field.trim());
   const numbers = fields.map(fieldCell);
   return {
@@ -48,7 +48,7 @@ function tableRow(line: string): Row {
 }
 
 /** In pixels. The last column takes up what the longest line needs, within reason. */
-function widthsOf(rows: Row[], columns: number): number[] {
+function widthsOf(rows: ScenarioRow[], columns: number): number[] {
   const width = (cell: Entry): number => CHARACTER_WIDTH * (String(cell ?? '').length + 1);
   const widest = (widths: number[], least: number, most: number): number =>
     Math.min(
@@ -72,14 +72,14 @@ function widthsOf(rows: Row[], columns: number): number[] {
 }
 
 /** A scenario with a line to a row, each plain number in a cell of its own, and its tables laid out in cells. */
-export function scenarioCells(at: string, text: string): Part & { range: string; widths: number[] } {
+export function scenarioCells(at: string, text: string): SheetFragment & { range: string; widths: number[] } {
   /** The rows of each table, by the number of its header's row. */
-  const tables = new Map<number, Row[]>();
-  let table: Row[] | undefined;
+  const tables = new Map<number, ScenarioRow[]>();
+  let table: ScenarioRow[] | undefined;
   const rows = text
     .trimEnd()
     .split('\n')
-    .map((line, down): Row => {
+    .map((line, down): ScenarioRow => {
       if (line.includes('}')) table = undefined;
       const row = table && !line.includes('#') ? tableRow(line) : settingRow(line);
       table?.push(row);
@@ -88,7 +88,7 @@ export function scenarioCells(at: string, text: string): Part & { range: string;
     });
   const columns = Math.max(LINE_COLUMNS, ...rows.map(({ cells }) => cells.length));
   const range = offset(at, 0, 0, rows.length + SPARE_ROWS, columns);
-  const block: Block = { at, rows: rows.map(({ cells }) => cells) };
+  const block: CellBlock = { at, rows: rows.map(({ cells }) => cells) };
   const inputs = rows.flatMap((row, down) =>
     row.inputs.map(([across, numberFormat]) => ({
       range: offset(at, down, across),

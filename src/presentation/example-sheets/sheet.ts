@@ -1,8 +1,8 @@
 import { formatAddress, parseAddress } from '../workbook/address';
-import type { Block, ChartPlan, Entry, Format, SheetPlan } from '../workbook/workbook';
+import type { CellBlock, ChartPlan, Entry, Format, SheetPlan } from '../workbook/workbook';
 
-/** A sheet that the gallery offers. */
-export interface GallerySheet {
+/** A sheet that the exampleSheets offers. */
+export interface ExampleSheet {
   title: string;
   /** One sentence: the question that the sheet answers. */
   description: string;
@@ -12,13 +12,13 @@ export interface GallerySheet {
 }
 
 /** Some of a sheet. */
-export interface Part {
-  blocks?: readonly Block[];
+export interface SheetFragment {
+  blocks?: readonly CellBlock[];
   formats?: readonly Format[];
   charts?: readonly ChartPlan[];
 }
 
-interface About extends Omit<GallerySheet, 'plan'> {
+interface SheetInfo extends Omit<ExampleSheet, 'plan'> {
   /** The sheet's name, of at most 31 characters. */
   name: string;
   /** In pixels, by column letter. */
@@ -26,8 +26,11 @@ interface About extends Omit<GallerySheet, 'plan'> {
 }
 
 /** A sheet with its title in A1 and its description in A2. Parts start from row 4. */
-export function gallerySheet({ name, columnWidths, ...about }: About, parts: readonly Part[]): GallerySheet {
-  const all: Part[] = [
+export function gallerySheet(
+  { name, columnWidths, ...about }: SheetInfo,
+  parts: readonly SheetFragment[],
+): ExampleSheet {
+  const all: SheetFragment[] = [
     { blocks: [{ at: 'A1', rows: [[about.title]], style: 'title' }] },
     note('A2', about.description),
     ...parts,
@@ -50,23 +53,25 @@ export function offset(at: string, down: number, across: number, rows = 1, colum
   return formatAddress({ sheet: '', row: row + down, column: column + across, rows, columns });
 }
 
-export const heading = (at: string, text: string): Part => ({ blocks: [{ at, rows: [[text]], style: 'heading' }] });
+export const heading = (at: string, text: string): SheetFragment => ({
+  blocks: [{ at, rows: [[text]], style: 'heading' }],
+});
 
-export const note = (at: string, text: string): Part => ({ blocks: [{ at, rows: [[text]], style: 'note' }] });
+export const note = (at: string, text: string): SheetFragment => ({ blocks: [{ at, rows: [[text]], style: 'note' }] });
 
-export const chart = (plan: ChartPlan): Part => ({ charts: [plan] });
+export const chart = (plan: ChartPlan): SheetFragment => ({ charts: [plan] });
 
 type Labelled = readonly [label: string, value: Entry, numberFormat?: string];
 
 /** A label to a row, with a cell for the user to change on its right. */
-export const inputs = (at: string, rows: readonly Labelled[]): Part => labelled(at, rows, 'input');
+export const inputs = (at: string, rows: readonly Labelled[]): SheetFragment => labelled(at, rows, 'input');
 
 /** A label to a row, with a formula of one cell on its right. */
-export const results = (at: string, rows: readonly Labelled[]): Part => labelled(at, rows, 'result');
+export const results = (at: string, rows: readonly Labelled[]): SheetFragment => labelled(at, rows, 'result');
 
-function labelled(at: string, rows: readonly Labelled[], style: 'input' | 'result'): Part {
+function labelled(at: string, rows: readonly Labelled[], style: 'input' | 'result'): SheetFragment {
   return {
-    blocks: rows.flatMap(([label, value, numberFormat], down): Block[] => [
+    blocks: rows.flatMap(([label, value, numberFormat], down): CellBlock[] => [
       { at: offset(at, down, 0), rows: [[label]], style: 'label' },
       { at: offset(at, down, 1), rows: [[value]], style, numberFormat },
     ]),
@@ -77,7 +82,7 @@ function labelled(at: string, rows: readonly Labelled[], style: 'input' | 'resul
 export const NAMES = 'names';
 
 /** A formula that spills a header and up to `rows` rows, with a number format for each of its columns. */
-export function spill(at: string, formula: string, rows: number, numberFormats: readonly string[]): Part {
+export function spill(at: string, formula: string, rows: number, numberFormats: readonly string[]): SheetFragment {
   return {
     blocks: [{ at, rows: [[{ formula }]] }],
     formats: numberFormats.flatMap((numberFormat, across): Format[] => {

@@ -2,7 +2,17 @@ import { measureNames } from '../../../dsl/settings/measures';
 import type { Example } from '../../../dsl/examples';
 import { columnName, formatAddress, parseAddress } from '../workbook/address';
 import { scenarioCells } from './scenario-cells';
-import { chart, type GallerySheet, gallerySheet, heading, NAMES, offset, type Part, results, spill } from './sheet';
+import {
+  chart,
+  type ExampleSheet,
+  gallerySheet,
+  heading,
+  NAMES,
+  offset,
+  type SheetFragment,
+  results,
+  spill,
+} from './sheet';
 
 const PERCENT = '0.0%';
 const FINE_PERCENT = '0.00%';
@@ -14,12 +24,12 @@ const [CHART_WIDTH, COLUMN_WIDTH] = [620, 105];
 const LONG = 125;
 
 /** A heading and what goes under it, from `at`. Only the last on a sheet may grow downwards. */
-interface Panel {
+interface SheetSection {
   rows: number;
-  parts(at: string, scenario: string, chartColumns: number): Part[];
+  parts(at: string, scenario: string, chartColumns: number): SheetFragment[];
 }
 
-const strategy = (contribution: string): Panel => ({
+const strategy = (contribution: string): SheetSection => ({
   rows: 5,
   parts: (at, scenario) => [
     heading(at, "The scenario's own strategy"),
@@ -32,7 +42,7 @@ const strategy = (contribution: string): Panel => ({
   ],
 });
 
-const comparison = (variants: number): Panel => ({
+const comparison = (variants: number): SheetSection => ({
   rows: measureNames.length + 2,
   parts: (at, scenario) => [
     heading(at, 'The variants beside the base'),
@@ -43,7 +53,7 @@ const comparison = (variants: number): Panel => ({
   ],
 });
 
-const member: Panel = {
+const member: SheetSection = {
   rows: 14,
   parts: (at, scenario) => [
     heading(at, "The member's pension"),
@@ -63,7 +73,7 @@ interface Charted {
   series: Record<string, [number, number]>;
 }
 
-const charted = (table: Charted): Panel => ({
+const charted = (table: Charted): SheetSection => ({
   rows: CHART_ROWS + LONG + 3,
   parts(at, scenario, chartColumns) {
     const top = offset(at, CHART_ROWS + 2, 0);
@@ -116,7 +126,7 @@ const projection = charted({
   series: { '95th percentile': [0, 7], Median: [0, 5], '5th percentile': [0, 3] },
 });
 
-function panelsOf(text: string, variants: number): Panel[] {
+function panelsOf(text: string, variants: number): SheetSection[] {
   // The parser would say, but loading it here takes the add-in past its size at start-up.
   const scheme = /^(?:[^#\n]*[;}])?[ \t]*scheme\s+(\w+)/im.exec(text)?.[1].toLowerCase();
   const compared = variants > 0 ? [comparison(variants)] : [];
@@ -133,13 +143,13 @@ function resultWidths(variants: string[]): number[] {
 }
 
 /** The scenario on the left, and on its right the formulas that answer the example's question. */
-export function studySheet({ title, description, text }: Example): GallerySheet {
+export function studySheet({ title, description, text }: Example): ExampleSheet {
   const cells = scenarioCells('A5', text);
   const scenario = formatAddress(parseAddress(cells.range), { absolute: true });
   const variants = [...text.matchAll(/^[ \t]*variant\s+(\w+)/gim)].map(([, name]) => name);
   const right = resultWidths(variants);
   const chartColumns = right.findIndex((_, count) => right.slice(0, count).reduce((a, b) => a + b, 0) >= CHART_WIDTH);
-  const parts: Part[] = [heading('A4', 'Scenario: change any yellow cell'), cells];
+  const parts: SheetFragment[] = [heading('A4', 'Scenario: change any yellow cell'), cells];
   let row = 3;
   for (const panel of panelsOf(text, variants.length)) {
     parts.push(...panel.parts(offset('A1', row, cells.widths.length + 1), scenario, chartColumns));

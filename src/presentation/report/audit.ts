@@ -1,4 +1,4 @@
-import type { Study } from '../charts/study';
+import type { StudyClient } from '../charts/study';
 import { listOf } from '../wording/phrases';
 
 /** One section of an audit record. */
@@ -19,7 +19,7 @@ export interface Audit {
 }
 
 /** Reads the regular form that SCENARIOAUDIT writes: headings with their rules, then a dotted line a setting. */
-export async function auditOf(study: Study): Promise<Audit> {
+export async function auditOf(study: StudyClient): Promise<Audit> {
   const lines = (await study.call('SCENARIOAUDIT')).map(([line]) => String(line));
   const sections: AuditSection[] = [];
   for (let at = 0; at < lines.length; at++) {

@@ -1,19 +1,19 @@
 import { formatDiagnostic } from '../../../dsl/diagnostics';
 import { chartViews } from '../charts';
-import { orRefusal, shareProgress, Study } from '../charts/study';
+import { orRefusal, shareProgress, StudyClient } from '../charts/study';
 import { sampleText } from '../wording/phrases';
-import type { CallOptions, Engine } from '../../functions/engine-api';
+import type { CallOptions, EngineApi } from '../../functions/engine-api';
 import { InputError } from '../../errors';
 import type { Argument } from '../../functions/declare';
 import type { StudyOutline } from '../../functions/outline';
 
-import { type Block, finding, note, type Report, type Section, text } from './document';
+import { type ReportBlock, finding, note, type Report, type ReportSection, text } from './document';
 import { assumptions, auditRecord } from './parts/assumptions';
 import { journey } from './parts/journey';
 import { limits } from './parts/limits';
 import { measures } from './parts/measures';
 import { member } from './parts/member';
-import type { Part, Writer } from './parts/part';
+import type { ReportPart, PartWriter } from './parts/part';
 import { surplusRelease, valuation } from './parts/position';
 import { projection } from './parts/projection';
 import { region } from './parts/region';
@@ -29,7 +29,7 @@ export interface ReportOptions extends CallOptions {
 
 interface Topic {
   heading: string;
-  write: Writer;
+  write: PartWriter;
   applies?(outline: StudyOutline): boolean;
   /** Without it there is no study, so its refusal is the report's. */
   essential?: boolean;
@@ -57,7 +57,11 @@ const topics: Topic[] = [
   { heading: 'Audit record', write: auditRecord, appendix: true },
 ];
 
-async function partFor({ heading, write, essential }: Topic, study: Study, outline: StudyOutline): Promise<Part> {
+async function partFor(
+  { heading, write, essential }: Topic,
+  study: StudyClient,
+  outline: StudyOutline,
+): Promise<ReportPart> {
   const part = essential ? await write(study, outline) : await orRefusal(write(study, outline));
   if (!(part instanceof InputError)) return part;
   return {
@@ -67,9 +71,13 @@ async function partFor({ heading, write, essential }: Topic, study: Study, outli
 }
 
 /** Loads the charts that the sections show. One that is refused gives way to its reason. */
-async function loadCharts(sections: Section[], study: Study, outline: StudyOutline): Promise<Report['charts']> {
+async function loadCharts(
+  sections: ReportSection[],
+  study: StudyClient,
+  outline: StudyOutline,
+): Promise<Report['charts']> {
   const charts: Report['charts'] = {};
-  const load = async (block: Block): Promise<Block> => {
+  const load = async (block: ReportBlock): Promise<ReportBlock> => {
     const view = chartViews.find(({ id }) => block.kind === 'chart' && block.id === id);
     if (!view?.suits(outline)) return block;
     const { engine, scenario, pairs } = study;
@@ -82,7 +90,7 @@ async function loadCharts(sections: Section[], study: Study, outline: StudyOutli
   return charts;
 }
 
-function warningBlocks({ warnings }: StudyOutline): Block[] {
+function warningBlocks({ warnings }: StudyOutline): ReportBlock[] {
   if (warnings.length === 0) return [];
   return [
     finding('Some inputs look unusual, and should be checked.'),
@@ -92,12 +100,12 @@ function warningBlocks({ warnings }: StudyOutline): Block[] {
 
 /** Runs a study and sets out what it shows. A fault in the scenario rejects with an `InputError`. */
 export async function buildReport(
-  engine: Engine,
+  engine: EngineApi,
   scenario: Argument,
   pairs: readonly Argument[] = [],
   { title = 'Funding and investment study', charts = true, ...options }: ReportOptions = {},
 ): Promise<Report> {
-  const study = new Study(engine, scenario, pairs, shareProgress(options, charts ? 20 : 14));
+  const study = new StudyClient(engine, scenario, pairs, shareProgress(options, charts ? 20 : 14));
 
   // A report on one chosen variant has no base to compare the others with.
   const outline = { ...(await study.outline()), ...(study.variant && { variants: [] }) };
@@ -107,7 +115,7 @@ export async function buildReport(
     ...chosen.map((topic) => partFor(topic, study, outline)),
   ]);
 
-  const sections: Section[] = [
+  const sections: ReportSection[] = [
     { heading: 'Findings', blocks: [opening, ...warningBlocks(outline), ...parts.flatMap(({ findings }) => findings)] },
     ...chosen.map(({ heading, appendix }, index) => ({ heading, appendix, blocks: parts[index].blocks })),
   ];

@@ -2,18 +2,18 @@ import type { Chart } from '../charts';
 import { type Notation, write } from '../wording/notation';
 
 /** A number at full precision, and how to show it. */
-export interface Figure {
+export interface FormattedNumber {
   value: number;
   notation: Notation;
 }
 
-export type Cell = string | Figure;
+export type ReportCell = string | FormattedNumber;
 
-export interface Table {
+export interface ReportTable {
   kind: 'table';
   caption: string;
   header: string[];
-  rows: Cell[][];
+  rows: ReportCell[][];
 }
 
 /** One conclusion: a sentence that can stand alone, then the figures behind it. */
@@ -23,8 +23,8 @@ export interface Finding {
   text: string;
 }
 
-export type Block =
-  | Table
+export type ReportBlock =
+  | ReportTable
   | Finding
   | { kind: 'text' | 'note'; text: string }
   | { kind: 'list'; items: string[] }
@@ -33,10 +33,10 @@ export type Block =
   | { kind: 'code'; lines: string[] }
   | { kind: 'chart'; id: string };
 
-export interface Section {
+export interface ReportSection {
   /** At most 31 characters, since it names a sheet. */
   heading: string;
-  blocks: Block[];
+  blocks: ReportBlock[];
   /** Reference matter, which the terminal leaves out. */
   appendix?: boolean;
 }
@@ -44,14 +44,14 @@ export interface Section {
 export interface Report {
   title: string;
   subtitle: string;
-  sections: Section[];
+  sections: ReportSection[];
   /** By the id of the view. A chart block whose chart was not loaded shows nothing. */
   charts: Record<string, Chart & { title: string; explanation: string }>;
 }
 
-export const text = (content: string): Block => ({ kind: 'text', text: content });
-export const note = (content: string): Block => ({ kind: 'note', text: content });
-export const chart = (id: string): Block => ({ kind: 'chart', id });
+export const text = (content: string): ReportBlock => ({ kind: 'text', text: content });
+export const note = (content: string): ReportBlock => ({ kind: 'note', text: content });
+export const chart = (id: string): ReportBlock => ({ kind: 'chart', id });
 
 export const finding = (lead: string, ...sentences: string[]): Finding => ({
   kind: 'finding',
@@ -59,7 +59,7 @@ export const finding = (lead: string, ...sentences: string[]): Finding => ({
   text: sentences.filter(Boolean).join(' '),
 });
 
-export const table = (caption: string, header: string[], rows: Cell[][]): Table => ({
+export const table = (caption: string, header: string[], rows: ReportCell[][]): ReportTable => ({
   kind: 'table',
   caption,
   header,
@@ -68,10 +68,11 @@ export const table = (caption: string, header: string[], rows: Cell[][]): Table 
 
 export const missing = 'n/a';
 
-export const cellText = (cell: Cell): string => (typeof cell === 'string' ? cell : write(cell.value, cell.notation));
+export const cellText = (cell: ReportCell): string =>
+  typeof cell === 'string' ? cell : write(cell.value, cell.notation);
 
 /** Which columns hold figures, and so are set to the right. */
-export const figureColumns = ({ header, rows }: Table): boolean[] =>
+export const figureColumns = ({ header, rows }: ReportTable): boolean[] =>
   header.map((_, column) => rows.some((row) => typeof row[column] !== 'string' || row[column] === missing));
 
 /** Users' text without the characters that would drive a terminal or reverse the text around it. Tabs stay. */

@@ -1,5 +1,5 @@
 import { parseHTML } from 'linkedom';
-import { type Block, cellText, figureColumns, printable, type Report, type Table } from './document';
+import { type ReportBlock, cellText, figureColumns, printable, type Report, type ReportTable } from './document';
 import { pageStyle } from './page-style';
 
 /** The width of the text, in pixels, on screen and on A4. */
@@ -12,7 +12,7 @@ const escape = (text: string): string => printable(text).replace(/[&<>"']/g, (si
 
 const element = (tag: string, text: string, attributes = ''): string => `<${tag}${attributes}>${escape(text)}</${tag}>`;
 
-function tableHtml(table: Table): string {
+function tableHtml(table: ReportTable): string {
   const align = figureColumns(table).map((right) => (right ? ' class="figure"' : ''));
   const head = table.header.map((name, column) => element('th', name, ` scope="col"${align[column]}`));
   const rows = table.rows.map((row) =>
@@ -30,7 +30,7 @@ function tableHtml(table: Table): string {
   ].join('\n');
 }
 
-function blockHtml(block: Block, { charts }: Report, document: Document): string {
+function blockHtml(block: ReportBlock, { charts }: Report, document: Document): string {
   switch (block.kind) {
     case 'table':
       return tableHtml(block);

@@ -1,25 +1,25 @@
 import type { Notation } from '../wording/notation';
-import type { Picture, Style } from '../workbook/plan';
+import type { Picture, CellStyle } from '../workbook/plan';
 import {
-  type Block,
-  type Cell,
+  type ReportBlock,
+  type ReportCell,
   cellText,
   figureColumns,
   printable,
-  type Section,
-  type Table,
+  type ReportSection,
+  type ReportTable,
   wrapWords,
 } from './document';
 
 export interface SheetCell {
   value: string | number;
-  style?: Style;
+  style?: CellStyle;
   numberFormat?: string;
   right?: boolean;
 }
 
 /** Rows from column A, with the picture that stands at the start of some. */
-export interface Layout {
+export interface ReportLayout {
   rows: SheetCell[][];
   /** In characters, for the columns that tables use. */
   widths: number[];
@@ -37,10 +37,10 @@ export interface Exhibit {
 const lineLength = 110;
 const rowPixels = 19;
 const narrowest = 12;
-const bold: Style = 'result';
+const bold: CellStyle = 'result';
 
 /** The most characters on a line of a table's text: in the first column, in the middle, and in the last. */
-function roomIn({ header }: Table, column: number): number {
+function roomIn({ header }: ReportTable, column: number): number {
   if (column === 0) return 44;
   return column < header.length - 1 ? 20 : 60;
 }
@@ -54,23 +54,23 @@ function numberFormat({ suffix, decimals }: Notation): string {
 }
 
 /** Cells have no margins, so words that follow a column of figures stand to the right too, clear of it. */
-const rightColumns = (table: Table): boolean[] =>
+const rightColumns = (table: ReportTable): boolean[] =>
   figureColumns(table).map((figures, column, all) => figures || (column > 0 && all[column - 1]));
 
-const prose = (text: string, style?: Style): SheetCell[][] =>
+const prose = (text: string, style?: CellStyle): SheetCell[][] =>
   wrapWords(text, lineLength).map((value) => [{ value, style }]);
 
 const bullet = (text: string): SheetCell[][] =>
   wrapWords(text, lineLength).map((line, index) => [{ value: `${index === 0 ? '• ' : '   '}${line}` }]);
 
-function tableRows(table: Table): SheetCell[][] {
+function tableRows(table: ReportTable): SheetCell[][] {
   const right = rightColumns(table);
-  const cellOf = (cell: Cell, column: number): SheetCell =>
+  const cellOf = (cell: ReportCell, column: number): SheetCell =>
     typeof cell === 'string'
       ? { value: printable(cell), right: right[column] }
       : { value: cell.value, numberFormat: numberFormat(cell.notation), right: true };
-  const linesOf = (row: Cell[]): SheetCell[][] => {
-    const columns = row.map((cell, column): Cell[] =>
+  const linesOf = (row: ReportCell[]): SheetCell[][] => {
+    const columns = row.map((cell, column): ReportCell[] =>
       typeof cell === 'string' ? wrapWords(cell, roomIn(table, column)) : [cell],
     );
     const depth = Math.max(...columns.map(({ length }) => length));
@@ -85,7 +85,7 @@ function tableRows(table: Table): SheetCell[][] {
   ];
 }
 
-function blockRows(block: Exclude<Block, { kind: 'chart' }>): SheetCell[][] {
+function blockRows(block: Exclude<ReportBlock, { kind: 'chart' }>): SheetCell[][] {
   switch (block.kind) {
     case 'table':
       return tableRows(block);
@@ -102,7 +102,7 @@ function blockRows(block: Exclude<Block, { kind: 'chart' }>): SheetCell[][] {
   }
 }
 
-function columnWidths(blocks: Block[]): number[] {
+function columnWidths(blocks: ReportBlock[]): number[] {
   const widths: number[] = [];
   for (const table of blocks.filter((block) => block.kind === 'table')) {
     const right = rightColumns(table);
@@ -120,12 +120,12 @@ function columnWidths(blocks: Block[]): number[] {
 
 /** Sections one under another, below a title if there is one. */
 export function layOut(
-  sections: Section[],
+  sections: ReportSection[],
   cover?: { title: string; subtitle: string },
   exhibits: Record<string, Exhibit | undefined> = {},
-): Layout {
+): ReportLayout {
   const rows = cover ? [...prose(cover.title, 'title'), ...prose(cover.subtitle, 'note'), []] : [];
-  const pictures: Layout['pictures'] = [];
+  const pictures: ReportLayout['pictures'] = [];
   for (const { heading, blocks } of sections) {
     rows.push(...prose(heading, 'heading'));
     for (const block of blocks) {

@@ -1,6 +1,6 @@
 import { pictureOf } from '../charts/picture';
 import { columnName } from '../workbook/address';
-import type { Block, Entry, Picture, SheetPlan } from '../workbook/plan';
+import type { CellBlock, Entry, Picture, SheetPlan } from '../workbook/plan';
 import type { Report } from './document';
 import { layOut, type SheetCell } from './layout';
 
@@ -17,9 +17,9 @@ export async function reportPictures({ charts }: Report, document: Document): Pr
 }
 
 /** A block for each run of cells down a column that look alike, since Excel pays for every block. */
-function blocksOf(rows: SheetCell[][]): Block[] {
-  const blocks: Block[] = [];
-  let above: (Block & { rows: Entry[][] })[] = [];
+function blocksOf(rows: SheetCell[][]): CellBlock[] {
+  const blocks: CellBlock[] = [];
+  let above: (CellBlock & { rows: Entry[][] })[] = [];
   rows.forEach((cells, row) => {
     above = cells.map(({ value, style, numberFormat, right }, column) => {
       let block = above[column];

@@ -1,8 +1,16 @@
-import { type Block, cellText, figureColumns, printable, type Report, type Table, wrapWords } from './document';
+import {
+  type ReportBlock,
+  cellText,
+  figureColumns,
+  printable,
+  type Report,
+  type ReportTable,
+  wrapWords,
+} from './document';
 
 const width = 80;
 
-function tableLines(table: Table): string[] {
+function tableLines(table: ReportTable): string[] {
   const right = figureColumns(table);
   const rows = table.rows.map((row) => row.map((cell) => printable(cellText(cell)).replace(/\s/g, ' ')));
   const widest = (texts: string[]): number => texts.reduce((most, { length }) => Math.max(most, length), 0);
@@ -35,7 +43,7 @@ function tableLines(table: Table): string[] {
 const bullet = (item: string): string[] =>
   wrapWords(item, width - 2).map((line, index) => `${index === 0 ? '*' : ' '} ${line}`);
 
-function blockLines(block: Block): string[] {
+function blockLines(block: ReportBlock): string[] {
   switch (block.kind) {
     case 'table':
       return tableLines(block);

@@ -1,11 +1,11 @@
 import writeExcelFile, { type CellObject, type Feature } from 'write-excel-file/universal';
-import type { Style } from '../workbook/plan';
+import type { CellStyle } from '../workbook/plan';
 import type { Report } from './document';
 import { layOut, type SheetCell } from './layout';
 
 const navy = '#14395B';
 
-const looks: Partial<Record<Style, CellObject>> = {
+const looks: Partial<Record<CellStyle, CellObject>> = {
   title: { fontSize: 18, fontWeight: 'bold', textColor: navy },
   heading: { fontSize: 14, fontWeight: 'bold', textColor: navy },
   result: { fontWeight: 'bold' },

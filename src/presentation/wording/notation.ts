@@ -1,5 +1,5 @@
 /** A `percent` is held as a fraction. An `amount` is in the scheme's own currency. */
-export type Unit = 'percent' | 'amount' | 'number';
+export type DisplayUnit = 'percent' | 'amount' | 'number';
 
 const scales = { '%': 0.01, '': 1, k: 1e3, m: 1e6, bn: 1e9 };
 
@@ -9,13 +9,13 @@ export interface Notation {
   decimals: number;
 }
 
-const mostDecimals = 6;
+const maxDecimals = 6;
 
 export function largest(values: readonly number[]): number {
   return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 }
 
-function suffixFor(unit: Unit, size: number): Notation['suffix'] {
+function suffixFor(unit: DisplayUnit, size: number): Notation['suffix'] {
   if (unit === 'percent') return '%';
   if (size < (unit === 'number' ? 1e10 : 1e4)) return '';
   return size < 1e6 ? 'k' : size < 1e10 ? 'm' : 'bn';
@@ -25,19 +25,19 @@ function suffixFor(unit: Unit, size: number): Notation['suffix'] {
 export function decimalsFor(value: number, suffix: Notation['suffix'], figures: number): number {
   const exponent = Number((value / scales[suffix]).toExponential(figures - 1).split('e')[1]);
   // What is too small to show is 0, or the noise of rounding.
-  return value === 0 || exponent < -mostDecimals ? 0 : Math.min(Math.max(figures - 1 - exponent, 0), mostDecimals);
+  return value === 0 || exponent < -maxDecimals ? 0 : Math.min(Math.max(figures - 1 - exponent, 0), maxDecimals);
 }
 
 /** One notation for figures that are read together, set by the largest. */
-export function notationFor(unit: Unit, values: readonly number[], figures = 3): Notation {
+export function notationFor(unit: DisplayUnit, values: readonly number[], figures = 3): Notation {
   const size = largest(values);
   const suffix = suffixFor(unit, size);
   return { suffix, decimals: decimalsFor(size, suffix, figures) };
 }
 
 /** The fewest decimals that write chosen values, such as a grid's, as they were typed. */
-export function exactNotation(unit: Unit, values: readonly number[], mostFigures = 4): Notation {
-  const { suffix, decimals: most } = notationFor(unit, values, mostFigures);
+export function exactNotation(unit: DisplayUnit, values: readonly number[], maxFigures = 4): Notation {
+  const { suffix, decimals: most } = notationFor(unit, values, maxFigures);
   const needed = values.map((value) => (value / scales[suffix]).toFixed(most).replace(/^[^.]*\.?|0+$/g, '').length);
   return { suffix, decimals: largest(needed) };
 }
@@ -52,10 +52,10 @@ export function write(value: number, { suffix, decimals }: Notation): string {
 }
 
 /** A result on its own, to three significant figures. */
-export const rounded = (value: number, unit: Unit): string => write(value, notationFor(unit, [value]));
+export const rounded = (value: number, unit: DisplayUnit): string => write(value, notationFor(unit, [value]));
 
 /** A chosen value on its own, with no trailing zeros. */
-export const exact = (value: number, unit: Unit): string => write(value, exactNotation(unit, [value]));
+export const exact = (value: number, unit: DisplayUnit): string => write(value, exactNotation(unit, [value]));
 
 export const wholePercent: Notation = { suffix: '%', decimals: 0 };
 

@@ -1,8 +1,8 @@
 import { listed } from '../../../dsl/diagnostics';
 import type { Measure } from '../../../dsl/settings/measures';
 import type { StudyOutline } from '../../functions/outline';
-import { count, exact, type Unit } from './notation';
-import type { Strategy } from '../charts/study';
+import { count, exact, type DisplayUnit } from './notation';
+import type { GridPoint } from '../charts/study';
 
 /** What each measure is a share of. */
 const scaleOf: Record<Measure, 'fund' | 'contribution' | 'chance' | 'square'> = {
@@ -29,7 +29,7 @@ export const heading = (name: string): string => capital(words(name));
 
 export const listOf = (items: readonly string[]): string => listed(items, 'and');
 
-export const contributionUnit = ({ contributions }: StudyOutline): Unit =>
+export const contributionUnit = ({ contributions }: StudyOutline): DisplayUnit =>
   contributions === 'share' ? 'percent' : 'amount';
 
 /** The words that follow a contribution. */
@@ -41,7 +41,7 @@ function contributionBase({ contributions, scheme }: StudyOutline): string {
 export const contributionText = (rate: number, outline: StudyOutline): string =>
   `${exact(rate, contributionUnit(outline))} ${contributionBase(outline)}`;
 
-export function measureUnit(measure: Measure, outline: StudyOutline): Unit {
+export function measureUnit(measure: Measure, outline: StudyOutline): DisplayUnit {
   if (scaleOf[measure] === 'contribution') return contributionUnit(outline);
   return scaleOf[measure] === 'square' ? 'number' : 'percent';
 }
@@ -53,7 +53,7 @@ export function measureBase(measure: Measure, outline: StudyOutline): string {
 }
 
 /** A name with its unit, for an axis or a column. */
-function withUnit(name: string, unit: Unit, base: string): string {
+function withUnit(name: string, unit: DisplayUnit, base: string): string {
   return base ? `${name} (${unit === 'percent' ? '%' : 'amount'} ${base})` : name;
 }
 
@@ -63,7 +63,7 @@ export const measureTitle = (measure: Measure, outline: StudyOutline): string =>
 export const contributionTitle = (name: string, outline: StudyOutline): string =>
   withUnit(name, contributionUnit(outline), contributionBase(outline));
 
-export const strategyText = ({ allocation, normalRate }: Strategy, outline: StudyOutline): string =>
+export const strategyText = ({ allocation, normalRate }: GridPoint, outline: StudyOutline): string =>
   `${exact(allocation, 'percent')} in growth, paying ${contributionText(normalRate, outline)}`;
 
 export const sampleText = ({ horizon, paths }: StudyOutline): string =>

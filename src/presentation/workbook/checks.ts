@@ -3,9 +3,9 @@ import { InputError } from '../../errors';
 import { areaOf, formatAddress, parseAddress, sheetColumns, sheetRows, type Area, type Place } from './address';
 import type { Cell, Entry, SheetPlan } from './workbook';
 
-const mostCells = 2_000_000;
+const maxCells = 2_000_000;
 const longestText = 32_767;
-const mostLineFeeds = 253;
+const maxLineFeeds = 253;
 const longestFormula = 8_192;
 
 /** What a cell shows until its function has answered. */
@@ -20,9 +20,9 @@ export function checkArea(area: Area): void {
     const start = formatAddress({ ...area, rows: 1, columns: 1 });
     throw new InputError(`From ${start}, the cells would run off the edge of the sheet. Start nearer the top left.`);
   }
-  if (rows * columns > mostCells) {
+  if (rows * columns > maxCells) {
     throw new InputError(
-      `${formatAddress(area)} has ${grouped(rows * columns)} cells, and the pane's limit is ${grouped(mostCells)}. ` +
+      `${formatAddress(area)} has ${grouped(rows * columns)} cells, and the pane's limit is ${grouped(maxCells)}. ` +
         'Choose a smaller range, or use the alm command.',
     );
   }
@@ -47,8 +47,8 @@ export function checkPlan(plan: SheetPlan): void {
 
 function faultOf(entry: Entry): string | undefined {
   if (typeof entry === 'number' && !Number.isFinite(entry)) return 'a number that is not finite';
-  if (typeof entry === 'string' && (entry.length > longestText || entry.split('\n').length > mostLineFeeds + 1)) {
-    return `more than ${grouped(longestText)} characters or ${mostLineFeeds} line breaks. Split the text over several rows`;
+  if (typeof entry === 'string' && (entry.length > longestText || entry.split('\n').length > maxLineFeeds + 1)) {
+    return `more than ${grouped(longestText)} characters or ${maxLineFeeds} line breaks. Split the text over several rows`;
   }
   if (typeof entry === 'object' && entry && entry.formula.length > longestFormula) {
     return `a formula of more than ${grouped(longestFormula)} characters. Move part of it into another cell`;

@@ -1,6 +1,6 @@
 import { penFor } from '../charts/svg';
 import { areaOf, parseAddress, type Area } from './address';
-import type { SheetPlan, Style } from './plan';
+import type { SheetPlan, CellStyle } from './plan';
 
 /** How a named style is drawn, in terms that every spreadsheet has. */
 interface Appearance {
@@ -16,7 +16,7 @@ interface Appearance {
 
 const navy = '#17365d';
 
-const appearances: Record<Style, Appearance> = {
+const appearances: Record<CellStyle, Appearance> = {
   title: { bold: true, size: 16, ink: navy },
   heading: { bold: true, size: 12, ink: navy },
   note: { ink: '#595959' },

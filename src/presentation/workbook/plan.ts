@@ -2,10 +2,10 @@
 export type Entry = number | string | boolean | null | { formula: string };
 
 /** `header` is a table's top row, `input` a cell for the user to change, and `code` a scenario's text. */
-export type Style = 'title' | 'heading' | 'note' | 'label' | 'header' | 'input' | 'result' | 'code';
+export type CellStyle = 'title' | 'heading' | 'note' | 'label' | 'header' | 'input' | 'result' | 'code';
 
 interface Look {
-  style?: Style;
+  style?: CellStyle;
   /** An Excel format code in English, such as `0.0%`. */
   numberFormat?: string;
   /** Whether text stands to the right, as numbers do. Unless told, a header's does, but for where the plan has text under it. */
@@ -13,7 +13,7 @@ interface Look {
 }
 
 /** Cells written rightwards and down from `at`, such as `A3`. */
-export interface Block extends Look {
+export interface CellBlock extends Look {
   at: string;
   rows: readonly (readonly Entry[])[];
 }
@@ -32,7 +32,7 @@ export interface SeriesPlan {
   joined?: boolean;
 }
 
-export interface Axis {
+export interface AxisPlan {
   title?: string;
   numberFormat?: string;
   min?: number;
@@ -46,8 +46,8 @@ export interface ChartPlan {
   /** The range that the chart covers. */
   over: string;
   series: readonly SeriesPlan[];
-  x?: Axis;
-  y?: Axis;
+  x?: AxisPlan;
+  y?: AxisPlan;
 }
 
 export interface Picture {
@@ -63,7 +63,7 @@ export interface Picture {
 /** A new sheet, as plain data. Its addresses, like those in its formulas, name no sheet: its name may have to change. */
 export interface SheetPlan {
   name: string;
-  blocks: readonly Block[];
+  blocks: readonly CellBlock[];
   /** Applied after the blocks' own looks, in order. */
   formats?: readonly Format[];
   /** In pixels, by column letter. */

@@ -3,7 +3,7 @@ import type { Area, Place } from './address';
 import type { Entry, Picture, SheetPlan } from './plan';
 
 export type { Area, Place } from './address';
-export type { Block, ChartPlan, Entry, Format, Picture, SeriesPlan, SheetPlan, Style } from './plan';
+export type { CellBlock, ChartPlan, Entry, Format, Picture, SeriesPlan, SheetPlan, CellStyle } from './plan';
 
 /** A cell as it stands. `value` is null only where the cell is truly blank. */
 export interface Cell {

@@ -5,10 +5,10 @@ import { rateSeries } from '../../../src/models/economy/economy';
 import { schemeModels } from '../../../src/models/scheme';
 import { Loader } from '../../../src/engine/loading/loader';
 import { basicMeasures } from '../../../src/engine/simulation/measures';
-import { packStrategies, withWorld } from '../../../src/engine/simulation/study';
+import { packStrategies, withSpec } from '../../../src/engine/simulation/study';
 import { TaskRunner } from '../../../src/engine/simulation/task';
 import { canRecord } from '../../../src/engine/simulation/world';
-import { Worlds } from '../../../src/engine/simulation/worlds';
+import { PathCache } from '../../../src/engine/simulation/worlds';
 
 const loader = new Loader({ scenarios: 0, tables: 0 });
 const base = 'scheme final_salary { }\neconomy wilkie { }\nstudy.horizon: 7';
@@ -34,9 +34,9 @@ test.each([
   ['funding aggregate { }', false],
 ])('the second block under %j', async (change, recorded) => {
   const study = await load(`${base}\n${change}`);
-  const { world: plan } = withWorld(study, { target: study.world.basis });
+  const { spec: plan } = withSpec(study, { target: study.spec.basis });
   const last = (...firstPaths) => {
-    const worldOn = new Worlds(0).of(plan, rateSeries, Infinity);
+    const worldOn = new PathCache(0).of(plan, rateSeries, Infinity);
     const blockAt = (firstPath) => new Block({ seed: plan.seed, firstPath, paths: BLOCK_PATHS, years: plan.years });
     return firstPaths
       .map((firstPath) => {

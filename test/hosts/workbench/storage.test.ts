@@ -1,4 +1,4 @@
-import { decode, encode, Store } from '../../../src/hosts/workbench/storage';
+import { decode, encode, SavedCopy } from '../../../src/hosts/workbench/storage';
 
 const cellData = { 0: { 0: { v: 0.6, t: 2 }, 1: { f: '=A1', v: 0.6, t: 2, s: 'bold' } } };
 const text = encode({ sheet: 'a', workbook: { sheetOrder: ['a'], sheets: { a: { cellData } } } });
@@ -33,12 +33,12 @@ test('a later format is refused by name', () => {
 });
 
 test('full storage is reported, and keeps the last copy that fitted', () => {
-  const store = new Store(browserStorage(5));
+  const store = new SavedCopy(browserStorage(5));
   expect([store.save('small'), store.save('too large'), store.peek()]).toEqual([undefined, 'full', 'small']);
 });
 
 test('forbidden storage is reported', () => {
-  const store = new Store(() => {
+  const store = new SavedCopy(() => {
     throw new DOMException('No', 'SecurityError');
   });
   expect([store.peek(), store.save(text)]).toEqual([null, 'unavailable']);
@@ -46,7 +46,7 @@ test('forbidden storage is reported', () => {
 
 test("one tab does not replace another's work unless told to", () => {
   const storage = browserStorage();
-  const [first, second] = [new Store(storage), new Store(storage)];
+  const [first, second] = [new SavedCopy(storage), new SavedCopy(storage)];
   first.save('first');
   expect([second.save('second'), second.peek()]).toEqual(['foreign', 'first']);
   second.adopt();

@@ -1,6 +1,6 @@
 import { readScenario } from '../../../dsl';
 import { examples } from '../../../dsl/examples';
-import { gallery, openingSheet } from '../../../src/presentation/example-sheets';
+import { exampleSheets, openingSheet } from '../../../src/presentation/example-sheets';
 import { scenarioCells } from '../../../src/presentation/example-sheets/scenario-cells';
 import { overlap } from '../../../src/hosts/taskpane/formula';
 import { textOf } from '../../../src/hosts/taskpane/scenario/lines';
@@ -11,8 +11,8 @@ import { testEngine } from '../../support/engine';
 import { MemoryWorkbook } from '../../support/memory-workbook';
 
 const engine = testEngine();
-const sheets = gallery.flatMap((group) => group.sheets);
-const studies = gallery[0].sheets.map((sheet, at) => [sheet.title, sheet, examples[at]] as const);
+const sheets = exampleSheets.flatMap((group) => group.sheets);
+const studies = exampleSheets[0].sheets.map((sheet, at) => [sheet.title, sheet, examples[at]] as const);
 
 async function inserted({ plan }) {
   const workbook = new MemoryWorkbook();

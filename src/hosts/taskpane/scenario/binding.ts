@@ -7,10 +7,10 @@ const MARK = 'scenario';
 const DRAFT = 'PensionALM.draft';
 /** In characters. A workbook's settings hold only a megabyte or so. */
 const LONGEST_KEPT_DRAFT = 400_000;
-const MOST_CELLS = 250_000;
+const MAX_CELLS = 250_000;
 
 /** The scenario's range as it stands in the sheet. */
-export interface Bound {
+export interface BoundRange {
   area: Area;
   cells: Cell[][];
   /** Whether there is text just under the range, which may be meant as part of it. */
@@ -22,7 +22,7 @@ export const cellAddress = (area: Area, row: number, column: number): string =>
   formatAddress({ sheet: area.sheet, row: area.row + row, column: area.column + column });
 
 /** The range as a function gets it. */
-export const valuesOf = ({ cells }: Bound): Cell['value'][][] => cells.map((row) => row.map(({ value }) => value));
+export const valuesOf = ({ cells }: BoundRange): Cell['value'][][] => cells.map((row) => row.map(({ value }) => value));
 
 /** Unsaved edits, and the text from which they started. */
 export interface Draft {
@@ -34,7 +34,7 @@ export const survivesReload = ({ base, text }: Draft): boolean => base.length + 
 
 /** The range that the editor and the charts follow. It is kept in the workbook, and so are unsaved edits. */
 export class Binding {
-  readonly bound = new Store<Bound | undefined>(undefined);
+  readonly bound = new Store<BoundRange | undefined>(undefined);
   readonly draft = new Store<Draft | undefined>(undefined);
 
   constructor(readonly workbook: Workbook) {}
@@ -53,14 +53,14 @@ export class Binding {
   });
 
   /** The range as it is now. */
-  async current(): Promise<Bound> {
+  async current(): Promise<BoundRange> {
     await this.refresh();
     if (this.bound.value) return this.bound.value;
     throw new InputError('There is no scenario yet. Insert an example, or select its cells and choose Use selection.');
   }
 
   /** The range as it is now, for work that must not leave out what the editor shows. */
-  async saved(): Promise<Bound> {
+  async saved(): Promise<BoundRange> {
     const bound = await this.current();
     if (this.draft.value) throw new InputError('The Scenario tab has unsaved edits. Save or discard them first.');
     return bound;
@@ -68,8 +68,8 @@ export class Binding {
 
   /** Follows another range, and drops unsaved edits. */
   async bind(area: Area): Promise<void> {
-    if (area.rows * area.columns > MOST_CELLS) {
-      const limit = MOST_CELLS.toLocaleString('en-GB');
+    if (area.rows * area.columns > MAX_CELLS) {
+      const limit = MAX_CELLS.toLocaleString('en-GB');
       throw new InputError(`${formatAddress(area)} has more than ${limit} cells. Select only the scenario.`);
     }
     await this.workbook.mark(MARK, area);
@@ -87,7 +87,7 @@ export class Binding {
     return this.workbook.saveSetting(DRAFT, draft && survivesReload(draft) ? JSON.stringify(draft) : '');
   });
 
-  private async read(area: Area): Promise<Bound> {
+  private async read(area: Area): Promise<BoundRange> {
     const rows = await this.workbook.read({ ...area, rows: Math.min(area.rows + 1, sheetRows - area.row) });
     return { area, cells: rows.slice(0, area.rows), textBelow: typeof rows[area.rows]?.[0].value === 'string' };
   }

@@ -1,6 +1,6 @@
 import { formatAddress, parseAddress, sheetRows } from '../../../presentation/workbook/address';
 import type { Area, Workbook } from '../../../presentation/workbook/workbook';
-import { type Bound, cellAddress } from './binding';
+import { type BoundRange, cellAddress } from './binding';
 import { isFilled, textOf } from './lines';
 import type { SavePlan } from './save-plan';
 
@@ -9,10 +9,10 @@ const ROWS_BELOW = 2_000;
 /** The part of the sheet that is searched for formulas on the scenario. */
 const SEARCHED = { row: 0, column: 0, rows: 200, columns: 40 };
 const LOCAL_RANGE = /(?<![!\w$])\$?[A-Z]{1,3}\$?[1-9]\d*:\$?[A-Z]{1,3}\$?[1-9]\d*/g;
-const MOST_NAMED = 3;
+const MAX_NAMED = 3;
 
 const some = (names: string[]): string =>
-  names.slice(0, MOST_NAMED).join(', ') + (names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '');
+  names.slice(0, MAX_NAMED).join(', ') + (names.length > MAX_NAMED ? ` and ${names.length - MAX_NAMED} more` : '');
 
 async function firstUsedBelow(workbook: Workbook, area: Area): Promise<string | undefined> {
   const row = area.row + area.rows;
@@ -50,7 +50,7 @@ async function partialReaders(workbook: Workbook, area: Area, plan: SavePlan): P
 /** What the user should know before the plan is carried out. */
 export async function concerns(
   workbook: Workbook,
-  { area, cells }: Bound,
+  { area, cells }: BoundRange,
   plan: SavePlan,
   base: string,
 ): Promise<string[]> {

@@ -1,11 +1,11 @@
 import type { Diagnostic } from '../../../../dsl/scenario';
 import { formatAddress } from '../../../presentation/workbook/address';
 import { isBusy } from '../../../presentation/workbook/checks';
-import { type Bound, cellAddress } from './binding';
+import { type BoundRange, cellAddress } from './binding';
 import { linesOf, valueColumn } from './lines';
 
 /** What is amiss in the range but cannot be seen in its text. `text` may have been edited since it was read. */
-export function flagsOf({ area, cells, textBelow }: Bound, text: string): Diagnostic[] {
+export function flagsOf({ area, cells, textBelow }: BoundRange, text: string): Diagnostic[] {
   const shown = text.split('\n').map((line) => line.trimEnd());
   const flags: Diagnostic[] = [];
   const flag = (at: number, code: string, message: string, fix: string): void => {

@@ -1,7 +1,7 @@
 import { grouped } from '../../../../dsl/limits';
 import { takesTable } from '../../../../dsl/checking/describe';
 import { sectionNames } from '../../../../dsl/checking/lookup';
-import { Reading } from '../../../../dsl/editing/reading';
+import { ParsedText } from '../../../../dsl/editing/reading';
 import type { RawCell } from '../../../../dsl/scenario';
 import { InputError } from '../../../errors';
 import { gallerySheet, offset } from '../../../presentation/example-sheets/sheet';
@@ -19,7 +19,7 @@ const MOST = { rows: 10_000, cells: 100_000 };
 /** The row of an imported sheet on which its table starts, counted from 0. */
 const TOP = 3;
 
-export interface Imported {
+export interface ImportedTable {
   /** The file's name. */
   name: string;
   rows: RawCell[][];
@@ -30,7 +30,7 @@ export const toCommandLine = (name: string): string =>
   `Save the scenario as a file, give the table there as file("${name}"), and run it with the alm command.`;
 
 /** Why a table cannot be used in a workbook, if it cannot. */
-export function tooLarge({ name, rows }: Imported): string | undefined {
+export function tooLarge({ name, rows }: ImportedTable): string | undefined {
   const cells = rows.length * rows[0].length;
   if (rows.length - 1 <= MOST.rows && cells <= MOST.cells) return undefined;
   return (
@@ -41,7 +41,7 @@ export function tooLarge({ name, rows }: Imported): string | undefined {
 
 /** The settings of a scenario that take a table, by dotted name. The scenario need not be sound. */
 export function tableSettings(text: string): { name: string; help: string }[] {
-  const reading = new Reading(text);
+  const reading = new ParsedText(text);
   return sectionNames.flatMap((section) =>
     Object.entries(reading.kindAt(section, 0)?.settings ?? {})
       .filter(([, setting]) => takesTable(setting))
@@ -50,7 +50,7 @@ export function tableSettings(text: string): { name: string; help: string }[] {
 }
 
 /** The setting that a file is plainly for, if there is just one. */
-export function likelySetting(names: string[], { name, rows: [header] }: Imported): string | undefined {
+export function likelySetting(names: string[], { name, rows: [header] }: ImportedTable): string | undefined {
   const letters = (text: string): string => text.toLowerCase().replace(/[^a-z]/g, '');
   const clue = header.includes('qx') ? 'mortality' : '';
   const likely = names.filter((dotted) => {
@@ -65,7 +65,7 @@ const plain = (cell: RawCell): RawCell =>
   typeof cell === 'string' ? cell.replace(/\s*[\r\n↵]\s*/g, ' ').replace(/[“”„‟]/g, '"') || null : cell;
 
 /** A sheet with the table, and beside it how the file was read. */
-export function importedSheet({ name, rows, notes }: Imported): SheetPlan {
+export function importedSheet({ name, rows, notes }: ImportedTable): SheetPlan {
   const [header, ...body] = rows.map((row) => row.map(plain));
   const about = {
     name: name.replace(/\.[^.]*$/, ''),
@@ -118,7 +118,12 @@ function closingFormula(sheet: string, rows: RawCell[][]): string {
  * Puts a table in a new sheet and makes it the value of a setting. Its rows go into the scenario's own range, as
  * formulas, so that everything which reads the scenario reads the table. Returns what happened, as a sentence.
  */
-export async function link(binding: Binding, ask: Ask, table: Imported, setting: string): Promise<string | undefined> {
+export async function link(
+  binding: Binding,
+  ask: Ask,
+  table: ImportedTable,
+  setting: string,
+): Promise<string | undefined> {
   const { area, cells } = await binding.saved();
   if (inOneCell(cells)) {
     throw new InputError(

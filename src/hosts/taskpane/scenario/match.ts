@@ -1,7 +1,7 @@
 import { diffArrays } from 'diff';
 
 /** Past this many differences, two texts are taken to share only their ends. It keeps a save quick. */
-const MOST_EDITS = 2_000;
+const MAX_EDITS = 2_000;
 
 /** Where a new line came from. */
 export interface Origin {
@@ -23,7 +23,7 @@ function shared(before: string[], after: string[]): [number, number][] {
   };
   pair(0, 0, head);
   let [i, j] = [head, head];
-  for (const { added, removed, count } of diffArrays(from, to, { maxEditLength: MOST_EDITS }) ?? []) {
+  for (const { added, removed, count } of diffArrays(from, to, { maxEditLength: MAX_EDITS }) ?? []) {
     if (!added && !removed) pair(i, j, count);
     if (!added) i += count;
     if (!removed) j += count;

@@ -4,20 +4,20 @@ import type { Cell, Entry } from '../../../presentation/workbook/workbook';
 import { isFilled, partsOf, valueColumn } from './lines';
 
 /** What a cell is to hold: something new, or what stands in a column of the row that its line came from. */
-export type Content = Entry | { keep: number };
+export type CellContent = Entry | { keep: number };
 
-export const isKept = (content: Content | undefined): content is { keep: number } =>
+export const isKept = (content: CellContent | undefined): content is { keep: number } =>
   typeof content === 'object' && content !== null && 'keep' in content;
 
 /** A row and the line that it reads as. */
-export interface Source {
+export interface SourceRow {
   cells: readonly Cell[];
   line: string;
 }
 
-export const keepAll = ({ cells }: Source): Content[] => cells.map((_, keep) => ({ keep }));
+export const keepAll = ({ cells }: SourceRow): CellContent[] => cells.map((_, keep) => ({ keep }));
 
-export const asText = (line: string): Content[] => [line.trim() ? line.replaceAll(breakInCell, '\n') : null];
+export const asText = (line: string): CellContent[] => [line.trim() ? line.replaceAll(breakInCell, '\n') : null];
 
 const typed = (text: string, read: typeof numberCell): Entry => read(text)?.value ?? (text || null);
 
@@ -29,7 +29,7 @@ export function fieldsOf(line: string): string[] {
 }
 
 /** A table's line as cells from column `left`. A field that is as it was keeps its cell. */
-export function tableRow(line: string, left: number, source?: Source): Content[] {
+export function tableRow(line: string, left: number, source?: SourceRow): CellContent[] {
   const before = source ? fieldsOf(source.line) : [];
   const fields = fieldsOf(line).map((field, at) =>
     field === before[at] ? { keep: left + at } : typed(field, fieldCell),
@@ -38,7 +38,7 @@ export function tableRow(line: string, left: number, source?: Source): Content[]
 }
 
 /** An edited setting in the cells that it had: its name, its value and its comment. Otherwise the line is one text. */
-export function settingRow(line: string, source: Source): Content[] {
+export function settingRow(line: string, source: SourceRow): CellContent[] {
   const { cells } = source;
   const column = valueColumn(cells);
   const [now, before] = [partsOf(line), partsOf(source.line)];

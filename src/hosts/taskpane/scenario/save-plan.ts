@@ -2,7 +2,7 @@ import { highlight } from '../../../../dsl/editing';
 import type { Cell } from '../../../presentation/workbook/workbook';
 import { isFilled, linesOf, valueColumn } from './lines';
 import { type Origin, originsOf } from './match';
-import { asText, type Content, fieldsOf, isKept, keepAll, settingRow, type Source, tableRow } from './row';
+import { asText, type CellContent, fieldsOf, isKept, keepAll, settingRow, type SourceRow, tableRow } from './row';
 
 /** A new text for a scenario's range. */
 export interface Revision {
@@ -18,7 +18,7 @@ interface PlannedRow {
   from?: number;
   /** Whether its cells are already in place, once the rows have been inserted. */
   inPlace: boolean;
-  contents: Content[];
+  contents: CellContent[];
 }
 
 export interface SavePlan {
@@ -47,11 +47,16 @@ function tablesOf(text: string): number[][] {
     });
 }
 
-function contentsOf(revision: Revision, lines: string[], sources: (Source | undefined)[], width: number): Content[][] {
+function contentsOf(
+  revision: Revision,
+  lines: string[],
+  sources: (SourceRow | undefined)[],
+  width: number,
+): CellContent[][] {
   const untouched = new Set(revision.base.split('\n'));
-  const recalculated = ({ line, cells }: Source): boolean =>
+  const recalculated = ({ line, cells }: SourceRow): boolean =>
     !untouched.has(line) && cells.some(({ formula }) => formula !== undefined);
-  const stands = (line: string, source: Source): boolean =>
+  const stands = (line: string, source: SourceRow): boolean =>
     line === source.line.trimEnd() || (untouched.has(line) && recalculated(source));
   const contents = lines.map((line, at) => {
     const source = sources[at];
@@ -76,7 +81,7 @@ function contentsOf(revision: Revision, lines: string[], sources: (Source | unde
 function place(
   cells: readonly Cell[][],
   origins: (Origin | undefined)[],
-  contents: Content[][],
+  contents: CellContent[][],
 ): Pick<SavePlan, 'inserts' | 'rows'> {
   const inserts: SavePlan['inserts'] = [];
   const rows: PlannedRow[] = [];

@@ -2,7 +2,7 @@ import { InputError } from '../../../errors';
 import { checkEntries } from '../../../presentation/workbook/checks';
 import type { Cell, Entry, Workbook } from '../../../presentation/workbook/workbook';
 import type { Ask } from '../question';
-import type { Binding, Bound } from './binding';
+import type { Binding, BoundRange } from './binding';
 import { concerns } from './concerns';
 import { textOf } from './lines';
 import { isKept } from './row';
@@ -21,7 +21,7 @@ function entriesOf(plan: SavePlan, width: number, cells: (row: number) => Cell[]
   );
 }
 
-async function carryOut(workbook: Workbook, { area, cells }: Bound, plan: SavePlan): Promise<void> {
+async function carryOut(workbook: Workbook, { area, cells }: BoundRange, plan: SavePlan): Promise<void> {
   checkEntries(
     area,
     entriesOf(plan, area.columns, (row) => cells[row]),

@@ -1,7 +1,7 @@
-import { Report } from '../../../../dsl/diagnostics';
+import { Reporter } from '../../../../dsl/diagnostics';
 import { printNumber } from '../../../../dsl/printing/values';
 import { parse } from '../../../../dsl/syntax/parser';
-import type { Strategy } from '../../../presentation/charts';
+import type { GridPoint } from '../../../presentation/charts';
 import { InputError } from '../../../errors';
 import type { StudyOutline } from '../../../functions/outline';
 import type { Ask } from '../question';
@@ -12,7 +12,7 @@ import { save } from './save';
 /** The text before and after the value that is in force for a dotted name. A setting that is absent is added. */
 export function around(text: string, dotted: string): [before: string, after: string] {
   const [section, setting] = dotted.toLowerCase().split('.');
-  const document = parse({ text }, new Report())?.document;
+  const document = parse({ text }, new Reporter())?.document;
   const block = document?.sections.findLast(({ name }) => name.key === section);
   const given =
     document?.lines.findLast(({ name }) => name.key === `${section}.${setting}`) ??
@@ -25,7 +25,7 @@ export function around(text: string, dotted: string): [before: string, after: st
 }
 
 /** Makes a strategy the scenario's own. False if the user declines. */
-export async function adopt(binding: Binding, ask: Ask, strategy: Strategy, outline: StudyOutline): Promise<boolean> {
+export async function adopt(binding: Binding, ask: Ask, strategy: GridPoint, outline: StudyOutline): Promise<boolean> {
   const base = textOf((await binding.saved()).cells);
   let text = base;
   if (strategy.allocation !== outline.allocation) {

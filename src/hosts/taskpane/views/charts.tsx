@@ -1,13 +1,13 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { type Chart, type ChartView, chartViews, pictureOf, type Strategy } from '../../../presentation/charts';
+import { type Chart, type ChartView, chartViews, pictureOf, type GridPoint } from '../../../presentation/charts';
 import { strategyText } from '../../../presentation/wording/phrases';
 import { CancelledError } from '../../../errors';
 import type { StudyOutline } from '../../../functions/outline';
 import { formatAddress } from '../../../presentation/workbook/address';
 import { isBusy } from '../../../presentation/workbook/checks';
 import { dataSheet, insertPicture } from '../chart-export';
-import { type Bound, valuesOf } from '../scenario/binding';
+import { type BoundRange, valuesOf } from '../scenario/binding';
 import { Action, Message } from '../shell/controls';
 import { settle, useLoad, usePane, useStore, useWidth } from '../shell/hooks';
 import { NoScenario } from '../shell/range-bar';
@@ -36,7 +36,7 @@ function Drawing({
 }: {
   chart?: Chart;
   stale: boolean;
-  onPick(strategy: Strategy): void;
+  onPick(strategy: GridPoint): void;
 }): JSX.Element {
   const host = useRef<HTMLDivElement>(null);
   const room = useWidth(host);
@@ -50,7 +50,7 @@ function Drawing({
   return <div class="drawing" aria-busy={stale} ref={host} />;
 }
 
-function Picked({ picked, outline }: { picked: Strategy; outline: StudyOutline }): JSX.Element {
+function Picked({ picked, outline }: { picked: GridPoint; outline: StudyOutline }): JSX.Element {
   const pane = usePane();
   async function write(): Promise<string | undefined> {
     const { adopt } = await import('../scenario/settings');
@@ -100,7 +100,7 @@ function Exports({
   );
 }
 
-function Charts({ bound }: { bound: Bound }): JSX.Element {
+function Charts({ bound }: { bound: BoundRange }): JSX.Element {
   const pane = usePane();
   const { engine } = pane;
   const draft = useStore(pane.binding.draft);

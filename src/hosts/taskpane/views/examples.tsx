@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useId } from 'preact/hooks';
-import { gallery, type GallerySheet } from '../../../presentation/example-sheets';
+import { exampleSheets, type ExampleSheet } from '../../../presentation/example-sheets';
 import { Action } from '../shell/controls';
 import { usePane } from '../shell/hooks';
 
-function Card({ sheet }: { sheet: GallerySheet }): JSX.Element {
+function Card({ sheet }: { sheet: ExampleSheet }): JSX.Element {
   const pane = usePane();
   const id = useId();
   return (
@@ -29,7 +29,7 @@ export function ExamplesView(): JSX.Element {
     <>
       <h2>Start from an example</h2>
       <p>One click adds a new sheet with inputs, live formulas and a chart. If you are new here, take the first.</p>
-      {gallery.map(({ heading, sheets }) => (
+      {exampleSheets.map(({ heading, sheets }) => (
         <section aria-label={heading}>
           <h3>{heading}</h3>
           <ul class="cards">

@@ -6,7 +6,7 @@ import type { RawCell } from '../../../../dsl/scenario';
 import { InputError } from '../../../errors';
 import { textOf } from '../scenario/lines';
 import {
-  type Imported,
+  type ImportedTable,
   importedSheet,
   likelySetting,
   link,
@@ -19,7 +19,7 @@ import { useLoad, usePane, useStore } from '../shell/hooks';
 
 const SHOWN = { rows: 6, columns: 12 };
 /** A larger file is refused unread. */
-const MOST_MEGABYTES = 20;
+const MAX_MEGABYTES = 20;
 const UNLINKED = 'none';
 
 function FirstRows({ rows: [header, ...body] }: { rows: RawCell[][] }): JSX.Element {
@@ -53,7 +53,7 @@ function FirstRows({ rows: [header, ...body] }: { rows: RawCell[][] }): JSX.Elem
   );
 }
 
-function Destination({ table, done }: { table: Imported; done(): void }): JSX.Element {
+function Destination({ table, done }: { table: ImportedTable; done(): void }): JSX.Element {
   const pane = usePane();
   const bound = useStore(pane.binding.bound);
   const text = useMemo(() => bound && textOf(bound.cells), [bound]);
@@ -109,8 +109,8 @@ function Preview({ file, done }: { file: File; done(): void }): JSX.Element {
   const { name } = file;
   const [choose, setChoose] = useState<string[]>([]);
   const { value, error, busy } = useLoad(async () => {
-    if (file.size > MOST_MEGABYTES * 1e6) {
-      throw new InputError(`${name} is too large for Excel: the limit is ${MOST_MEGABYTES} MB. ${toCommandLine(name)}`);
+    if (file.size > MAX_MEGABYTES * 1e6) {
+      throw new InputError(`${name} is too large for Excel: the limit is ${MAX_MEGABYTES} MB. ${toCommandLine(name)}`);
     }
     return engine.previewTable({ name, choose, bytes: new Uint8Array(await file.arrayBuffer()) });
   }, [choose]);

@@ -4,7 +4,7 @@ import type { Diagnostic } from '../../../../dsl/scenario';
 import { formatAddress } from '../../../presentation/workbook/address';
 import { Editor } from '../editor/editor';
 import { fixLabel } from '../editor/language';
-import { type Bound, survivesReload } from '../scenario/binding';
+import { type BoundRange, survivesReload } from '../scenario/binding';
 import { flagsOf } from '../scenario/flags';
 import { textOf } from '../scenario/lines';
 import { saveDraft } from '../scenario/save';
@@ -37,7 +37,7 @@ function Problems({ diagnostics, editor }: { diagnostics: Diagnostic[]; editor: 
 
 const summary = ({ length }: Diagnostic[]): string => `${length || 'No'} ${length === 1 ? 'problem' : 'problems'}`;
 
-function Editing({ bound }: { bound: Bound }): JSX.Element {
+function Editing({ bound }: { bound: BoundRange }): JSX.Element {
   const pane = usePane();
   const { binding, engine } = pane;
   const draft = useStore(binding.draft);

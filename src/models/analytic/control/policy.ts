@@ -23,7 +23,7 @@ interface Quadratic {
 }
 
 /** One year of the optimal policy. */
-export interface Stage {
+export interface PolicyYear {
   /** The fund after the year's cash flows at which nothing is put at risk. */
   safeLevel: number;
   /** The expected discounted cost from this year on. Its constant may be infinite. */
@@ -40,14 +40,14 @@ export const investedAt = (problem: ControlProblem, fundingLevel: number): numbe
 /** The amount in the risky asset: 4.48 times χ, which is defined even where χ is 0. */
 export function riskyAmount(
   { riskyReturn, riskySd, riskFreeRate }: ControlProblem,
-  stage: Stage,
+  stage: PolicyYear,
   invested: number,
 ): number {
   const premium = riskyReturn - riskFreeRate;
   return (premium * (1 + riskFreeRate) * (stage.safeLevel - invested)) / (riskySd * riskySd + premium * premium);
 }
 
-export const costAt = ({ cost }: Stage, level: number): number =>
+export const costAt = ({ cost }: PolicyYear, level: number): number =>
   (cost.square * level + cost.linear) * level + cost.constant;
 
 /** The share of any miss, squared, that the best bet cannot remove: σ² / Ω1. */
@@ -57,7 +57,7 @@ function unremovable({ riskyReturn, riskySd, riskFreeRate }: ControlProblem): nu
 }
 
 /** Equations 4.45 to 4.47, with the square completed. */
-function yearBefore(problem: ControlProblem, later: Quadratic): Stage {
+function yearBefore(problem: ControlProblem, later: Quadratic): PolicyYear {
   const { normalCost, spreadShare, discount, weights } = problem;
   const growth = 1 + problem.riskFreeRate;
   // Next year's cost is curvature × (level - ideal)² + least.
@@ -83,8 +83,8 @@ function yearBefore(problem: ControlProblem, later: Quadratic): Stage {
 const NO_COST: Quadratic = { square: 0, linear: 0, constant: 0 };
 
 /** The policy for years 0 to `horizon` - 1. */
-export function finitePolicy(problem: ControlProblem, horizon: number): Stage[] {
-  const stages: Stage[] = [];
+export function finitePolicy(problem: ControlProblem, horizon: number): PolicyYear[] {
+  const stages: PolicyYear[] = [];
   while (stages.length < horizon) stages.unshift(yearBefore(problem, stages[0]?.cost ?? NO_COST));
   return stages;
 }
@@ -93,7 +93,7 @@ export function finitePolicy(problem: ControlProblem, horizon: number): Stage[] 
  * The limit as the horizon grows (4.67 to 4.69), if there is one. Each coefficient's recursion is linear once those
  * before it are known, so one step from 0 and its slope give its fixed point.
  */
-export function steadyPolicy(problem: ControlProblem): Stage | undefined {
+export function steadyPolicy(problem: ControlProblem): PolicyYear | undefined {
   const slope = (1 + problem.riskFreeRate) * (1 - problem.spreadShare);
   const carried = problem.discount * unremovable(problem) * slope;
   if (carried >= 1 || carried * slope >= 1) return undefined;

@@ -1,5 +1,5 @@
 import { Block, BLOCK_PATHS } from '../../../numerics/kernels/block';
-import { contributionAt, investedAt, riskyAmount, type ControlProblem, type Stage } from './policy';
+import { contributionAt, investedAt, riskyAmount, type ControlProblem, type PolicyYear } from './policy';
 
 export const controlSeries = ['funding_level', 'contribution_level', 'risky_share'] as const;
 
@@ -20,7 +20,7 @@ export interface Sample {
  */
 export function projectControl(
   problem: ControlProblem,
-  stages: readonly Stage[],
+  stages: readonly PolicyYear[],
   series: ControlSeries,
   { openingLevel, paths, seed }: Sample,
 ): number[][] {

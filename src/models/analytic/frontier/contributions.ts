@@ -1,7 +1,7 @@
 import { fundingMoments, type StationaryScheme } from '../funding/moments';
 
 /** One portfolio and the scheme that holds it (Board and Sutcliffe 2007, equations 7 to 20). Rates are nominal. */
-export interface Holding {
+export interface PortfolioReturns {
   assetReturn: number;
   surplusSd: number;
   salaryGrowth: number;
@@ -11,7 +11,7 @@ export interface Holding {
   activeToPayroll: number;
 }
 
-export interface Outcome {
+export interface FundingOutcome {
   meanContribution: number;
   sdContribution: number;
   meanFunding: number;
@@ -19,7 +19,7 @@ export interface Outcome {
 }
 
 /** Net of salary growth, Haberman's model is the spread method with a delay of one year. */
-export function deflated({ assetReturn, surplusSd, salaryGrowth, discountRate }: Holding): StationaryScheme {
+export function deflated({ assetReturn, surplusSd, salaryGrowth, discountRate }: PortfolioReturns): StationaryScheme {
   const real = (rate: number): number => (rate - salaryGrowth) / (1 + salaryGrowth);
   return {
     meanReturn: real(assetReturn),
@@ -32,7 +32,7 @@ export function deflated({ assetReturn, surplusSd, salaryGrowth, discountRate }:
 }
 
 /** Undefined where the long-run moments do not exist. */
-export function outcomeOf(holding: Holding, period: number): Outcome | undefined {
+export function outcomeOf(holding: PortfolioReturns, period: number): FundingOutcome | undefined {
   const moments = fundingMoments(deflated(holding), period);
   return (
     moments && {
@@ -45,7 +45,7 @@ export function outcomeOf(holding: Holding, period: number): Outcome | undefined
 }
 
 /** Whether `a` has a contribution no higher and no riskier than `b`, and is better in one by more than rounding. */
-export function dominates(a: Outcome, b: Outcome): boolean {
+export function dominates(a: FundingOutcome, b: FundingOutcome): boolean {
   const gains = [b.meanContribution - a.meanContribution, b.sdContribution - a.sdContribution];
   return Math.min(...gains) > -1e-12 && Math.max(...gains) > 1e-12;
 }

@@ -2,7 +2,7 @@ import { minimiseQuadratic, type Equality } from '../../../numerics/quadratic-pr
 import { evenlySpaced } from '../../../numerics/search';
 
 /** Assets first, then liabilities (Board and Sutcliffe 2007, equations 6a to 6e). */
-export interface Market {
+export interface AssetUniverse {
   means: readonly number[];
   sds: readonly number[];
   correlations: readonly (readonly number[])[];
@@ -23,7 +23,10 @@ export interface Portfolio {
 const dot = (a: readonly number[], b: readonly number[]): number => a.reduce((sum, value, i) => sum + value * b[i], 0);
 
 /** The long-only portfolios of least surplus risk, at even steps from the lowest asset return to the highest. */
-export function surplusFrontier({ means, sds, correlations, liabilityWeights }: Market, points: number): Portfolio[] {
+export function surplusFrontier(
+  { means, sds, correlations, liabilityWeights }: AssetUniverse,
+  points: number,
+): Portfolio[] {
   const covariances = correlations.map((row, i) => row.map((correlation, j) => correlation * sds[i] * sds[j]));
   const variance = (holdings: readonly number[]): number =>
     Math.max(

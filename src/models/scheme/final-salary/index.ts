@@ -7,7 +7,7 @@ import type { EconomyPaths, OpeningRates, SchemeColumns, SchemeModel } from '../
 import { activesProspects, careerRates, methodsNeed, valueByMethods } from './methods';
 import { type FinalSalary, prepareFinalSalary } from './prepare';
 import { randomDeaths } from './random-deaths';
-import { atRealYield, type Membership, Valuer } from './valuer';
+import { atRealYield, type Membership, MembershipValuer } from './valuer';
 
 /** The relative change in the discount factor from which duration is measured. */
 const TILT = 1e-5;
@@ -38,7 +38,7 @@ function valueFuture(
   { series }: EconomyPaths,
   basis: Basis,
   { year, wages }: Membership,
-  { annuity, pensioners }: Valuer,
+  { annuity, pensioners }: MembershipValuer,
   out: NonNullable<SchemeColumns['future']>,
 ): void {
   const rates = { wage_growth: series.wage_growth[0][0], inflation: series.inflation[0][0] } as OpeningRates;
@@ -52,7 +52,7 @@ function valueFuture(
 }
 
 function valueTarget(
-  valuer: Valuer,
+  valuer: MembershipValuer,
   membership: Membership,
   spare: Column,
   out: NonNullable<SchemeColumns['target']>,
@@ -81,7 +81,7 @@ export const finalSalary: SchemeModel<typeof kind, FinalSalary> = {
   usesOnlyKernels: (scheme, basis) => atRealYield(scheme, basis) && scheme.mortalityRisk.form === 'none',
 
   project(scheme, economy, basis, out) {
-    const valuer = new Valuer(scheme, economy);
+    const valuer = new MembershipValuer(scheme, economy);
     const spare = economy.block.column();
     for (const membership of memberships(scheme, economy)) {
       const { year, wages } = membership;

@@ -11,13 +11,13 @@ import type { FinalSalary } from './prepare';
 type RandomDeaths = (year: number, cohort: (age: number) => Column) => void;
 
 /** Below this a chance is too small for a double. */
-const LEAST_LOG_CHANCE = -700;
+const MIN_LOG_CHANCE = -700;
 
 function binomial(lives: number, q: number, uniform: number): number {
   const odds = q / (1 - q);
   let deaths = 0;
   let logChance = lives * log1p(-q);
-  for (; logChance < LEAST_LOG_CHANCE; deaths++) logChance += log((odds * (lives - deaths)) / (deaths + 1));
+  for (; logChance < MIN_LOG_CHANCE; deaths++) logChance += log((odds * (lives - deaths)) / (deaths + 1));
   let chance = exp(logChance);
   for (let left = uniform - chance; left > 0 && deaths < lives; left -= chance) {
     chance *= (odds * (lives - deaths)) / ++deaths;

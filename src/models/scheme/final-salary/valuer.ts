@@ -21,7 +21,7 @@ export interface Membership {
 }
 
 /** Values a year's membership. Its public columns hold the latest valuation. */
-export class Valuer {
+export class MembershipValuer {
   readonly pensioners: Column;
   readonly pensionsPaid: Column;
   /** The annuity at retirement. */

@@ -9,7 +9,7 @@ import { type CashflowTable, readCashflows } from '../../../inputs/cashflows/cas
 import { memberCashflows } from './member-cashflows';
 import { type Basis, interestGrowth, marketBasis, yieldsNeeded } from '../basis';
 import type { EconomyPaths, SchemeColumns, SchemeModel } from '../scheme';
-import { followsPrices, lastPaymentYear, Valuer } from './valuer';
+import { followsPrices, lastPaymentYear, CashflowValuer } from './valuer';
 
 interface RunOff {
   table: CashflowTable;
@@ -22,7 +22,7 @@ const isIndexed = ({ table }: RunOff): boolean => table.columns.some(followsPric
 
 /** Splits each year's growth of the liability, at market yields, into cash, interest rates and inflation. */
 function hedgeTracker(
-  valuer: Valuer,
+  valuer: CashflowValuer,
   { block }: EconomyPaths,
   out: NonNullable<SchemeColumns['hedge']>,
 ): (year: number, payments: Column[]) => void {
@@ -46,7 +46,7 @@ function hedgeTracker(
 function project(scheme: RunOff, economy: EconomyPaths, basis: Basis, out: SchemeColumns): void {
   const { block, risks } = economy;
   const bases = [basis, out.target?.basis, out.hedge && marketBasis];
-  const valuer = new Valuer(
+  const valuer = new CashflowValuer(
     scheme.table,
     economy,
     isIndexed(scheme) && bases.some((each) => each && each.inflation === undefined),

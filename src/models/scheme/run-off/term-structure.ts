@@ -3,7 +3,7 @@ import { combine, expColumn, linear } from '../../../numerics/kernels/columns';
 import type { EconomyPaths } from '../scheme';
 
 /** The economy's curves in one year, by term from 1. An economy with no curves has its long yields at every term. */
-export class TermStructure {
+export class YearCurves {
   /** 1 plus the nominal spot yield. */
   readonly interest: Column[];
   /** 1 plus the inflation implied for the year that ends at each term. */

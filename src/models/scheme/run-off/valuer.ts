@@ -4,7 +4,7 @@ import { kernels } from '../../../numerics/kernels/instance';
 import type { CashflowColumn, CashflowTable } from '../../../inputs/cashflows/cashflow-table';
 import type { Basis } from '../basis';
 import type { EconomyPaths } from '../scheme';
-import { TermStructure } from './term-structure';
+import { YearCurves } from './term-structure';
 
 export const followsPrices = ({ floor, cap }: CashflowColumn): boolean => floor < cap;
 
@@ -14,8 +14,8 @@ export function lastPaymentYear({ columns }: CashflowTable): number {
 }
 
 /** Steps through the years, projecting and discounting the payments that are still to come. */
-export class Valuer {
-  readonly curve: TermStructure;
+export class CashflowValuer {
+  readonly curve: YearCurves;
   /** The term of the last payment; negative once all are paid. */
   terms: number;
   private year = 0;
@@ -29,7 +29,7 @@ export class Valuer {
     indexedAtMarket: boolean,
   ) {
     this.terms = lastPaymentYear(table);
-    this.curve = new TermStructure(economy, Math.max(this.terms, 1), indexedAtMarket);
+    this.curve = new YearCurves(economy, Math.max(this.terms, 1), indexedAtMarket);
     this.curve.moveTo(0, this.terms);
     this.increases = economy.block.columns(table.columns.length, 1);
     this.spare = economy.block.columns(3);

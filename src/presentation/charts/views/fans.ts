@@ -1,10 +1,10 @@
 import { areaY, line, ruleY } from '@observablehq/plot';
 import type { Result } from '../../../functions/declare';
-import { type Figure, frame } from '../frame';
-import { notationFor, type Unit, write } from '../../wording/notation';
+import { type ChartSpec, frame } from '../frame';
+import { notationFor, type DisplayUnit, write } from '../../wording/notation';
 import { numericRows, reasonsIn, rowsOf } from '../study';
 import { colours, ink } from '../svg';
-import type { Loader } from '../view';
+import type { ChartLoader } from '../view';
 import {
   contributionTitle,
   contributionUnit,
@@ -15,7 +15,7 @@ import {
 
 interface Fan {
   title: string;
-  unit: Unit;
+  unit: DisplayUnit;
   /** A level to compare with. */
   reference: { value: number; text: string };
   /** Whether a value holds for the year that follows, as a contribution does. */
@@ -27,7 +27,7 @@ const percentiles = { p95: '95th percentile', p75: '75th', p50: 'Median', p25: '
 const columns = Object.keys(percentiles) as (keyof typeof percentiles)[];
 
 /** The percentiles of a result with a row a year. */
-export function fanFigure(table: Result, { title, unit, reference, steps, note }: Fan): Figure {
+export function fanFigure(table: Result, { title, unit, reference, steps, note }: Fan): ChartSpec {
   const rows = numericRows(rowsOf(table), ['year', ...columns]);
   const years = rowsOf(table).map(({ year }) => year as number);
   const values = rows.flatMap((row) => columns.map((name) => row[name]));
@@ -70,7 +70,7 @@ export function fanFigure(table: Result, { title, unit, reference, steps, note }
   };
 }
 
-export const funding: Loader = async (study, outline, picked) => {
+export const funding: ChartLoader = async (study, outline, picked) => {
   const table = await study.following(picked).call('FUNDPROJECTION', 'funding_level', null);
   const member = outline.scheme === 'defined_contribution';
   const figure = fanFigure(table, {
@@ -82,7 +82,7 @@ export const funding: Loader = async (study, outline, picked) => {
   return { table, draw: (options) => frame(figure, options) };
 };
 
-export const contributions: Loader = async (study, outline, picked) => {
+export const contributions: ChartLoader = async (study, outline, picked) => {
   const table = await study.following(picked).call('FUNDPROJECTION', 'contribution_rate', null);
   const figure = fanFigure(table, {
     title: contributionTitle('Contribution', outline),

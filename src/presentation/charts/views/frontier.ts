@@ -1,12 +1,12 @@
 import { dot, line } from '@observablehq/plot';
 import type { Measure } from '../../../../dsl/settings/measures';
 import type { StudyOutline } from '../../../functions/outline';
-import { type Axis, type Figure, frame } from '../frame';
-import type { Point } from '../labels';
+import { type ChartAxis, type ChartSpec, frame } from '../frame';
+import type { Pixel } from '../labels';
 import { exact, largest } from '../../wording/notation';
-import { numericRows, type Row, rowsOf } from '../study';
+import { numericRows, type ResultRow, rowsOf } from '../study';
 import { colours, ink, paper } from '../svg';
-import type { Loader } from '../view';
+import type { ChartLoader } from '../view';
 import { heading, measureTitle, measureUnit, sampleText, words } from '../../wording/phrases';
 import { allocationAxis, strategyKey, strategySpot } from './plane';
 
@@ -31,7 +31,7 @@ function nearFrontier<R extends Record<Measure, number>>(rows: R[], efficient: R
   return near.length >= 5 ? near : rows;
 }
 
-export const frontier: Loader = async (study, outline, picked) => {
+export const frontier: ChartLoader = async (study, outline, picked) => {
   const strategy = picked ?? outline;
   const { allocation, normalRate } = strategy;
   const measures = twoMeasures(outline);
@@ -48,11 +48,11 @@ export const frontier: Loader = async (study, outline, picked) => {
   const flat = measures.filter((name) => isFlat(rows.map((row) => row[name])));
   const up = measures.find((name) => !flat.includes(name)) ?? measures[0];
   const across = flat.length > 0 ? 'allocation' : measures[1];
-  const efficient = rows.filter((row: Row) => row.efficient === true);
+  const efficient = rows.filter((row: ResultRow) => row.efficient === true);
   const shown = flat.length > 0 ? rows : nearFrontier(rows, efficient, measures);
-  const pointOf = (row: Row): Point => [row[across] as number, row[up] as number];
+  const pointOf = (row: ResultRow): Pixel => [row[across] as number, row[up] as number];
   const valuesOf = (name: Measure | 'allocation'): number[] => [...shown, ...marked].map((row) => row[name]);
-  const axisOf = (name: Measure): Axis => ({
+  const axisOf = (name: Measure): ChartAxis => ({
     title: measureTitle(name, outline),
     unit: measureUnit(name, outline),
     values: valuesOf(name),
@@ -60,13 +60,13 @@ export const frontier: Loader = async (study, outline, picked) => {
 
   const points = rows.map(pointOf);
 
-  const efficientOnly = rows.map((row): Point => (efficient.includes(row) ? pointOf(row) : [NaN, NaN]));
+  const efficientOnly = rows.map((row): Pixel => (efficient.includes(row) ? pointOf(row) : [NaN, NaN]));
   // The ends of the frontier and of the grid first, since later labels give way.
   const tenths = shown.filter((row) => shown.length <= 11 || Math.round(row.allocation * 1000) % 100 === 0);
   const others = flat.length > 0 ? [] : [shown[0], shown[shown.length - 1], ...tenths];
   const named = new Set([efficient[0], efficient[efficient.length - 1], ...others]);
 
-  const figure: Figure = {
+  const figure: ChartSpec = {
     name: `${heading(up)} against ${words(across)}, for each asset mix`,
     x: across === 'allocation' ? allocationAxis(valuesOf(across)) : axisOf(across),
     y: axisOf(up),

@@ -3,11 +3,11 @@ import { frame } from '../frame';
 import { chance, exact } from '../../wording/notation';
 import { numericRows, rowsOf } from '../study';
 import { colours } from '../svg';
-import type { Loader } from '../view';
+import type { ChartLoader } from '../view';
 import { basisText, sampleText, strategyText } from '../../wording/phrases';
 import { fanFigure } from './fans';
 
-export const journey: Loader = async (study, outline, picked) => {
+export const journey: ChartLoader = async (study, outline, picked) => {
   const table = await study.following(picked).call('JOURNEYPLAN');
   const rows = numericRows(rowsOf(table), ['year', 'probability_reached']);
   const reached = new Map(rows.map((row) => [row.year, chance(row.probability_reached)]));

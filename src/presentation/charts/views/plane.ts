@@ -1,30 +1,30 @@
 import { areaX, dot, line, type Markish, ruleY } from '@observablehq/plot';
 import type { Measure } from '../../../../dsl/settings/measures';
 import type { StudyOutline } from '../../../functions/outline';
-import type { Axis } from '../frame';
+import type { ChartAxis } from '../frame';
 import type { Spot } from '../hover';
-import type { Point } from '../labels';
+import type { Pixel } from '../labels';
 import type { Key } from '../legend';
 import { rounded } from '../../wording/notation';
-import type { Row, Strategy } from '../study';
+import type { ResultRow, GridPoint } from '../study';
 import { ink } from '../svg';
 import { contributionTitle, contributionUnit, heading, measureUnit, strategyText } from '../../wording/phrases';
 
-export const allocationAxis = (values: readonly number[]): Axis => ({
+export const allocationAxis = (values: readonly number[]): ChartAxis => ({
   title: 'Share in growth assets',
   unit: 'percent',
   values,
   tight: true,
 });
 
-export const normalRateAxis = (values: readonly number[], outline: StudyOutline): Axis => ({
+export const normalRateAxis = (values: readonly number[], outline: StudyOutline): ChartAxis => ({
   title: contributionTitle('Normal contribution', outline),
   unit: contributionUnit(outline),
   values,
   tight: true,
 });
 
-export const strategyKey = (strategy: Strategy, outline: StudyOutline): Key => ({
+export const strategyKey = (strategy: GridPoint, outline: StudyOutline): Key => ({
   text: strategyText(strategy, outline),
   shape: 'diamond',
   colour: ink,
@@ -32,9 +32,9 @@ export const strategyKey = (strategy: Strategy, outline: StudyOutline): Key => (
 
 /** A strategy that shows its measures and can be picked. */
 export function strategySpot(
-  at: Point,
-  strategy: Strategy,
-  row: Row,
+  at: Pixel,
+  strategy: GridPoint,
+  row: ResultRow,
   measures: Measure[],
   outline: StudyOutline,
 ): Spot {
@@ -44,9 +44,9 @@ export function strategySpot(
 }
 
 /** An EFFICIENTREGION as a shaded band, which breaks where it is #N/A. A lone row is a bar, and no width a stripe. */
-export function regionMarks(region: Row[], fillOpacity: number, colour: string, dash?: string): Markish[] {
-  const found = (row?: Row): boolean => typeof row?.low === 'number' && typeof row.high === 'number';
-  const edge = (name: string) => (row: Row) => (found(row) ? (row[name] as number) : NaN);
+export function regionMarks(region: ResultRow[], fillOpacity: number, colour: string, dash?: string): Markish[] {
+  const found = (row?: ResultRow): boolean => typeof row?.low === 'number' && typeof row.high === 'number';
+  const edge = (name: string) => (row: ResultRow) => (found(row) ? (row[name] as number) : NaN);
   const alone = region.filter((row, index) => found(row) && !found(region[index - 1]) && !found(region[index + 1]));
   const span = { x1: edge('low'), x2: edge('high'), y: 'normal_rate' };
   const pen = { y: 'normal_rate', stroke: colour, strokeWidth: 1.25, strokeDasharray: dash };

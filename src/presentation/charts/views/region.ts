@@ -2,28 +2,28 @@ import { line } from '@observablehq/plot';
 import type { Measure } from '../../../../dsl/settings/measures';
 import type { Result } from '../../../functions/declare';
 import type { StudyOutline } from '../../../functions/outline';
-import { type Figure, frame } from '../frame';
-import type { Label, Point } from '../labels';
+import { type ChartSpec, frame } from '../frame';
+import type { Label, Pixel } from '../labels';
 import type { Key } from '../legend';
 import { exact, largest } from '../../wording/notation';
-import { numericRows, reasonsIn, type Row, rowsOf, type Study } from '../study';
+import { numericRows, reasonsIn, type ResultRow, rowsOf, type StudyClient } from '../study';
 import { colours, penFor } from '../svg';
-import type { Loader } from '../view';
+import type { ChartLoader } from '../view';
 import { measureTitle, measureUnit, sampleText, words } from '../../wording/phrases';
 import { allocationAxis, normalRateAxis, regionMarks, strategyKey, strategySpot } from './plane';
 
-interface Curve {
+interface Contour {
   level: number;
-  points: Point[];
+  points: Pixel[];
 }
 
 interface Family {
   measure: Measure;
-  curves: Curve[];
+  curves: Contour[];
 }
 
 /** Round levels that spread the curves over the chart: even steps would crowd them where the surface is steep. */
-function levelsFor(grid: Row[], measure: Measure): number[] {
+function levelsFor(grid: ResultRow[], measure: Measure): number[] {
   const values = Float64Array.from(numericRows(grid, [measure]), (row) => row[measure]).sort();
   const [least, most] = [values[0], values[values.length - 1]];
   if (!(most - least > 1e-9 * largest([least, most]))) return [];
@@ -41,11 +41,11 @@ function levelsFor(grid: Row[], measure: Measure): number[] {
 const widestStep = (values: number[]): number => largest(values.slice(1).map((value, index) => value - values[index]));
 
 /** A level may have several pieces. Within one, neighbouring points share a cell of the grid. */
-function curvesOf(result: Result, { allocations, normalRates }: StudyOutline): Curve[] {
+function curvesOf(result: Result, { allocations, normalRates }: StudyOutline): Contour[] {
   const reach = [widestStep(allocations) * 1.001, widestStep(normalRates) * 1.001];
-  const curves: Curve[] = [];
+  const curves: Contour[] = [];
   for (const row of numericRows(rowsOf(result), ['level', 'allocation', 'normal_rate'])) {
-    const point: Point = [row.allocation, row.normal_rate];
+    const point: Pixel = [row.allocation, row.normal_rate];
     const curve = curves.at(-1);
     const near = curve?.points.at(-1)?.every((value, axis) => Math.abs(value - point[axis]) <= reach[axis]);
     if (near && curve?.level === row.level) curve.points.push(point);
@@ -56,7 +56,12 @@ function curvesOf(result: Result, { allocations, normalRates }: StudyOutline): C
 
 const isSurface = ({ normalRates }: StudyOutline): boolean => normalRates.length > 1;
 
-async function loadFamily(study: Study, outline: StudyOutline, grid: Row[], measure: Measure): Promise<Family> {
+async function loadFamily(
+  study: StudyClient,
+  outline: StudyOutline,
+  grid: ResultRow[],
+  measure: Measure,
+): Promise<Family> {
   const levels = isSurface(outline) ? levelsFor(grid, measure) : [];
   if (levels.length === 0) return { measure, curves: [] };
   return { measure, curves: curvesOf(await study.call('INDIFFERENCECURVES', measure, [levels], null), outline) };
@@ -74,7 +79,7 @@ function labelsFor({ measure, curves }: Family, index: number, outline: StudyOut
   }));
 }
 
-function notesFor(families: Family[], region: Row[], outline: StudyOutline): string[] {
+function notesFor(families: Family[], region: ResultRow[], outline: StudyOutline): string[] {
   const missing = families
     .filter(({ curves }) => curves.length === 0)
     .map(({ measure }) => `There are no curves of ${words(measure)}: it hardly changes across the grid.`);
@@ -85,7 +90,7 @@ function notesFor(families: Family[], region: Row[], outline: StudyOutline): str
   ];
 }
 
-export const region: Loader = async (study, outline, picked) => {
+export const region: ChartLoader = async (study, outline, picked) => {
   const strategy = picked ?? outline;
   const measures = [...new Set<Measure>([...outline.regionMeasures, 'average_contribution'])];
   const [grid, band] = (
@@ -98,7 +103,7 @@ export const region: Loader = async (study, outline, picked) => {
     curves.length > 0 ? [{ text: measureTitle(measure, outline), shape: 'line', ...penFor(index) }] : [],
   );
   if (shaded.length > 0) keys.push({ text: 'Efficient region', shape: 'band', colour: colours.green, opacity: 0.18 });
-  const figure: Figure = {
+  const figure: ChartSpec = {
     name: 'Indifference curves and the efficient region, by share in growth assets and normal contribution',
     x: allocationAxis([...outline.allocations, strategy.allocation]),
     y: normalRateAxis([...outline.normalRates, strategy.normalRate], outline),

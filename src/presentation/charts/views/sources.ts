@@ -1,14 +1,14 @@
 import { rect } from '@observablehq/plot';
-import { type Figure, frame } from '../frame';
+import { type ChartSpec, frame } from '../frame';
 import { count, exact, notationFor, rounded, write } from '../../wording/notation';
 import { numericRows, rowsOf } from '../study';
 import { colours, ink } from '../svg';
-import type { Loader } from '../view';
+import type { ChartLoader } from '../view';
 import { basisText, capital, sourceName, strategyText } from '../../wording/phrases';
 
 const fills: Record<string, string | undefined> = { diversification: colours.green, total: colours.orange };
 
-export const sources: Loader = async (study, outline, picked) => {
+export const sources: ChartLoader = async (study, outline, picked) => {
   const table = await study.following(picked).call('FUNDINGVAR');
   const rows = numericRows(rowsOf(table), ['value_at_risk']);
   const notation = notationFor(
@@ -27,7 +27,7 @@ export const sources: Loader = async (study, outline, picked) => {
   const names = rows.map(({ source }) => capital(sourceName(source as string)));
   const figures = rows.map((row) => write(row.value_at_risk, notation));
 
-  const figure: Figure = {
+  const figure: ChartSpec = {
     name: `Value at risk by source: ${names.map((name, index) => `${name} ${figures[index]}`).join(', ')}`,
     x: {
       title: `One-year rise in the deficit, at ${exact(outline.confidence, 'percent')} confidence`,

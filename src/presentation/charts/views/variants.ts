@@ -1,22 +1,22 @@
 import { InputError } from '../../../errors';
 import type { StudyOutline } from '../../../functions/outline';
-import { type Figure, frame } from '../frame';
+import { type ChartSpec, frame } from '../frame';
 import type { Spot } from '../hover';
 import { write, wholePercent } from '../../wording/notation';
-import { numericRows, orRefusal, reasonsIn, type Row, rowsOf, type Study } from '../study';
+import { numericRows, orRefusal, reasonsIn, type ResultRow, rowsOf, type StudyClient } from '../study';
 import { penFor } from '../svg';
-import type { Loader } from '../view';
+import type { ChartLoader } from '../view';
 import { strategyText } from '../../wording/phrases';
 import { allocationAxis, normalRateAxis, regionMarks, strategyKey } from './plane';
 
 interface Band {
   name: string;
-  rows: Row[];
+  rows: ResultRow[];
   /** Why some or all of it is not drawn. */
   reasons: string[];
 }
 
-async function loadBand(name: string, study: Study, base: StudyOutline): Promise<Band> {
+async function loadBand(name: string, study: StudyClient, base: StudyOutline): Promise<Band> {
   const { contributions } = await study.outline();
   if (contributions !== base.contributions) {
     return { name, rows: [], reasons: ['Its contributions are not in the units of this chart.'] };
@@ -44,7 +44,7 @@ function spotsFor(bands: Band[], outline: StudyOutline): Spot[] {
   );
 }
 
-export const variants: Loader = async (study, outline, picked) => {
+export const variants: ChartLoader = async (study, outline, picked) => {
   const strategy = picked ?? outline;
   const bands = await Promise.all([
     loadBand('Base', study.variant ? study.with({ variant: 'base' }) : study, outline),
@@ -57,7 +57,7 @@ export const variants: Loader = async (study, outline, picked) => {
   const rows = shown.flatMap(drawn);
   const opacity = shown.length > 3 ? 0.1 : 0.16;
 
-  const figure: Figure = {
+  const figure: ChartSpec = {
     name: 'The efficient region of the base scenario and of each variant',
     x: allocationAxis([...outline.allocations, ...rows.flatMap(({ low, high }) => [low, high]), strategy.allocation]),
     y: normalRateAxis([...outline.normalRates, ...rows.map((row) => row.normal_rate), strategy.normalRate], outline),

@@ -1,4 +1,4 @@
-import type { GallerySheet } from '../sheet';
+import type { ExampleSheet } from '../sheet';
 import { hedgeSheet } from './hedge';
 import { optimalControlSheet } from './optimal-control';
 import { portfoliosSheet } from './portfolios';
@@ -6,7 +6,7 @@ import { shareholdersSheet } from './shareholders';
 import { spreadPeriodSheet } from './spread-period';
 
 /** A sheet for each family of closed-form and one-period models. */
-export const analyticSheets: readonly GallerySheet[] = [
+export const analyticSheets: readonly ExampleSheet[] = [
   spreadPeriodSheet,
   portfoliosSheet,
   shareholdersSheet,

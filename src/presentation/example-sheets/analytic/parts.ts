@@ -1,6 +1,6 @@
 import { columnName } from '../../workbook/address';
 import type { Entry } from '../../workbook/workbook';
-import { inputs, offset, type Part } from '../sheet';
+import { inputs, offset, type SheetFragment } from '../sheet';
 
 export const PERCENT = '0.0%';
 export const FINE_PERCENT = '0.00%';
@@ -10,20 +10,20 @@ export const columnWidths = (count: number): Record<string, number> =>
   Object.fromEntries(Array.from({ length: count + 1 }, (_, column) => [columnName(column), column === 0 ? 250 : 140]));
 
 /** A label, with a row of cells for the user to change on its right. */
-export const inputRow = (at: string, label: string, values: readonly Entry[], numberFormat: string): Part => ({
+export const inputRow = (at: string, label: string, values: readonly Entry[], numberFormat: string): SheetFragment => ({
   blocks: [
     { at, rows: [[label]], style: 'label' },
     { at: offset(at, 0, 1), rows: [values], style: 'input', numberFormat },
   ],
 });
 
-type Setting = readonly [name: string, label: string, value: Entry, numberFormat?: string];
+type InputCell = readonly [name: string, label: string, value: Entry, numberFormat?: string];
 
 /** Input cells for a function's settings, and the pairs that pass all but some of them to it. */
 export function settingInputs(
   at: string,
-  settings: readonly Setting[],
-): { cells: Part; pairs(...without: string[]): string } {
+  settings: readonly InputCell[],
+): { cells: SheetFragment; pairs(...without: string[]): string } {
   return {
     cells: inputs(
       at,

@@ -1,4 +1,4 @@
-import { chart, gallerySheet, heading, inputs, type Part, spill } from '../sheet';
+import { chart, gallerySheet, heading, inputs, type SheetFragment, spill } from '../sheet';
 import { columnWidths, FINE_PERCENT, inputRow, PERCENT } from './parts';
 
 const classes = ['Index-linked', 'Bonds', 'Property', 'Equities', 'Actives', 'Pensioners'];
@@ -11,7 +11,7 @@ const correlations = [
   [0.9, 0.65, 0.1, 0.1, 0.75, 1],
 ];
 
-const header = (at: string, corner: string): Part => ({
+const header = (at: string, corner: string): SheetFragment => ({
   blocks: [{ at, rows: [[corner, ...classes]], style: 'header' }],
 });
 

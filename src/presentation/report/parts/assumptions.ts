@@ -4,12 +4,12 @@ import { heading } from '../../wording/phrases';
 import { InputError } from '../../../errors';
 import type { StudyOutline } from '../../../functions/outline';
 import { auditOf, type AuditSection, readable, variantLines } from '../audit';
-import { type Block, table, text } from '../document';
-import type { Writer } from './part';
+import { type ReportBlock, table, text } from '../document';
+import type { PartWriter } from './part';
 
 const closedOnly = /^(basis|target|maturity_duration|release_.*|stress_.*)$/;
 
-function sectionBlocks({ name, label, rules, values }: AuditSection, outline: StudyOutline): Block[] {
+function sectionBlocks({ name, label, rules, values }: AuditSection, outline: StudyOutline): ReportBlock[] {
   const kind = kindOf(name, label);
   const unused = (setting: string): boolean =>
     name === 'study' && (setting === 'long_run_years' || (!outline.closed && closedOnly.test(setting)));
@@ -19,18 +19,18 @@ function sectionBlocks({ name, label, rules, values }: AuditSection, outline: St
     return [[setting, value === 'auto' ? `Not set: ${auto}` : readable(value), help]];
   });
   const caption = `${heading(name)}${label && ` (${label})`}. ${kind?.help ?? ''}`;
-  const blocks: Block[] = [table(caption, ['Setting', 'Value', 'Meaning'], rows)];
+  const blocks: ReportBlock[] = [table(caption, ['Setting', 'Value', 'Meaning'], rows)];
   if (rules.length > 0) blocks.push(text(`The ${name} rules, in the order applied:`), { kind: 'code', lines: rules });
   return blocks;
 }
 
-export const assumptions: Writer = async (study, outline) => {
+export const assumptions: PartWriter = async (study, outline) => {
   const { sections } = await auditOf(study);
   const used = sections.filter(({ name }) => name !== 'sponsor' || outline.scheme !== 'defined_contribution');
   return { findings: [], blocks: used.flatMap((section) => sectionBlocks(section, outline)) };
 };
 
-export const auditRecord: Writer = async (study, outline) => {
+export const auditRecord: PartWriter = async (study, outline) => {
   const base = await auditOf(study);
   const variants = await Promise.all(
     outline.variants.map(async (name) => {

@@ -4,7 +4,7 @@ import { type Notation, notationFor, write } from '../../wording/notation';
 import { listOf, measureTitle, measureUnit, words } from '../../wording/phrases';
 import type { Result } from '../../../functions/declare';
 import type { StudyOutline } from '../../../functions/outline';
-import { type Block, note, table } from '../document';
+import { type ReportBlock, note, table } from '../document';
 import { errorFigure, figure } from './part';
 
 /** The measures that a decision rests on, and one more. */
@@ -74,7 +74,7 @@ export function changesTable(
   sides: [string, string],
   changes: Change[],
   outline: StudyOutline,
-): Block {
+): ReportBlock {
   const rows = changes.map((change) => {
     const { measure, from, to, standardError } = change;
     const verdict = verdictOn(change);

@@ -2,10 +2,10 @@ import { chance, count, exact, wholePercent, write } from '../../wording/notatio
 import { numericRows, rowsOf } from '../../charts/study';
 import { basisText } from '../../wording/phrases';
 import { chart, finding, note, table } from '../document';
-import { figure, keyYears, levelNotation, type Writer } from './part';
+import { figure, keyYears, levelNotation, type PartWriter } from './part';
 import { percentiles, wholeNumber } from './projection';
 
-export const journey: Writer = async (study, outline) => {
+export const journey: PartWriter = async (study, outline) => {
   const rows = numericRows(rowsOf(await study.call('JOURNEYPLAN')), ['year', 'probability_reached', 'p5', 'p50']);
   const last = rows[rows.length - 1];
   const target = `${exact(outline.target, 'percent')} on ${basisText(outline.targetBasis)}`;

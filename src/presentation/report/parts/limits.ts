@@ -1,5 +1,5 @@
 import type { StudyOutline } from '../../../functions/outline';
-import type { Writer } from './part';
+import type { PartWriter } from './part';
 
 const runOff =
   "Members' choices, such as transfers and cash at retirement, count only as far as the projected payments already allow for them.";
@@ -31,7 +31,7 @@ function limitsOf({ scheme, economy }: StudyOutline): string[] {
   ].filter((limit) => limit !== undefined);
 }
 
-export const limits: Writer = async (_, outline) => ({
+export const limits: PartWriter = async (_, outline) => ({
   findings: [],
   blocks: [{ kind: 'list', items: limitsOf(outline) }],
 });

@@ -1,15 +1,15 @@
 import type { Measure } from '../../../../dsl/settings/measures';
 import { chance, count, exact, notationFor, rounded } from '../../wording/notation';
-import { type Row, rowsOf, type Study } from '../../charts/study';
+import { type ResultRow, rowsOf, type StudyClient } from '../../charts/study';
 import { basisText, heading, measureBase, measureTitle, measureUnit } from '../../wording/phrases';
 import type { StudyOutline } from '../../../functions/outline';
 import { type Finding, finding, note, table } from '../document';
-import { errorFigure, figure, missingNotes, numbersIn, type Writer } from './part';
+import { errorFigure, figure, missingNotes, numbersIn, type PartWriter } from './part';
 
 /** STRATEGYSUMMARY's rows, by measure. */
-type Summary = Partial<Record<Measure, Row>>;
+type Summary = Partial<Record<Measure, ResultRow>>;
 
-export async function summaryOf(study: Study): Promise<Summary> {
+export async function summaryOf(study: StudyClient): Promise<Summary> {
   const rows = rowsOf(await study.call('STRATEGYSUMMARY', null, null, null));
   return Object.fromEntries(rows.map((row) => [row.measure, row]));
 }
@@ -70,9 +70,9 @@ function riskFindings(summary: Summary, outline: StudyOutline): Finding[] {
   return findings.filter(({ lead }) => lead);
 }
 
-export const measures: Writer = async (study, outline) => {
+export const measures: PartWriter = async (study, outline) => {
   const summary = await summaryOf(study);
-  const entries = Object.entries(summary) as [Measure, Row][];
+  const entries = Object.entries(summary) as [Measure, ResultRow][];
   const rows = entries.map(([measure, { value, standard_error: error }]) => {
     const notation = notationFor(measureUnit(measure, outline), numbersIn([value]));
     return [measureTitle(measure, outline), figure(value, notation), errorFigure(error, notation)];

@@ -2,8 +2,8 @@ import { chance, count, notationFor, rounded } from '../../wording/notation';
 import { orRefusal } from '../../charts/study';
 import { InputError } from '../../../errors';
 import { auditOf, readable, sectionIn } from '../audit';
-import { type Cell, finding, note, table } from '../document';
-import { errorFigure, figure, levelNotation, missingNotes, numbersIn, valuesByName, type Writer } from './part';
+import { type ReportCell, finding, note, table } from '../document';
+import { errorFigure, figure, levelNotation, missingNotes, numbersIn, valuesByName, type PartWriter } from './part';
 
 const pensions = {
   mean: 'Mean',
@@ -21,13 +21,13 @@ const statistics = {
   expected_utility: 'Expected utility',
 };
 
-export const member: Writer = async (study, outline) => {
+export const member: PartWriter = async (study, outline) => {
   const [outcome, audit] = await Promise.all([study.call('MEMBEROUTCOME'), orRefusal(auditOf(study))]);
   const values = valuesByName(outcome);
   const target = audit instanceof InputError ? undefined : sectionIn(audit, 'scheme')?.values.get('target');
   const { p5, p50, p95, probability_missed: missed } = values as Record<string, number>;
   const [low, median, high] = [p5, p50, p95].map((value) => rounded(value, 'percent'));
-  const plain = ([name, title]: [string, string]): Cell[] => [
+  const plain = ([name, title]: [string, string]): ReportCell[] => [
     title,
     figure(values[name], notationFor('number', numbersIn([values[name]]))),
   ];

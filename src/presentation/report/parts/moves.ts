@@ -1,11 +1,11 @@
 // What moving to another asset mix would do.
 import type { Measure } from '../../../../dsl/settings/measures';
 import { exact } from '../../wording/notation';
-import { orRefusal, Study } from '../../charts/study';
+import { orRefusal, StudyClient } from '../../charts/study';
 import { InputError } from '../../../errors';
 import type { StudyOutline } from '../../../functions/outline';
 import { auditOf } from '../audit';
-import { type Block, note } from '../document';
+import { type ReportBlock, note } from '../document';
 import { type Change, changesIn, changesTable, mainMeasures } from './changes';
 import { summaryOf } from './measures';
 import { numbersIn } from './part';
@@ -18,17 +18,20 @@ export interface Move {
 }
 
 /** Only a variant can be paired with the base, so the move is added to the audit record as one. */
-async function pairedChanges(allocation: number, study: Study, measures: Measure[]): Promise<Change[]> {
+async function pairedChanges(allocation: number, study: StudyClient, measures: Measure[]): Promise<Change[]> {
   const { lines } = await auditOf(study);
   const text = [...lines, `variant moved { investment.allocation: ${allocation} }`].join('\n');
   // Under the scenario file's name, so that the files beside it are found.
   const { scenario } = study;
   const isFile = typeof scenario === 'object' && scenario !== null && 'name' in scenario;
   const record = isFile ? { name: scenario.name, bytes: new TextEncoder().encode(text) } : text;
-  return changesIn(await new Study(study.engine, record, [], study.nextOptions).call('SCENARIOCOMPARE'), measures);
+  return changesIn(
+    await new StudyClient(study.engine, record, [], study.nextOptions).call('SCENARIOCOMPARE'),
+    measures,
+  );
 }
 
-export async function moveTo(allocation: number, study: Study, outline: StudyOutline): Promise<Move> {
+export async function moveTo(allocation: number, study: StudyClient, outline: StudyOutline): Promise<Move> {
   // The tail is weighed too, because a mix that is better on average can be worse in the worst futures.
   const measures = mainMeasures(outline, 'tail_expectation');
   const [own, paired] = await Promise.all([summaryOf(study), orRefusal(pairedChanges(allocation, study, measures))]);
@@ -47,7 +50,7 @@ export async function moveTo(allocation: number, study: Study, outline: StudyOut
   return { allocation, changes, paired: false };
 }
 
-export function moveBlocks({ allocation, changes, paired }: Move, outline: StudyOutline): Block[] {
+export function moveBlocks({ allocation, changes, paired }: Move, outline: StudyOutline): ReportBlock[] {
   const [from, to] = [outline.allocation, allocation].map((share) => exact(share, 'percent'));
   const table = changesTable(`Moving from ${from} to ${to} in growth assets`, ['Now', `At ${to}`], changes, outline);
   return paired

@@ -1,18 +1,18 @@
 // A closed scheme as it stands today.
 import { chance, count, exact, type Notation, notationFor, rounded, write } from '../../wording/notation';
-import { numericRows, type Row, rowsOf } from '../../charts/study';
+import { numericRows, type ResultRow, rowsOf } from '../../charts/study';
 import { basisText, heading, listOf } from '../../wording/phrases';
 import { auditOf, sectionIn } from '../audit';
-import { type Cell, finding, note, table } from '../document';
-import { columnNotation, figure, levelNotation, valuesByName, type Writer } from './part';
+import { type ReportCell, finding, note, table } from '../document';
+import { columnNotation, figure, levelNotation, valuesByName, type PartWriter } from './part';
 
 const years: Notation = { suffix: '', decimals: 1 };
 
-export const valuation: Writer = async (study) => {
+export const valuation: PartWriter = async (study) => {
   const accrued = rowsOf(await study.call('SCHEMEVALUATION')).filter(({ method }) => method === 'accrued');
   const names = [...new Set(accrued.map(({ basis }) => String(basis)))];
   const bases = numericRows(
-    names.map((name): Row => {
+    names.map((name): ResultRow => {
       const rows = accrued.filter(({ basis }) => basis === name);
       return Object.fromEntries(rows.map(({ measure, value }) => [measure, value]));
     }),
@@ -20,9 +20,9 @@ export const valuation: Writer = async (study) => {
   ).map((basis) => ({ ...basis, surplus: basis.assets - basis.liability }));
   const amounts = columnNotation('amount', bases, ['assets', 'liability'], 4);
   const sensitivities = columnNotation('amount', bases, ['pv01', 'ie01']);
-  const row = (title: string, name: string, notation: Notation): Cell[] => [
+  const row = (title: string, name: string, notation: Notation): ReportCell[] => [
     title,
-    ...bases.map((basis: Row) => figure(basis[name], notation)),
+    ...bases.map((basis: ResultRow) => figure(basis[name], notation)),
   ];
   const on = (index: number): string => basisText(names[index]);
   const levels = bases.map((basis, index) => `${write(basis.funding_level, levelNotation)} funded on ${on(index)}`);
@@ -61,7 +61,7 @@ export const valuation: Writer = async (study) => {
   };
 };
 
-export const surplusRelease: Writer = async (study, outline) => {
+export const surplusRelease: PartWriter = async (study, outline) => {
   const [result, audit] = await Promise.all([study.call('SURPLUSRELEASE'), auditOf(study)]);
   const values = valuesByName(result) as Record<string, number>;
   const settings = sectionIn(audit, 'study')?.values;
@@ -83,7 +83,7 @@ export const surplusRelease: Writer = async (study, outline) => {
           `The chance of ${staying} is ${chance(values.probability_before)}, and the test asks for ${wanted}.`,
         );
   const columns = values.release > 0 ? 3 : 2;
-  const pair = (title: string, name: string): Cell[] => [
+  const pair = (title: string, name: string): ReportCell[] => [
     title,
     ...['before', 'after'].map((when) => figure(values[`${name}_${when}`], levelNotation)),
   ];

@@ -1,9 +1,9 @@
 import { type Notation, wholePercent } from '../../wording/notation';
-import { type Row, rowsOf } from '../../charts/study';
+import { type ResultRow, rowsOf } from '../../charts/study';
 import { contributionTitle, contributionUnit, fundingLevelTitle } from '../../wording/phrases';
 
-import { type Block, chart, note, table } from '../document';
-import { columnNotation, figure, keyYears, missingNotes, type Writer } from './part';
+import { type ReportBlock, chart, note, table } from '../document';
+import { columnNotation, figure, keyYears, missingNotes, type PartWriter } from './part';
 
 export const percentiles = { p5: '5th', p25: '25th', p50: 'Median', p75: '75th', p95: '95th' };
 const names = Object.keys(percentiles);
@@ -14,7 +14,7 @@ const percentileNote = note(
   'One future in twenty lies below the 5th percentile, half below the median, and one in twenty above the 95th.',
 );
 
-function percentileTable(title: string, rows: Row[], notation: Notation): Block[] {
+function percentileTable(title: string, rows: ResultRow[], notation: Notation): ReportBlock[] {
   const cells = rows.map((row) => [figure(row.year, wholeNumber), ...names.map((name) => figure(row[name], notation))]);
   return [
     table(`${title}, by percentile`, ['Year', ...Object.values(percentiles)], cells),
@@ -22,7 +22,7 @@ function percentileTable(title: string, rows: Row[], notation: Notation): Block[
   ];
 }
 
-export const projection: Writer = async (study, outline) => {
+export const projection: PartWriter = async (study, outline) => {
   const member = outline.scheme === 'defined_contribution';
   const [levels, rates] = await Promise.all(
     (member ? ['funding_level'] : ['funding_level', 'contribution_rate']).map(async (series) =>

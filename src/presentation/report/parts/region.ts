@@ -1,14 +1,14 @@
 import { exact, exactNotation, wholePercent, write } from '../../wording/notation';
-import { reasonsIn, type Row, rowsOf, type Study } from '../../charts/study';
+import { reasonsIn, type ResultRow, rowsOf, type StudyClient } from '../../charts/study';
 import { contributionText, contributionTitle, contributionUnit, listOf, words } from '../../wording/phrases';
 import type { StudyOutline } from '../../../functions/outline';
-import { type Block, chart, type Finding, finding, note, table, text } from '../document';
+import { type ReportBlock, chart, type Finding, finding, note, table, text } from '../document';
 import { type Change, changesText, verdictNote } from './changes';
 import { type Move, moveBlocks, moveTo } from './moves';
-import { figure, missingNotes, numbersIn, type Writer } from './part';
+import { figure, missingNotes, numbersIn, type PartWriter } from './part';
 
 /** The region at the scenario's own normal contribution, which need not be on its grid. */
-export async function ownRegion(study: Study, outline: StudyOutline): Promise<Row> {
+export async function ownRegion(study: StudyClient, outline: StudyOutline): Promise<ResultRow> {
   return rowsOf(await study.with({ 'study.normal_rates': outline.normalRate }).call('EFFICIENTREGION', null))[0];
 }
 
@@ -36,7 +36,7 @@ function gridCaution(edges: number[], { allocations }: StudyOutline): string {
   return cramped ? `Only mixes from ${tried} were tried, and a better one may lie beyond them.` : '';
 }
 
-function regionFinding({ low, high }: Row, moves: Move[], outline: StudyOutline): Finding {
+function regionFinding({ low, high }: ResultRow, moves: Move[], outline: StudyOutline): Finding {
   const paying = `At a normal contribution of ${contributionText(outline.normalRate, outline)}`;
   const holding = `the strategy holds ${exact(outline.allocation, 'percent')}`;
 
@@ -63,7 +63,7 @@ const columns = {
   least_cost: 'Least cost',
 };
 
-function regionTable(rows: Row[], outline: StudyOutline): Block[] {
+function regionTable(rows: ResultRow[], outline: StudyOutline): ReportBlock[] {
   const names = Object.keys(columns);
   const rate = exactNotation(contributionUnit(outline), numbersIn(rows.map((row) => row.normal_rate)));
   const cells = rows.flatMap((row) => names.map((name) => row[name]));
@@ -79,7 +79,7 @@ function regionTable(rows: Row[], outline: StudyOutline): Block[] {
   ];
 }
 
-export const region: Writer = async (study, outline) => {
+export const region: PartWriter = async (study, outline) => {
   if (outline.allocations.length < 2) {
     const reason = 'The study tries only one asset mix, so it has no efficient region. List more in study.allocations.';
     return { findings: [], blocks: [text(reason)] };

@@ -4,9 +4,9 @@ import { numericRows, rowsOf } from '../../charts/study';
 import { basisText, capital, sourceName } from '../../wording/phrases';
 import { auditOf, sectionIn } from '../audit';
 import { chart, finding, note, table } from '../document';
-import { columnNotation, errorFigure, figure, levelNotation, numbersIn, type Writer } from './part';
+import { columnNotation, errorFigure, figure, levelNotation, numbersIn, type PartWriter } from './part';
 
-export const riskSources: Writer = async (study, outline) => {
+export const riskSources: PartWriter = async (study, outline) => {
   const rows = numericRows(rowsOf(await study.call('FUNDINGVAR')), ['value_at_risk']);
   const notation = columnNotation('amount', rows, ['value_at_risk']);
   const total = rows[rows.length - 1].value_at_risk;
@@ -65,7 +65,7 @@ function stressName(stress: string, settings?: Map<string, string>): string {
   return `${subject} ${size.startsWith('-') ? 'down' : 'up'} ${amount}`;
 }
 
-export const stresses: Writer = async (study, outline) => {
+export const stresses: PartWriter = async (study, outline) => {
   const [result, audit] = await Promise.all([study.call('FUNDINGSTRESS'), auditOf(study)]);
   const rows = numericRows(rowsOf(result), ['funding_level', 'change']);
   const name = (row: (typeof rows)[number]): string =>

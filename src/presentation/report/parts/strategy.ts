@@ -1,10 +1,10 @@
 import { count, exact, rounded } from '../../wording/notation';
-import { numericRows, orRefusal, rowsOf, type Study } from '../../charts/study';
+import { numericRows, orRefusal, rowsOf, type StudyClient } from '../../charts/study';
 import { contributionText, contributionUnit, listOf, measureBase, words } from '../../wording/phrases';
 import { InputError } from '../../../errors';
 import type { StudyOutline } from '../../../functions/outline';
 import { type Audit, auditOf, readable, sectionIn } from '../audit';
-import { type Block, text } from '../document';
+import { type ReportBlock, text } from '../document';
 
 function fundingSentence(outline: StudyOutline, values: Map<string, string>): string {
   const years = (setting: string): string => count(Number(values.get(setting)), 'year');
@@ -47,7 +47,7 @@ function policySentences(outline: StudyOutline, audit: Audit): string[] {
 }
 
 /** Rules may fire on the first day, and the strategy as written is then not the one that is followed. */
-async function firstDaySentence(study: Study, outline: StudyOutline, audit: Audit): Promise<string> {
+async function firstDaySentence(study: StudyClient, outline: StudyOutline, audit: Audit): Promise<string> {
   const ruled = (section: string): boolean => Boolean(sectionIn(audit, section)?.rules.length);
   const path = ruled('investment') || ruled('funding') ? await orRefusal(study.call('SCENARIOPATH', 1)) : undefined;
   if (!path || path instanceof InputError) return '';
@@ -62,7 +62,7 @@ async function firstDaySentence(study: Study, outline: StudyOutline, audit: Audi
 }
 
 /** The paragraph that opens the findings. */
-export async function strategyParagraph(study: Study, outline: StudyOutline): Promise<Block> {
+export async function strategyParagraph(study: StudyClient, outline: StudyOutline): Promise<ReportBlock> {
   const { allocation, normalRate } = outline;
   const [growth, matching] = [outline.growth, outline.matching].map((side) => words(readable(side)));
   const mix =

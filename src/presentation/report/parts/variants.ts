@@ -1,7 +1,7 @@
 import { kindOf } from '../../../../dsl/checking/lookup';
 import type { Measure } from '../../../../dsl/settings/measures';
 
-import { orRefusal, type Study } from '../../charts/study';
+import { orRefusal, type StudyClient } from '../../charts/study';
 import { listOf, measureUnit } from '../../wording/phrases';
 import { InputError } from '../../../errors';
 import type { StudyOutline } from '../../../functions/outline';
@@ -17,13 +17,13 @@ import {
   verdictNote,
   verdictOn,
 } from './changes';
-import type { Part, Writer } from './part';
+import type { ReportPart, PartWriter } from './part';
 import { ownRegion, spanText, standing } from './region';
 
-const mostNamed = 6;
+const maxNamed = 6;
 
 /** What a variant assumes differently, in a sentence, and what the settings named in it mean. */
-async function differences(base: Study, variant: Study): Promise<{ sentence: string; meanings: string[] }> {
+async function differences(base: StudyClient, variant: StudyClient): Promise<{ sentence: string; meanings: string[] }> {
   const [before, after] = await Promise.all([auditOf(base), auditOf(variant)]);
   const meanings: string[] = [];
   const describe = ({ section: { name, label, path, rules, values } }: Alteration): string[] => {
@@ -40,12 +40,12 @@ async function differences(base: Study, variant: Study): Promise<{ sentence: str
     return rules.join() === was.rules.join() ? settings : [`has different ${name} rules`, ...settings];
   };
   const clauses = alterations(before, after).flatMap(describe);
-  if (clauses.length > mostNamed) clauses.splice(mostNamed, Infinity, 'makes further changes');
+  if (clauses.length > maxNamed) clauses.splice(maxNamed, Infinity, 'makes further changes');
   const sentence = clauses.length > 0 ? `It ${listOf(clauses)}.` : 'Its settings are those of the base.';
-  return { sentence, meanings: meanings.slice(0, mostNamed) };
+  return { sentence, meanings: meanings.slice(0, maxNamed) };
 }
 
-async function regionSentence(variant: Study, own: StudyOutline): Promise<string> {
+async function regionSentence(variant: StudyClient, own: StudyOutline): Promise<string> {
   if (own.scheme === 'defined_contribution') return '';
   const row = await orRefusal(ownRegion(variant, own));
   if (row instanceof InputError || typeof row.low !== 'number' || typeof row.high !== 'number') return '';
@@ -66,7 +66,7 @@ function leadFor(name: string, changes: Change[]): string {
   return `The variant ${name} is ${lower > 0 ? 'better' : 'worse'} on ${extent}.`;
 }
 
-async function variantPart(name: string, study: Study, outline: StudyOutline): Promise<Part> {
+async function variantPart(name: string, study: StudyClient, outline: StudyOutline): Promise<ReportPart> {
   const variant = study.with({ variant: name });
   const own = await variant.outline();
   const [comparison, assumes, region] = await Promise.all([
@@ -87,9 +87,9 @@ async function variantPart(name: string, study: Study, outline: StudyOutline): P
   };
 }
 
-export const variants: Writer = async (study, outline) => {
+export const variants: PartWriter = async (study, outline) => {
   const parts = await Promise.all(
-    outline.variants.map(async (name): Promise<Part> => {
+    outline.variants.map(async (name): Promise<ReportPart> => {
       const part = await orRefusal(variantPart(name, study, outline));
       if (!(part instanceof InputError)) return part;
       const lead = `The variant ${name} could not be compared.`;
