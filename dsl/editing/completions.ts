@@ -7,7 +7,7 @@ import { textOf } from '../source';
 import { triggers } from '../syntax/parser';
 import * as t from '../syntax/tokens';
 import { is } from '../syntax/tokens';
-import { ParsedText, type Surroundings } from './reading';
+import { ParsedText, type Surroundings } from './parsed-text';
 
 export interface Completion {
   label: string;

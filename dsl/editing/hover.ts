@@ -1,6 +1,6 @@
 import { is, Name } from '../syntax/tokens';
 import { optionsAt } from './completions';
-import { ParsedText } from './reading';
+import { ParsedText } from './parsed-text';
 
 /** Help on the name at the offset: what completion would have said of it there. */
 export function hover(

@@ -6,7 +6,7 @@ import { InputError } from '../errors';
 import { type LifeTable, loadLifeTable, readLifeTable } from '../inputs/mortality/life-table';
 import { ageFault, survival } from '../models/scheme/survival';
 import type { OpenTable } from '../inputs/tables';
-import { ChoiceNeeded } from '../inputs/tables/reading';
+import { ChoiceNeeded } from '../inputs/tables/read-context';
 import type { Arguments } from './arguments';
 import { broadcast } from './broadcast';
 import type { WorksheetFunction } from './declare';

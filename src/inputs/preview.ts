@@ -3,7 +3,7 @@ import type { TableInput } from './tables';
 import { cleanRows } from './tables/clean-rows';
 import { headRows } from './tables/grid';
 import { bestRow } from './tables/locate';
-import { ChoiceNeeded, ReadContext } from './tables/reading';
+import { ChoiceNeeded, ReadContext } from './tables/read-context';
 import { openSheets, type Sheet } from './tables/sheets';
 import { readScale } from './mortality/improvements';
 import { publishedTable } from './mortality/publishers';

@@ -1,5 +1,5 @@
 import { kind, number } from '../declare';
-import { macroSettings, macroAlternatives, macroConflicts } from './backdrop';
+import { macroSettings, macroAlternatives, macroConflicts } from './macro-series';
 import { deviation, explosive, persistence, yearlyRate } from './common';
 
 export const autoregressive = kind({

@@ -1,5 +1,5 @@
 import { kind, number, table } from '../declare';
-import { macroSettings, macroAlternatives, macroConflicts } from './backdrop';
+import { macroSettings, macroAlternatives, macroConflicts } from './macro-series';
 import { deviation, present, unused, yearlyRate } from './common';
 
 export const lognormal = kind({

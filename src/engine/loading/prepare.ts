@@ -15,7 +15,7 @@ import { namesRead } from '../../models/rules/rules';
 import { type Basis, marketBasis, readBasis } from '../../models/scheme/basis';
 import type { MethodValues, SchemeOutline, ValuationMethod } from '../../models/scheme/scheme';
 import type { OpenTable } from '../../inputs/tables';
-import { outlineOf, requireSeries, resolveMix } from '../simulation/fit';
+import { outlineOf, requireSeries, resolveMix } from '../simulation/requirements';
 import { valueAtStart } from '../simulation/opening';
 import { type PreparedModel, schemeModel, type Strategy, type Study, type PathSpec } from '../simulation/study';
 import { checkUnits, type Warn } from './units';

@@ -1,7 +1,7 @@
 import { combine, copy, linear } from '../../numerics/kernels/columns';
 import { Program } from '../../numerics/kernels/program';
 import { annuityDue } from '../../numerics/annuities';
-import { excessWeight, type Projection, type ProjectionContext } from './stage';
+import { excessWeight, type Projection, type ProjectionContext } from './context';
 import type { Study } from './study';
 
 /** Whether the fund is linear in the rate from one valuation to the next, with nothing else to decide. */

@@ -3,7 +3,7 @@ import { rateSeries } from '../../models/economy/economy';
 import type { Basis } from '../../models/scheme/basis';
 import type { OpeningRates } from '../../models/scheme/scheme';
 import { economyModel, type PathSpec } from './study';
-import { simulatePaths, allocatePaths } from './world';
+import { simulatePaths, allocatePaths } from './shared-paths';
 
 export interface OpeningValuation {
   liability: number;

@@ -3,7 +3,7 @@ import { pow } from '../../numerics/elementary';
 import { mixGrowth } from '../../models/investment/investment';
 import { failureChances } from '../../models/sponsor/logistic';
 import { fixedMixProjection, isFixedMix } from './fixed-mix';
-import type { Projection, ProjectionContext } from './stage';
+import type { Projection, ProjectionContext } from './context';
 import { ROUNDING, type Strategy } from './study';
 import { YearlyProjection } from './yearly';
 

@@ -2,7 +2,7 @@ import type { Column } from '../../numerics/kernels/block';
 import { combine, linear } from '../../numerics/kernels/columns';
 import { rateSeries } from '../../models/economy/economy';
 import { lifestyleShare } from '../../models/investment/investment';
-import type { ProjectionContext } from './stage';
+import type { ProjectionContext } from './context';
 import type { Strategy } from './study';
 import { YearlyProjection } from './yearly';
 

@@ -3,7 +3,7 @@ import { exp, pow } from '../../numerics/elementary';
 import type { Bond, RiskSource } from '../../models/economy/economy';
 import { LIABILITY_HEDGE } from '../../models/investment/investment';
 import { type Basis, marketBasis, shifted } from '../../models/scheme/basis';
-import { outlineOf, requireSeries } from './fit';
+import { outlineOf, requireSeries } from './requirements';
 import { valueAtStart } from './opening';
 import { schemeModel, type Study } from './study';
 

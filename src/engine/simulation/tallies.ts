@@ -5,9 +5,9 @@ import { record } from '../../numerics/kernels/recording';
 import { isFixedMix } from './fixed-mix';
 import { basicMeasures, definitions, views } from './measures';
 import { projectOutcomes } from './outcomes';
-import { prepareProjection, type ProjectionContext } from './stage';
+import { prepareProjection, type ProjectionContext } from './context';
 import { contentKey, ROUNDING, type Strategy, strategyAt, type Study } from './study';
-import type { SharedPaths } from './world';
+import type { SharedPaths } from './shared-paths';
 
 /** A program that leaves the chosen strategy's sum of each measure over a block. */
 interface Tally {

@@ -4,11 +4,11 @@ import { type RateSeries, rateSeries } from '../../models/economy/economy';
 import { namesRead } from '../../models/rules/rules';
 import { type Outcome, projectOutcomes } from './outcomes';
 import { projectSeries } from './series';
-import { prepareProjection } from './stage';
+import { prepareProjection } from './context';
 import { type Strategy, strategyAt, type Study } from './study';
 import { addUp, Tallies } from './tallies';
-import type { SharedPaths } from './world';
-import { PathCache } from './worlds';
+import type { SharedPaths } from './shared-paths';
+import { PathCache } from './path-cache';
 
 /** What a task gives back, as one array. `strategies` are packed. */
 export type TaskRequest =

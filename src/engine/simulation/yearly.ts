@@ -3,7 +3,7 @@ import { fundingModels } from '../../models/funding';
 import type { FundingPolicy } from '../../models/funding/funding';
 import { fundingTerms, releasesSurplus } from '../../models/funding/terms';
 import { Rules, type RuledSetting } from '../../models/rules/rules';
-import { excessWeight, type Projection, type ProjectionContext } from './stage';
+import { excessWeight, type Projection, type ProjectionContext } from './context';
 import type { Strategy } from './study';
 
 /** Writes steps that look on at the start of each year, up to and including the horizon, once that year's decisions are taken. */

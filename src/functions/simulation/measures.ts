@@ -1,6 +1,6 @@
 import { type Measure, measureNames, measures as meanings } from '../../../dsl/settings/measures';
 import { step } from '../../engine/scheduling/progress';
-import { whyUnavailable } from '../../engine/simulation/fit';
+import { whyUnavailable } from '../../engine/simulation/requirements';
 import { checkGridSize, checkSize } from '../../engine/simulation/limits';
 import type { Strategy, Study } from '../../engine/simulation/study';
 import { broadcast } from '../broadcast';

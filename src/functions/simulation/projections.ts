@@ -1,7 +1,7 @@
 import { grouped } from '../../../dsl/limits';
 import { InputError } from '../../errors';
 import { rateSeries } from '../../models/economy/economy';
-import { outlineOf } from '../../engine/simulation/fit';
+import { outlineOf } from '../../engine/simulation/requirements';
 import { checkSize, overflow } from '../../engine/simulation/limits';
 import { accountSeries } from '../../engine/simulation/series';
 import type { Study } from '../../engine/simulation/study';

@@ -10,7 +10,7 @@ import { study as studyKind } from '../../../dsl/settings/study';
 import { InputError } from '../../errors';
 import { withLine } from '../../engine/loading/faults';
 import type { LoadedScenario } from '../../engine/loading/loader';
-import { whyUnavailable } from '../../engine/simulation/fit';
+import { whyUnavailable } from '../../engine/simulation/requirements';
 import { resolveNormalRate } from '../../engine/loading/prepare';
 import { schemeModel, type Strategy, type Study, withSpec } from '../../engine/simulation/study';
 import type { Arguments } from '../arguments';

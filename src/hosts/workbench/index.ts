@@ -12,7 +12,7 @@ import { copySpilledResults, roundShownResults } from './results';
 import { openScenario, saveScenario } from './scenario-files';
 import { startSpreadsheet } from './spreadsheet';
 import { UniverWorkbook } from './univer-workbook';
-import { WorkbookSession } from './work';
+import { WorkbookSession } from './session';
 import './workbench.css';
 
 const element = (id: string): HTMLElement => document.getElementById(id)!;

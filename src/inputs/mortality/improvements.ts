@@ -3,7 +3,7 @@ import { inSequence, type Table } from '../tables';
 import { cellFault, headRows, quote } from '../tables/grid';
 import { columnsAt, locate, rowsUnder } from '../tables/locate';
 import { noHeader } from '../tables/read-table';
-import type { ReadContext } from '../tables/reading';
+import type { ReadContext } from '../tables/read-context';
 import type { Sheet } from '../tables/sheets';
 import { type TableColumn, GridTable } from '../tables/table';
 import { publishedTable } from './publishers';

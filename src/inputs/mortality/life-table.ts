@@ -3,7 +3,7 @@ import onsFemale from './ons-uk-2022-2024-female.csv';
 import onsMale from './ons-uk-2022-2024-male.csv';
 import { exp, expm1, log } from '../../numerics/elementary';
 import type { OpenTable, TableInput } from '../tables';
-import { ReadContext } from '../tables/reading';
+import { ReadContext } from '../tables/read-context';
 import { openSheets } from '../tables/sheets';
 import { findRates } from './rate-columns';
 import { type LifeTable, toLifeTable } from './read-life-table';

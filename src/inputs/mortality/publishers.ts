@@ -1,7 +1,7 @@
 import { InputError } from '../../errors';
 import { type GridCell, cellGrid, cellsOf, filledCells, type Grid, listed, quote } from '../tables/grid';
 import { bestRow, chooseSheet, type Located } from '../tables/locate';
-import type { ReadContext } from '../tables/reading';
+import type { ReadContext } from '../tables/read-context';
 import type { Sheet } from '../tables/sheets';
 import { walkXml } from '../tables/xml';
 import { sexIn } from './sex';

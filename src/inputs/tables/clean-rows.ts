@@ -1,7 +1,7 @@
 import { isDateLike, spellDate } from './dates';
 import { type GridCell, type Grid, isAligned, mayBeBlank } from './grid';
 import { isNumeric, toNumber } from './numbers';
-import type { ReadContext } from './reading';
+import type { ReadContext } from './read-context';
 import { findRectangle } from './rectangle';
 import { checkWidths } from './rows';
 import type { Sheet } from './sheets';

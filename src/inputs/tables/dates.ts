@@ -1,6 +1,6 @@
 import type { GridCell } from './grid';
 
-import type { dateOrders } from './reading';
+import type { dateOrders } from './read-context';
 
 export type DateOrder = (typeof dateOrders)[number];
 

@@ -1,6 +1,6 @@
 import { cellPlace, type Grid, quote } from './grid';
 import { type Mark, markShown } from './numbers';
-import { decimalMarks, type ReadContext } from './reading';
+import { decimalMarks, type ReadContext } from './read-context';
 
 /** Enough cells to outvote a slip of the finger. */
 const quorum = 200;

@@ -2,7 +2,7 @@ import { InputError } from '../../errors';
 import { cellsOf, filledCells, type Grid, headRows, isAligned, mayBeBlank, quoteRow, rowFault } from './grid';
 import { readHeading, scaleInTitle, unitOf } from './headings';
 import { isNumeric } from './numbers';
-import type { ReadContext } from './reading';
+import type { ReadContext } from './read-context';
 import { checkWidths, dataRows, isComment, isFigure, skipTitles } from './rows';
 import type { GridReader, Sheet } from './sheets';
 import type { TableColumn } from './table';

@@ -2,7 +2,7 @@ import { InputError } from '../../errors';
 import { type GridCell, cellFault, cellGrid } from './grid';
 import type { TableInput } from './input';
 import { isNumeric } from './numbers';
-import { ReadContext } from './reading';
+import { ReadContext } from './read-context';
 import { countsUp, findRectangle, pathHeading } from './rectangle';
 import { openSheets, type Sheet } from './sheets';
 import { type TableColumn, GridTable } from './table';

@@ -4,7 +4,7 @@ import { cellFault, filledCells, type Grid, headRows, listed, mayBeBlank, quote,
 import { keyOf } from './headings';
 import type { TableInput } from './input';
 import { bestRow, columnsAt, locate, type Located, rowsUnder } from './locate';
-import { ReadContext } from './reading';
+import { ReadContext } from './read-context';
 import { isFigure } from './rows';
 import { openSheets, type Sheet } from './sheets';
 import { sideways } from './sideways';

@@ -5,7 +5,7 @@ import { readHeading, unitOf } from './headings';
 import { checkLimit } from './limits';
 import { chooseSheet, describeLayout, hasUnitRow, noteTitleScale } from './locate';
 import { isNumeric } from './numbers';
-import type { ReadContext } from './reading';
+import type { ReadContext } from './read-context';
 import { dataRows, isComment, isFigure, opensAsNote, skipTitles } from './rows';
 import type { Sheet } from './sheets';
 import type { TableColumn } from './table';

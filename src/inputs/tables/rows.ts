@@ -13,7 +13,7 @@ import {
   rowFault,
 } from './grid';
 import { isNumeric } from './numbers';
-import type { ReadContext } from './reading';
+import type { ReadContext } from './read-context';
 
 const totalWord = /^(?:grand |sub[- ]?)?totals?\b/i;
 const noteWord =

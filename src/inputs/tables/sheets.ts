@@ -4,7 +4,7 @@ import { InputError } from '../../errors';
 import { decode, startsWith } from './decode';
 import { type GridCell, cellGrid, cellsOf, type Grid, quote } from './grid';
 import { checkLimit } from './limits';
-import type { ReadContext } from './reading';
+import type { ReadContext } from './read-context';
 import { findSeparators } from './separators';
 import { splitText, type Text } from './split';
 import { openWorkbook } from './workbook';

@@ -1,5 +1,5 @@
 import { filledCells, type Grid, headRows } from './grid';
-import type { ReadContext } from './reading';
+import type { ReadContext } from './read-context';
 import { isFigure, noteSkipped } from './rows';
 import type { Sheet } from './sheets';
 

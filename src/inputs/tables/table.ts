@@ -7,7 +7,7 @@ import { findDecimalMark } from './decimal-mark';
 import { type GridCell, cellFault, cellPlace, type Grid, mayBeBlank, quote } from './grid';
 import type { Heading } from './headings';
 import { isDash, isNumeric, type Mark, toNumber } from './numbers';
-import { dateOrders, type ReadContext } from './reading';
+import { dateOrders, type ReadContext } from './read-context';
 import type { NumberOptions, Table } from './types';
 
 export interface TableColumn extends Heading {

@@ -2,7 +2,7 @@ import type { SettingsOf } from '../../../dsl/settings/declare';
 import { autoregressive } from '../../../dsl/settings/economies/autoregressive';
 import { expColumn } from '../../numerics/kernels/columns';
 import { log1p } from '../../numerics/elementary';
-import { macroOutline, FIRST_ASSET_FACTOR, logMoments, ONLY_ASSET, projectMacroSeries } from './backdrop';
+import { macroOutline, FIRST_ASSET_FACTOR, logMoments, ONLY_ASSET, projectMacroSeries } from './macro-series';
 import type { EconomyModel } from './economy';
 import { autoregress } from './series';
 import { shocks } from './shocks';

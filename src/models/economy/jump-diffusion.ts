@@ -2,7 +2,7 @@ import type { SettingsOf } from '../../../dsl/settings/declare';
 import { jumpDiffusion } from '../../../dsl/settings/economies/jump-diffusion';
 import { expColumn } from '../../numerics/kernels/columns';
 import { exp, expm1, log1p } from '../../numerics/elementary';
-import { macroOutline, FIRST_ASSET_FACTOR, ONLY_ASSET, projectMacroSeries } from './backdrop';
+import { macroOutline, FIRST_ASSET_FACTOR, ONLY_ASSET, projectMacroSeries } from './macro-series';
 import type { EconomyModel } from './economy';
 import { shocks } from './shocks';
 

@@ -1,11 +1,11 @@
-import type { MacroSettings } from '../../../dsl/settings/economies/backdrop';
+import type { MacroSettings } from '../../../dsl/settings/economies/macro-series';
 import { deviation, yearlyRate } from '../../../dsl/settings/economies/common';
 import { lognormal } from '../../../dsl/settings/economies/lognormal';
 import { expColumn, linear } from '../../numerics/kernels/columns';
 import { choleskyFactor } from '../../numerics/cholesky';
 import type { TableInput } from '../../inputs/tables/input';
 import { correlationsOf, readAssets } from '../../inputs/assets/asset-table';
-import { macroOutline, FIRST_ASSET_FACTOR, logMoments, ONLY_ASSET, projectMacroSeries } from './backdrop';
+import { macroOutline, FIRST_ASSET_FACTOR, logMoments, ONLY_ASSET, projectMacroSeries } from './macro-series';
 import type { EconomyModel } from './economy';
 import { correlatedShocks } from './shocks';
 

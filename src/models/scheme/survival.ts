@@ -1,7 +1,7 @@
 import type { Form, TableSource } from '../../../dsl/scenario';
 import { InputError } from '../../errors';
 import type { OpenTable } from '../../inputs/tables';
-import { ReadContext } from '../../inputs/tables/reading';
+import { ReadContext } from '../../inputs/tables/read-context';
 import { openSheets } from '../../inputs/tables/sheets';
 import { improvementAt, type ImprovementScale, readScale } from '../../inputs/mortality/improvements';
 import type { LifeTable } from '../../inputs/mortality/life-table';

@@ -1,5 +1,5 @@
 import type { Box, Pixel } from './labels';
-import type { GridPoint } from './study';
+import type { GridPoint } from '../study-client';
 import { add, addLines, ink, lineHeight, paper, textWidth } from './svg';
 import type { DrawOptions } from './view';
 

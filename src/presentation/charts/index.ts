@@ -1,10 +1,10 @@
 import type { StudyOutline } from '../../functions/outline';
-import { shareProgress, StudyClient } from './study';
+import { shareProgress, StudyClient } from '../study-client';
 import type { ChartView, ChartLoader } from './view';
 import type * as Loaders from './views';
 
-export { pictureOf } from './picture';
-export type { GridPoint } from './study';
+export { pictureOf } from '../workbook/picture';
+export type { GridPoint } from '../study-client';
 export type { Chart, ChartRequest, ChartView, DrawOptions } from './view';
 
 /** Plot is large, so it is fetched with the first chart. `calls` is about how many functions the chart needs. */

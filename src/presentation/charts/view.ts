@@ -1,7 +1,7 @@
 import type { CallOptions, EngineApi } from '../../functions/engine-api';
 import type { Argument, Result } from '../../functions/declare';
 import type { StudyOutline } from '../../functions/outline';
-import type { GridPoint, StudyClient } from './study';
+import type { GridPoint, StudyClient } from '../study-client';
 
 export interface ChartRequest {
   scenario: Argument;

@@ -1,4 +1,4 @@
-import type { StudyClient } from '../charts/study';
+import type { StudyClient } from '../study-client';
 import { listOf } from '../wording/phrases';
 
 /** One section of an audit record. */

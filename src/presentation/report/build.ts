@@ -1,6 +1,6 @@
 import { formatDiagnostic } from '../../../dsl/diagnostics';
 import { chartViews } from '../charts';
-import { orRefusal, shareProgress, StudyClient } from '../charts/study';
+import { orRefusal, shareProgress, StudyClient } from '../study-client';
 import { sampleText } from '../wording/phrases';
 import type { CallOptions, EngineApi } from '../../functions/engine-api';
 import { InputError } from '../../errors';

@@ -1,4 +1,4 @@
-import { pictureOf } from '../charts/picture';
+import { pictureOf } from '../workbook/picture';
 import { columnName } from '../workbook/address';
 import type { CellBlock, Entry, Picture, SheetPlan } from '../workbook/plan';
 import type { Report } from './document';

@@ -2,7 +2,7 @@ import { listed } from '../../../dsl/diagnostics';
 import type { Measure } from '../../../dsl/settings/measures';
 import type { StudyOutline } from '../../functions/outline';
 import { count, exact, type DisplayUnit } from './notation';
-import type { GridPoint } from '../charts/study';
+import type { GridPoint } from '../study-client';
 
 /** What each measure is a share of. */
 const scaleOf: Record<Measure, 'fund' | 'contribution' | 'chance' | 'square'> = {

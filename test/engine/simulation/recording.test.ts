@@ -7,8 +7,8 @@ import { Loader } from '../../../src/engine/loading/loader';
 import { basicMeasures } from '../../../src/engine/simulation/measures';
 import { packStrategies, withSpec } from '../../../src/engine/simulation/study';
 import { TaskRunner } from '../../../src/engine/simulation/task';
-import { canRecord } from '../../../src/engine/simulation/world';
-import { PathCache } from '../../../src/engine/simulation/worlds';
+import { canRecord } from '../../../src/engine/simulation/shared-paths';
+import { PathCache } from '../../../src/engine/simulation/path-cache';
 
 const loader = new Loader({ scenarios: 0, tables: 0 });
 const base = 'scheme final_salary { }\neconomy wilkie { }\nstudy.horizon: 7';

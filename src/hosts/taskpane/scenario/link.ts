@@ -1,7 +1,7 @@
 import { grouped } from '../../../../dsl/limits';
 import { takesTable } from '../../../../dsl/checking/describe';
 import { sectionNames } from '../../../../dsl/checking/lookup';
-import { ParsedText } from '../../../../dsl/editing/reading';
+import { ParsedText } from '../../../../dsl/editing/parsed-text';
 import type { RawCell } from '../../../../dsl/scenario';
 import { InputError } from '../../../errors';
 import { gallerySheet, offset } from '../../../presentation/example-sheets/sheet';

@@ -3,7 +3,7 @@ import { checkEntries } from '../../../presentation/workbook/checks';
 import type { Cell, Entry, Workbook } from '../../../presentation/workbook/workbook';
 import type { Ask } from '../question';
 import type { Binding, BoundRange } from './binding';
-import { concerns } from './concerns';
+import { concerns } from './save-warnings';
 import { textOf } from './lines';
 import { isKept } from './row';
 import { planSave, type Revision, type SavePlan } from './save-plan';

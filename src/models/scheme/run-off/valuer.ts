@@ -4,7 +4,7 @@ import { kernels } from '../../../numerics/kernels/instance';
 import type { CashflowColumn, CashflowTable } from '../../../inputs/cashflows/cashflow-table';
 import type { Basis } from '../basis';
 import type { EconomyPaths } from '../scheme';
-import { YearCurves } from './term-structure';
+import { YearCurves } from './year-curves';
 
 export const followsPrices = ({ floor, cap }: CashflowColumn): boolean => floor < cap;
 

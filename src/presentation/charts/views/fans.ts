@@ -2,7 +2,7 @@ import { areaY, line, ruleY } from '@observablehq/plot';
 import type { Result } from '../../../functions/declare';
 import { type ChartSpec, frame } from '../frame';
 import { notationFor, type DisplayUnit, write } from '../../wording/notation';
-import { numericRows, reasonsIn, rowsOf } from '../study';
+import { numericRows, reasonsIn, rowsOf } from '../../study-client';
 import { colours, ink } from '../svg';
 import type { ChartLoader } from '../view';
 import {

@@ -4,7 +4,7 @@ import type { StudyOutline } from '../../../functions/outline';
 import { type ChartAxis, type ChartSpec, frame } from '../frame';
 import type { Pixel } from '../labels';
 import { exact, largest } from '../../wording/notation';
-import { numericRows, type ResultRow, rowsOf } from '../study';
+import { numericRows, type ResultRow, rowsOf } from '../../study-client';
 import { colours, ink, paper } from '../svg';
 import type { ChartLoader } from '../view';
 import { heading, measureTitle, measureUnit, sampleText, words } from '../../wording/phrases';

@@ -1,7 +1,7 @@
 import { ruleX } from '@observablehq/plot';
 import { frame } from '../frame';
 import { chance, exact } from '../../wording/notation';
-import { numericRows, rowsOf } from '../study';
+import { numericRows, rowsOf } from '../../study-client';
 import { colours } from '../svg';
 import type { ChartLoader } from '../view';
 import { basisText, sampleText, strategyText } from '../../wording/phrases';

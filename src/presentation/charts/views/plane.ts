@@ -6,7 +6,7 @@ import type { Spot } from '../hover';
 import type { Pixel } from '../labels';
 import type { Key } from '../legend';
 import { rounded } from '../../wording/notation';
-import type { ResultRow, GridPoint } from '../study';
+import type { ResultRow, GridPoint } from '../../study-client';
 import { ink } from '../svg';
 import { contributionTitle, contributionUnit, heading, measureUnit, strategyText } from '../../wording/phrases';
 

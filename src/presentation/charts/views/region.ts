@@ -6,7 +6,7 @@ import { type ChartSpec, frame } from '../frame';
 import type { Label, Pixel } from '../labels';
 import type { Key } from '../legend';
 import { exact, largest } from '../../wording/notation';
-import { numericRows, reasonsIn, type ResultRow, rowsOf, type StudyClient } from '../study';
+import { numericRows, reasonsIn, type ResultRow, rowsOf, type StudyClient } from '../../study-client';
 import { colours, penFor } from '../svg';
 import type { ChartLoader } from '../view';
 import { measureTitle, measureUnit, sampleText, words } from '../../wording/phrases';

@@ -1,7 +1,7 @@
 import { rect } from '@observablehq/plot';
 import { type ChartSpec, frame } from '../frame';
 import { count, exact, notationFor, rounded, write } from '../../wording/notation';
-import { numericRows, rowsOf } from '../study';
+import { numericRows, rowsOf } from '../../study-client';
 import { colours, ink } from '../svg';
 import type { ChartLoader } from '../view';
 import { basisText, capital, sourceName, strategyText } from '../../wording/phrases';

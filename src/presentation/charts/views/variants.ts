@@ -3,7 +3,7 @@ import type { StudyOutline } from '../../../functions/outline';
 import { type ChartSpec, frame } from '../frame';
 import type { Spot } from '../hover';
 import { write, wholePercent } from '../../wording/notation';
-import { numericRows, orRefusal, reasonsIn, type ResultRow, rowsOf, type StudyClient } from '../study';
+import { numericRows, orRefusal, reasonsIn, type ResultRow, rowsOf, type StudyClient } from '../../study-client';
 import { penFor } from '../svg';
 import type { ChartLoader } from '../view';
 import { strategyText } from '../../wording/phrases';

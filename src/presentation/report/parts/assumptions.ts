@@ -1,5 +1,5 @@
 import { kindOf } from '../../../../dsl/checking/lookup';
-import { orRefusal } from '../../charts/study';
+import { orRefusal } from '../../study-client';
 import { heading } from '../../wording/phrases';
 import { InputError } from '../../../errors';
 import type { StudyOutline } from '../../../functions/outline';

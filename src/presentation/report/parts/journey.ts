@@ -1,5 +1,5 @@
 import { chance, count, exact, wholePercent, write } from '../../wording/notation';
-import { numericRows, rowsOf } from '../../charts/study';
+import { numericRows, rowsOf } from '../../study-client';
 import { basisText } from '../../wording/phrases';
 import { chart, finding, note, table } from '../document';
 import { figure, keyYears, levelNotation, type PartWriter } from './part';

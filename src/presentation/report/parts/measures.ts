@@ -1,6 +1,6 @@
 import type { Measure } from '../../../../dsl/settings/measures';
 import { chance, count, exact, notationFor, rounded } from '../../wording/notation';
-import { type ResultRow, rowsOf, type StudyClient } from '../../charts/study';
+import { type ResultRow, rowsOf, type StudyClient } from '../../study-client';
 import { basisText, heading, measureBase, measureTitle, measureUnit } from '../../wording/phrases';
 import type { StudyOutline } from '../../../functions/outline';
 import { type Finding, finding, note, table } from '../document';

@@ -1,5 +1,5 @@
 import { chance, count, notationFor, rounded } from '../../wording/notation';
-import { orRefusal } from '../../charts/study';
+import { orRefusal } from '../../study-client';
 import { InputError } from '../../../errors';
 import { auditOf, readable, sectionIn } from '../audit';
 import { type ReportCell, finding, note, table } from '../document';

@@ -1,7 +1,7 @@
 // What moving to another asset mix would do.
 import type { Measure } from '../../../../dsl/settings/measures';
 import { exact } from '../../wording/notation';
-import { orRefusal, StudyClient } from '../../charts/study';
+import { orRefusal, StudyClient } from '../../study-client';
 import { InputError } from '../../../errors';
 import type { StudyOutline } from '../../../functions/outline';
 import { auditOf } from '../audit';

@@ -1,5 +1,5 @@
 import { decimalsFor, type Notation, notationFor, type DisplayUnit } from '../../wording/notation';
-import { reasonsIn, type ResultRow, type StudyClient } from '../../charts/study';
+import { reasonsIn, type ResultRow, type StudyClient } from '../../study-client';
 import type { Result, ResultCell } from '../../../functions/declare';
 import type { StudyOutline } from '../../../functions/outline';
 import { type ReportBlock, type ReportCell, type Finding, missing, note } from '../document';

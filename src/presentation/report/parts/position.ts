@@ -1,6 +1,6 @@
 // A closed scheme as it stands today.
 import { chance, count, exact, type Notation, notationFor, rounded, write } from '../../wording/notation';
-import { numericRows, type ResultRow, rowsOf } from '../../charts/study';
+import { numericRows, type ResultRow, rowsOf } from '../../study-client';
 import { basisText, heading, listOf } from '../../wording/phrases';
 import { auditOf, sectionIn } from '../audit';
 import { type ReportCell, finding, note, table } from '../document';

@@ -1,5 +1,5 @@
 import { type Notation, wholePercent } from '../../wording/notation';
-import { type ResultRow, rowsOf } from '../../charts/study';
+import { type ResultRow, rowsOf } from '../../study-client';
 import { contributionTitle, contributionUnit, fundingLevelTitle } from '../../wording/phrases';
 
 import { type ReportBlock, chart, note, table } from '../document';

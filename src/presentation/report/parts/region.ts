@@ -1,5 +1,5 @@
 import { exact, exactNotation, wholePercent, write } from '../../wording/notation';
-import { reasonsIn, type ResultRow, rowsOf, type StudyClient } from '../../charts/study';
+import { reasonsIn, type ResultRow, rowsOf, type StudyClient } from '../../study-client';
 import { contributionText, contributionTitle, contributionUnit, listOf, words } from '../../wording/phrases';
 import type { StudyOutline } from '../../../functions/outline';
 import { type ReportBlock, chart, type Finding, finding, note, table, text } from '../document';

@@ -1,6 +1,6 @@
 // What a bad year, or a sudden shock, would do to a closed scheme.
 import { exact, rounded, write } from '../../wording/notation';
-import { numericRows, rowsOf } from '../../charts/study';
+import { numericRows, rowsOf } from '../../study-client';
 import { basisText, capital, sourceName } from '../../wording/phrases';
 import { auditOf, sectionIn } from '../audit';
 import { chart, finding, note, table } from '../document';

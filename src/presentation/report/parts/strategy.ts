@@ -1,5 +1,5 @@
 import { count, exact, rounded } from '../../wording/notation';
-import { numericRows, orRefusal, rowsOf, type StudyClient } from '../../charts/study';
+import { numericRows, orRefusal, rowsOf, type StudyClient } from '../../study-client';
 import { contributionText, contributionUnit, listOf, measureBase, words } from '../../wording/phrases';
 import { InputError } from '../../../errors';
 import type { StudyOutline } from '../../../functions/outline';

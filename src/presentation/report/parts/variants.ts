@@ -1,7 +1,7 @@
 import { kindOf } from '../../../../dsl/checking/lookup';
 import type { Measure } from '../../../../dsl/settings/measures';
 
-import { orRefusal, type StudyClient } from '../../charts/study';
+import { orRefusal, type StudyClient } from '../../study-client';
 import { listOf, measureUnit } from '../../wording/phrases';
 import { InputError } from '../../../errors';
 import type { StudyOutline } from '../../../functions/outline';

@@ -1,4 +1,4 @@
-import type { MacroSettings } from '../../../dsl/settings/economies/backdrop';
+import type { MacroSettings } from '../../../dsl/settings/economies/macro-series';
 import type { Block } from '../../numerics/kernels/block';
 import { grow } from '../../numerics/kernels/columns';
 import { log1p } from '../../numerics/elementary';

@@ -1,8 +1,8 @@
-import { measureNames } from '../../../dsl/settings/measures';
-import type { CallOptions, EngineApi } from '../../functions/engine-api';
-import { InputError } from '../../errors';
-import type { Argument, Result, ResultCell } from '../../functions/declare';
-import type { StudyOutline } from '../../functions/outline';
+import { measureNames } from '../../dsl/settings/measures';
+import type { CallOptions, EngineApi } from '../functions/engine-api';
+import { InputError } from '../errors';
+import type { Argument, Result, ResultCell } from '../functions/declare';
+import type { StudyOutline } from '../functions/outline';
 
 export interface GridPoint {
   allocation: number;

@@ -4,7 +4,7 @@ import { kernels } from '../../numerics/kernels/instance';
 import { Program } from '../../numerics/kernels/program';
 import { fundReturns } from '../../models/investment/investment';
 import type { Strategy, Study } from './study';
-import type { SharedPaths } from './world';
+import type { SharedPaths } from './shared-paths';
 
 /** A block made ready for strategies to be run on it. */
 export interface ProjectionContext {

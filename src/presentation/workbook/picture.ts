@@ -1,5 +1,5 @@
-import type { Picture } from '../workbook/plan';
-import { paper } from './svg';
+import type { Picture } from './plan';
+import { paper } from '../charts/svg';
 
 /** Pixels each way for one of the chart's, so that the picture prints well. */
 const density = 2;

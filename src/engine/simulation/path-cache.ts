@@ -3,7 +3,7 @@ import { type Block, BLOCK_PATHS } from '../../numerics/kernels/block';
 import { record } from '../../numerics/kernels/recording';
 import type { RateSeries } from '../../models/economy/economy';
 import { contentKey, type PathSpec } from './study';
-import { canRecord, simulatePaths, allocatePaths, type SharedPaths } from './world';
+import { canRecord, simulatePaths, allocatePaths, type SharedPaths } from './shared-paths';
 
 /** A recorded world costs no more to work out again than fresh memory does to touch, so few runs of it are kept. */
 const RECORDED_RUNS = 2;
