@@ -1,40 +1,13 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { layers } from './scripts/lint/layers.mjs';
 
-/** Each layer may import only those before it. */
-const layers = [
-  ['kernels', 'maths', 'tables', 'data'],
-  ['models', 'analytic'],
-  ['simulation'],
-  ['decisions', 'runtime'],
-  ['functions'],
-  ['engine', 'examples'],
-  ['charts', 'workbook', 'gallery'],
-  ['report'],
-  ['browser', 'node'],
-  ['taskpane'],
-  ['excel', 'workbench', 'cli'],
-];
-const computing = layers.slice(0, 6).flat();
-const folders = (names) => names.map((name) => `src/${name}/**`);
+const computing = ['dsl/**', 'src/{numerics,inputs,models,engine,functions}/**'];
 
-const direction = layers.flatMap((layer, depth) =>
-  layer.map((name) => {
-    const above = layers.slice(depth + 1).flat();
-    const patterns = [];
-    if (above.length > 0) {
-      patterns.push({
-        regex: `^(\\.\\./)+(${above.join('|')})(/|$)`,
-        message: 'Data flows one way: see docs/architecture.md.',
-      });
-    }
-    if (name !== 'node' && name !== 'cli')
-      patterns.push({ regex: '^node:', message: 'Only the Node hosts know Node.' });
-    if (name !== 'workbench') patterns.push({ regex: '^@univerjs', message: 'Only the workbench knows Univer.' });
-    return { files: folders([name]), rules: { 'no-restricted-imports': ['error', { patterns }] } };
-  }),
-);
+const node = { regex: '^node:', message: 'Only the Node hosts know Node.' };
+const univer = { regex: '^@univerjs', message: 'Only the workbench knows Univer.' };
+const forbid = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
 
 const inexact = 'exp expm1 log log1p log2 log10 pow cbrt hypot sin cos tan asin acos atan atan2 sinh cosh tanh random';
 const sameBits = 'Its last bits differ between hosts: use src/numerics/elementary.';
@@ -47,25 +20,20 @@ export default typescript.config(
   { files: ['**/*.{js,cjs}'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['src/**/*.{ts,tsx}', 'dsl/**/*.ts'],
+    plugins: { project: { rules: { layers } } },
     rules: {
+      'project/layers': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       'no-eval': 'error',
       'no-new-func': 'error',
       eqeqeq: 'error',
     },
   },
-  ...direction,
+  forbid(['src/**', 'dsl/**'], node, univer),
+  forbid(['src/hosts/{node,cli}/**'], univer),
+  forbid(['src/hosts/workbench/**'], node),
   {
-    files: ['dsl/**'],
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        { patterns: [{ regex: '/src/|^node:', message: 'The language stands alone.' }] },
-      ],
-    },
-  },
-  {
-    files: ['dsl/**', ...folders(computing)],
+    files: computing,
     rules: {
       'no-restricted-globals': [
         'error',

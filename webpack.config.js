@@ -30,6 +30,8 @@ function common(name, out, filename, plugins) {
     module: {
       rules: [
         { test: /\.tsx?$/, loader: 'swc-loader', options: swc },
+        // An index of dsl then brings in only the files that are used, so a worker does not load the parser.
+        { include: path.join(__dirname, 'dsl'), sideEffects: false },
         { test: /\.(alm|csv)$/, type: 'asset/source' },
         { test: /\.css$/, use: [CssPlugin.loader, 'css-loader'] },
       ],

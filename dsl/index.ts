@@ -1,5 +1,14 @@
-export { formatDiagnostic } from './diagnostics';
+// Reading and printing a scenario, and the wording of messages. The other ways in are settings, editing and examples.
+export { isEmpty } from './cells/blanks';
+export { pairName } from './cells/pairs';
+export { rangeCell, rangeMark, tableLine } from './cells/tables';
+export { takesTable } from './checking/describe';
+export { declarationOf, homesOf, kindOf, sectionNames } from './checking/lookup';
+export { formatDiagnostic, listed, notAmong, quote, withFix } from './diagnostics';
+export { grouped } from './limits';
 export { printScenario } from './printing/scenario';
-export { inlineTable, printValue } from './printing/values';
+export { inlineTable, isTable, printNumber, printValue } from './printing/values';
 export { readScenario, readSetting } from './read';
+export type * from './scenario';
+export { breakInCell } from './source';
 export { closestName } from './suggest';

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
 
-const kernels = fileURLToPath(new URL('../src/numerics/kernels', import.meta.url));
+const kernels = fileURLToPath(new URL('../src/numerics/kernels/', import.meta.url));
 const options =
   '--outFile kernels.wasm --optimizeLevel 0 --memoryBase 1024 --debug --enable simd --runtime stub --importMemory --noAssert';
 

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../dsl/scenario';
+import type { Diagnostic } from '../dsl';
 
 interface Details {
   /** The dotted name of the setting at fault, so that its line can be named. */

@@ -1,9 +1,9 @@
-import type { Diagnostic } from '../dsl/scenario';
+import type { Diagnostic } from '../dsl';
 import type { CallOptions } from './functions/engine-api';
 import type { Argument, Result } from './functions/declare';
 import { nodeEngine } from './hosts/node/engine';
 
-export type { Diagnostic } from '../dsl/scenario';
+export type { Diagnostic } from '../dsl';
 export type { CallOptions } from './functions/engine-api';
 export { CancelledError, InputError } from './errors';
 export type { Argument, CellError, FileArgument, Result, ResultCell } from './functions/declare';

@@ -2,3 +2,4 @@ export { rowsToLines } from '../cells/rows';
 export { type Completion, completions } from './completions';
 export { highlight, type TokenStyle } from './highlight';
 export { hover } from './hover';
+export { ParsedText } from './parsed-text';

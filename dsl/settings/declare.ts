@@ -56,9 +56,9 @@ export type Setting<T extends Value | undefined = Value | undefined> = ValueType
 
 export type Settings = Readonly<Record<string, Setting>>;
 
-export interface Kind<S extends Settings = Settings> {
+export interface Kind<S extends Settings = Settings, Name extends string = string> {
   /** Empty for a section that has no kinds. */
-  name: string;
+  name: Name;
   help: string;
   settings: S;
   /** Schemes only: how contributions are stated. `either` takes a percentage or a plain number. */
@@ -129,7 +129,12 @@ export const table = <const A extends SettingInfo>(about: A): Setting<ValueOrAut
   ...about,
 });
 
-export const kind = <S extends Settings>(declaration: Kind<S>): Kind<S> => declaration;
+export const kind = <S extends Settings, Name extends string>(declaration: Kind<S, Name>): Kind<S, Name> => declaration;
+
+/** A section's kinds by name. Models are listed under the same names, so the compiler finds one that is missing. */
+export const kindsByName = <const K extends readonly Kind[]>(
+  ...kinds: K
+): { [Each in K[number] as Each['name']]: Each } => Object.fromEntries(kinds.map((each) => [each.name, each])) as never;
 
 /** A checked section's settings, with the types that its kind declares. */
 export const settingsOf = <K extends Kind>(section: Section): SettingsOf<K> => section.settings as SettingsOf<K>;

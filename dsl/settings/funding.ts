@@ -1,4 +1,4 @@
-import { kind, number, table } from './declare';
+import { kind, kindsByName, number, table } from './declare';
 
 export const valuationMethods = ['current_unit', 'projected_unit', 'entry_age', 'attained_age'] as const;
 
@@ -89,7 +89,7 @@ const payAsYouGo = kind({
   settings: { normal_rate, valuation_every, release_above },
 });
 
-export const schedule = kind({
+const schedule = kind({
   name: 'schedule',
   help: 'A recovery plan: agreed payments that do not move with the deficit.',
   settings: {
@@ -112,4 +112,6 @@ export const schedule = kind({
   },
 });
 
-export const fundingKinds = [spread, amortiseLosses, aggregate, payAsYouGo, schedule];
+export const fundingKinds = kindsByName(spread, amortiseLosses, aggregate, payAsYouGo, schedule);
+
+export type FundingKinds = typeof fundingKinds;

@@ -18,10 +18,14 @@ export interface SectionDeclaration {
 }
 
 export const sections = {
-  scheme: { help: 'The benefits, and the fund at the start.', kinds: schemes, required: true },
-  economy: { help: 'The model of inflation, yields and asset returns.', kinds: economies, required: true },
+  scheme: { help: 'The benefits, and the fund at the start.', kinds: Object.values(schemes), required: true },
+  economy: {
+    help: 'The model of inflation, yields and asset returns.',
+    kinds: Object.values(economies),
+    required: true,
+  },
   basis: { help: basis.help, kinds: [basis], named: true },
-  funding: { help: 'How contributions are set.', kinds: fundingKinds, rules: true },
+  funding: { help: 'How contributions are set.', kinds: Object.values(fundingKinds), rules: true },
   investment: { help: investment.help, kinds: [investment], rules: true },
   sponsor: { help: 'How likely the sponsor is to fail. Only default risk uses it.', kinds: [logistic] },
   study: { help: study.help, kinds: [study] },

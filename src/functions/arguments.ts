@@ -1,4 +1,4 @@
-import type { RawCell } from '../../dsl/scenario';
+import type { RawCell } from '../../dsl';
 import { InputError } from '../errors';
 import type { TableInput } from '../inputs/tables/input';
 import type { FileArgument } from './declare';

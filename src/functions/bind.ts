@@ -1,9 +1,15 @@
-import { closestName, formatDiagnostic, readSetting } from '../../dsl';
-import { pairName } from '../../dsl/cells/pairs';
-import { listed, notAmong, quote, withFix } from '../../dsl/diagnostics';
-import type { RawCell } from '../../dsl/scenario';
-import { boundsFault } from '../../dsl/settings/bounds';
-import { sections } from '../../dsl/settings/sections';
+import {
+  closestName,
+  formatDiagnostic,
+  listed,
+  notAmong,
+  pairName,
+  quote,
+  type RawCell,
+  readSetting,
+  withFix,
+} from '../../dsl';
+import { boundsFault, sections } from '../../dsl/settings';
 import type { CellsOrFile } from '../engine/loading/loader';
 import { InputError } from '../errors';
 import { sameCells } from '../same-cells';

@@ -1,4 +1,4 @@
-import { listed } from '../../dsl/diagnostics';
+import { listed } from '../../dsl';
 import { notAvailable, type Result } from './declare';
 
 /** One cell of a spilled result, with each argument's value for it. */

@@ -1,5 +1,5 @@
-import type { RawCell } from '../../dsl/scenario';
-import type { Bounds } from '../../dsl/settings/declare';
+import type { RawCell } from '../../dsl';
+import type { Bounds } from '../../dsl/settings';
 import type { Arguments } from './arguments';
 import type { CallContext } from './context';
 

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../../dsl/scenario';
+import type { Diagnostic } from '../../dsl';
 import type { Argument, FunctionDescription, Result } from './declare';
 import type { StudyOutline } from './outline';
 

@@ -1,6 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { closestName } from '../../dsl';
-import { quote } from '../../dsl/diagnostics';
+import { closestName, quote } from '../../dsl';
 import { InputError } from '../errors';
 import { bind } from './bind';
 import { catalogue } from './catalogue';

@@ -1,7 +1,5 @@
-import { formatDiagnostic, readSetting } from '../../dsl';
-import type { Form, TableSource } from '../../dsl/scenario';
-import { form } from '../../dsl/settings/declare';
-import { mortalityForms } from '../../dsl/settings/mortality';
+import { type Form, formatDiagnostic, readSetting, type TableSource } from '../../dsl';
+import { form, mortalityForms } from '../../dsl/settings';
 import { InputError } from '../errors';
 import { type LifeTable, loadLifeTable, readLifeTable } from '../inputs/mortality/life-table';
 import { ageFault, survival } from '../models/scheme/survival';

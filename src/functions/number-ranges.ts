@@ -1,6 +1,5 @@
 // An argument of several numbers, as a range or a file gives it.
-import { isEmpty } from '../../dsl/cells/blanks';
-import type { RawCell } from '../../dsl/scenario';
+import { isEmpty, type RawCell } from '../../dsl';
 import { readMatrix } from '../inputs/tables';
 import type { FileArgument } from './declare';
 

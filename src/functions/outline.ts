@@ -1,7 +1,5 @@
-import { printValue } from '../../dsl';
-import type { Diagnostic } from '../../dsl/scenario';
-import { investment } from '../../dsl/settings/investment';
-import type { Measure } from '../../dsl/settings/measures';
+import { type Diagnostic, printValue } from '../../dsl';
+import { investment, type Measure } from '../../dsl/settings';
 import { releasesSurplus } from '../models/funding/terms';
 import type { LoadedScenario } from '../engine/loading/loader';
 import { paysAmounts, studySettings } from './simulation/study-function';

@@ -1,4 +1,4 @@
-import { grouped } from '../../dsl/limits';
+import { grouped } from '../../dsl';
 import { InputError } from '../errors';
 import type { Result } from './declare';
 

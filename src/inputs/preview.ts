@@ -1,4 +1,4 @@
-import type { RawCell } from '../../dsl/scenario';
+import type { RawCell } from '../../dsl';
 import type { TableInput } from './tables';
 import { cleanRows } from './tables/clean-rows';
 import { headRows } from './tables/grid';

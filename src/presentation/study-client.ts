@@ -1,4 +1,4 @@
-import { measureNames } from '../../dsl/settings/measures';
+import { measureNames } from '../../dsl/settings';
 import type { CallOptions, EngineApi } from '../functions/engine-api';
 import { InputError } from '../errors';
 import type { Argument, Result, ResultCell } from '../functions/declare';

@@ -1,16 +1,14 @@
 import fc from 'fast-check';
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { inlineTable, printScenario, printValue, readScenario, readSetting } from '../../dsl';
+import { examples } from '../../dsl/examples';
 import { number } from '../../dsl/settings/declare';
 import { sections } from '../../dsl/settings/sections';
 import { base, closed, meaning, read, valueOf } from './support';
 
 const print = (scenario) => printScenario(scenario, inlineTable);
-const examples = join(__dirname, '../../dsl/examples');
 
-test.each(readdirSync(examples))('%s reads back the same', (file) => {
-  const { scenario } = readScenario(readFileSync(join(examples, file), 'utf8'));
+test.each(examples)('$name reads back the same', ({ text }) => {
+  const { scenario } = readScenario(text);
   expect(meaning(readScenario(print(scenario).join('\n')).scenario)).toEqual(meaning(scenario));
 });
 

@@ -1,5 +1,4 @@
-import { formatDiagnostic } from '../../../dsl';
-import type { Diagnostic, Scenario } from '../../../dsl/scenario';
+import { type Diagnostic, formatDiagnostic, type Scenario } from '../../../dsl';
 import { InputError } from '../../errors';
 
 /** The error for a scenario's mistakes. A cell has room for only the first. */

@@ -1,6 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { readScenario } from '../../../dsl';
-import type { Diagnostic, RawCell, Scenario, TableSource } from '../../../dsl/scenario';
+import { type Diagnostic, type RawCell, readScenario, type Scenario, type TableSource } from '../../../dsl';
 import { InputError } from '../../errors';
 import { type PreparedStudy, prepareStudy } from './prepare';
 import { economyModel, type PreparedModel, schemeModel } from '../simulation/study';

@@ -1,12 +1,15 @@
-import type { Scenario } from '../../../dsl/scenario';
-import { contributionBounds } from '../../../dsl/settings/bounds';
-import { settingsOf } from '../../../dsl/settings/declare';
-import type { schedule } from '../../../dsl/settings/funding';
-import type { investment as investmentKind } from '../../../dsl/settings/investment';
-import type { logistic } from '../../../dsl/settings/sponsor';
-import type { study as studyKind } from '../../../dsl/settings/study';
+import type { Scenario } from '../../../dsl';
+import {
+  contributionBounds,
+  type FundingKinds,
+  type investment as investmentKind,
+  type logistic,
+  rateSeries,
+  settingsOf,
+  type study as studyKind,
+} from '../../../dsl/settings';
 import { InputError } from '../../errors';
-import { economicRisks, rateSeries } from '../../models/economy/economy';
+import { economicRisks } from '../../models/economy/economy';
 import type { Funding } from '../../models/funding/funding';
 import { readPayments } from '../../inputs/cashflows/recovery-plan';
 import { unlimited } from '../../models/funding/terms';
@@ -92,12 +95,12 @@ async function prepareFunding(
     if (name === 'normal_rate' || name === 'payments') continue;
     settings[name] = typeof value === 'number' ? value : (unlimited[name] ?? valuationYield);
   }
-  const source = settingsOf<typeof schedule>(funding).payments;
+  const source = settingsOf<FundingKinds['schedule']>(funding).payments;
   const bounds = contributionBounds(schemeModel(scheme.kind).kind);
   const payments = source
     ? await readPayments(source, openTable, bounds, outline.runOff?.cashflows.firstYear ?? 0)
     : [];
-  return { kind: funding.kind, settings, payments, rules: funding.rules };
+  return { kind: funding.kind as keyof FundingKinds, settings, payments, rules: funding.rules };
 }
 
 /** The number that a normal rate stands for, where it names a valuation method or is left to the scheme. */

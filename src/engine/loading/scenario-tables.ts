@@ -1,5 +1,4 @@
-import { isTable } from '../../../dsl/printing/values';
-import type { Scenario, Section, TableSource } from '../../../dsl/scenario';
+import { isTable, type Scenario, type Section, type TableSource } from '../../../dsl';
 import { InputError } from '../../errors';
 import type { TableInput } from '../../inputs/tables';
 import { digest } from './content';

@@ -1,7 +1,6 @@
 // Amounts in other units than the scheme's payments, such as pounds against thousands, show against the liability.
-import type { Scenario } from '../../../dsl/scenario';
-import { showNumber } from '../../../dsl/settings/bounds';
-import { openingLevel } from '../../../dsl/settings/schemes/common';
+import type { Scenario } from '../../../dsl';
+import { openingLevel, showNumber } from '../../../dsl/settings';
 import { InputError } from '../../errors';
 import { schemeModel, type Study } from '../simulation/study';
 

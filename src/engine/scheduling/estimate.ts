@@ -1,4 +1,4 @@
-import type { Measure } from '../../../dsl/settings/measures';
+import type { Measure } from '../../../dsl/settings';
 import { definitions, divisor } from '../simulation/measures';
 import { packStrategies, type Strategy, type Study } from '../simulation/study';
 import type { Chunks } from './chunks';

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import type { Measure } from '../../../dsl/settings/measures';
+import type { Measure } from '../../../dsl/settings';
 import { InputError } from '../../errors';
 import { checkSize, overflow } from '../simulation/limits';
 import { basicMeasures, definitions } from '../simulation/measures';

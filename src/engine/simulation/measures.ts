@@ -1,4 +1,4 @@
-import type { Measure } from '../../../dsl/settings/measures';
+import type { Measure } from '../../../dsl/settings';
 import { momentStatistic, quantileStatistic, type Statistic } from '../../numerics/batches';
 import { Moments } from '../../numerics/moments';
 import type { Outcome } from './outcomes';

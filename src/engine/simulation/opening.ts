@@ -1,5 +1,5 @@
+import { rateSeries } from '../../../dsl/settings';
 import { Block } from '../../numerics/kernels/block';
-import { rateSeries } from '../../models/economy/economy';
 import type { Basis } from '../../models/scheme/basis';
 import type { OpeningRates } from '../../models/scheme/scheme';
 import { economyModel, type PathSpec } from './study';

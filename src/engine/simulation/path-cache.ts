@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
+import type { RateSeries } from '../../../dsl/settings';
 import { type Block, BLOCK_PATHS } from '../../numerics/kernels/block';
 import { record } from '../../numerics/kernels/recording';
-import type { RateSeries } from '../../models/economy/economy';
 import { contentKey, type PathSpec } from './study';
 import { canRecord, simulatePaths, allocatePaths, type SharedPaths } from './shared-paths';
 

@@ -1,10 +1,8 @@
 // Checks that the sections of a scenario fit each other.
-import { closestName } from '../../../dsl';
-import { listed } from '../../../dsl/diagnostics';
-import type { Mix } from '../../../dsl/scenario';
-import type { Measure } from '../../../dsl/settings/measures';
+import { closestName, listed, type Mix } from '../../../dsl';
+import type { Measure, RateSeries } from '../../../dsl/settings';
 import { InputError } from '../../errors';
-import type { EconomyOutline, RateSeries } from '../../models/economy/economy';
+import type { EconomyOutline } from '../../models/economy/economy';
 import { LIABILITY_HEDGE } from '../../models/investment/investment';
 import { definitions } from './measures';
 import { economyModel, type PreparedModel, type Study } from './study';

@@ -1,6 +1,6 @@
+import { rateSeries } from '../../../dsl/settings';
 import type { Column } from '../../numerics/kernels/block';
 import { combine, linear } from '../../numerics/kernels/columns';
-import { rateSeries } from '../../models/economy/economy';
 import { lifestyleShare } from '../../models/investment/investment';
 import type { ProjectionContext } from './context';
 import type { Strategy } from './study';

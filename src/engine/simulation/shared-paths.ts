@@ -1,5 +1,6 @@
+import type { RateSeries } from '../../../dsl/settings';
 import type { Block, Column } from '../../numerics/kernels/block';
-import type { RateSeries, SeriesColumns, YieldCurves } from '../../models/economy/economy';
+import type { SeriesColumns, YieldCurves } from '../../models/economy/economy';
 import type { Markets } from '../../models/investment/investment';
 import type { SchemeColumns } from '../../models/scheme/scheme';
 import { economyModel, schemeModel, type PathSpec } from './study';

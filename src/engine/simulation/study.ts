@@ -56,8 +56,8 @@ export const strategyAt = (packed: Float64Array, index: number): Strategy => ({
   normalRate: packed[2 * index + 1],
 });
 
-export const economyModel = (kind: string): EconomyModel => economyModels.find((model) => model.kind.name === kind)!;
-export const schemeModel = (kind: string): SchemeModel => schemeModels.find((model) => model.kind.name === kind)!;
+export const economyModel = (kind: string): EconomyModel => economyModels[kind as keyof typeof economyModels];
+export const schemeModel = (kind: string): SchemeModel => schemeModels[kind as keyof typeof schemeModels];
 
 /** Text that is equal for equal content. A part's key stands for its tables. */
 export function contentKey(content: Study | PathSpec): string {

@@ -1,4 +1,4 @@
-import type { Measure } from '../../../dsl/settings/measures';
+import type { Measure } from '../../../dsl/settings';
 import { type Block, BLOCK_PATHS } from '../../numerics/kernels/block';
 import type { Program } from '../../numerics/kernels/program';
 import { record } from '../../numerics/kernels/recording';

@@ -1,6 +1,5 @@
-import type { Measure } from '../../../dsl/settings/measures';
+import { type Measure, type RateSeries, rateSeries } from '../../../dsl/settings';
 import { Block, BLOCK_PATHS } from '../../numerics/kernels/block';
-import { type RateSeries, rateSeries } from '../../models/economy/economy';
 import { namesRead } from '../../models/rules/rules';
 import { type Outcome, projectOutcomes } from './outcomes';
 import { projectSeries } from './series';

@@ -1,4 +1,4 @@
-import { showNumber } from '../../../dsl/settings/bounds';
+import { showNumber } from '../../../dsl/settings';
 import { longestPeriod, workablePeriods } from '../../models/analytic/funding/periods';
 import type { StationaryScheme } from '../../models/analytic/funding/moments';
 import { InputError } from '../../errors';

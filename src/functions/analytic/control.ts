@@ -1,4 +1,4 @@
-import { showNumber } from '../../../dsl/settings/bounds';
+import { showNumber } from '../../../dsl/settings';
 import {
   costAt,
   finitePolicy,

@@ -1,4 +1,4 @@
-import { showNumber } from '../../../dsl/settings/bounds';
+import { showNumber } from '../../../dsl/settings';
 import { optimalHedge, type Hedge, type HedgeProblem } from '../../models/analytic/hedge/optimum';
 import { acceptableOdds, impliedAversion } from '../../models/analytic/hedge/preferences';
 import { InputError } from '../../errors';

@@ -1,4 +1,4 @@
-import { showNumber } from '../../../dsl/settings/bounds';
+import { showNumber } from '../../../dsl/settings';
 import { averageLiabilities, type AverageMember } from '../../models/analytic/frontier/liabilities';
 import { InputError } from '../../errors';
 import type { Arguments } from '../arguments';

@@ -1,5 +1,5 @@
-import { grouped } from '../../../dsl/limits';
-import { measureNames } from '../../../dsl/settings/measures';
+import { grouped } from '../../../dsl';
+import { measureNames } from '../../../dsl/settings';
 import { InputError } from '../../errors';
 import type { LoadedScenario } from '../../engine/loading/loader';
 import { step } from '../../engine/scheduling/progress';

@@ -1,5 +1,4 @@
-import { showNumber } from '../../../dsl/settings/bounds';
-import type { Measure } from '../../../dsl/settings/measures';
+import { type Measure, showNumber } from '../../../dsl/settings';
 import { type Best, bestAllocations, efficientRange } from '../../engine/decisions/efficient-region';
 import { indifferenceCurve, spreadLevels, type Surface } from '../../engine/decisions/indifference';
 import { efficient } from '../../engine/decisions/pareto';

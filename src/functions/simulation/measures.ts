@@ -1,4 +1,4 @@
-import { type Measure, measureNames, measures as meanings } from '../../../dsl/settings/measures';
+import { type Measure, measureNames, measures as meanings } from '../../../dsl/settings';
 import { step } from '../../engine/scheduling/progress';
 import { whyUnavailable } from '../../engine/simulation/requirements';
 import { checkGridSize, checkSize } from '../../engine/simulation/limits';

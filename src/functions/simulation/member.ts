@@ -1,5 +1,4 @@
-import { settingsOf } from '../../../dsl/settings/declare';
-import type { definedContribution } from '../../../dsl/settings/schemes/defined-contribution';
+import { type Schemes, settingsOf } from '../../../dsl/settings';
 import { InputError } from '../../errors';
 import { exp, log, pow } from '../../numerics/elementary';
 import { Moments } from '../../numerics/moments';
@@ -22,7 +21,7 @@ export const memberOutcome = studyFunction({
       const message = `MEMBEROUTCOME is for one member's pot, not a ${scenario.scheme.kind} scheme. Write scheme defined_contribution.`;
       throw new InputError(message, { setting: 'scheme' });
     }
-    const { target, risk_aversion: aversion } = settingsOf<typeof definedContribution>(scenario.scheme);
+    const { target, risk_aversion: aversion } = settingsOf<Schemes['defined_contribution']>(scenario.scheme);
     const pensions = new Distribution();
     const [logs, utilities] = [new Moments(), new Moments()];
     let missed = 0;

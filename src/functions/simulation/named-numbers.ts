@@ -1,6 +1,5 @@
-import { readSetting } from '../../../dsl';
-import type { RawCell } from '../../../dsl/scenario';
-import { number } from '../../../dsl/settings/declare';
+import { type RawCell, readSetting } from '../../../dsl';
+import { number } from '../../../dsl/settings';
 import { InputError } from '../../errors';
 import { decodeText } from '../../inputs/tables';
 import type { Arguments } from '../arguments';

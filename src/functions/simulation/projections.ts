@@ -1,6 +1,6 @@
-import { grouped } from '../../../dsl/limits';
+import { grouped } from '../../../dsl';
+import { rateSeries } from '../../../dsl/settings';
 import { InputError } from '../../errors';
-import { rateSeries } from '../../models/economy/economy';
 import { outlineOf } from '../../engine/simulation/requirements';
 import { checkSize, overflow } from '../../engine/simulation/limits';
 import { accountSeries } from '../../engine/simulation/series';

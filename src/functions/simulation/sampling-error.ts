@@ -1,4 +1,4 @@
-import type { Measure } from '../../../dsl/settings/measures';
+import type { Measure } from '../../../dsl/settings';
 import { Batches } from '../../numerics/batches';
 import { Moments } from '../../numerics/moments';
 import { definitions, divisor, pathValue } from '../../engine/simulation/measures';

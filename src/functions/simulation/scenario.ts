@@ -1,5 +1,4 @@
-import { inlineTable, printScenario } from '../../../dsl';
-import type { Diagnostic, TableSource } from '../../../dsl/scenario';
+import { type Diagnostic, inlineTable, printScenario, type TableSource } from '../../../dsl';
 import manifest from '../../../package.json';
 import { InputError } from '../../errors';
 import { digest } from '../../engine/loading/content';

@@ -1,5 +1,4 @@
-import { showNumber } from '../../../dsl/settings/bounds';
-import { type Measure, measureNames } from '../../../dsl/settings/measures';
+import { type Measure, measureNames, showNumber } from '../../../dsl/settings';
 import { firstCrossing, ROUNDS } from '../../engine/decisions/crossing';
 import { InputError } from '../../errors';
 import type { LoadedScenario } from '../../engine/loading/loader';

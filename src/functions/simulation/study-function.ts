@@ -1,12 +1,17 @@
 // What the functions that take a scenario have in common.
-import { formatDiagnostic, readSetting } from '../../../dsl';
-import { notAmong, quote, withFix } from '../../../dsl/diagnostics';
-import type { RawCell } from '../../../dsl/scenario';
-import { boundsFault, contributionBounds, percentageForAmount } from '../../../dsl/settings/bounds';
-import { number, type SettingsOf, settingsOf } from '../../../dsl/settings/declare';
-import { valuationMethods } from '../../../dsl/settings/funding';
-import { type Measure, measureNames } from '../../../dsl/settings/measures';
-import { study as studyKind } from '../../../dsl/settings/study';
+import { formatDiagnostic, notAmong, quote, type RawCell, readSetting, withFix } from '../../../dsl';
+import {
+  boundsFault,
+  contributionBounds,
+  type Measure,
+  measureNames,
+  number,
+  percentageForAmount,
+  type SettingsOf,
+  settingsOf,
+  study as studyKind,
+  valuationMethods,
+} from '../../../dsl/settings';
 import { InputError } from '../../errors';
 import { withLine } from '../../engine/loading/faults';
 import type { LoadedScenario } from '../../engine/loading/loader';

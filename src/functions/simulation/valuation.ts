@@ -1,4 +1,4 @@
-import { valuationMethods } from '../../../dsl/settings/funding';
+import { valuationMethods } from '../../../dsl/settings';
 import { InputError } from '../../errors';
 import { type Basis, shifted } from '../../models/scheme/basis';
 import type { LoadedScenario } from '../../engine/loading/loader';

@@ -1,4 +1,4 @@
-import { formatDiagnostic } from '../../../dsl/diagnostics';
+import { formatDiagnostic } from '../../../dsl';
 import type { CallOptions } from '../../functions/engine-api';
 import { CancelledError, InputError } from '../../errors';
 import type { Argument, Result } from '../../functions/declare';

@@ -1,5 +1,5 @@
 import { stat } from 'node:fs/promises';
-import type { RawCell } from '../../../dsl/scenario';
+import type { RawCell } from '../../../dsl';
 import { InputError } from '../../errors';
 import type { Argument, FileArgument } from '../../functions/declare';
 

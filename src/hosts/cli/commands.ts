@@ -1,5 +1,4 @@
-import { formatDiagnostic } from '../../../dsl/diagnostics';
-import type { Diagnostic } from '../../../dsl/scenario';
+import { type Diagnostic, formatDiagnostic } from '../../../dsl';
 import { InputError } from '../../errors';
 import type { Argument, FileArgument } from '../../functions/declare';
 import { readArgument } from './arguments';

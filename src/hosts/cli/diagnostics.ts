@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../../../dsl/scenario';
+import type { Diagnostic } from '../../../dsl';
 import type { FileArgument } from '../../functions/declare';
 import { decodeText } from '../../inputs/tables/decode';
 

@@ -1,4 +1,4 @@
-import { grouped } from '../../../dsl/limits';
+import { grouped } from '../../../dsl';
 import { limits } from '../../inputs/tables/limits';
 
 /** Counts an export as it passes, since curves can make one that is too large to import. */

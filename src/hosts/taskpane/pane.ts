@@ -101,7 +101,7 @@ export class Pane {
     return !this.binding.draft.value || this.ask({ title: 'Discard your edits?', details, action: 'Discard' });
   }
 
-  /** The workbench starts with the exampleSheets's first sheet, which nothing has yet marked. */
+  /** The workbench starts with the first example sheet, which nothing has yet marked. */
   private async bindOpeningSheet(): Promise<void> {
     const [{ plan, scenario, title }] = exampleSheets[0].sheets;
     const sheets = await this.workbook.sheets();

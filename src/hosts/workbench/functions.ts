@@ -14,7 +14,7 @@ import {
   type ErrorType,
   type IFunctionInfo,
 } from '@univerjs/preset-sheets-core';
-import type { RawCell } from '../../../dsl/scenario';
+import type { RawCell } from '../../../dsl';
 import type { BrowserEngine } from '../browser/client';
 import type { Argument, CellError, FunctionDescription, Result, ResultCell } from '../../functions/declare';
 import { isOptional } from '../../functions/signature';

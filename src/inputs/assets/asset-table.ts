@@ -1,4 +1,5 @@
-import type { TableSource } from '../../../dsl/scenario';
+import type { TableSource } from '../../../dsl';
+import { rateSeries } from '../../../dsl/settings';
 import { InputError } from '../../errors';
 import {
   type Expected,
@@ -10,7 +11,6 @@ import {
   type TableInput,
 } from '../tables';
 import { keyOf, snakeCase } from '../tables/headings';
-import { rateSeries } from '../../models/economy/economy';
 import { curvePoint } from '../curves/tenors';
 
 export const MAX_ASSETS = 100;

@@ -1,6 +1,4 @@
-import { showNumber } from '../../../dsl/settings/bounds';
-import type { SettingsOf } from '../../../dsl/settings/declare';
-import type { cashflows } from '../../../dsl/settings/schemes/cashflows';
+import { type Schemes, type SettingsOf, showNumber } from '../../../dsl/settings';
 import { InputError } from '../../errors';
 import { inSequence, type OpenTable, readTable, type Table } from '../tables';
 import { isNumeric } from '../tables/numbers';
@@ -24,7 +22,7 @@ const amount = { unit: 'amount', min: -1e18, max: 1e18 } as const;
 
 /** Reads a scheme's projected payments. Each stays in the year that its row names: earlier years have none. */
 export async function readCashflows(
-  settings: SettingsOf<typeof cashflows>,
+  settings: SettingsOf<Schemes['cashflows']>,
   openTable: OpenTable,
 ): Promise<CashflowTable> {
   const written = await readTable(openTable(settings.cashflows, 'scheme.cashflows'), {

@@ -1,5 +1,5 @@
-import { showNumber } from '../../../dsl/settings/bounds';
-import type { Form } from '../../../dsl/scenario';
+import type { Form } from '../../../dsl';
+import { showNumber } from '../../../dsl/settings';
 import { snakeCase } from '../tables/headings';
 
 /** A yearly rise by inflation, clipped to a floor and a cap. */

@@ -1,5 +1,5 @@
-import type { TableSource } from '../../../dsl/scenario';
-import type { Bounds } from '../../../dsl/settings/declare';
+import type { TableSource } from '../../../dsl';
+import type { Bounds } from '../../../dsl/settings';
 import { type OpenTable, readTable } from '../tables';
 
 const LONGEST_PLAN = 150;

@@ -1,6 +1,4 @@
-import { showNumber } from '../../../dsl/settings/bounds';
-import type { SettingsOf } from '../../../dsl/settings/declare';
-import { type market, marketRates } from '../../../dsl/settings/economies/market';
+import { type Economies, marketRates, type SettingsOf, showNumber } from '../../../dsl/settings';
 import { log1p } from '../../numerics/elementary';
 import { type Expected, type OpenTable, readTable, type Table } from '../tables';
 import { type CurveName, curveNames, LONGEST_TENOR, parseTenor, tenorWeights } from './tenors';
@@ -59,7 +57,10 @@ function readRates(table: Table, name: CurveName): Float64Array {
   return rates;
 }
 
-export async function openingCurves(settings: SettingsOf<typeof market>, openTable: OpenTable): Promise<OpeningCurves> {
+export async function openingCurves(
+  settings: SettingsOf<Economies['market']>,
+  openTable: OpenTable,
+): Promise<OpeningCurves> {
   const force = (rate: number): number => (settings.compounding === 'yearly' ? log1p(rate) : rate);
   const flat = (rate: number): number[] => Array<number>(LONGEST_TENOR).fill(force(rate));
 

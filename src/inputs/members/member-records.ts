@@ -1,12 +1,11 @@
-import type { SettingsOf } from '../../../dsl/settings/declare';
-import type { members } from '../../../dsl/settings/schemes/members';
+import type { Schemes, SettingsOf } from '../../../dsl/settings';
 import { InputError } from '../../errors';
 import type { Expected, Table } from '../tables';
 import { quote } from '../tables/grid';
 import { type Sex, sexOf } from '../mortality/sex';
 import { type Increases, increasesInCell, increasesOfForm, maxKinds } from '../cashflows/increases';
 
-export type MemberSettings = SettingsOf<typeof members>;
+export type MemberSettings = SettingsOf<Schemes['members']>;
 
 /** One row of the table, with the scheme's settings filled in. */
 export interface Member {

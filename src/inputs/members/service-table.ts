@@ -1,9 +1,18 @@
-import type { SettingsOf } from '../../../dsl/settings/declare';
-import type { finalSalary } from '../../../dsl/settings/schemes/final-salary';
+import type { Schemes, SettingsOf } from '../../../dsl/settings';
 import thesisTable from './service-table.csv';
 import { InputError } from '../../errors';
 import { inSequence, type OpenTable, readTable, type TableInput } from '../tables';
-import type { Career } from '../../models/scheme/final-salary/career';
+
+/** A member's working life, by years since entry. Salaries are at today's general level. */
+export interface Career {
+  /** Paid at the start of each working year. */
+  salary: readonly number[];
+  /** What the pension is based on for one who leaves after 0, 1, … years; the last is for retirement. */
+  pensionable: readonly number[];
+  /** The chances of staying for each year, and of leaving at its end with a deferred pension. */
+  stay: readonly number[];
+  leave: readonly number[];
+}
 
 const columns = {
   required: ['age', 'lx', 'withdrawals', 'deaths', 'salary_scale'],
@@ -22,7 +31,7 @@ const columns = {
 
 const builtIn: TableInput = { name: 'the built-in service table', choose: [], text: thesisTable, firstLine: 1 };
 
-export async function loadCareer(settings: SettingsOf<typeof finalSalary>, openTable: OpenTable): Promise<Career> {
+export async function loadCareer(settings: SettingsOf<Schemes['final_salary']>, openTable: OpenTable): Promise<Career> {
   const { entry_age, retirement_age, service_table } = settings;
   const input = service_table ? openTable(service_table, 'scheme.service_table') : builtIn;
   const { first, table: whole } = inSequence(await readTable(input, columns), 'age');

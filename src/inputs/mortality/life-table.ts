@@ -1,4 +1,4 @@
-import type { Form, TableSource } from '../../../dsl/scenario';
+import type { Form, TableSource } from '../../../dsl';
 import onsFemale from './ons-uk-2022-2024-female.csv';
 import onsMale from './ons-uk-2022-2024-male.csv';
 import { exp, expm1, log } from '../../numerics/elementary';

@@ -1,4 +1,4 @@
-import { showNumber } from '../../../dsl/settings/bounds';
+import { showNumber } from '../../../dsl/settings';
 import { inSequence, type Table } from '../tables';
 
 /** The chance of dying within the year, at each age from `firstAge`. The last is 1. */

@@ -1,8 +1,8 @@
 // The three layouts of a provider's paths, each read into the same shape.
+import { rateSeries } from '../../../dsl/settings';
 import { InputError } from '../../errors';
 import { readMatrix, readTable, type Table, type TableInput } from '../tables';
 import { snakeCase } from '../tables/headings';
-import { rateSeries } from '../../models/economy/economy';
 
 /** One table's series, on a full rectangle of paths and years. */
 export interface Panel {

@@ -1,9 +1,8 @@
 // From the panels as they were given to yearly rates for every year from 0, checked.
-import { grouped } from '../../../dsl/limits';
-import { showNumber } from '../../../dsl/settings/bounds';
+import { grouped } from '../../../dsl';
+import { rateSeries, showNumber } from '../../../dsl/settings';
 import { InputError } from '../../errors';
 import { assetNameFault, MAX_ASSETS } from '../assets/asset-table';
-import { rateSeries } from '../../models/economy/economy';
 import type { Panel, PanelSeries } from './layouts';
 import { curvePoint, resemblesCurvePoint } from '../curves/tenors';
 

@@ -1,4 +1,4 @@
-import { showNumber } from '../../../dsl/settings/bounds';
+import { showNumber } from '../../../dsl/settings';
 import { InputError } from '../../errors';
 import { isPositiveSemiDefinite } from '../../numerics/cholesky';
 import { listed, quote } from './grid';

@@ -1,4 +1,4 @@
-import { quote as quoteText } from '../../../dsl/diagnostics';
+import { quote as quoteText } from '../../../dsl';
 import { InputError } from '../../errors';
 
 /** Text is trimmed, and a blank is ''. */

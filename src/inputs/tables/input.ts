@@ -1,4 +1,4 @@
-import type { RawCell, TableSource } from '../../../dsl/scenario';
+import type { RawCell, TableSource } from '../../../dsl';
 
 /** A table as it arrived, not yet read. */
 export type TableInput = {

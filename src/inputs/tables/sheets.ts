@@ -1,5 +1,4 @@
-import { rangeCell, rangeMark } from '../../../dsl/cells/tables';
-import type { RawCell } from '../../../dsl/scenario';
+import { rangeCell, rangeMark, type RawCell } from '../../../dsl';
 import { InputError } from '../../errors';
 import { decode, startsWith } from './decode';
 import { type GridCell, cellGrid, cellsOf, type Grid, quote } from './grid';

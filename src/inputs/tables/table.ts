@@ -1,6 +1,5 @@
-import { withFix } from '../../../dsl/diagnostics';
-import { boundsFault, withinBounds } from '../../../dsl/settings/bounds';
-import type { Unit } from '../../../dsl/settings/declare';
+import { withFix } from '../../../dsl';
+import { boundsFault, type Unit, withinBounds } from '../../../dsl/settings';
 import type { InputError } from '../../errors';
 import { type DateOrder, isDateLike, toDate } from './dates';
 import { findDecimalMark } from './decimal-mark';

@@ -1,4 +1,4 @@
-import type { Bounds } from '../../../dsl/settings/declare';
+import type { Bounds } from '../../../dsl/settings';
 import type { InputError } from '../../errors';
 
 /** The columns that a caller wants, named in snake_case. Headers match in any case, order or spacing. */

@@ -1,5 +1,4 @@
-import type { SettingsOf } from '../../../dsl/settings/declare';
-import { autoregressive } from '../../../dsl/settings/economies/autoregressive';
+import type { Economies, SettingsOf } from '../../../dsl/settings';
 import { expColumn } from '../../numerics/kernels/columns';
 import { log1p } from '../../numerics/elementary';
 import { macroOutline, FIRST_ASSET_FACTOR, logMoments, ONLY_ASSET, projectMacroSeries } from './macro-series';
@@ -7,8 +6,7 @@ import type { EconomyModel } from './economy';
 import { autoregress } from './series';
 import { shocks } from './shocks';
 
-export const autoregressiveModel: EconomyModel<typeof autoregressive, SettingsOf<typeof autoregressive>> = {
-  kind: autoregressive,
+export const autoregressiveModel: EconomyModel<Economies['autoregressive'], SettingsOf<Economies['autoregressive']>> = {
   prepare: (settings) => settings,
   outline: (settings) => macroOutline(settings),
 

@@ -1,5 +1,4 @@
-import type { SettingsOf } from '../../../dsl/settings/declare';
-import { cairns1994 } from '../../../dsl/settings/economies/cairns-1994';
+import type { Economies, SettingsOf } from '../../../dsl/settings';
 import type { Column } from '../../numerics/kernels/block';
 import { expColumn } from '../../numerics/kernels/columns';
 import { exp, expm1 } from '../../numerics/elementary';
@@ -7,8 +6,7 @@ import type { EconomyModel, RiskSource } from './economy';
 import { autoregress, rateFromForce } from './series';
 import { shocks } from './shocks';
 
-export const cairns1994Model: EconomyModel<typeof cairns1994, SettingsOf<typeof cairns1994>> = {
-  kind: cairns1994,
+export const cairns1994Model: EconomyModel<Economies['cairns_1994'], SettingsOf<Economies['cairns_1994']>> = {
   prepare: (settings) => settings,
   outline: () => ({ rates: ['inflation', 'wage_growth'], assets: ['equities', 'gilts', 'index_linked'] }),
 

@@ -1,19 +1,6 @@
-import type { Kind, SettingsOf } from '../../../dsl/settings/declare';
+import type { Kind, RateSeries, SettingsOf } from '../../../dsl/settings';
 import type { Block, Column } from '../../numerics/kernels/block';
 import type { OpenTable } from '../../inputs/tables/input';
-
-/**
- * Yearly effective rates. `inflation` and `wage_growth` at t are for the year that ends at t; the yields stand at t.
- */
-export const rateSeries = [
-  'inflation',
-  'wage_growth',
-  'real_yield',
-  'nominal_yield',
-  'short_rate',
-  'dividend_yield',
-] as const;
-export type RateSeries = (typeof rateSeries)[number];
 
 export const economicRisks = ['rates', 'inflation', 'growth_assets'] as const;
 export type RiskSource = (typeof economicRisks)[number] | 'longevity';
@@ -41,7 +28,6 @@ export type YieldCurves = (curve: 'nominal' | 'real', year: number, term: number
 
 /** `Prepared` is plain data, since it is posted to workers. */
 export interface EconomyModel<K extends Kind = Kind, Prepared = unknown> {
-  kind: K;
   /** Reads tables and checks settings against each other. Throws an `InputError` that names the setting. */
   prepare(settings: SettingsOf<K>, openTable: OpenTable): Prepared | Promise<Prepared>;
   outline(economy: Prepared): EconomyOutline;

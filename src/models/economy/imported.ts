@@ -1,7 +1,7 @@
-import { imported, wideSettings } from '../../../dsl/settings/economies/imported';
+import { type Economies, rateSeries, wideSettings } from '../../../dsl/settings';
 import type { Block, Column } from '../../numerics/kernels/block';
 import { addScaled, linear } from '../../numerics/kernels/columns';
-import { type EconomyModel, type EconomyOutline, rateSeries, type RiskSource } from './economy';
+import { type EconomyModel, type EconomyOutline, type RiskSource } from './economy';
 import { takeCurves } from '../../inputs/paths/curves';
 import { type Panel, readLong, readStacked, readWide } from '../../inputs/paths/layouts';
 import { givenPaths, isAsset } from '../../inputs/paths/series';
@@ -34,9 +34,7 @@ function copy(out: Column, { values, means }: StoredSeries, block: Block, year: 
   return out;
 }
 
-export const importedModel: EconomyModel<typeof imported, ImportedPaths> = {
-  kind: imported,
-
+export const importedModel: EconomyModel<Economies['imported'], ImportedPaths> = {
   async prepare(settings, openTable) {
     const panels: Panel[][] = [];
     for (const name of ['scenarios', 'stacked', ...wideSettings] as const) {

@@ -1,3 +1,4 @@
+import type { Economies } from '../../../dsl/settings';
 import { autoregressiveModel } from './autoregressive';
 import { cairns1994Model } from './cairns-1994';
 import type { EconomyModel } from './economy';
@@ -8,13 +9,13 @@ import { marketModel } from './market';
 import { smithSouthallModel } from './smith-southall';
 import { wilkieModel } from './wilkie';
 
-export const economyModels: EconomyModel[] = [
-  wilkieModel,
-  smithSouthallModel,
-  lognormalModel,
-  autoregressiveModel,
-  jumpDiffusionModel,
-  cairns1994Model,
-  marketModel,
-  importedModel,
-];
+export const economyModels: { [Name in keyof Economies]: EconomyModel<Economies[Name]> } = {
+  wilkie: wilkieModel,
+  smith_southall: smithSouthallModel,
+  lognormal: lognormalModel,
+  autoregressive: autoregressiveModel,
+  jump_diffusion: jumpDiffusionModel,
+  cairns_1994: cairns1994Model,
+  market: marketModel,
+  imported: importedModel,
+};

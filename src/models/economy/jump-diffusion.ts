@@ -1,5 +1,4 @@
-import type { SettingsOf } from '../../../dsl/settings/declare';
-import { jumpDiffusion } from '../../../dsl/settings/economies/jump-diffusion';
+import type { Economies, SettingsOf } from '../../../dsl/settings';
 import { expColumn } from '../../numerics/kernels/columns';
 import { exp, expm1, log1p } from '../../numerics/elementary';
 import { macroOutline, FIRST_ASSET_FACTOR, ONLY_ASSET, projectMacroSeries } from './macro-series';
@@ -17,8 +16,7 @@ function poissonDistribution(rate: number): number[] {
   return cumulative;
 }
 
-export const jumpDiffusionModel: EconomyModel<typeof jumpDiffusion, SettingsOf<typeof jumpDiffusion>> = {
-  kind: jumpDiffusion,
+export const jumpDiffusionModel: EconomyModel<Economies['jump_diffusion'], SettingsOf<Economies['jump_diffusion']>> = {
   prepare: (settings) => settings,
   outline: (settings) => macroOutline(settings),
 

@@ -1,6 +1,4 @@
-import type { MacroSettings } from '../../../dsl/settings/economies/macro-series';
-import { deviation, yearlyRate } from '../../../dsl/settings/economies/common';
-import { lognormal } from '../../../dsl/settings/economies/lognormal';
+import { deviation, type Economies, type MacroSettings, yearlyRate } from '../../../dsl/settings';
 import { expColumn, linear } from '../../numerics/kernels/columns';
 import { choleskyFactor } from '../../numerics/cholesky';
 import type { TableInput } from '../../inputs/tables/input';
@@ -34,9 +32,7 @@ async function tableOfAssets(input: TableInput): Promise<LognormalAsset[]> {
 
 const namesOf = (assets: readonly LognormalAsset[]): string[] => assets.map(({ name }) => name);
 
-export const lognormalModel: EconomyModel<typeof lognormal, Lognormal> = {
-  kind: lognormal,
-
+export const lognormalModel: EconomyModel<Economies['lognormal'], Lognormal> = {
   async prepare({ mean = 0.05, sd = 0.2, assets: source, correlations, ...macro }, openTable) {
     const assets = source ? await tableOfAssets(openTable(source, 'economy.assets')) : [{ name: ONLY_ASSET, mean, sd }];
     return {

@@ -1,8 +1,8 @@
-import type { MacroSettings } from '../../../dsl/settings/economies/macro-series';
+import { type MacroSettings, rateSeries } from '../../../dsl/settings';
 import type { Block } from '../../numerics/kernels/block';
 import { grow } from '../../numerics/kernels/columns';
 import { log1p } from '../../numerics/elementary';
-import { type EconomyOutline, rateSeries, type RiskSource, type SeriesColumns } from './economy';
+import { type EconomyOutline, type RiskSource, type SeriesColumns } from './economy';
 import { autoregress, onTopOf, rateFromForce } from './series';
 import { shocks } from './shocks';
 

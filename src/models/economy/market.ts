@@ -1,5 +1,4 @@
-import { deviation, yearlyRate } from '../../../dsl/settings/economies/common';
-import { market } from '../../../dsl/settings/economies/market';
+import { deviation, type Economies, yearlyRate } from '../../../dsl/settings';
 import { addScaled, combine, expColumn, linear } from '../../numerics/kernels/columns';
 import { choleskyFactor } from '../../numerics/cholesky';
 import { expm1, log1p } from '../../numerics/elementary';
@@ -49,9 +48,7 @@ async function tableOfAssets(input: TableInput): Promise<PremiumAsset[]> {
   return names.map((name, row) => ({ name, premium: premia[row], sd: sds[row], term: terms[row] || undefined }));
 }
 
-export const marketModel: EconomyModel<typeof market, Market> = {
-  kind: market,
-
+export const marketModel: EconomyModel<Economies['market'], Market> = {
   async prepare(settings, openTable) {
     const { volatility_scale: scale, equity_premium = 0.04, equity_volatility = 0.17 } = settings;
     const opening = await openingCurves(settings, openTable);

@@ -1,10 +1,9 @@
-import type { SettingsOf } from '../../../dsl/settings/declare';
-import { smithSouthall } from '../../../dsl/settings/economies/smith-southall';
+import { type Economies, rateSeries, type SettingsOf } from '../../../dsl/settings';
 import type { Block, Column } from '../../numerics/kernels/block';
 import { combine, linear, logColumn } from '../../numerics/kernels/columns';
 import { expm1 } from '../../numerics/elementary';
 import { bondsOnCurves, zeroCouponBonds } from './bonds';
-import { type EconomyModel, rateSeries, type RiskSource, type YieldCurves } from './economy';
+import { type EconomyModel, type RiskSource, type YieldCurves } from './economy';
 import { onTopOf } from './series';
 import { Gauge, gaugeParameters, openingYield } from './smith-southall-gauge';
 
@@ -34,8 +33,7 @@ class Gauges {
   }
 }
 
-export const smithSouthallModel: EconomyModel<typeof smithSouthall, SettingsOf<typeof smithSouthall>> = {
-  kind: smithSouthall,
+export const smithSouthallModel: EconomyModel<Economies['smith_southall'], SettingsOf<Economies['smith_southall']>> = {
   prepare: (settings) => settings,
 
   outline: ({ bond_term: term, volatility_scale: scale }) => ({

@@ -1,10 +1,8 @@
-import { showNumber } from '../../../dsl/settings/bounds';
-import type { SettingsOf } from '../../../dsl/settings/declare';
-import type { wilkie } from '../../../dsl/settings/economies/wilkie';
+import { type Economies, type SettingsOf, showNumber } from '../../../dsl/settings';
 import { InputError } from '../../errors';
 import { exp, log, log1p } from '../../numerics/elementary';
 
-export type WilkieSettings = SettingsOf<typeof wilkie>;
+export type WilkieSettings = SettingsOf<Economies['wilkie']>;
 
 /** The state at year 0, by Wilkie's names. `M` starts both DM and CM, and `RN` is ln(R / RMU). */
 export type WilkieStart = Record<'I' | 'J' | 'M' | 'Y' | 'YN' | 'C' | 'CN' | 'B' | 'BD' | 'R' | 'RN', number>;

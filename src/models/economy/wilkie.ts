@@ -1,9 +1,9 @@
 // Wilkie (1995), in his notation. Each part of the cascade is a function that moves its own state on by a year.
-import { wilkie } from '../../../dsl/settings/economies/wilkie';
+import { type Economies, rateSeries } from '../../../dsl/settings';
 import type { Block, Column } from '../../numerics/kernels/block';
 import { addScaled, clip, combine, copy, expColumn, fill, grow, linear } from '../../numerics/kernels/columns';
 import { expm1 } from '../../numerics/elementary';
-import { type EconomyModel, rateSeries, type RiskSource, type SeriesColumns } from './economy';
+import { type EconomyModel, type RiskSource, type SeriesColumns } from './economy';
 import { autoregress, rateFromForce } from './series';
 import { shocks } from './shocks';
 import { type WilkieSettings, type WilkieStart, wilkieStart } from './wilkie-start';
@@ -123,8 +123,7 @@ function bonds({ settings, start, block, series, risks, I, YE }: Cascade): Step 
   };
 }
 
-export const wilkieModel: EconomyModel<typeof wilkie, Wilkie> = {
-  kind: wilkie,
+export const wilkieModel: EconomyModel<Economies['wilkie'], Wilkie> = {
   prepare: (settings) => ({ settings, start: wilkieStart(settings) }),
 
   outline: ({ start }) => ({

@@ -1,4 +1,5 @@
-import type { Rule } from '../../../dsl/scenario';
+import type { Rule } from '../../../dsl';
+import type { FundingKinds } from '../../../dsl/settings';
 import type { Block, Column } from '../../numerics/kernels/block';
 import type { Program } from '../../numerics/kernels/program';
 import type { Rules } from '../rules/rules';
@@ -6,7 +7,7 @@ import type { SchemeColumns } from '../scheme/scheme';
 
 /** The funding section but for its normal rate, which belongs to the strategy. */
 export interface Funding {
-  kind: string;
+  kind: keyof FundingKinds;
   /** Every numeric setting of the kind; `none` and `auto` are resolved, to an infinity where there is no limit. */
   settings: Readonly<Record<string, number>>;
   /** A schedule's further payments, by year. */

@@ -1,3 +1,4 @@
+import type { FundingKinds } from '../../../dsl/settings';
 import { aggregate } from './aggregate';
 import { amortiseLosses } from './amortise-losses';
 import type { FundingModel } from './funding';
@@ -5,7 +6,7 @@ import { payAsYouGo } from './pay-as-you-go';
 import { schedule } from './schedule';
 import { spread } from './spread';
 
-export const fundingModels: Readonly<Record<string, FundingModel>> = {
+export const fundingModels: Record<keyof FundingKinds, FundingModel> = {
   spread,
   amortise_losses: amortiseLosses,
   aggregate,

@@ -1,6 +1,4 @@
-import { describeBounds } from '../../../dsl/settings/bounds';
-import type { Bounds } from '../../../dsl/settings/declare';
-import { fundingKinds } from '../../../dsl/settings/funding';
+import { type Bounds, describeBounds, fundingKinds } from '../../../dsl/settings';
 import type { Block, Column } from '../../numerics/kernels/block';
 import type { Program } from '../../numerics/kernels/program';
 import { log1p } from '../../numerics/elementary';
@@ -34,7 +32,7 @@ export function fundingTerms(
   { kind, settings }: Funding,
   normalRate: Column,
 ): Record<string, RuledSetting> {
-  const declared: Readonly<Record<string, object>> = fundingKinds.find(({ name }) => name === kind)!.settings;
+  const declared: Readonly<Record<string, object>> = fundingKinds[kind].settings;
   const terms: Record<string, RuledSetting> = { normal_rate: { start: normalRate } };
   for (const [name, start] of Object.entries(settings)) {
     const bounds = declared[name] as Bounds;

@@ -1,4 +1,4 @@
-import type { Mix, Rule } from '../../../dsl/scenario';
+import type { Mix, Rule } from '../../../dsl';
 import type { Block, Column } from '../../numerics/kernels/block';
 import { addScaled, combine, linear } from '../../numerics/kernels/columns';
 import type { SeriesColumns } from '../economy/economy';

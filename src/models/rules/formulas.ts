@@ -1,4 +1,4 @@
-import type { BinaryOperator, Expression } from '../../../dsl/scenario';
+import type { BinaryOperator, Expression } from '../../../dsl';
 import type { Block, Column } from '../../numerics/kernels/block';
 import { type Comparison, Program } from '../../numerics/kernels/program';
 import type { Operator } from '../../numerics/kernels/signatures';

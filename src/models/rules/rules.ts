@@ -1,4 +1,4 @@
-import type { Expression, Rule } from '../../../dsl/scenario';
+import type { Expression, Rule } from '../../../dsl';
 import { InputError } from '../../errors';
 import type { Block, Column } from '../../numerics/kernels/block';
 import type { Program } from '../../numerics/kernels/program';

@@ -1,7 +1,5 @@
-import type { BasisSection } from '../../../dsl/scenario';
-import { basis as declaration } from '../../../dsl/settings/basis';
-import { settingsOf } from '../../../dsl/settings/declare';
-import type { RateSeries } from '../economy/economy';
+import type { BasisSection } from '../../../dsl';
+import { basis as declaration, type RateSeries, settingsOf } from '../../../dsl/settings';
 
 /** Valuation assumptions. What is left undefined comes from the economy's yields on the day. */
 export interface Basis {

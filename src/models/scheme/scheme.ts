@@ -1,8 +1,7 @@
-import type { Kind, SettingsOf } from '../../../dsl/settings/declare';
-import type { valuationMethods } from '../../../dsl/settings/funding';
+import type { Kind, RateSeries, SettingsOf, valuationMethods } from '../../../dsl/settings';
 import type { Block, Column } from '../../numerics/kernels/block';
 import type { OpenTable } from '../../inputs/tables/input';
-import type { RateSeries, RiskSource, SeriesColumns, YieldCurves } from '../economy/economy';
+import type { RiskSource, SeriesColumns, YieldCurves } from '../economy/economy';
 import type { CashflowTable } from '../../inputs/cashflows/cashflow-table';
 import type { Basis } from './basis';
 

@@ -1,10 +1,12 @@
-import type { SettingsOf } from '../../../dsl/settings/declare';
-import { stationary as kind } from '../../../dsl/settings/schemes/stationary';
+import { type Schemes, schemes, type SettingsOf } from '../../../dsl/settings';
 import { linear } from '../../numerics/kernels/columns';
 import type { SchemeModel } from './scheme';
 
-export const stationary: SchemeModel<typeof kind, Omit<SettingsOf<typeof kind>, 'funding_level'>> = {
-  kind,
+export const stationary: SchemeModel<
+  Schemes['stationary'],
+  Omit<SettingsOf<Schemes['stationary']>, 'funding_level'>
+> = {
+  kind: schemes.stationary,
   inRealTerms: true,
   prepare: ({ liability, benefits, valuation_rate }) => ({ liability, benefits, valuation_rate }),
   outline: ({ liability, benefits, valuation_rate }) => ({

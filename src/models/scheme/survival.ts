@@ -1,4 +1,4 @@
-import type { Form, TableSource } from '../../../dsl/scenario';
+import type { Form, TableSource } from '../../../dsl';
 import { InputError } from '../../errors';
 import type { OpenTable } from '../../inputs/tables';
 import { ReadContext } from '../../inputs/tables/read-context';

@@ -1,5 +1,4 @@
-import type { SettingsOf } from '../../../dsl/settings/declare';
-import type { logistic } from '../../../dsl/settings/sponsor';
+import type { logistic, SettingsOf } from '../../../dsl/settings';
 import type { Column } from '../../numerics/kernels/block';
 import { clip, expColumn, linear, logColumn } from '../../numerics/kernels/columns';
 import { exp } from '../../numerics/elementary';

@@ -3,7 +3,6 @@ import { shareProgress, StudyClient } from '../study-client';
 import type { ChartView, ChartLoader } from './view';
 import type * as Loaders from './views';
 
-export { pictureOf } from '../workbook/picture';
 export type { GridPoint } from '../study-client';
 export type { Chart, ChartRequest, ChartView, DrawOptions } from './view';
 

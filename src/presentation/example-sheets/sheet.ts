@@ -1,7 +1,7 @@
 import { formatAddress, parseAddress } from '../workbook/address';
 import type { CellBlock, ChartPlan, Entry, Format, SheetPlan } from '../workbook/workbook';
 
-/** A sheet that the exampleSheets offers. */
+/** A sheet that the Examples tab offers. */
 export interface ExampleSheet {
   title: string;
   /** One sentence: the question that the sheet answers. */

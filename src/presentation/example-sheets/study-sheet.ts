@@ -1,4 +1,4 @@
-import { measureNames } from '../../../dsl/settings/measures';
+import { measureNames } from '../../../dsl/settings';
 import type { Example } from '../../../dsl/examples';
 import { columnName, formatAddress, parseAddress } from '../workbook/address';
 import { scenarioCells } from './scenario-cells';

@@ -1,4 +1,4 @@
-import { formatDiagnostic } from '../../../dsl/diagnostics';
+import { formatDiagnostic } from '../../../dsl';
 import { chartViews } from '../charts';
 import { orRefusal, shareProgress, StudyClient } from '../study-client';
 import { sampleText } from '../wording/phrases';

@@ -1,5 +1,5 @@
-import { listed } from '../../../dsl/diagnostics';
-import type { Measure } from '../../../dsl/settings/measures';
+import { listed } from '../../../dsl';
+import type { Measure } from '../../../dsl/settings';
 import type { StudyOutline } from '../../functions/outline';
 import { count, exact, type DisplayUnit } from './notation';
 import type { GridPoint } from '../study-client';

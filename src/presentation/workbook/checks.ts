@@ -1,4 +1,4 @@
-import { grouped } from '../../../dsl/limits';
+import { grouped } from '../../../dsl';
 import { InputError } from '../../errors';
 import { areaOf, formatAddress, parseAddress, sheetColumns, sheetRows, type Area, type Place } from './address';
 import type { Cell, Entry, SheetPlan } from './workbook';

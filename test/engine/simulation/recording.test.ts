@@ -1,7 +1,7 @@
 // A block that is filled from a recording must have the bits that the models give it.
+import { rateSeries } from '../../../dsl/settings';
 import { Block, BLOCK_PATHS } from '../../../src/numerics/kernels/block';
 import { economyModels } from '../../../src/models/economy';
-import { rateSeries } from '../../../src/models/economy/economy';
 import { schemeModels } from '../../../src/models/scheme';
 import { Loader } from '../../../src/engine/loading/loader';
 import { basicMeasures } from '../../../src/engine/simulation/measures';
@@ -16,7 +16,9 @@ const load = async (text) => (await loader.load([[text]], [])).study;
 
 test('every model that may be recorded is tried here', () =>
   expect(
-    [...economyModels, ...schemeModels].filter((model) => model.usesOnlyKernels).map(({ kind }) => kind.name),
+    Object.entries({ ...economyModels, ...schemeModels }).flatMap(([name, model]) =>
+      model.usesOnlyKernels ? name : [],
+    ),
   ).toEqual(['wilkie', 'final_salary']));
 
 test.each([

@@ -10,7 +10,7 @@ const seed = 1;
 export async function prepare(text, files = {}, onNote = undefined) {
   const { scenario, diagnostics } = readScenario(`scheme stationary { }\neconomy ${text}`);
   if (!scenario) throw new InputError(diagnostics.map(({ message, fix }) => `${message} ${fix}`).join('\n'));
-  const model = economyModels.find(({ kind }) => kind.name === scenario.economy.kind);
+  const model = economyModels[scenario.economy.kind];
   const openTable = (source, setting) =>
     source.table === 'file'
       ? { name: source.path, choose: [], bytes: new TextEncoder().encode(files[source.path]), onNote }

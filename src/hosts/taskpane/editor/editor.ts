@@ -2,7 +2,7 @@ import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { setDiagnostics } from '@codemirror/lint';
 import { Annotation, EditorState, Transaction } from '@codemirror/state';
 import { EditorView, highlightActiveLine, keymap, lineNumbers, tooltips } from '@codemirror/view';
-import type { Diagnostic } from '../../../../dsl/scenario';
+import type { Diagnostic } from '../../../../dsl';
 import './editor.css';
 import { applyFix, language, problemOf, spanOf } from './language';
 

@@ -2,9 +2,8 @@ import { autocompletion, type CompletionContext, type CompletionResult } from '@
 import type { Diagnostic as Problem } from '@codemirror/lint';
 import { type Extension, StateField, type Text } from '@codemirror/state';
 import { activateHover, Decoration, type DecorationSet, EditorView, hoverTooltip, keymap } from '@codemirror/view';
-import { withFix } from '../../../../dsl/diagnostics';
+import { type Diagnostic, withFix } from '../../../../dsl';
 import { completions, highlight, hover } from '../../../../dsl/editing';
-import type { Diagnostic } from '../../../../dsl/scenario';
 
 const styled = (doc: Text): DecorationSet =>
   Decoration.set(

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../../../../dsl/scenario';
+import type { Diagnostic } from '../../../../dsl';
 import { formatAddress } from '../../../presentation/workbook/address';
 import { isBusy } from '../../../presentation/workbook/checks';
 import { type BoundRange, cellAddress } from './binding';

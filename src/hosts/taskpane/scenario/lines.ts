@@ -1,7 +1,5 @@
-import { declarationOf, homesOf } from '../../../../dsl/checking/lookup';
+import { declarationOf, homesOf, printNumber, type RawCell } from '../../../../dsl';
 import { rowsToLines } from '../../../../dsl/editing';
-import { printNumber } from '../../../../dsl/printing/values';
-import type { RawCell } from '../../../../dsl/scenario';
 import type { Cell } from '../../../presentation/workbook/workbook';
 
 /** `allocation:` or `let margin =`, with its indent. */

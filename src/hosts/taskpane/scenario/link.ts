@@ -1,8 +1,5 @@
-import { grouped } from '../../../../dsl/limits';
-import { takesTable } from '../../../../dsl/checking/describe';
-import { sectionNames } from '../../../../dsl/checking/lookup';
-import { ParsedText } from '../../../../dsl/editing/parsed-text';
-import type { RawCell } from '../../../../dsl/scenario';
+import { grouped, type RawCell, sectionNames, takesTable } from '../../../../dsl';
+import { ParsedText } from '../../../../dsl/editing';
 import { InputError } from '../../../errors';
 import { gallerySheet, offset } from '../../../presentation/example-sheets/sheet';
 import { columnName, formatAddress } from '../../../presentation/workbook/address';

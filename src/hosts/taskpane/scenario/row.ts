@@ -1,4 +1,4 @@
-import { breakInCell } from '../../../../dsl/source';
+import { breakInCell } from '../../../../dsl';
 import { fieldCell, numberCell } from '../../../presentation/example-sheets/scenario-cells';
 import type { Cell, Entry } from '../../../presentation/workbook/workbook';
 import { isFilled, partsOf, valueColumn } from './lines';

@@ -1,6 +1,5 @@
-import { Reporter } from '../../../../dsl/diagnostics';
-import { printNumber } from '../../../../dsl/printing/values';
-import { parse } from '../../../../dsl/syntax/parser';
+import { printNumber } from '../../../../dsl';
+import { ParsedText } from '../../../../dsl/editing';
 import type { GridPoint } from '../../../presentation/charts';
 import { InputError } from '../../../errors';
 import type { StudyOutline } from '../../../functions/outline';
@@ -12,7 +11,7 @@ import { save } from './save';
 /** The text before and after the value that is in force for a dotted name. A setting that is absent is added. */
 export function around(text: string, dotted: string): [before: string, after: string] {
   const [section, setting] = dotted.toLowerCase().split('.');
-  const document = parse({ text }, new Reporter())?.document;
+  const document = new ParsedText(text).layersAt(0).at(0);
   const block = document?.sections.findLast(({ name }) => name.key === section);
   const given =
     document?.lines.findLast(({ name }) => name.key === `${section}.${setting}`) ??

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { type Chart, type ChartView, chartViews, pictureOf, type GridPoint } from '../../../presentation/charts';
+import { type Chart, type ChartView, chartViews, type GridPoint } from '../../../presentation/charts';
+import { pictureOf } from '../../../presentation/workbook/picture';
 import { strategyText } from '../../../presentation/wording/phrases';
 import { CancelledError } from '../../../errors';
 import type { StudyOutline } from '../../../functions/outline';

@@ -1,8 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { tableLine } from '../../../../dsl/cells/tables';
-import { grouped } from '../../../../dsl/limits';
-import type { RawCell } from '../../../../dsl/scenario';
+import { grouped, type RawCell, tableLine } from '../../../../dsl';
 import { InputError } from '../../../errors';
 import { textOf } from '../scenario/lines';
 import {

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import type { Diagnostic } from '../../../../dsl/scenario';
+import type { Diagnostic } from '../../../../dsl';
 import { formatAddress } from '../../../presentation/workbook/address';
 import { Editor } from '../editor/editor';
 import { fixLabel } from '../editor/language';

@@ -1,13 +1,4 @@
-/** A member's working life, by years since entry. Salaries are at today's general level. */
-export interface Career {
-  /** Paid at the start of each working year. */
-  salary: readonly number[];
-  /** What the pension is based on for one who leaves after 0, 1, … years; the last is for retirement. */
-  pensionable: readonly number[];
-  /** The chances of staying for each year, and of leaving at its end with a deferred pension. */
-  stay: readonly number[];
-  leave: readonly number[];
-}
+import type { Career } from '../../../inputs/members/service-table';
 
 export interface CareerRates {
   /** What 1 grows to in a year. */

@@ -1,4 +1,4 @@
-import { finalSalary as kind } from '../../../../dsl/settings/schemes/final-salary';
+import { type Schemes, schemes } from '../../../../dsl/settings';
 import type { Column } from '../../../numerics/kernels/block';
 import { clip, combine, linear } from '../../../numerics/kernels/columns';
 import { type Basis, interestGrowth, priceGrowth, yieldsNeeded } from '../basis';
@@ -63,8 +63,8 @@ function valueTarget(
   combine(duration, duration, 'divide', linear(spare, 2 * TILT, liability));
 }
 
-export const finalSalary: SchemeModel<typeof kind, FinalSalary> = {
-  kind,
+export const finalSalary: SchemeModel<Schemes['final_salary'], FinalSalary> = {
+  kind: schemes.final_salary,
   prepare: prepareFinalSalary,
   outline: () => ({ takesBasis: true }),
   needs: (scheme, basis) => [

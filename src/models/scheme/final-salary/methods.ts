@@ -1,4 +1,4 @@
-import type { RateSeries } from '../../economy/economy';
+import type { RateSeries } from '../../../../dsl/settings';
 import { type Basis, interestGrowth, priceGrowth, yieldsNeeded } from '../basis';
 import type { MethodValues, OpeningRates } from '../scheme';
 import { type CareerRates, type MemberValues, valueCareer } from './career';

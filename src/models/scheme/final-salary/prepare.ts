@@ -1,11 +1,9 @@
-import type { Form } from '../../../../dsl/scenario';
-import type { SettingsOf } from '../../../../dsl/settings/declare';
-import type { finalSalary } from '../../../../dsl/settings/schemes/final-salary';
+import type { Form } from '../../../../dsl';
+import type { Schemes, SettingsOf } from '../../../../dsl/settings';
 import { InputError } from '../../../errors';
 import type { OpenTable } from '../../../inputs/tables/input';
 import { type LifeTable, loadLifeTable } from '../../../inputs/mortality/life-table';
-import type { Career } from './career';
-import { loadCareer } from '../../../inputs/members/service-table';
+import { type Career, loadCareer } from '../../../inputs/members/service-table';
 
 /** The stable membership that one entrant a year builds up, at a wage index of 1. Arrays run from the entry age. */
 export interface FinalSalary {
@@ -51,7 +49,7 @@ function increaseLimits({ form, args }: Form): Pick<FinalSalary, 'floor' | 'cap'
 }
 
 export async function prepareFinalSalary(
-  settings: SettingsOf<typeof finalSalary>,
+  settings: SettingsOf<Schemes['final_salary']>,
   openTable: OpenTable,
 ): Promise<FinalSalary> {
   const { accrual } = settings;

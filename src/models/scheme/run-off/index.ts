@@ -1,6 +1,4 @@
-import type { Kind, SettingsOf } from '../../../../dsl/settings/declare';
-import { cashflows as cashflowsKind } from '../../../../dsl/settings/schemes/cashflows';
-import { members as membersKind } from '../../../../dsl/settings/schemes/members';
+import { type Kind, type Schemes, schemes, type SettingsOf } from '../../../../dsl/settings';
 import { InputError } from '../../../errors';
 import { type Column, FIRST_SCHEME_FACTOR } from '../../../numerics/kernels/block';
 import { combine, expColumn, linear } from '../../../numerics/kernels/columns';
@@ -16,7 +14,7 @@ interface RunOff {
   longevitySd: number;
 }
 
-type RunOffSettings = Pick<SettingsOf<typeof cashflowsKind>, 'assets' | 'funding_level' | 'longevity_sd'>;
+type RunOffSettings = Pick<SettingsOf<Schemes['cashflows']>, 'assets' | 'funding_level' | 'longevity_sd'>;
 
 const isIndexed = ({ table }: RunOff): boolean => table.columns.some(followsPrices);
 
@@ -110,5 +108,5 @@ function runOff<K extends Kind>(
   };
 }
 
-export const cashflows = runOff(cashflowsKind, readCashflows);
-export const members = runOff(membersKind, memberCashflows);
+export const cashflows = runOff(schemes.cashflows, readCashflows);
+export const members = runOff(schemes.members, memberCashflows);

@@ -1,4 +1,4 @@
-import { isBuiltIn } from '../../../../dsl/settings/mortality';
+import { isBuiltIn } from '../../../../dsl/settings';
 import { InputError } from '../../../errors';
 import { type OpenTable, readTable, type Table } from '../../../inputs/tables';
 import { loadLifeTable } from '../../../inputs/mortality/life-table';

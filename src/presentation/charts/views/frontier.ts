@@ -1,5 +1,5 @@
 import { dot, line } from '@observablehq/plot';
-import type { Measure } from '../../../../dsl/settings/measures';
+import type { Measure } from '../../../../dsl/settings';
 import type { StudyOutline } from '../../../functions/outline';
 import { type ChartAxis, type ChartSpec, frame } from '../frame';
 import type { Pixel } from '../labels';

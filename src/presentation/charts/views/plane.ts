@@ -1,5 +1,5 @@
 import { areaX, dot, line, type Markish, ruleY } from '@observablehq/plot';
-import type { Measure } from '../../../../dsl/settings/measures';
+import type { Measure } from '../../../../dsl/settings';
 import type { StudyOutline } from '../../../functions/outline';
 import type { ChartAxis } from '../frame';
 import type { Spot } from '../hover';

@@ -1,5 +1,5 @@
 import { line } from '@observablehq/plot';
-import type { Measure } from '../../../../dsl/settings/measures';
+import type { Measure } from '../../../../dsl/settings';
 import type { Result } from '../../../functions/declare';
 import type { StudyOutline } from '../../../functions/outline';
 import { type ChartSpec, frame } from '../frame';

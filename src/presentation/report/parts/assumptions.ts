@@ -1,4 +1,4 @@
-import { kindOf } from '../../../../dsl/checking/lookup';
+import { kindOf } from '../../../../dsl';
 import { orRefusal } from '../../study-client';
 import { heading } from '../../wording/phrases';
 import { InputError } from '../../../errors';

@@ -1,5 +1,5 @@
 // How two studies' measures differ, and whether chance could explain it.
-import type { Measure } from '../../../../dsl/settings/measures';
+import type { Measure } from '../../../../dsl/settings';
 import { type Notation, notationFor, write } from '../../wording/notation';
 import { listOf, measureTitle, measureUnit, words } from '../../wording/phrases';
 import type { Result } from '../../../functions/declare';

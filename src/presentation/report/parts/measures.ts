@@ -1,4 +1,4 @@
-import type { Measure } from '../../../../dsl/settings/measures';
+import type { Measure } from '../../../../dsl/settings';
 import { chance, count, exact, notationFor, rounded } from '../../wording/notation';
 import { type ResultRow, rowsOf, type StudyClient } from '../../study-client';
 import { basisText, heading, measureBase, measureTitle, measureUnit } from '../../wording/phrases';

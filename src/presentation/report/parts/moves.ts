@@ -1,5 +1,5 @@
 // What moving to another asset mix would do.
-import type { Measure } from '../../../../dsl/settings/measures';
+import type { Measure } from '../../../../dsl/settings';
 import { exact } from '../../wording/notation';
 import { orRefusal, StudyClient } from '../../study-client';
 import { InputError } from '../../../errors';

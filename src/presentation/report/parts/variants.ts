@@ -1,5 +1,5 @@
-import { kindOf } from '../../../../dsl/checking/lookup';
-import type { Measure } from '../../../../dsl/settings/measures';
+import { kindOf } from '../../../../dsl';
+import type { Measure } from '../../../../dsl/settings';
 
 import { orRefusal, type StudyClient } from '../../study-client';
 import { listOf, measureUnit } from '../../wording/phrases';

@@ -1,0 +1,26 @@
+// The declarations, for the models that implement them. Nothing here loads the parser.
+export { basis } from './basis';
+export {
+  boundsFault,
+  contributionBounds,
+  describeBounds,
+  percentageForAmount,
+  showNumber,
+  withinBounds,
+} from './bounds';
+export { type Bounds, form, type Kind, number, type Setting, type SettingsOf, settingsOf, type Unit } from './declare';
+export { type Economies, economies } from './economies';
+export { deviation, yearlyRate } from './economies/common';
+export { wideSettings } from './economies/imported';
+export type { MacroSettings } from './economies/macro-series';
+export { marketRates } from './economies/market';
+export { type RateSeries, rateSeries } from './economies/rate-series';
+export { type FundingKinds, fundingKinds, valuationMethods } from './funding';
+export { investment } from './investment';
+export { type Measure, measureNames, measures } from './measures';
+export { isBuiltIn, mortalityForms } from './mortality';
+export { type Schemes, schemes } from './schemes';
+export { openingLevel } from './schemes/common';
+export { sections } from './sections';
+export { logistic } from './sponsor';
+export { study } from './study';
