@@ -1,9 +1,10 @@
 import { limits, grouped } from './limits';
 import type { Diagnostic } from './scenario';
+import { type DoubtCode, isDoubt } from './settings/doubts';
 import { positionOf, type Span, textOf } from './source';
 import { closestName } from './suggest';
 
-/** Every diagnostic's code. They are public: one may be added, but never renamed. */
+/** Every diagnostic's code but the doubts'. They are public: one may be added, but never renamed. */
 export const codes = {
   syntax: 'error',
   unknown_character: 'error',
@@ -41,13 +42,15 @@ export const codes = {
   conflict: 'error',
   over_limit: 'error',
   model: 'error',
-  implausible: 'warning',
   uneven_range: 'warning',
   dropped_setting: 'warning',
   note: 'warning',
 } as const;
 
-type Code = keyof typeof codes;
+type Code = keyof typeof codes | DoubtCode;
+
+/** A doubt starts as a warning. Whether it stops the scenario is judged once that is read. */
+const severityOf = (code: Code): Diagnostic['severity'] => (isDoubt(code) ? 'warning' : codes[code]);
 
 export interface Fault {
   message: string;
@@ -58,6 +61,8 @@ export interface Fault {
 export interface ReportedFault extends Fault {
   span: Span;
   code: Code;
+  /** Set where it is about a value that this call does not use, so that as a doubt it stops nothing. */
+  unused?: boolean;
 }
 
 /** Collects mistakes, so that reading can carry on past each. */
@@ -65,7 +70,7 @@ export class Reporter {
   readonly findings: ReportedFault[] = [];
 
   /** Returns undefined, which the checks pass on to mean "already reported". */
-  add(span: Span, code: Code, fault: Fault): undefined {
+  add(span: Span, code: Code, fault: Fault & Pick<ReportedFault, 'unused'>): undefined {
     this.findings.push({ ...fault, span, code });
   }
 
@@ -77,7 +82,7 @@ export class Reporter {
   }
 
   get failed(): boolean {
-    return this.findings.some(({ code }) => codes[code] === 'error');
+    return this.findings.some(({ code }) => severityOf(code) === 'error');
   }
 
   /** Whether there are already more mistakes than will be shown. */
@@ -85,21 +90,23 @@ export class Reporter {
     return this.findings.length > limits.diagnostics && this.failed;
   }
 
-  /** In the order of the text, then those about pairs. */
-  diagnostics(): Diagnostic[] {
-    const position = ({ span }: ReportedFault): number =>
-      span.source.argument === undefined ? span.from : limits.characters;
-    const distinct = new Map<string, ReportedFault>();
+  /** In the order of the text, then those about pairs. `judge` may make a doubt an error. */
+  diagnostics(judge = (diagnostic: Diagnostic): Diagnostic => diagnostic): Diagnostic[] {
+    const distinct = new Map<string, { diagnostic: Diagnostic; position: number }>();
     for (const finding of this.findings) {
-      distinct.set(`${finding.span.source.argument} ${finding.span.from} ${finding.message}`, finding);
+      const { source, from } = finding.span;
+      const key = `${source.argument} ${from} ${finding.message}`;
+      if (finding.unused && distinct.has(key)) continue;
+      const diagnostic = finding.unused ? toDiagnostic(finding) : judge(toDiagnostic(finding));
+      distinct.set(key, { diagnostic, position: source.argument === undefined ? from : limits.characters });
     }
     // Errors take the places first, so that a refused scenario always shows why.
-    const isWarning = ({ code }: ReportedFault): number => Number(codes[code] === 'warning');
+    const isWarning = ({ severity }: Diagnostic): number => Number(severity === 'warning');
     return [...distinct.values()]
-      .sort((a, b) => isWarning(a) - isWarning(b) || position(a) - position(b))
+      .sort((a, b) => isWarning(a.diagnostic) - isWarning(b.diagnostic) || a.position - b.position)
       .slice(0, limits.diagnostics)
-      .sort((a, b) => position(a) - position(b))
-      .map(toDiagnostic);
+      .sort((a, b) => a.position - b.position)
+      .map(({ diagnostic }) => diagnostic);
   }
 }
 
@@ -110,7 +117,7 @@ function toDiagnostic({ span, code, message, fix, replacement }: ReportedFault):
   const text = textOf(span);
   return {
     code,
-    severity: codes[code],
+    severity: severityOf(code),
     ...positionOf(span),
     text: replacement === undefined ? text.slice(0, 200).split(/[\r\n]/)[0] : text,
     message: oneLine(argument === undefined ? message : `In ${argument}: ${message}`),

@@ -5,6 +5,7 @@ export { rangeCell, rangeMark, tableLine } from './cells/tables';
 export { takesTable } from './checking/describe';
 export { declarationOf, homesOf, kindOf, sectionNames } from './checking/lookup';
 export { formatDiagnostic, listed, notAmong, quote, withFix } from './diagnostics';
+export { acceptedCodes, judgeDoubt } from './doubts';
 export { grouped } from './limits';
 export { printScenario } from './printing/scenario';
 export { inlineTable, isTable, printNumber, printValue } from './printing/values';

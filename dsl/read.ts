@@ -6,6 +6,7 @@ import { resolve } from './checking/resolve';
 import { checkValue } from './checking/values';
 import { checkOtherVariants, chooseVariant } from './checking/variants';
 import { type ReportedFault, notAmong, quote, Reporter } from './diagnostics';
+import { judgeDoubt } from './doubts';
 import { limits } from './limits';
 import type { Diagnostic, RawCell, Scenario, TableSource, Value } from './scenario';
 import type { Setting } from './settings/declare';
@@ -28,10 +29,15 @@ export function readScenario(
   const { document } = parsed;
   const start = { source, from: 0, to: 0 };
   const { variant, pairs } = readPairs(overrides, document, report);
-  const resolved = resolve([document, ...(variant ? [variant] : []), pairs], { report, start, rechecks: () => true });
+  const resolved = resolve([document, ...(variant ? [variant] : []), pairs], {
+    format: document.format,
+    report,
+    start,
+    rechecks: () => true,
+  });
   checkOtherVariants(parsed, variant, pairs, start, report);
-  const diagnostics = report.diagnostics();
-  if (report.failed) return { diagnostics };
+  const diagnostics = report.diagnostics((diagnostic) => judgeDoubt(diagnostic, resolved));
+  if (diagnostics.some(({ severity }) => severity === 'error')) return { diagnostics };
   return { scenario: { ...resolved, variants: document.variants.map(({ name }) => name.key) }, diagnostics };
 }
 

@@ -1,5 +1,14 @@
 /** A checked scenario. It is plain data, so it can be hashed and posted to a worker. */
-export interface Scenario {
+export interface Scenario extends Sections {
+  /** The version of the language. */
+  format: number;
+  /** The names of the variants that the text offers. */
+  variants: string[];
+  /** Where the user gave each section and setting, by dotted name as declared. Defaults are absent. */
+  places: Record<string, Position>;
+}
+
+export interface Sections {
   scheme: Section;
   economy: Section;
   funding: Section;
@@ -9,10 +18,6 @@ export interface Scenario {
   sponsor: Section;
   /** In written order; the first drives funding. Empty where the text has none. */
   bases: BasisSection[];
-  /** The names of the variants that the text offers. */
-  variants: string[];
-  /** Where the user gave each section and setting, by dotted name as declared. Defaults are absent. */
-  places: Record<string, Position>;
 }
 
 export interface Section {

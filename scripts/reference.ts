@@ -6,6 +6,8 @@ import { describeSetting, formSignature } from '../dsl/checking/describe';
 import { titleOf } from '../dsl/checking/lookup';
 import { describeBounds, showNumber } from '../dsl/settings/bounds';
 import type { Kind, Setting } from '../dsl/settings/declare';
+import { doubts } from '../dsl/settings/doubts';
+import { newDefaults } from '../dsl/settings/formats';
 import { measures } from '../dsl/settings/measures';
 import { ruleVariables, type SectionDeclaration, sections } from '../dsl/settings/sections';
 import { signature } from '../src/functions/signature';
@@ -33,7 +35,8 @@ function settingRow([name, setting]: [string, Setting]): string[] {
   const notes = [
     prose(setting.help),
     setting.default !== undefined && auto && `${auto}.`,
-    usual && `There is a warning outside ${usual}.`,
+    usual && `It is a doubt outside ${usual}.`,
+    ...(setting.usedIf ?? []).map(({ otherwise }) => `It has no effect ${prose(otherwise)}.`),
     setting.byRule && 'A rule may set it.',
   ];
   return [code(name), prose(describeSetting(setting)), fallback, notes.filter(Boolean).join(' ')];
@@ -86,6 +89,15 @@ function settingsPage(): string[] {
       [prose(help), required && 'Every scenario needs it.', rules && 'It takes rules.'].filter(Boolean).join(' '),
       ...kinds.flatMap((kind) => [kind.name && `### ${titleOf(name, kind)}`, ...kindText(kind)]),
     ]),
+    '## Defaults of format 2',
+    'The defaults above are those of format 1. These take their place in [format 2](doubts.md).',
+    table(
+      ['Setting', 'Where', 'Default', 'So that'],
+      newDefaults.map(({ setting, where, value, effect }) => [code(setting), where, code(value), prose(effect)]),
+    ),
+    '## Doubts',
+    'The codes that `study.accept` takes.',
+    glossary('Code', doubts),
     '## Forms',
     table(['Form', 'Meaning', 'Numbers'], formRows(all)),
     '## What rules read',

@@ -1,19 +1,22 @@
 import { listed, quote, Reporter } from '../diagnostics';
 import { limits } from '../limits';
-import type { Position, Scenario, Section, Value } from '../scenario';
+import type { Position, Scenario, Section, Sections, Value } from '../scenario';
 import type { Kind, Setting } from '../settings/declare';
+import { defaultsOfFormat, type SectionKinds } from '../settings/formats';
 import { ruleVariables } from '../settings/sections';
 import { positionOf, type Span } from '../source';
 import { parseValue } from '../syntax/formula';
 import type { Assignment, Layer } from '../syntax/tree';
 import { describeSetting, spelling } from './describe';
 import { type SectionDraft, Drafts, onLine } from './drafts';
+import { type GivenSetting, reportIneffective } from './effects';
 import { declarationOf, sectionNames, titleOf } from './lookup';
 import { checkRule } from './rules';
 import { evaluate, type Names, type Term } from './terms';
 import { checkValue, type CheckContext } from './values';
 
 interface Resolving {
+  format: number;
   report: Reporter;
   /** The start of the text, for a mistake that has no place of its own. */
   start: Span;
@@ -22,7 +25,7 @@ interface Resolving {
 }
 
 /** Checks the layers as one scenario, the later winning. What it returns is whole only if nothing was reported. */
-export function resolve(layers: Layer[], { report, start, rechecks }: Resolving): Omit<Scenario, 'variants'> {
+export function resolve(layers: Layer[], { format, report, start, rechecks }: Resolving): Omit<Scenario, 'variants'> {
   // The scheme may decide another section's kind, and may come last, so a first pass finds it.
   const scheme = layered(layers, new Drafts(new Reporter())).byPath.get('scheme')?.kind;
   const drafts = layered(layers, new Drafts(report, scheme?.implies));
@@ -33,19 +36,37 @@ export function resolve(layers: Layer[], { report, start, rechecks }: Resolving)
   const context = { report, scheme, names: evaluateLets(layers, singles, report) };
   for (const { kind, setting, value } of drafts.superseded) {
     // The scheme may have changed since, and with it what a contribution is.
-    if (rechecks(value.span)) checkValue(setting, kind.settings[setting], value, { ...context, scheme: undefined });
+    if (!rechecks(value.span)) continue;
+    const own = new Reporter();
+    checkValue(setting, kind.settings[setting], value, { ...context, report: own, scheme: undefined });
+    for (const finding of own.findings) report.add(finding.span, finding.code, { ...finding, unused: true });
   }
 
-  const implied: Record<string, string> = Object.assign({}, ...singles.map(({ kind }) => kind?.implies));
+  const kinds = Object.fromEntries(singles.map(({ section, kind }) => [section, kind?.name])) as SectionKinds;
+  const implied: Record<string, string> = Object.assign(
+    {},
+    ...singles.map(({ kind }) => kind?.implies),
+    defaultsOfFormat(format, kinds),
+  );
+  const given: GivenSetting[] = [];
   const places: Record<string, Position> = {};
   const check = (draft: SectionDraft): Section => {
     if (draft.span) places[draft.path] = positionOf(draft.span);
-    for (const [setting, { name }] of draft.given) places[`${draft.path}.${setting}`] = positionOf(name.span);
-    return checkSection(draft, draft.span ?? start, implied, context);
+    const section = checkSection(draft, draft.span ?? start, implied, context);
+    for (const [name, { name: written }] of draft.given) {
+      places[`${draft.path}.${name}`] = positionOf(written.span);
+      const setting = draft.kind?.settings[name];
+      if (!setting) continue;
+      const fallback = defaultValue(name, setting, implied[`${draft.section}.${name}`]);
+      given.push({ name, setting, span: written.span, value: section.settings[name], fallback });
+    }
+    return section;
   };
   const checked = Object.fromEntries(singles.map((draft) => [draft.section, check(draft)]));
   const bases = drafts.bases().map((draft) => ({ name: draft.path.slice(draft.section.length + 1), ...check(draft) }));
-  return { ...(checked as Omit<Scenario, 'variants' | 'bases' | 'places'>), bases, places };
+  const scenario = { ...(checked as Omit<Sections, 'bases'>), bases, format, places };
+  if (!report.failed) reportIneffective(given, scenario, report);
+  return scenario;
 }
 
 function layered(layers: Layer[], drafts: Drafts): Drafts {
@@ -110,7 +131,8 @@ function shadowedBy(key: string, drafts: SectionDraft[]): string | undefined {
 /** By setting, then text, since a scheme may imply another default. */
 const defaults = new Map<Setting, Map<string, Value | undefined>>();
 
-function defaultValue(name: string, setting: Setting, text: string): Value | undefined {
+function defaultValue(name: string, setting: Setting, text = setting.default): Value | undefined {
+  if (text === undefined) return undefined;
   const known = defaults.get(setting) ?? new Map<string, Value | undefined>();
   if (known.has(text)) return known.get(text);
   const report = new Reporter();

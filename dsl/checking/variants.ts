@@ -43,7 +43,7 @@ export function checkOtherVariants(
   }
   const findings = (layers: Layer[], rechecks: (span: Span) => boolean): ReportedFault[] => {
     const own = new Reporter();
-    resolve(layers, { report: own, start, rechecks });
+    resolve(layers, { format: document.format, report: own, start, rechecks });
     return own.findings;
   };
   const identity = ({ span, code }: ReportedFault): string => `${span.from} ${code}`;
@@ -73,9 +73,9 @@ export function checkOtherVariants(
     for (const finding of findings([document, body.block], inside)) {
       if (supplied(finding)) continue;
       const { span, code, message, fix } = finding;
-      if (inside(span)) report.add(span, code, finding);
+      if (inside(span)) report.add(span, code, { ...finding, unused: true });
       else if (!known.has(identity(finding)))
-        report.add(name.span, code, { message: `With variant ${name.text}: ${message}`, fix });
+        report.add(name.span, code, { message: `With variant ${name.text}: ${message}`, fix, unused: true });
     }
   }
 }

@@ -14,7 +14,7 @@ export function printScenario(
   tableText: (source: TableSource, setting: string) => string,
 ): string[] {
   const scheme = kindOf('scheme', scenario.scheme.kind) as Kind;
-  const [headings, lines] = [['format 1'], [] as string[]];
+  const [headings, lines] = [[`format ${scenario.format}`], [] as string[]];
 
   const print = (name: string, { kind: kindName, settings, rules }: Section, label?: string): void => {
     const kind = kindOf(name, kindName) as Kind;
@@ -25,6 +25,8 @@ export function printScenario(
 
     for (const [setting, declared] of Object.entries(kind.settings)) {
       const [dotted, value] = [`${path}.${setting}`, settings[setting]];
+      // A released audit keeps its lines and its hash.
+      if ((declared.since ?? 1) > scenario.format && !(dotted in scenario.places)) continue;
       const text = isTable(value)
         ? tableText(value, dotted)
         : printValue(value, 'unit' in declared ? boundsUnder(declared, scheme) : declared);

@@ -1,4 +1,4 @@
-import type { Form, Mix, Section, TableSource, Value } from '../scenario';
+import type { Form, Mix, Section, Sections, TableSource, Value } from '../scenario';
 
 /**
  * `rate` is a fraction, usually typed as a percentage. `contribution` is a share of payroll or a yearly amount,
@@ -15,7 +15,7 @@ export interface Bounds {
   above?: number;
   below?: number;
   whole?: boolean;
-  /** A legal value outside this range is a warning. */
+  /** A legal value outside this range is a doubt. */
   plausible?: readonly [number, number];
 }
 
@@ -49,6 +49,19 @@ interface SettingInfo {
   auto?: string;
   /** Whether a rule may set it. */
   byRule?: boolean;
+  /** It has an effect only where all of these hold. To give it elsewhere is a doubt. */
+  usedIf?: readonly Condition[];
+  /** The format that it came with. It works in every one, but an earlier format's audit lists it only if it is given. */
+  since?: number;
+}
+
+/** Something that must be true of a scenario for a setting to matter. */
+export interface Condition {
+  holds(scenario: Sections): boolean;
+  /** Completes "has no effect": "with no liability_hedge held". */
+  otherwise: string;
+  /** Completes "Remove it, or": what was probably meant. */
+  instead?: string;
 }
 
 /** `holds` is never set: it only carries the value's type to the models. */

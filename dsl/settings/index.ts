@@ -9,6 +9,7 @@ export {
   withinBounds,
 } from './bounds';
 export { type Bounds, form, type Kind, number, type Setting, type SettingsOf, settingsOf, type Unit } from './declare';
+export { type DoubtCode, doubtCodes, doubts, isDoubt } from './doubts';
 export { type Economies, economies } from './economies';
 export { deviation, yearlyRate } from './economies/common';
 export { wideSettings } from './economies/imported';

@@ -1,4 +1,5 @@
 import { choices, kind, name, number, numbers } from './declare';
+import { doubtCodes } from './doubts';
 import { measureNames } from './measures';
 
 export const study = kind({
@@ -125,6 +126,12 @@ export const study = kind({
       min: 500,
       max: 50_000,
       whole: true,
+    }),
+    accept: choices({
+      help: 'The kinds of doubt that you have looked into, and that should not stop the scenario.',
+      auto: 'none',
+      choices: doubtCodes,
+      since: 2,
     }),
   },
 });

@@ -1,5 +1,6 @@
 import { quote, type Reporter } from '../diagnostics';
 import { limits } from '../limits';
+import { LATEST_FORMAT } from '../settings/formats';
 import { sections } from '../settings/sections';
 import { between, type Source, type Span, textOf } from '../source';
 import { closestName } from '../suggest';
@@ -30,10 +31,11 @@ export function parse(source: Source, report: Reporter): Parsed | undefined {
   const tokens = tokenise(source, report);
   if (!tokens) return undefined;
   const [word, version] = tokens.filter((token) => !is(token, t.Comment, t.LineBreak, t.Colon));
-  if (word?.image.toLowerCase() === 'format' && is(version, t.Numeral) && Number(version.image) !== 1) {
+  const format = word?.image.toLowerCase() === 'format' && is(version, t.Numeral) ? Number(version.image) : 1;
+  if (!(Number.isInteger(format) && format >= 1 && format <= LATEST_FORMAT)) {
     return report.add(between(word.span, version.span), 'unsupported_format', {
-      message: `This scenario is in format ${version.image}, but this release of Pension ALM reads only format 1.`,
-      fix: 'Use a later release, or write the scenario in format 1.',
+      message: `This scenario is in format ${version.image}, but this release of Pension ALM reads only formats 1 to ${LATEST_FORMAT}.`,
+      fix: `Use a later release, or write the scenario in format ${LATEST_FORMAT}.`,
     });
   }
   const statements = splitStatements(tokens, report);
@@ -42,6 +44,7 @@ export function parse(source: Source, report: Reporter): Parsed | undefined {
     return report.overLimit({ source, from: 0, to: 0 }, 'The text', limits.statements, 'statements', fix);
   }
   const outline = new Outline(report);
+  outline.document.format = format;
   statements.forEach((statement, i) => outline.add(statement, i === 0));
   outline.closeFrom(0, source.text.length);
   return outline;
@@ -52,7 +55,7 @@ const isSection = (word: string): boolean => Object.hasOwn(sections, word);
 
 /** Nests statements into blocks. Where a brace is missing, the next statement that cannot belong closes the block. */
 class Outline implements Parsed {
-  readonly document: Document = { sections: [], lines: [], lets: [], variants: [] };
+  readonly document: Document = { format: 1, sections: [], lines: [], lets: [], variants: [] };
   readonly bodies: Body[] = [];
   private readonly open: Open[] = [];
   private skipping = false;
@@ -127,7 +130,7 @@ class Outline implements Parsed {
     const inner = this.open.at(-1)?.body;
     if (word === 'format' && (first || !inner)) {
       if (first && is(tokens.at(-1), t.Numeral) && tokens.length === (is(second, t.Colon) ? 3 : 2)) return;
-      const message = 'The format may only be given as the first line, format 1.';
+      const message = 'The format may only be given as the first line, as in format 2.';
       return this.report.add(spanOf(tokens), 'misplaced', { message, fix: 'Move it to the top, or remove it.' });
     }
     if (word === 'let' && !is(second, t.Colon)) return this.addLet(tokens);

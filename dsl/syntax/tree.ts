@@ -56,6 +56,7 @@ export interface VariantBlock extends Layer {
 }
 
 export interface Document extends Layer {
+  format: number;
   variants: VariantBlock[];
 }
 

@@ -7,7 +7,7 @@ const within = (folder, names) => names.split(' ').map((name) => path.posix.join
 
 /** Each imports only from itself and from those before it. A file belongs to the longest path that holds it. */
 const order = [
-  ...within('dsl', '. settings syntax checking cells printing read index editing examples'),
+  ...within('dsl', 'scenario settings . syntax checking cells printing read index editing examples'),
   ...within('src', 'errors same-cells numerics'),
   ...within('src/inputs', 'tables curves assets paths mortality cashflows members .'),
   ...within('src/models', 'economy scheme rules funding investment sponsor analytic'),

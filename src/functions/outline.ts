@@ -1,4 +1,4 @@
-import { type Diagnostic, printValue } from '../../dsl';
+import { acceptedCodes, type Diagnostic, printValue } from '../../dsl';
 import { investment, type Measure } from '../../dsl/settings';
 import { releasesSurplus } from '../models/funding/terms';
 import type { LoadedScenario } from '../engine/loading/loader';
@@ -35,6 +35,9 @@ export interface StudyOutline {
   target: number;
   bases: string[];
   variants: string[];
+  format: number;
+  /** The codes in `study.accept`. The warnings that have them are the doubts that were accepted. */
+  accepted: string[];
   warnings: Diagnostic[];
 }
 
@@ -62,6 +65,8 @@ export function outlineStudy(loaded: LoadedScenario): StudyOutline {
     target: settings.target,
     bases: loaded.bases.map(({ name }) => name),
     variants: scenario.variants,
+    format: scenario.format,
+    accepted: acceptedCodes(scenario),
     warnings: loaded.warnings,
   };
 }

@@ -1,5 +1,6 @@
 // The public interface as a flat list of facts, none of which a later release may change.
 import { codes } from '../../dsl/diagnostics';
+import { doubtCodes } from '../../dsl/settings';
 import { ruleVariables, sections } from '../../dsl/settings/sections';
 import { createProgram } from '../../src/hosts/cli/program';
 import { examples } from '../../dsl/examples';
@@ -48,7 +49,7 @@ function* languageFacts() {
     }
   }
   for (const name of Object.keys(ruleVariables)) yield [`rules read ${name}`, true];
-  for (const code of Object.keys(codes)) yield [`diagnostic ${code}`, true];
+  for (const code of [...Object.keys(codes), ...doubtCodes]) yield [`diagnostic ${code}`, true];
 }
 
 function* hostFacts() {

@@ -124,7 +124,7 @@ test('an empty scenario names the sections that it needs', () =>
   ]));
 
 test('a later format is refused by name, and nothing else is said', () =>
-  expect(fault('# new\nformat 2\n@@@')).toMatchObject({ code: 'unsupported_format', line: 2, text: 'format 2' }));
+  expect(fault('# new\nformat 3\n@@@')).toMatchObject({ code: 'unsupported_format', line: 2, text: 'format 3' }));
 
 test('a setting with no default must be given, but a misspelling is reported once', () => {
   expect(fault('scheme cashflows { }\neconomy wilkie { }')).toMatchObject({ code: 'missing_setting', line: 1 });

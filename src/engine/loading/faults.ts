@@ -1,4 +1,5 @@
 import { type Diagnostic, formatDiagnostic, type Scenario } from '../../../dsl';
+import type { DoubtCode } from '../../../dsl/settings';
 import { InputError } from '../../errors';
 
 /** The error for a scenario's mistakes. A cell has room for only the first. */
@@ -13,23 +14,23 @@ export function placed(
   { places }: Scenario,
   setting: string | undefined,
   message: string,
-  severity: Diagnostic['severity'],
+  code: 'model' | 'note' | DoubtCode,
 ): Diagnostic {
   const given = [setting, setting?.split('.')[0]].find((name) => name !== undefined && Object.hasOwn(places, name));
   // These messages end with the fix, as a sentence of its own.
-  const [, fault = message, fix = ''] = (severity === 'error' && /^(.*[.?]) ([A-Z].*)$/s.exec(message)) || [];
+  const [, fault = message, fix = ''] = (code !== 'note' && /^(.*[.?]) ([A-Z].*)$/s.exec(message)) || [];
   return {
-    code: severity === 'error' ? 'model' : 'note',
-    severity,
+    code,
+    severity: code === 'model' ? 'error' : 'warning',
     ...(given ? places[given] : { line: 0, column: 0 }),
     text: '',
     message: fault,
-    fix: fix || (severity === 'warning' ? 'Check that this is what you meant.' : ''),
+    fix: fix || (code === 'model' ? '' : 'Check that this is what you meant.'),
   };
 }
 
 /** The same error with its line, if it names a setting. */
 export function withLine(error: unknown, scenario: Scenario): unknown {
   if (!(error instanceof InputError) || error.diagnostics || !error.setting) return error;
-  return refusal([placed(scenario, error.setting, error.message, 'error')]);
+  return refusal([placed(scenario, error.setting, error.message, 'model')]);
 }

@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
-import { type Diagnostic, type RawCell, readScenario, type Scenario, type TableSource } from '../../../dsl';
+import { type Diagnostic, judgeDoubt, type RawCell, readScenario, type Scenario, type TableSource } from '../../../dsl';
+import type { DoubtCode } from '../../../dsl/settings';
 import { InputError } from '../../errors';
 import { type PreparedStudy, prepareStudy } from './prepare';
 import { economyModel, type PreparedModel, schemeModel } from '../simulation/study';
@@ -23,7 +24,7 @@ export interface LoadedScenario extends PreparedStudy {
   readsFiles: boolean;
 }
 
-type Note = [setting: string, message: string];
+type Note = [setting: string, message: string, doubt?: DoubtCode];
 
 /** A loaded scenario takes about this much, and this many bytes more for each character given. */
 const SCENARIO_BYTES = 16_384;
@@ -113,10 +114,13 @@ export class Loader {
         ),
       ));
 
-    const warnings = [...diagnostics, ...notes.map(([setting, note]) => placed(scenario, setting, note, 'warning'))];
-    if (!prepared)
+    const warnings = [
+      ...diagnostics,
+      ...notes.map(([setting, note, doubt]) => judgeDoubt(placed(scenario, setting, note, doubt ?? 'note'), scenario)),
+    ];
+    if (!prepared || warnings.some(({ severity }) => severity === 'error'))
       throw refusal([
-        ...faults.map(({ setting, message }) => placed(scenario, setting, message, 'error')),
+        ...faults.map(({ setting, message }) => placed(scenario, setting, message, 'model')),
         ...warnings,
       ]);
     const hashes = new Map([...tables].map(([setting, { hash }]) => [setting, hash]));
@@ -151,7 +155,7 @@ async function withTables<T>(
   try {
     return await work((_source, setting) => {
       last = setting;
-      return { ...tables.get(setting)!.input, onNote: (note) => notes.push([setting, note]) };
+      return { ...tables.get(setting)!.input, onNote: (note, doubt) => notes.push([setting, note, doubt]) };
     });
   } catch (error) {
     throw error instanceof InputError && !error.setting ? new InputError(error.message, { setting: last }) : error;

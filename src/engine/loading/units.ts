@@ -1,10 +1,10 @@
 // Amounts in other units than the scheme's payments, such as pounds against thousands, show against the liability.
 import type { Scenario } from '../../../dsl';
-import { openingLevel, showNumber } from '../../../dsl/settings';
+import { type DoubtCode, openingLevel, showNumber } from '../../../dsl/settings';
 import { InputError } from '../../errors';
 import { schemeModel, type Study } from '../simulation/study';
 
-export type Warn = (setting: string, message: string) => void;
+export type Warn = (setting: string, message: string, doubt?: DoubtCode) => void;
 
 const MIN_LEVEL = 0.01;
 

@@ -1,4 +1,5 @@
 import type { RawCell, TableSource } from '../../../dsl';
+import type { DoubtCode } from '../../../dsl/settings';
 
 /** A table as it arrived, not yet read. */
 export type TableInput = {
@@ -6,8 +7,8 @@ export type TableInput = {
   name: string;
   /** Words that pick one table where there are several, such as a sheet or a sex. */
   choose: string[];
-  /** Told of each row or column that is skipped, and of anything assumed. */
-  onNote?: (note: string) => void;
+  /** Told of each row or column that is skipped, and of anything assumed. A doubt comes with its code. */
+  onNote?: (note: string, doubt?: DoubtCode) => void;
 } & (
   | { bytes: Uint8Array }
   /** `firstLine` is the number that messages give to the first line or row. */

@@ -1,3 +1,4 @@
+import type { DoubtCode } from '../../../dsl/settings';
 import { InputError } from '../../errors';
 import { listed, quote } from './grid';
 import type { TableInput } from './input';
@@ -45,6 +46,13 @@ export class ReadContext {
     const note = this.notes.length < maxNotes ? text : `${this.input.name}: There are more notes like these.`;
     this.notes.push(note);
     this.input.onNote?.(note);
+  }
+
+  /** Something that is probably a slip and would move the answer. `text` ends with the fix, as a sentence of its own. */
+  doubt(code: DoubtCode, text: string): void {
+    if (this.notes.includes(text)) return;
+    this.notes.push(text);
+    this.input.onNote?.(text, code);
   }
 
   /** The option that the user has named, if any. */

@@ -1,3 +1,4 @@
+import type { DoubtCode } from '../../../dsl/settings';
 import { withFix } from '../../../dsl';
 import { boundsFault, type Unit, withinBounds } from '../../../dsl/settings';
 import type { InputError } from '../../errors';
@@ -123,6 +124,10 @@ export class GridTable implements Table {
 
   note(message: string): void {
     this.reading.warn(`${this.name}: ${message}`);
+  }
+
+  doubt(code: DoubtCode, message: string): void {
+    this.reading.doubt(code, `${this.name}: ${message}`);
   }
 
   fault(row: number, column: string, message: string): InputError {

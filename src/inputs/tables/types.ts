@@ -1,4 +1,4 @@
-import type { Bounds } from '../../../dsl/settings';
+import type { Bounds, DoubtCode } from '../../../dsl/settings';
 import type { InputError } from '../../errors';
 
 /** The columns that a caller wants, named in snake_case. Headers match in any case, order or spacing. */
@@ -52,6 +52,8 @@ export interface Table {
   subset(rows: readonly number[]): Table;
   /** Records something that the caller has assumed or left out. */
   note(message: string): void;
+  /** Records a probable slip. `message` ends with the fix, as a sentence of its own. */
+  doubt(code: DoubtCode, message: string): void;
   /** `fault(3, 'age', 'It is negative. Give …')` reads "members.csv, row 5, column age: It is negative. Give …". */
   fault(row: number, column: string, message: string): InputError;
   /** Likewise, for a column's heading. */

@@ -1,0 +1,14 @@
+/**
+ * A doubt is input that is legal, is probably a slip, and would move the answer. These are its kinds, by code. Ordinary
+ * input must raise none, or users learn to accept them all.
+ */
+export const doubts = {
+  implausible: 'A rate or an amount is far outside its usual range, as when its unit has slipped',
+  no_effect: 'A setting or a name is given, but nothing in this scenario reads it',
+} as const;
+
+export type DoubtCode = keyof typeof doubts;
+
+export const doubtCodes = Object.keys(doubts) as DoubtCode[];
+
+export const isDoubt = (code: string): code is DoubtCode => Object.hasOwn(doubts, code);
