@@ -55,10 +55,17 @@ export interface Form {
 export type RawCell = string | number | boolean | null;
 
 /** A table that has not been read yet. `choose` picks one where a file holds several. */
-export type TableSource =
+export type TableSource = { columns?: ColumnMeaning[] } & (
   | { table: 'text'; text: string; firstLine: number }
   | { table: 'cells'; rows: RawCell[][]; firstLine: number }
-  | { table: 'file'; path: string; choose: string[] };
+  | { table: 'file'; path: string; choose: string[] }
+);
+
+/** A line of a `columns` block: a heading or a position from 1, and the word for what the column holds. */
+export interface ColumnMeaning {
+  column: string | number;
+  meaning: string;
+}
 
 export interface Rule {
   trigger: 'always' | 'when' | 'once';

@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../dsl';
+import type { DoubtCode } from '../dsl/settings';
 
 interface Details {
   /** The dotted name of the setting at fault, so that its line can be named. */
@@ -19,6 +20,9 @@ export class InputError extends Error {
     this.diagnostics = details.diagnostics;
   }
 }
+
+/** Reports a note on a setting, by its dotted name, or with a code a doubt. */
+export type Warn = (setting: string, message: string, doubt?: DoubtCode) => void;
 
 /** The caller asked for the work to stop. */
 export class CancelledError extends Error {

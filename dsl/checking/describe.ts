@@ -11,7 +11,8 @@ export function describeSetting(setting: Setting): string {
     case 'number': {
       const number =
         setting.unit === 'contribution' ? 'a share of payroll or a yearly amount' : describeBounds(setting);
-      return setting.words ? `${number}, or ${listed(setting.words)}` : number;
+      const others = [...(setting.words ?? []), ...(setting.orTable ? ['a table'] : [])];
+      return others.length > 0 ? `${number}, or ${listed(others)}` : number;
     }
     case 'numbers':
       return `a list or range, each value ${describeSetting({ ...setting, type: 'number' })}`;
@@ -48,7 +49,7 @@ export function wordsOf(setting: Setting): string[] {
 }
 
 export const takesTable = (setting: Setting): boolean =>
-  setting.type === 'table' || (setting.type === 'form' && !!setting.orTable);
+  setting.type === 'table' || ('orTable' in setting && !!setting.orTable);
 
 /** The declared spelling of a name that was written in any case. */
 export function spelling(word: string, names: readonly string[]): string | undefined {

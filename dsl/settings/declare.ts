@@ -25,7 +25,7 @@ export interface FormDeclaration {
 }
 
 export type ValueType =
-  | ({ type: 'number'; words?: readonly string[] } & Bounds)
+  | ({ type: 'number'; words?: readonly string[]; orTable?: boolean } & Bounds)
   /** A list, a range `a to b step c`, or one number; sorted, with no repeats. */
   | ({ type: 'numbers'; most: number } & Bounds)
   | { type: 'choice'; choices: readonly string[] }
@@ -97,12 +97,13 @@ export type SettingsOf<K extends Kind> = Values<K['settings']>;
 
 type ValueOrAuto<T, A> = A extends { auto: string } ? T | undefined : T;
 type Words<A> = A extends { words: readonly (infer W extends string)[] } ? W : never;
+type OrTable<A> = A extends { orTable: true } ? TableSource : never;
 type Choices = SettingInfo & { choices: readonly string[] };
 type Forms = SettingInfo & { forms: Readonly<Record<string, FormDeclaration>>; orTable?: boolean };
 
-export const number = <const A extends SettingInfo & Bounds & { words?: readonly string[] }>(
+export const number = <const A extends SettingInfo & Bounds & { words?: readonly string[]; orTable?: boolean }>(
   about: A,
-): Setting<ValueOrAuto<number | Words<A>, A>> => ({ type: 'number', ...about });
+): Setting<ValueOrAuto<number | Words<A> | OrTable<A>, A>> => ({ type: 'number', ...about });
 
 export const numbers = <const A extends SettingInfo & Bounds & { most: number }>(
   about: A,
@@ -133,9 +134,10 @@ export const date = <const A extends SettingInfo>(about: A): Setting<ValueOrAuto
 
 export const mix = <const A extends SettingInfo>(about: A): Setting<ValueOrAuto<Mix, A>> => ({ type: 'mix', ...about });
 
-export const form = <const A extends Forms>(
-  about: A,
-): Setting<ValueOrAuto<A extends { orTable: true } ? Form | TableSource : Form, A>> => ({ type: 'form', ...about });
+export const form = <const A extends Forms>(about: A): Setting<ValueOrAuto<Form | OrTable<A>, A>> => ({
+  type: 'form',
+  ...about,
+});
 
 export const table = <const A extends SettingInfo>(about: A): Setting<ValueOrAuto<TableSource, A>> => ({
   type: 'table',

@@ -1,3 +1,5 @@
+import { tableDoubts } from './table-doubts';
+
 /**
  * A doubt is input that is legal, is probably a slip, and would move the answer. These are its kinds, by code. Ordinary
  * input must raise none, or users learn to accept them all.
@@ -5,6 +7,8 @@
 export const doubts = {
   implausible: 'A rate or an amount is far outside its usual range, as when its unit has slipped',
   no_effect: 'A setting or a name is given, but nothing in this scenario reads it',
+  defaults_disagree: 'A default does not suit the rest of the scenario, and moves the result',
+  ...tableDoubts,
 } as const;
 
 export type DoubtCode = keyof typeof doubts;

@@ -25,6 +25,34 @@ const closed = { appliesTo: isClosed, where: 'A closed scheme' };
 /** The defaults that differ in format 2. */
 export const newDefaults: readonly NewDefault[] = [
   {
+    setting: 'scheme.timing',
+    value: 'mid_year',
+    appliesTo: ({ scheme }) => scheme === 'cashflows',
+    where: 'A cashflows scheme',
+    effect: 'payments fall in the middle of each year, not at its start',
+  },
+  {
+    setting: 'scheme.timing',
+    value: 'monthly',
+    appliesTo: ({ scheme }) => scheme === 'members',
+    where: 'A members scheme',
+    effect: 'pensions are paid monthly, not yearly in advance',
+  },
+  {
+    setting: 'scheme.floors_and_caps',
+    value: 'option',
+    appliesTo: (kinds) => isClosed(kinds) && kinds.economy === 'market',
+    where: 'A closed scheme in the market economy',
+    effect: 'floors and caps on increases are valued as options',
+  },
+  {
+    setting: 'scheme.deferment',
+    value: 'simulated',
+    appliesTo: ({ scheme }) => scheme === 'members',
+    where: 'A members scheme',
+    effect: "pensions grow until retirement with each path's inflation, not at assumed_inflation",
+  },
+  {
     setting: 'investment.review_every',
     value: '1',
     ...closed,

@@ -35,6 +35,12 @@ export const market = kind({
       auto: '3%, unless there is a curve or a real yield',
       ...marketRates.inflation,
     }),
+    curve_rates: choice({
+      help: 'What the curves hold. A forward rate is for the year that ends at its tenor.',
+      auto: "what a publisher's file says, or else spot",
+      choices: ['spot', 'forward', 'par'],
+      since: 2,
+    }),
     compounding: choice({
       help: 'How the curves and flat rates above are quoted.',
       default: 'yearly',

@@ -8,7 +8,7 @@ import {
   settingsOf,
   type study as studyKind,
 } from '../../../dsl/settings';
-import { InputError } from '../../errors';
+import { InputError, type Warn } from '../../errors';
 import { economicRisks } from '../../models/economy/economy';
 import type { Funding } from '../../models/funding/funding';
 import { readPayments } from '../../inputs/cashflows/recovery-plan';
@@ -21,7 +21,7 @@ import type { OpenTable } from '../../inputs/tables';
 import { outlineOf, requireSeries, resolveMix } from '../simulation/requirements';
 import { valueAtStart } from '../simulation/opening';
 import { type PreparedModel, schemeModel, type Strategy, type Study, type PathSpec } from '../simulation/study';
-import { checkUnits, type Warn } from './units';
+import { checkUnits } from './units';
 
 /** A scenario whose sections are known to fit, ready to simulate. */
 export interface PreparedStudy {
@@ -45,13 +45,15 @@ export function methodValues(spec: PathSpec, basis: Basis, user: string, setting
   return methods.value(spec.scheme.prepared, basis, valueAtStart(spec, basis).rates);
 }
 
-function prepareBases(
+async function prepareBases(
   scenario: Scenario,
   scheme: PreparedModel,
   economy: PreparedModel,
-): Pick<PreparedStudy, 'bases' | 'targetBasis'> {
+  openTable: OpenTable,
+): Promise<Pick<PreparedStudy, 'bases' | 'targetBasis'>> {
   const model = schemeModel(scheme.kind);
-  const given = scenario.bases.map(readBasis);
+  const given: Basis[] = [];
+  for (const section of scenario.bases) given.push(await readBasis(section, openTable));
   if (given.length > 0 && !model.outline(scheme.prepared).takesBasis) {
     throw new InputError(`A ${scheme.kind} scheme is not valued on a basis. Remove the basis section.`, {
       setting: `basis.${given[0].name}`,
@@ -150,12 +152,14 @@ export async function prepareStudy(
   const model = schemeModel(scheme.kind);
   const outline = model.outline(scheme.prepared);
   const { horizon, paths, seed, discount, confidence } = settingsOf<typeof studyKind>(scenario.study);
-  const { bases, targetBasis } = prepareBases(scenario, scheme, economy);
+  const { bases, targetBasis } = await prepareBases(scenario, scheme, economy, openTable);
+  model.checkEconomy?.(scheme.prepared, { kind: economy.kind, outline: outlineOf(economy), bases }, warn);
   const investment = prepareInvestment(scenario, economy, horizon);
   const spec: PathSpec = {
     economy,
     scheme,
     basis: bases[0],
+    furtherBases: [],
     hedge: holdsHedge(investment.growth) || holdsHedge(investment.matching),
     futureService: scenario.funding.kind === 'aggregate',
     risks: [...economicRisks, 'longevity'],

@@ -23,7 +23,7 @@ async function open(source: TableSource, setting: string, readFile: ReadFile): P
   }
   try {
     const file = await readFile(source.path);
-    return { input: { ...file, choose: source.choose }, hash: await digest(file.bytes) };
+    return { input: { ...file, choose: source.choose, columns: source.columns }, hash: await digest(file.bytes) };
   } catch (error) {
     throw error instanceof InputError ? new InputError(error.message, { setting }) : error;
   }
@@ -32,8 +32,12 @@ async function open(source: TableSource, setting: string, readFile: ReadFile): P
 /** Every table that a scenario gives, by its setting's dotted name. */
 export async function openTables(scenario: Scenario, readFile: ReadFile): Promise<Map<string, ScenarioTable>> {
   const tables = new Map<string, ScenarioTable>();
-  for (const section of ['scheme', 'economy', 'funding'] as const) {
-    for (const [name, value] of Object.entries(scenario[section].settings)) {
+  const sections = [
+    ...(['scheme', 'economy', 'funding'] as const).map((name) => [name, scenario[name]] as const),
+    ...scenario.bases.map((basis) => [`basis.${basis.name}`, basis] as const),
+  ];
+  for (const [section, { settings }] of sections) {
+    for (const [name, value] of Object.entries(settings)) {
       if (isTable(value)) tables.set(`${section}.${name}`, await open(value, `${section}.${name}`, readFile));
     }
   }

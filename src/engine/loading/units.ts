@@ -1,10 +1,8 @@
 // Amounts in other units than the scheme's payments, such as pounds against thousands, show against the liability.
 import type { Scenario } from '../../../dsl';
-import { type DoubtCode, openingLevel, showNumber } from '../../../dsl/settings';
-import { InputError } from '../../errors';
+import { openingLevel, showNumber } from '../../../dsl/settings';
+import { InputError, type Warn } from '../../errors';
 import { schemeModel, type Study } from '../simulation/study';
-
-export type Warn = (setting: string, message: string, doubt?: DoubtCode) => void;
 
 const MIN_LEVEL = 0.01;
 

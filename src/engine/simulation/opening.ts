@@ -16,7 +16,7 @@ export interface OpeningValuation {
 
 /** The scheme at the start, which is the same on every path. */
 export function valueAtStart(spec: PathSpec, basis: Basis): OpeningValuation {
-  const plan = { ...spec, basis, target: basis, hedge: false, futureService: false, years: 0 };
+  const plan = { ...spec, basis, furtherBases: [basis], hedge: false, futureService: false, years: 0 };
   const block = new Block({ seed: plan.seed, firstPath: 0, paths: 1, years: 0 });
   const { economy, scheme } = simulatePaths(
     block,
@@ -27,7 +27,7 @@ export function valueAtStart(spec: PathSpec, basis: Basis): OpeningValuation {
     liability: scheme.liability[0][0],
     payroll: scheme.payroll[0][0],
     outgo: scheme.outgo[0][0],
-    duration: scheme.target!.duration[0][0],
+    duration: scheme.valuations[0].duration[0][0],
     rates: Object.fromEntries(rateSeries.map((name) => [name, economy[name]?.[0][0] ?? NaN])) as OpeningRates,
   };
 }

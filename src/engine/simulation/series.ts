@@ -65,11 +65,11 @@ export function projectSeries(
       case 'fund_return':
         return lastReturn;
       case targetSeries.level:
-        return combine(out, fund, 'divide', scheme.target!.liability[year]);
+        return combine(out, fund, 'divide', scheme.valuations[0].liability[year]);
       case targetSeries.liability:
-        return scheme.target!.liability[year];
+        return scheme.valuations[0].liability[year];
       case targetSeries.duration:
-        return scheme.target!.duration[year];
+        return scheme.valuations[0].duration[year];
     }
     if ((rateSeries as readonly string[]).includes(name)) return economy[name][year];
     return year === 0 ? out.fill(0) : linear(out, 1, economy[name][year], -1);

@@ -1,8 +1,8 @@
 import type { RateSeries } from '../../../dsl/settings';
-import type { Block, Column } from '../../numerics/kernels/block';
+import type { Block } from '../../numerics/kernels/block';
 import type { SeriesColumns, YieldCurves } from '../../models/economy/economy';
 import type { Markets } from '../../models/investment/investment';
-import type { SchemeColumns } from '../../models/scheme/scheme';
+import { allocateSchemeColumns } from '../../models/scheme/columns';
 import { economyModel, schemeModel, type PathSpec } from './study';
 
 /** The economy's and the liabilities' paths for a block, which every strategy shares. */
@@ -19,20 +19,13 @@ export function allocatePaths(block: Block, plan: PathSpec, rates: readonly Rate
   const { assets } = economyModel(plan.economy.kind).outline(plan.economy.prepared);
   const start = block.allocate(0);
   const economy = seriesNamed(block, [...rates, ...assets]);
-  const series = (): Column[] => oneSeries(block);
-  const scheme: SchemeColumns = { liability: series(), payroll: series(), outgo: series() };
-  if (plan.target) scheme.target = { basis: plan.target, liability: series(), duration: series() };
-  if (plan.hedge) scheme.hedge = { cash: series(), interest: series(), inflation: series() };
-  if (plan.futureService) scheme.future = { benefits: series(), salaries: series() };
-  if (schemeModel(plan.scheme.kind).inRealTerms) scheme.deflator = series();
+  const scheme = allocateSchemeColumns(block, plan, schemeModel(plan.scheme.kind));
   const length = (block.allocate(0).byteOffset - start.byteOffset) / start.BYTES_PER_ELEMENT;
   return { economy, scheme, storage: new Float64Array(start.buffer, start.byteOffset, length) };
 }
 
-const oneSeries = (block: Block): Column[] => block.columns(block.years + 1);
-
 const seriesNamed = (block: Block, names: readonly string[]): SeriesColumns =>
-  Object.fromEntries(names.map((name) => [name, oneSeries(block)]));
+  Object.fromEntries(names.map((name) => [name, block.columns(block.years + 1)]));
 
 export function simulatePaths(block: Block, plan: PathSpec, world: SharedPaths): SharedPaths {
   const { economy, scheme, risks, basis } = plan;
@@ -46,7 +39,9 @@ export function simulatePaths(block: Block, plan: PathSpec, world: SharedPaths):
   return world;
 }
 
-export function canRecord({ economy, scheme, basis, target = basis, futureService }: PathSpec): boolean {
-  const valued = [basis, target].every((each) => schemeModel(scheme.kind).usesOnlyKernels?.(scheme.prepared, each));
+export function canRecord({ economy, scheme, basis, furtherBases, futureService }: PathSpec): boolean {
+  const valued = [basis, ...furtherBases].every((each) =>
+    schemeModel(scheme.kind).usesOnlyKernels?.(scheme.prepared, each),
+  );
   return valued && !futureService && Boolean(economyModel(economy.kind).usesOnlyKernels?.(economy.prepared));
 }

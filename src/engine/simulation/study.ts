@@ -19,8 +19,8 @@ export interface PathSpec {
   economy: PreparedModel;
   scheme: PreparedModel;
   basis: Basis;
-  /** A second basis to value on, with the duration. */
-  target?: Basis;
+  /** Bases to value on beside the first, each with its duration. */
+  furtherBases: readonly Basis[];
   hedge: boolean;
   futureService: boolean;
   risks: readonly RiskSource[];

@@ -20,7 +20,7 @@ export function onTargetBasis({ study, scheme, targetBasis }: LoadedScenario, ye
   }
   if (study.lastYear < 1)
     throw new InputError('Every payment falls at the start, so there is nothing to project. Give later payments.');
-  return withSpec(study, { target: targetBasis, years: Math.min(years, study.lastYear) });
+  return withSpec(study, { furtherBases: [targetBasis], years: Math.min(years, study.lastYear) });
 }
 
 const journeyColumns = [

@@ -76,7 +76,7 @@ const fundingStress = studyFunction({
     // Rules may move the allocation on the first day.
     let allocation = 0;
     await eachChunk(
-      { ...withSpec(study, { target: undefined }), paths: 1 },
+      { ...withSpec(study, { furtherBases: [] }), paths: 1 },
       loaded.strategy,
       ['allocation'],
       context,

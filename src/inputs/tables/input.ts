@@ -1,4 +1,4 @@
-import type { RawCell, TableSource } from '../../../dsl';
+import type { ColumnMeaning, RawCell, TableSource } from '../../../dsl';
 import type { DoubtCode } from '../../../dsl/settings';
 
 /** A table as it arrived, not yet read. */
@@ -7,6 +7,8 @@ export type TableInput = {
   name: string;
   /** Words that pick one table where there are several, such as a sheet or a sex. */
   choose: string[];
+  /** What the user has said that columns hold. */
+  columns?: readonly ColumnMeaning[];
   /** Told of each row or column that is skipped, and of anything assumed. A doubt comes with its code. */
   onNote?: (note: string, doubt?: DoubtCode) => void;
 } & (

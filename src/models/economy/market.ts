@@ -1,23 +1,15 @@
-import { deviation, type Economies, yearlyRate } from '../../../dsl/settings';
+import type { Economies } from '../../../dsl/settings';
 import { addScaled, combine, expColumn, linear } from '../../numerics/kernels/columns';
 import { choleskyFactor } from '../../numerics/cholesky';
 import { expm1, log1p } from '../../numerics/elementary';
-import type { TableInput } from '../../inputs/tables/input';
-import { correlationsOf, readAssets } from '../../inputs/assets/asset-table';
+import { correlationsOf } from '../../inputs/assets/asset-table';
+import { type PremiumAsset, readMarketAssets } from '../../inputs/assets/market-assets';
 import { bondsOnCurves, zeroCouponBonds } from './bonds';
 import type { Bond, EconomyModel, YieldCurves } from './economy';
 import { type OpeningCurves, openingCurves } from '../../inputs/curves/opening-curves';
 import { autoregress, onTopOf, rateFromForce } from './series';
 import { correlatedShocks, shocks } from './shocks';
 import { type Dynamics, TermStructure } from './term-structure';
-
-interface PremiumAsset {
-  name: string;
-  premium: number;
-  sd: number;
-  /** The term of the nominal bond on top of which it earns its premium. Without one, that is cash. */
-  term?: number;
-}
 
 interface Market {
   opening: OpeningCurves;
@@ -34,26 +26,12 @@ const FIRST_CORRELATED_FACTOR = 1;
 const builtIn = ['gilts', 'index_linked', 'cash'];
 const drivers = ['rates', 'inflation'] as const;
 
-async function tableOfAssets(input: TableInput): Promise<PremiumAsset[]> {
-  const expected = {
-    required: ['premium', 'volatility'],
-    optional: ['duration'],
-    aliases: { premium: ['risk_premium', 'excess_return'], volatility: ['sd', 'vol', 'standard_deviation'] },
-  };
-  const { table, names } = await readAssets(input, expected, [...builtIn, ...drivers]);
-  const premia = table.numbers('premium', { bounds: yearlyRate });
-  const sds = table.numbers('volatility', { bounds: deviation });
-  const bounds = { unit: 'years', min: 0, max: 100, whole: true } as const;
-  const terms = table.has('duration') ? table.numbers('duration', { blank: 0, bounds }) : [];
-  return names.map((name, row) => ({ name, premium: premia[row], sd: sds[row], term: terms[row] || undefined }));
-}
-
 export const marketModel: EconomyModel<Economies['market'], Market> = {
   async prepare(settings, openTable) {
     const { volatility_scale: scale, equity_premium = 0.04, equity_volatility = 0.17 } = settings;
     const opening = await openingCurves(settings, openTable);
     const assets = settings.assets
-      ? await tableOfAssets(openTable(settings.assets, 'economy.assets'))
+      ? await readMarketAssets(openTable(settings.assets, 'economy.assets'), [...builtIn, ...drivers])
       : [{ name: 'equities', premium: equity_premium, sd: equity_volatility }];
     const correlations = await correlationsOf(assets, settings.correlations, openTable, drivers);
     const [rates, inflation] = drivers.map((name) => ({

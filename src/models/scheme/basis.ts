@@ -1,5 +1,6 @@
 import type { BasisSection } from '../../../dsl';
 import { basis as declaration, type RateSeries, settingsOf } from '../../../dsl/settings';
+import type { OpenTable } from '../../inputs/tables';
 
 /** Valuation assumptions. What is left undefined comes from the economy's yields on the day. */
 export interface Basis {
@@ -15,7 +16,7 @@ export interface Basis {
 /** The economy's own yields, with no margin. */
 export const marketBasis: Basis = { name: 'funding', margin: 0, inflationMargin: 0, loading: 0 };
 
-export function readBasis(section: BasisSection): Basis {
+export async function readBasis(section: BasisSection, _openTable: OpenTable): Promise<Basis> {
   const { discount_rate, margin, loading, salary_growth, pension_increases } = settingsOf<typeof declaration>(section);
   return {
     name: section.name,

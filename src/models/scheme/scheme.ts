@@ -1,7 +1,8 @@
 import type { Kind, RateSeries, SettingsOf, valuationMethods } from '../../../dsl/settings';
+import type { Warn } from '../../errors';
 import type { Block, Column } from '../../numerics/kernels/block';
 import type { OpenTable } from '../../inputs/tables/input';
-import type { RiskSource, SeriesColumns, YieldCurves } from '../economy/economy';
+import type { EconomyOutline, RiskSource, SeriesColumns, YieldCurves } from '../economy/economy';
 import type { CashflowTable } from '../../inputs/cashflows/cashflow-table';
 import type { Basis } from './basis';
 
@@ -10,6 +11,13 @@ export type MethodValues = Record<ValuationMethod, { liability: number; rate: nu
 
 /** The economy's rates at the start. One that it lacks is NaN. */
 export type OpeningRates = Record<RateSeries, number>;
+
+/** What a scheme's settings are checked against. */
+export interface EconomyAtStart {
+  kind: string;
+  outline: EconomyOutline;
+  bases: readonly Basis[];
+}
 
 export interface SchemeOutline {
   /** Whether its liability is valued on a basis. */
@@ -27,13 +35,19 @@ export interface EconomyPaths {
   risks: readonly RiskSource[];
 }
 
+/** The liability and its duration on a further basis, for each year. */
+export interface Valuation {
+  basis: Basis;
+  liability: Column[];
+  duration: Column[];
+}
+
 /** The columns that a scheme fills, one for each year. The optional ones are there only when they are wanted. */
 export interface SchemeColumns {
   liability: Column[];
   payroll: Column[];
   outgo: Column[];
-  /** The liability and its duration on a second basis. */
-  target?: { basis: Basis; liability: Column[]; duration: Column[] };
+  valuations: Valuation[];
   /** A year's growth of the liability, in three parts that sum to it. */
   hedge?: { cash: Column[]; interest: Column[]; inflation: Column[] };
   /** The value of today's members' past and future benefits, and of their future salaries. */
@@ -58,6 +72,8 @@ export interface SchemeModel<K extends Kind = Kind, Prepared = unknown> {
     needs(basis: Basis): RateSeries[];
     value(scheme: Prepared, basis: Basis, rates: OpeningRates): MethodValues;
   };
+  /** Refuses an economy that cannot serve it, and warns of settings that disagree with one. */
+  checkEconomy?(scheme: Prepared, economy: EconomyAtStart, warn: Warn): void;
   /** As for an economy, where `future` is not wanted. */
   usesOnlyKernels?(scheme: Prepared, basis: Basis): boolean;
   project(scheme: Prepared, economy: EconomyPaths, basis: Basis, out: SchemeColumns): void;

@@ -36,7 +36,7 @@ test.each([
   ['funding aggregate { }', false],
 ])('the second block under %j', async (change, recorded) => {
   const study = await load(`${base}\n${change}`);
-  const { spec: plan } = withSpec(study, { target: study.spec.basis });
+  const { spec: plan } = withSpec(study, { furtherBases: [study.spec.basis] });
   const last = (...firstPaths) => {
     const worldOn = new PathCache(0).of(plan, rateSeries, Infinity);
     const blockAt = (firstPath) => new Block({ seed: plan.seed, firstPath, paths: BLOCK_PATHS, years: plan.years });

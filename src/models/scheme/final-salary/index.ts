@@ -3,7 +3,7 @@ import type { Column } from '../../../numerics/kernels/block';
 import { clip, combine, linear } from '../../../numerics/kernels/columns';
 import { type Basis, interestGrowth, priceGrowth, yieldsNeeded } from '../basis';
 import { compound } from '../compound';
-import type { EconomyPaths, OpeningRates, SchemeColumns, SchemeModel } from '../scheme';
+import type { EconomyPaths, OpeningRates, SchemeColumns, SchemeModel, Valuation } from '../scheme';
 import { activesProspects, careerRates, methodsNeed, valueByMethods } from './methods';
 import { type FinalSalary, prepareFinalSalary } from './prepare';
 import { randomDeaths } from './random-deaths';
@@ -51,12 +51,7 @@ function valueFuture(
   });
 }
 
-function valueTarget(
-  valuer: MembershipValuer,
-  membership: Membership,
-  spare: Column,
-  out: NonNullable<SchemeColumns['target']>,
-): void {
+function valueTarget(valuer: MembershipValuer, membership: Membership, spare: Column, out: Valuation): void {
   const liability = valuer.liability(out.liability[membership.year], membership, out.basis);
   const duration = valuer.liability(out.duration[membership.year], membership, out.basis, 1 + TILT);
   combine(duration, duration, 'subtract', valuer.liability(spare, membership, out.basis, 1 - TILT));
@@ -89,7 +84,7 @@ export const finalSalary: SchemeModel<Schemes['final_salary'], FinalSalary> = {
       valuer.liability(out.liability[year], membership, basis);
       valuer.outgo(out.outgo[year], membership);
       if (out.future) valueFuture(scheme, economy, basis, membership, valuer, out.future);
-      if (out.target) valueTarget(valuer, membership, spare, out.target);
+      for (const valuation of out.valuations) valueTarget(valuer, membership, spare, valuation);
     }
   },
 };

@@ -43,7 +43,7 @@ function hedgeTracker(
 
 function project(scheme: RunOff, economy: EconomyPaths, basis: Basis, out: SchemeColumns): void {
   const { block, risks } = economy;
-  const bases = [basis, out.target?.basis, out.hedge && marketBasis];
+  const bases = [basis, ...out.valuations.map((each) => each.basis), out.hedge && marketBasis];
   const valuer = new CashflowValuer(
     scheme.table,
     economy,
@@ -76,7 +76,7 @@ function project(scheme: RunOff, economy: EconomyPaths, basis: Basis, out: Schem
     value(out.liability[year], basis);
     combine(out.outgo[year], payments[0], 'multiply', longevity);
     out.payroll[year].fill(1);
-    if (out.target) value(out.target.liability[year], out.target.basis, out.target.duration[year]);
+    for (const each of out.valuations) value(each.liability[year], each.basis, each.duration[year]);
     hedge?.(year, paymentsOn(marketBasis));
   }
 }
