@@ -1,6 +1,6 @@
 import { type Economies, marketRates, type SettingsOf, showNumber } from '../../../dsl/settings';
 import { log1p } from '../../numerics/elementary';
-import { type Expected, type OpenTable, readTable, type Table } from '../tables';
+import { type Expected, type OpenTable, readTable, type Table, type TableInput } from '../tables';
 import { type CurveName, curveNames, LONGEST_TENOR, parseTenor, tenorWeights } from './tenors';
 
 const DEFAULT_NOMINAL_YIELD = 0.045;
@@ -57,6 +57,24 @@ function readRates(table: Table, name: CurveName): Float64Array {
   return rates;
 }
 
+async function readCurve(input: TableInput, name: CurveName, force: (rate: number) => number): Promise<number[]> {
+  const table = await readTable(input, curveColumns(name));
+  const rates = readRates(table, name);
+  const points = readTenors(table)
+    .map((tenor, row) => ({ tenor, force: force(rates[row]) }))
+    .sort((a, b) => a.tenor - b.tenor);
+  const tenors = points.map(({ tenor }) => tenor);
+  return Array.from({ length: LONGEST_TENOR }, (_, i) =>
+    tenorWeights(tenors, i + 1).reduce((sum, { index, weight }) => sum + weight * points[index].force, 0),
+  );
+}
+
+/**
+ * The force of spot inflation for each whole term from 1 to `LONGEST_TENOR`, so that prices grow by
+ * exp(t × curve[t − 1]) in t years. The rates are yearly spot rates, unless the table says otherwise.
+ */
+export const readInflationCurve = (input: TableInput): Promise<number[]> => readCurve(input, 'inflation', log1p);
+
 export async function openingCurves(
   settings: SettingsOf<Economies['market']>,
   openTable: OpenTable,
@@ -70,15 +88,7 @@ export async function openingCurves(
       const rate = settings[name === 'inflation' ? name : (`${name}_yield` as const)];
       return rate === undefined ? undefined : flat(rate);
     }
-    const table = await readTable(openTable(source, `economy.${name}_curve`), curveColumns(name));
-    const rates = readRates(table, name);
-    const points = readTenors(table)
-      .map((tenor, row) => ({ tenor, force: force(rates[row]) }))
-      .sort((a, b) => a.tenor - b.tenor);
-    const tenors = points.map(({ tenor }) => tenor);
-    return Array.from({ length: LONGEST_TENOR }, (_, i) =>
-      tenorWeights(tenors, i + 1).reduce((sum, { index, weight }) => sum + weight * points[index].force, 0),
-    );
+    return readCurve(openTable(source, `economy.${name}_curve`), name, force);
   };
 
   const nominal = (await given('nominal')) ?? flat(DEFAULT_NOMINAL_YIELD);
