@@ -2,7 +2,7 @@ import { type Schemes, type SettingsOf, showNumber } from '../../../dsl/settings
 import { InputError } from '../../errors';
 import { inSequence, type OpenTable, readTable, type Table } from '../tables';
 import { isNumeric } from '../tables/numbers';
-import { type Increases, increasesNamed, maxKinds } from './increases';
+import { canonicalName, type Increases, increasesNamed, maxKinds } from './increases';
 import { earliestCalendarYear, yearsOf, yearZero } from './payment-years';
 
 /** A closed scheme's payments, in today's money. */
@@ -10,6 +10,8 @@ export interface CashflowTable {
   /** The calendar year of year 0, or 0 where none is known. */
   firstYear: number;
   columns: CashflowColumn[];
+  /** The cost of running the scheme, by year like `amounts`, where the table has a column of it. */
+  expenses?: number[];
 }
 
 export interface CashflowColumn extends Increases {
@@ -27,11 +29,16 @@ export async function readCashflows(
 ): Promise<CashflowTable> {
   const written = await readTable(openTable(settings.cashflows, 'scheme.cashflows'), {
     required: ['year'],
-    optional: ['total'],
+    optional: ['total', 'expenses'],
     aliases: {
       year: ['years', 'yr', 't', 'time', 'calendar_year', 'projection_year', 'scheme_year', 'date'],
       total: ['totals', 'sum'],
     },
+    guess: (heading) => {
+      const kind = increasesNamed(heading);
+      return kind && canonicalName(kind);
+    },
+    offered: ['fixed', 'indexed', 'cpi_indexed', 'lpi_0_5', 'cpi_lpi_0_2.5'],
     others: 'keep',
   });
   const kinds = kindsOfIncrease(written);
@@ -53,7 +60,13 @@ export async function readCashflows(
 
   const amounts = [...kinds.keys()].map((header) => amountsIn(table, header));
   const sums = amounts[0].map((_, row) => amounts.reduce((sum, column) => sum + column[row], 0));
-  if (table.has('total')) checkTotals(table, amounts, sums);
+  const expenses = table.has('expenses') ? amountsIn(table, 'expenses') : undefined;
+  if (table.has('total'))
+    checkTotals(
+      table,
+      expenses ? [...amounts, expenses] : amounts,
+      sums.map((sum, row) => sum + (expenses?.[row] ?? 0)),
+    );
   if (sums.reduce((all, sum) => all + sum) <= 0) {
     throw new InputError(`${table.name}: The payments add up to nothing, or less. Give benefits as positive amounts.`);
   }
@@ -61,6 +74,7 @@ export async function readCashflows(
   return {
     firstYear,
     columns: [...kinds.values()].map((kind, i) => ({ ...kind, amounts: [...before, ...amounts[i]] })),
+    ...(expenses && { expenses: [...before, ...expenses] }),
   };
 }
 
@@ -68,14 +82,14 @@ export async function readCashflows(
 function kindsOfIncrease(table: Table): Map<string, Increases> {
   const fix = 'Head each column of payments fixed, indexed or lpi_FLOOR_CAP in per cent, such as lpi_0_2.5.';
   const kinds = new Map<string, Increases>();
-  for (const header of table.headers.filter((name) => name !== 'year' && name !== 'total')) {
-    const kind = increasesNamed(table.label(header));
+  for (const header of table.headers.filter((name) => !['year', 'total', 'expenses'].includes(name))) {
+    const kind = increasesNamed(table.stated(header) ?? table.label(header));
     if (!kind && !table.texts(header).some((text) => isNumeric(text) && text !== '0')) {
       table.note(`Ignored the column ${header}, which holds no amounts.`);
       continue;
     }
     if (!kind) throw table.headerFault(header, `It is not a kind of increase. ${fix}`);
-    if ([...kinds.values()].some(({ name }) => name === kind.name)) {
+    if ([...kinds.values()].some((other) => canonicalName(other) === canonicalName(kind))) {
       throw table.headerFault(header, `An earlier column is also ${kind.name}. Add the two together.`);
     }
     if (kinds.size === maxKinds)

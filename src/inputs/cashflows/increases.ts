@@ -8,16 +8,21 @@ export interface Increases {
   name: string;
   floor: number;
   cap: number;
+  /** The measure of inflation. It is `rpi` for a fixed rate, which follows neither. */
+  index: 'rpi' | 'cpi';
 }
 
 /** Each kind is a column in every valuation, so their number is bounded. */
 export const maxKinds = 20;
 
-function between(floor: number, cap: number): Increases {
+/** The spelling that tells every kind apart and reads back as it, such as `lpi_0_5` or `cpi_lpi_0_2.5`. */
+export const canonicalName = ({ name, index }: Increases): string => (index === 'cpi' ? `cpi_${name}` : name);
+
+function between(floor: number, cap: number, index: Increases['index'] = 'rpi'): Increases {
   const percent = (rate: number): string => showNumber(100 * rate);
   const name =
     cap === Infinity ? 'indexed' : floor === 0 && cap === 0 ? 'fixed' : `lpi_${percent(floor)}_${percent(cap)}`;
-  return { name, floor, cap };
+  return { name, floor, cap, index: floor === cap ? 'rpi' : index };
 }
 
 /** The increases that a setting's `prices`, `fixed(3%)` or `lpi(0%, 5%)` stands for. */
@@ -27,15 +32,16 @@ export function increasesOfForm({ form, args }: Form): Increases {
 
 /** The increases that a header or a cell names, with its floor and cap in per cent. */
 export function increasesNamed(text: string): Increases | undefined {
-  const name = snakeCase(text);
+  const index = /^cpi(?:_|$)/.test(snakeCase(text)) ? 'cpi' : 'rpi';
+  const name = snakeCase(text).replace(/^[cr]pi_(?=lpi|indexed)/, '');
   if (/^(?:fixed|level|flat|none|nil)$/.test(name)) return between(0, 0);
-  if (/^(?:indexed|index_?linked|prices|inflation|cpi|rpi)$/.test(name)) return between(-Infinity, Infinity);
+  if (/^(?:indexed|index_?linked|prices|inflation|cpi|rpi)$/.test(name)) return between(-Infinity, Infinity, index);
   const found = /^(?:lpi_?(-?[\d.]+)|fixed)_(-?[\d.]+)$/.exec(name);
   if (!found) return undefined;
   const [floor, cap] = [found[1] ?? found[2], found[2]].map((percent) => Number(`${percent}e-2`) + 0);
   // A cap of 0.05 is a fraction where per cent is wanted, and a `fixed_2` is more likely a second column.
   const doubtful = (cap > 0 && cap < 0.0025) || (!found[1] && !text.includes('%'));
-  return floor >= -0.5 && floor <= cap && cap < 1 && !doubtful ? between(floor, cap) : undefined;
+  return floor >= -0.5 && floor <= cap && cap < 1 && !doubtful ? between(floor, cap, index) : undefined;
 }
 
 /** A member's cell may also hold a bare yearly rate. `inPerCent` is whether the column's heading says so. */

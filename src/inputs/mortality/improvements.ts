@@ -6,6 +6,7 @@ import { noHeader } from '../tables/read-table';
 import type { ReadContext } from '../tables/read-context';
 import type { Sheet } from '../tables/sheets';
 import { type TableColumn, GridTable } from '../tables/table';
+import { checkStatedMeanings } from '../tables/stated-columns';
 import { publishedTable } from './publishers';
 import { isAge } from './rate-columns';
 import { ageBounds } from './read-life-table';
@@ -26,6 +27,9 @@ const isRate = ({ name }: TableColumn): boolean => /^(?:improvements?|improvemen
 /** Reads `age` with `improvement`, or with a column for each calendar year. */
 export function readScale(reading: ReadContext, sheets: Sheet[]): ImprovementScale {
   const { name } = reading.input;
+  checkStatedMeanings(reading.input, ['age', 'improvement', '2026'], (word) =>
+    /^(?:age|improvement|\d{4})$/.test(word),
+  );
   const published = publishedTable(reading, sheets);
   if (published && !published.isScale) {
     throw new InputError(`${name} is a table of mortality, not an improvement scale. Give it as mortality.`);

@@ -6,8 +6,11 @@ import { noHeader } from '../tables/read-table';
 import type { ReadContext } from '../tables/read-context';
 import type { Sheet } from '../tables/sheets';
 import { type TableColumn, GridTable } from '../tables/table';
+import { checkStatedMeanings } from '../tables/stated-columns';
 import { publishedTable } from './publishers';
 import { type Sex, sexIn, sexOf } from './sex';
+
+export const rateMeanings = 'age qx lx male_qx female_qx male_lx female_lx sex year'.split(' ');
 
 export const isAge = ({ name }: TableColumn): boolean => /^(?:ages?|x|age_x|(?:attained|exact)_age)$/.test(name);
 
@@ -31,6 +34,7 @@ export const isLifeTable = (columns: TableColumn[]): boolean =>
 /** The chosen table in a file of mortality rates, with the columns `age` and either `qx` or `lx`. */
 export function findRates(reading: ReadContext, sheets: Sheet[], preferred?: Sex): Table {
   const { name } = reading.input;
+  checkStatedMeanings(reading.input, rateMeanings);
   const published = publishedTable(reading, sheets);
   if (published?.isScale) {
     throw new InputError(`${name} is an improvement scale, not a table of mortality. Give it as improvements.`);

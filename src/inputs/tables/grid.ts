@@ -1,4 +1,4 @@
-import { quote as quoteText } from '../../../dsl';
+import { type ColumnMeaning, quote as quoteText } from '../../../dsl';
 import { InputError } from '../../errors';
 
 /** Text is trimmed, and a blank is ''. */
@@ -15,6 +15,8 @@ export interface Grid {
   separator?: Separator;
   /** Whether the user's columns are its rows. */
   sideways?: boolean;
+  /** The user's `columns` block. */
+  stated?: readonly ColumnMeaning[];
   rowCount: number;
   width(row: number): number;
   /** Blank beyond the row's width. */
@@ -40,6 +42,9 @@ export function cellGrid(name: string, origin: Grid['origin'], rows: GridCell[][
 /** Some platforms pass a range's blank cells as 0. */
 export const mayBeBlank = (grid: Grid, cell: GridCell): boolean =>
   cell === '' || (cell === 0 && grid.origin === 'range');
+
+export const isStatedAt = (grid: Grid, index: number): boolean =>
+  grid.stated?.some(({ column }) => column === index + 1) ?? false;
 
 /** With spaces for a separator, a blank cell leaves no trace. */
 export const isAligned = ({ separator }: Grid): boolean => separator === 'spaces' || separator === 'wide gaps';

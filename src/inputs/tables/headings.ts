@@ -3,6 +3,7 @@ import type { GridCell } from './grid';
 
 /** What a header's cell says. */
 export interface Heading {
+  written: string;
   /** As written, less any unit. */
   label: string;
   /** In snake_case. */
@@ -61,7 +62,7 @@ export function readHeading(cell: GridCell): Heading {
   let unit = found && found.index > 0 ? unitOf(found[0]) : undefined;
   if (found && unit) label = label.slice(0, found.index).replace(/[\s_,]+$/, '');
   if (/^1,?000\s*[*×]?\s*q/i.test(label)) [label, unit] = [label.slice(label.search(/q/i)), { shift: -3 }];
-  return { label, name: snakeCase(label), shift: 0, ...unit };
+  return { written: String(cell), label, name: snakeCase(label), shift: 0, ...unit };
 }
 
 /** `LPI (0%, 2.5%)` is `lpi_0_2.5`, and so is `lpi_0_2,5`. */

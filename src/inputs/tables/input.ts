@@ -7,6 +7,8 @@ export type TableInput = {
   name: string;
   /** Words that pick one table where there are several, such as a sheet or a sex. */
   choose: string[];
+  /** The dotted name of the setting that gave it, if one did. */
+  setting?: string;
   /** What the user has said that columns hold. */
   columns?: readonly ColumnMeaning[];
   /** Told of each row or column that is skipped, and of anything assumed. A doubt comes with its code. */

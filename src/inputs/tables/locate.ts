@@ -1,5 +1,16 @@
 import { InputError } from '../../errors';
-import { cellsOf, filledCells, type Grid, headRows, isAligned, mayBeBlank, quoteRow, rowFault } from './grid';
+import { checkStatedHeadings, isIgnored, withStatedMeanings } from './stated-columns';
+import {
+  isStatedAt,
+  cellsOf,
+  filledCells,
+  type Grid,
+  headRows,
+  isAligned,
+  mayBeBlank,
+  quoteRow,
+  rowFault,
+} from './grid';
 import { readHeading, scaleInTitle, unitOf } from './headings';
 import { isNumeric } from './numbers';
 import type { ReadContext } from './read-context';
@@ -16,12 +27,23 @@ export interface Located {
 /** How well a row's headings suit: 0 if they will not do, and more the better. */
 type Suits = (columns: TableColumn[]) => number;
 
-/** The headings in a row, each with its unit. */
-export function columnsAt({ grid, header }: Located): TableColumn[] {
+/** The headings in a row, each with its unit and any meaning that the user has stated, less those to ignore. */
+export function columnsAt(located: Located): TableColumn[] {
+  return withStatedMeanings(located.grid, writtenColumns(located)).filter((column) => !isIgnored(column));
+}
+
+/** A column with no heading counts only where the user has given its position. */
+export function writtenColumns({ grid, header }: Located): TableColumn[] {
   const below = hasUnitRow(grid, header) ? cellsOf(grid, header + 1) : [];
-  return cellsOf(grid, header).flatMap((cell, index) =>
-    mayBeBlank(grid, cell) ? [] : [{ ...readHeading(cell), ...unitOf(String(below[index] ?? '')), index, header }],
-  );
+  const next = Math.min(header + (below.length > 0 ? 2 : 1), grid.rowCount - 1);
+  const columns: TableColumn[] = [];
+  for (let index = 0; index < Math.max(grid.width(header), grid.stated ? grid.width(next) : 0); index++) {
+    const cell = grid.cell(header, index);
+    const blank = mayBeBlank(grid, cell);
+    if (blank && !(isStatedAt(grid, index) && filledCells(grid, next).some(isFigure))) continue;
+    columns.push({ ...readHeading(blank ? '' : cell), ...unitOf(String(below[index] ?? '')), index, header });
+  }
+  return columns;
 }
 
 export function hasUnitRow(grid: Grid, header: number): boolean {
@@ -42,6 +64,7 @@ export function locate(reading: ReadContext, sheets: Sheet[], suits: Suits): Loc
   const { layout, header } = chooseSheet(reading, likely.length > 0 ? likely : found);
   const grid = describeLayout(reading, layout());
   reading.remark(`The header is on ${grid.place(header)}.`);
+  checkStatedHeadings(grid, header, writtenColumns({ grid, header }));
   return { grid, header };
 }
 
@@ -106,7 +129,9 @@ function linesUp(grid: Grid, header: number): boolean {
   while (row < grid.rowCount && !filledCells(grid, row).some(isFigure)) row++;
   if (row === grid.rowCount) return false;
   if (isAligned(grid)) return grid.width(row) === grid.width(header);
-  return cellsOf(grid, row).every((cell, column) => cell === '' || grid.cell(header, column) !== '');
+  return cellsOf(grid, row).every(
+    (cell, column) => cell === '' || grid.cell(header, column) !== '' || isStatedAt(grid, column),
+  );
 }
 
 /** A title does not say which columns it means, so its unit is never applied. */
@@ -136,6 +161,9 @@ export function rowsUnder(reading: ReadContext, { grid, header }: Located, zeroR
       return isFigure(cell) ? 'figure' : cell === '' ? 'blank' : 'text';
     });
   const pattern = kinds(rows[0]).join();
+  if (grid.stated?.length && pattern.includes('figure') && kinds(header).join() === pattern) {
+    throw rowFault(grid, header, 'It looks like data, and not a header. Add a row of headings above it.');
+  }
   for (let row = 0; row < header; row++) {
     const cells = filledCells(grid, row);
     if (cells.filter(isFigure).length < 2 || isComment(grid, cells) || kinds(row).join() !== pattern) continue;

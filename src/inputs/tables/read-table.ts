@@ -1,15 +1,18 @@
 import { distance } from 'fastest-levenshtein';
 import { InputError } from '../../errors';
 import { cellFault, filledCells, type Grid, headRows, listed, mayBeBlank, quote, quoteRow, rowFault } from './grid';
-import { keyOf } from './headings';
+import { checkStatedHeadings, checkStatedMeanings } from './stated-columns';
+import { keyOf, snakeCase } from './headings';
 import type { TableInput } from './input';
-import { bestRow, columnsAt, locate, type Located, rowsUnder } from './locate';
+import { bestRow, columnsAt, locate, type Located, rowsUnder, writtenColumns } from './locate';
 import { ReadContext } from './read-context';
 import { isFigure } from './rows';
 import { openSheets, type Sheet } from './sheets';
 import { sideways } from './sideways';
 import { type TableColumn, GridTable } from './table';
 import type { Expected, Table } from './types';
+
+type MeaningOf = (column: TableColumn) => string | undefined;
 
 /** Reads a table with a header, from a range, text or a file. */
 export async function readTable(input: TableInput, expected: Expected): Promise<Table> {
@@ -19,24 +22,31 @@ export async function readTable(input: TableInput, expected: Expected): Promise<
   const names = new Map<string, string>();
   for (const name of [...required, ...optional]) for (const alias of aliases[name] ?? []) names.set(keyOf(alias), name);
   for (const name of [...required, ...optional]) names.set(keyOf(name), name);
-  const known = (columns: TableColumn[]): Set<string> =>
-    new Set(columns.flatMap(({ name }) => names.get(keyOf(name)) ?? []));
+  const meaningOf: MeaningOf = ({ name, label, stated }) => names.get(keyOf(name)) ?? expected.guess?.(stated ?? label);
+  const known = (columns: TableColumn[]): Set<string> => new Set(columns.flatMap((column) => meaningOf(column) ?? []));
+  // Where columns are named freely, so are their meanings.
+  if (expected.others !== 'keep' || expected.guess) {
+    const offered = [...required, ...optional, ...(expected.offered ?? [])];
+    checkStatedMeanings(input, offered, (meaning) => names.has(keyOf(meaning)) || !!expected.guess?.(meaning));
+  }
 
   const suits = (columns: TableColumn[]): number => {
     const found = known(columns);
     if (found.size === 0 || lacking(expected, found).length > 0) return 0;
     // Of two rows with the same known headings, the one with more words is the header and the other a title.
-    return found.size + columns.filter(({ name }) => /^\p{L}/u.test(name)).length / 10_000;
+    return found.size + columns.filter(({ label }) => /^\p{L}/u.test(snakeCase(label))).length / 10_000;
   };
   let located = locate(reading, sheets, suits);
-  if (!located || hasFigures(columnsAt(located))) {
+  // Positions would fit a table either way up.
+  const byPosition = input.columns?.some(({ column }) => typeof column === 'number');
+  if (!located || (!byPosition && hasFigures(columnsAt(located)))) {
     const turned = sheets.map((sheet) => sideways(reading, sheet));
     located =
       locate(reading, turned, (columns) => (columns.length < 2 || hasFigures(columns) ? 0 : suits(columns))) ?? located;
   }
   if (!located) throw missingHeader(input.name, sheets, expected, known);
   reading.refuseUnusedChoices();
-  const columns = nameColumns(reading, located, expected, names);
+  const columns = nameColumns(reading, located, expected, meaningOf);
   return new GridTable(reading, located.grid, columns, rowsUnder(reading, located, expected.zeroRows));
 }
 
@@ -55,16 +65,11 @@ function holdsFigures({ grid, header }: Located, { index }: TableColumn): boolea
   return false;
 }
 
-function nameColumns(
-  reading: ReadContext,
-  located: Located,
-  expected: Expected,
-  names: Map<string, string>,
-): TableColumn[] {
+function nameColumns(reading: ReadContext, located: Located, expected: Expected, meaningOf: MeaningOf): TableColumn[] {
   const { grid, header } = located;
   const { required, optional = [], others = 'ignore' } = expected;
   const written = columnsAt(located);
-  const present = written.map(({ name }) => names.get(keyOf(name)));
+  const present = written.map(meaningOf);
   const absent = optional.filter((name) => !present.includes(name));
   const columns = new Map<string, TableColumn>();
   const ignored: string[] = [];
@@ -84,7 +89,9 @@ function nameColumns(
       ignored.push(quote(column.label));
       return;
     }
-    const name = present[i] ?? (column.name || column.label);
+    let name = present[i] ?? (column.name || column.label);
+    const mayRepeat = present[i] !== undefined && ![...required, ...optional].includes(name);
+    if (mayRepeat && columns.has(name)) name += `#${column.index + 1}`;
     const earlier = columns.get(name);
     if (earlier) throw fault(`${quote(column.label)} repeats column ${earlier.index + 1}, ${name}. Keep one of them.`);
     columns.set(name, { ...column, name });
@@ -115,8 +122,9 @@ function missingHeader(
 ): InputError {
   const grids = sheets.map(({ layouts }) => layouts[0](headRows));
   for (const grid of grids) {
-    const header = bestRow(grid, (columns) => known(columns).size);
+    const header = bestRow(grid, (columns) => known(columns).size || (grid.stated ? columns.length / 10_000 : 0));
     if (header < 0) continue;
+    checkStatedHeadings(grid, header, writtenColumns({ grid, header }));
     const columns = columnsAt({ grid, header });
     const missing = lacking(expected, known(columns));
     const labels = listed(columns.map(({ label }) => quote(label)));

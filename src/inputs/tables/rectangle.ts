@@ -8,6 +8,7 @@ import { isNumeric } from './numbers';
 import type { ReadContext } from './read-context';
 import { dataRows, isComment, isFigure, opensAsNote, skipTitles } from './rows';
 import type { Sheet } from './sheets';
+import { checkStatedHeadings, isIgnored, withStatedMeanings } from './stated-columns';
 import type { TableColumn } from './table';
 
 /** The cells of a table whose columns are not known. */
@@ -42,13 +43,24 @@ export function findRectangle(reading: ReadContext, sheets: Sheet[]): Rectangle 
   const headings = header === undefined ? [] : cellsOf(grid, header);
   // With spaces between cells, a blank corner leaves no trace.
   if (header !== undefined && isAligned(grid) && headings.length === right) headings.unshift('');
-  const columns = Array.from({ length: right - left + 1 }, (_, i) => {
+  const columns: Rectangle['columns'] = Array.from({ length: right - left + 1 }, (_, i) => {
     const index = left + i;
     const heading = { ...readHeading(headings[index] ?? ''), ...unitOf(String(units?.[index] ?? '')) };
     const name = String(index + 1);
     return { ...heading, heading: heading.label, label: heading.label || name, name, index, header: header ?? first };
   });
-  return { grid, header, rows, columns };
+  checkStatedHeadings(grid, header ?? first, columns);
+  const stated = withStatedMeanings(grid, columns).filter((column) => !isIgnored(column));
+  return {
+    grid,
+    header,
+    rows,
+    columns: stated.map((column) => ({
+      ...column,
+      name: String(column.index + 1),
+      heading: column.stated ?? column.heading,
+    })),
+  };
 }
 
 function firstFigures(grid: Grid): number {

@@ -7,6 +7,7 @@ import {
   filledCells,
   type Grid,
   isAligned,
+  isStatedAt,
   mayBeBlank,
   quote,
   quoteRow,
@@ -142,7 +143,7 @@ export function checkWidths(reading: ReadContext, grid: Grid, header: number, ro
       throw rowFault(grid, row, `It has ${width} cells, but the header has ${headed.length}. ${fix}`);
     }
     for (let column = 0; column < width; column++) {
-      if (headed[column]) continue;
+      if (headed[column] || isStatedAt(grid, column)) continue;
       const cell = grid.cell(row, column);
       if (mayBeBlank(grid, cell)) continue;
       const slipped = grid.separator !== undefined && column > left && (column <= right + 1 || column >= headed.length);

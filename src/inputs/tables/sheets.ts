@@ -22,6 +22,14 @@ export interface Sheet {
 
 /** The input's one sheet; or of a workbook, the sheet chosen or else all that are visible. */
 export function openSheets(reading: ReadContext): Sheet[] {
+  const stated = reading.input.columns;
+  return sheetsOf(reading).map((sheet) => ({
+    ...sheet,
+    layouts: sheet.layouts.map((layout) => (maxRows) => ({ ...layout(maxRows), stated })),
+  }));
+}
+
+function sheetsOf(reading: ReadContext): Sheet[] {
   const { input } = reading;
   const { name } = input;
   if ('text' in input) {

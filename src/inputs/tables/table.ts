@@ -14,6 +14,8 @@ export interface TableColumn extends Heading {
   index: number;
   /** The row of its heading. */
   header: number;
+  /** Its meaning in the user's `columns` block. */
+  stated?: string;
 }
 
 /** A two-digit year this close to the latest date could as well be a century earlier. */
@@ -53,6 +55,10 @@ export class GridTable implements Table {
 
   label(column: string): string {
     return this.column(column).label;
+  }
+
+  stated(column: string): string | undefined {
+    return this.column(column).stated;
   }
 
   inPerCent(column: string): boolean {

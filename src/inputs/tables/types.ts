@@ -9,6 +9,13 @@ export interface Expected {
   anyOf?: readonly string[];
   /** Other headers for a column: `{ age: ['x'] }`. */
   aliases?: Readonly<Record<string, readonly string[]>>;
+  /**
+   * The meaning of a heading that no alias lists. One that is neither required nor optional may head any number of
+   * columns, which are then named as in `fixed` and `fixed#3`.
+   */
+  guess?(heading: string): string | undefined;
+  /** Further meanings to offer for a `columns` block. Each is an alias, or is known to `guess`. */
+  offered?: readonly string[];
   /** For an optional column that is absent, the snake_case headers that were probably meant for it, and are refused. */
   lookalikes?: Readonly<Record<string, RegExp>>;
   /** What becomes of any other column. By default it is ignored, with a note, as one of remarks is under `refuse`. */
@@ -41,6 +48,8 @@ export interface Table {
   has(column: string): boolean;
   /** A column's heading as written, less any unit. */
   label(column: string): string;
+  /** What the user's `columns` block says that it holds, if anything. */
+  stated(column: string): string | undefined;
   /** Whether its heading says that it is in per cent. */
   inPerCent(column: string): boolean;
   numbers(column: string, options?: NumberOptions): Float64Array;

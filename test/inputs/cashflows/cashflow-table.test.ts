@@ -16,10 +16,10 @@ test('each header gives a floor and a cap, and a total is not counted', async ()
   expect(await read(text)).toEqual({
     firstYear: 0,
     columns: [
-      { name: 'fixed', floor: 0, cap: 0, amounts: [1, 5] },
-      { name: 'indexed', floor: -Infinity, cap: Infinity, amounts: [2, 0] },
-      { name: 'lpi_0_2.5', floor: 0, cap: 0.025, amounts: [3, -1] },
-      { name: 'lpi_-1_5', floor: -0.01, cap: 0.05, amounts: [4, 0] },
+      { name: 'fixed', floor: 0, cap: 0, index: 'rpi', amounts: [1, 5] },
+      { name: 'indexed', floor: -Infinity, cap: Infinity, index: 'rpi', amounts: [2, 0] },
+      { name: 'lpi_0_2.5', floor: 0, cap: 0.025, index: 'rpi', amounts: [3, -1] },
+      { name: 'lpi_-1_5', floor: -0.01, cap: 0.05, index: 'rpi', amounts: [4, 0] },
     ],
   });
 });
@@ -66,10 +66,9 @@ test('rounded totals pass', async () =>
   expect((await read('year,fixed,indexed,total\n0,50.4,50.4,100.9\n1,0.1,0.1,0.3')).columns).toHaveLength(2));
 
 test.each([
-  ['year,fixed,expenses\n0,1,2', 'row 1, column "expenses": It is not a kind of increase'],
+  ['year,fixed,transfers\n0,1,2', 'row 1, column "transfers": It is not a kind of increase'],
   ['year,lpi_5_0\n0,1', 'not a kind of increase'],
   ['year,lpi_0_0.05\n0,1', 'not a kind of increase'],
-  ['year,cpi,rpi\n0,1,2', 'An earlier column is also indexed'],
   ['year,total\n0,1', 'No payments stand beside it'],
   ['year,fixed,total\n0,100,150', "row 2, column total: It is 150, but the row's payments add up to 100"],
   ['year,fixed\n0,\n1,5', 'row 2, column fixed: It is blank'],
