@@ -8,6 +8,7 @@ export { formatDiagnostic, listed, notAmong, quote, withFix } from './diagnostic
 export { acceptedCodes, judgeDoubt } from './doubts';
 export { grouped } from './limits';
 export { printScenario } from './printing/scenario';
+export { type ListedSection, type ListedSetting, listSections } from './printing/sections';
 export { inlineTable, isTable, printNumber, printValue } from './printing/values';
 export { readScenario, readSetting } from './read';
 export type * from './scenario';

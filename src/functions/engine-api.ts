@@ -1,6 +1,8 @@
 import type { Diagnostic } from '../../dsl';
+import type { Audit, AuditOptions } from './audit';
 import type { Argument, FunctionDescription, Result } from './declare';
 import type { StudyOutline } from './outline';
+import type { MeasureChange } from './simulation/compare';
 
 export interface CallOptions {
   /** Aborting it rejects the call with a `CancelledError`. Calls that share its work go on. */
@@ -17,5 +19,14 @@ export interface EngineApi {
   check(scenario: Argument, pairs?: readonly Argument[]): Promise<Diagnostic[]>;
   /** What a scenario is about, without simulating it. */
   outline(scenario: Argument, pairs?: readonly Argument[]): Promise<StudyOutline>;
+  /** What a report may say of a scenario's inputs. Neither it nor its errors quote member data or a file's folder. */
+  audit(scenario: Argument, pairs?: readonly Argument[], options?: AuditOptions): Promise<Audit>;
+  /** How each measure changes from one set of pairs to another, path by path. */
+  compare(
+    scenario: Argument,
+    from: readonly Argument[],
+    to: readonly Argument[],
+    options?: CallOptions,
+  ): Promise<MeasureChange[]>;
   functions(): Promise<FunctionDescription[]>;
 }

@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { closestName, quote } from '../../dsl';
 import { InputError } from '../errors';
+import { auditStudy } from './audit';
 import { bind } from './bind';
 import { catalogue } from './catalogue';
 import type { CallContext } from './context';
@@ -8,6 +9,7 @@ import type { Argument, FunctionDescription, Result, WorksheetFunction } from '.
 import { exportEconomy } from './export';
 import { outlineStudy } from './outline';
 import { checkedResult } from './result';
+import { compareStudies } from './simulation/compare';
 import { checkScenario, scenarioCheck } from './simulation/scenario';
 import { sizeOf } from '../engine/loading/content';
 import { type FileReader, type LoadedScenario, Loader } from '../engine/loading/loader';
@@ -103,6 +105,18 @@ export function createEngine({ spawn, workers, readFile, cacheBytes = CACHE_BYTE
     },
     check: (scenario, pairs) => checkScenario(() => load(scenario, pairs)),
     outline: async (scenario, pairs) => outlineStudy(await load(scenario, pairs)),
+    async audit(scenario, pairs = [], options = {}) {
+      const bound = bind(scenarioCheck, [scenario, ...pairs]);
+      return auditStudy(bound.cells('scenario'), bound.overrides, { loader, readFile, ...options });
+    },
+    compare(scenario, from, to, { signal = new AbortController().signal, onProgress = () => undefined } = {}) {
+      const context: CallContext = { signal, onProgress, simulator, load: (...args) => loader.load(...args) };
+      const sides = Promise.all([load(scenario, from), load(scenario, to)]);
+      return unlessCancelled(
+        sides.then(([base, other]) => compareStudies(base, other, context)),
+        signal,
+      );
+    },
     functions: async () => catalogue.map(describe),
     async *exportEconomy(scenario, pairs) {
       yield* exportEconomy((await load(scenario, pairs)).study);

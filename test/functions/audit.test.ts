@@ -1,66 +1,80 @@
-import { createHash } from 'node:crypto';
-import { examples } from '../../dsl/examples';
-import { testEngine } from '../support/engine';
+import { listSections } from '../../dsl';
+import { InputError } from '../../src/errors';
+import { records, testEngine } from '../support/engine';
 
-const bytes = new TextEncoder().encode('year,indexed\n0,10\n1,11\n2,12\n');
-const { call } = testEngine({ cacheBytes: 0, readFile: async (name) => ({ name, bytes }) });
-const summary = (scenario, ...pairs) => call('STRATEGYSUMMARY', [scenario, null, null, null, ...pairs]);
-
-test.each(examples)('$name is sound, and its audit gives the same bits, as text and as cells', async ({ text }) => {
-  expect(await call('SCENARIOCHECK', [text])).toEqual([['OK']]);
-  const pairs = ['study.paths', 100, 'investment.allocation', 1 / 3];
-  const audit = await call('SCENARIOAUDIT', [text, ...pairs]);
-  const expected = await summary(text, ...pairs);
-  expect(await summary(audit)).toEqual(expected);
-  expect(await summary(audit.join('\n'))).toEqual(expected);
+const bytes = (text) => new TextEncoder().encode(text);
+const files = {
+  '/home/pat/data/members.csv': 'Name;Sex;DOB (dd/mm/yyyy);Pension (£000)\nQuill;M;03/04/1950;12,5\nZeb;F;05/06/1955;8',
+};
+const engine = testEngine({
+  async readFile(path) {
+    if (!files[path]) throw new InputError(`Cannot read ${path}.`);
+    return { name: path, bytes: bytes(files[path]) };
+  },
 });
 
-test('the audit holds the hash of each file, and the cells of each range', async () => {
-  const text = 'scheme cashflows { cashflows: file("flows.csv") }\neconomy market { inflation: 2% }\nstudy.paths: 100';
-  const pairs = [
-    'economy.nominal_curve',
-    [
-      ['Tenor', 'Rate', 0],
-      [1, 0.1 / 3, 0],
-      [10, 0.045, 0],
-      [0, 0, 0],
-    ],
-  ];
-  const audit = await call('SCENARIOAUDIT', [text, ...pairs]);
-  expect(audit.flat()).toContain(`# sha256 of scheme.cashflows: ${createHash('sha256').update(bytes).digest('hex')}`);
-  expect(audit.flat()).toContainEqual(expect.stringMatching(/^# sha256 of economy.nominal_curve: [0-9a-f]{64}$/));
-  expect(await summary(audit)).toEqual(await summary(text, ...pairs));
-});
+const scenarioWith = (members) => `scheme members {
+  valuation_date: 2026-03-31
+  funding_level: 90%
+  members: ${members}
+}
+economy market { }
+study { paths: 200; horizon: 3 }`;
+const inline = (...rows) => scenarioWith(`table {\nname,sex,age,pension\n${rows.join('\n')}\n}`);
 
-describe.each([0, null, ''])('where a blank cell arrives as %j, the audit gives the same bits for', (_) => {
-  const members = [
-    ['Members', _, _, _, _, _, _, _],
-    ['sex', 'age', 'date_of_birth', 'pension', 'salary', 'service', 'retirement_age', _],
-    ['F', _, 27474, _, 42000, 12.5, _, _],
-    ['M', 57, _, 5200, _, _, 60, _],
-    [_, _, _, _, _, _, _, _],
-  ];
-  const cashflows = [
-    ['year', 'fixed', 'indexed'],
-    [0, 100, '1.250'],
-    [1, _, '1.100,50'],
-    [2, 90.125, '980,25'],
-  ];
-  const pasted = [
-    ['year, fixed', _],
-    ['0, 100', _],
-    ['1, 90', _],
-    ['2, 80', _],
-  ];
+describe('the audit as data', () => {
+  test('has the hashes of SCENARIOAUDIT, and every section with its settings', async () => {
+    const scenario = inline('Quill,M,70,1000');
+    const audit = await engine.audit(scenario, ['investment.allocation', 0.25]);
+    expect((await engine.call('SCENARIOAUDIT', [scenario])).flat()).toContain(
+      `# sha256 of scheme.members: ${audit.hashes['scheme.members']}`,
+    );
+    const investment = listSections(audit.scenario).find(({ path }) => path === 'investment');
+    expect(investment.settings.find(({ name }) => name === 'allocation')).toMatchObject({ value: 0.25, given: true });
+    expect(JSON.stringify(audit)).not.toContain('Quill');
+  });
+
+  test('totals ten members, but not nine', async () => {
+    const rows = [...Array(9).fill('Quill,M,70,1000'), 'Zeb,F,80,3000'];
+    expect((await engine.audit(inline(...rows))).members).toEqual({
+      rowCount: 10,
+      columns: ['sex', 'age', 'pension'],
+      totals: { pension: 12000, meanAge: 72.5 },
+    });
+    expect((await engine.audit(inline(...rows.slice(1)))).members.totals).toBeUndefined();
+  });
+
+  test('gives the rows when asked, in the columns that were read and in plain units', async () => {
+    const { members } = await engine.audit(scenarioWith('file("/home/pat/data/members.csv")'), [], {
+      memberRows: true,
+    });
+    expect(members.rows.text).toBe('sex,date_of_birth,pension\nM,1950-04-03,12500\nF,1955-06-05,8000');
+  });
+
   test.each([
-    ['a range of members', 'members', members],
-    ['a range with a gap, and figures as text', 'cashflows', cashflows],
-    ['lines pasted down a column', 'cashflows', pasted],
-  ])('%s', async (_title, kind, rows) => {
-    const text = `scheme ${kind} { valuation_date: 2026-03-31 }\neconomy market {}\nstudy { paths: 100; horizon: 2 }`;
-    const audit = await call('SCENARIOAUDIT', [text, `scheme.${kind}`, rows]);
-    const expected = await summary(text, `scheme.${kind}`, rows);
-    expect(await summary(audit.map(([line]) => [line || _, _]))).toEqual(expected);
-    expect(await summary(audit.join('\n'))).toEqual(expected);
+    [inline('Quill,Zeb,70,1000'), 'scheme.members, line 6, column sex: "…" is not known.'],
+    [
+      scenarioWith('table {\nsex,dob,pension\nM,2031-07-09,1000\n}'),
+      'line 6, column dob: … is after the valuation_date',
+    ],
+    [scenarioWith('file("/home/pat/lost.csv")'), 'The file lost.csv could not be read.'],
+  ])('its errors name the place, but no cell or folder: %#', async (scenario, message) => {
+    await expect(engine.audit(scenario)).rejects.toThrow(message);
+  });
+});
+
+describe('a paired comparison', () => {
+  const scenario = `${inline('Quill,M,70,1000')}\nvariant bold { investment.allocation: 90% }`;
+
+  test('of two sets of pairs is that of a variant that makes the same change', async () => {
+    const changes = await engine.compare(scenario, ['study.seed', 4], ['study.seed', 4, 'investment.allocation', 0.9]);
+    const rows = records(await engine.call('SCENARIOCOMPARE', [scenario, 'study.seed', 4]));
+    const { base, bold, bold_standard_error } = rows.find(({ measure }) => measure === 'mean_shortfall');
+    expect(bold).not.toBe(base);
+    expect(changes[0]).toEqual({ measure: 'mean_shortfall', from: base, to: bold, standardError: bold_standard_error });
+  });
+
+  test('needs as many paths on each side', async () => {
+    await expect(engine.compare(scenario, [], ['study.paths', 300])).rejects.toThrow('cannot be paired');
   });
 });

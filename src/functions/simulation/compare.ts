@@ -1,13 +1,67 @@
 import { grouped } from '../../../dsl';
-import { measureNames } from '../../../dsl/settings';
+import { type Measure, measureNames } from '../../../dsl/settings';
 import { InputError } from '../../errors';
 import type { LoadedScenario } from '../../engine/loading/loader';
 import { step } from '../../engine/scheduling/progress';
 import type { CallContext } from '../context';
+import type { Result } from '../declare';
 import { family } from './grid';
 import { availableMeasures, measureCells } from './measures';
 import { standardErrors } from './sampling-error';
 import { errorCell, studyFunction } from './study-function';
+
+/** A measure under two studies, on the same random numbers. */
+export interface MeasureChange {
+  measure: Measure;
+  from: number;
+  to: number;
+  /** Of the difference. Undefined where there are too few paths to tell. */
+  standardError?: number;
+}
+
+function requireSamePaths(base: LoadedScenario, other: LoadedScenario, otherName: string): void {
+  if (other.study.paths === base.study.paths) return;
+  throw new InputError(
+    `${otherName} has ${grouped(other.study.paths)} paths and the base has ${grouped(base.study.paths)}, so they cannot be paired. Give both the same study.paths.`,
+  );
+}
+
+/** A row for each measure: its name and base value, then each variant's value, difference and standard error. */
+async function comparisonRows(base: LoadedScenario, variants: LoadedScenario[], context: CallContext): Promise<Result> {
+  const share = (index: number): CallContext => ({ ...context, ...step(context, index, 1 + 2 * variants.length) });
+  const rows = (await measureCells(base.study, base.strategy, share(0))).map((cell, row) => [measureNames[row], cell]);
+  for (const [index, variant] of variants.entries()) {
+    const cells = await measureCells(variant.study, variant.strategy, share(1 + 2 * index));
+    const errors = await standardErrors(
+      [variant, base],
+      availableMeasures(base.study, variant.study),
+      share(2 + 2 * index),
+    );
+    rows.forEach((row, position) => {
+      const measure = measureNames[position];
+      const [before, after] = [row[1], cells[position]];
+      const lacking = typeof before === 'number' ? after : before;
+      if (typeof before !== 'number' || typeof after !== 'number') row.push(after, lacking, lacking);
+      else row.push(after, after - before, errorCell(errors.get(measure)!));
+    });
+  }
+  return rows;
+}
+
+/** The measures that both studies have. */
+export async function compareStudies(
+  base: LoadedScenario,
+  other: LoadedScenario,
+  context: CallContext,
+): Promise<MeasureChange[]> {
+  requireSamePaths(base, other, 'It');
+  const rows = await comparisonRows(base, [other], context);
+  return rows.flatMap(([measure, from, to, , error]) =>
+    typeof from === 'number' && typeof to === 'number'
+      ? [{ measure: measure as Measure, from, to, standardError: typeof error === 'number' ? error : undefined }]
+      : [],
+  );
+}
 
 export const scenarioCompare = studyFunction({
   name: 'SCENARIOCOMPARE',
@@ -28,37 +82,13 @@ export const scenarioCompare = studyFunction({
     const variants: LoadedScenario[] = [];
     for (const name of names) {
       const variant = await context.load(scenario, [['variant', [[name]]], ...pairs]);
-      if (variant.study.paths !== base.study.paths) {
-        throw new InputError(
-          `Variant ${name} has ${grouped(variant.study.paths)} paths and the base has ${grouped(base.study.paths)}, so they cannot be paired. Give both the same study.paths.`,
-        );
-      }
+      requireSamePaths(base, variant, `Variant ${name}`);
       variants.push(variant);
     }
 
-    const share = (index: number): CallContext => ({ ...context, ...step(context, index, 1 + 2 * variants.length) });
-    const rows = (await measureCells(base.study, base.strategy, share(0))).map((cell, row) => [
-      measureNames[row],
-      cell,
-    ]);
-    for (const [index, variant] of variants.entries()) {
-      const cells = await measureCells(variant.study, variant.strategy, share(1 + 2 * index));
-      const errors = await standardErrors(
-        [variant, base],
-        availableMeasures(base.study, variant.study),
-        share(2 + 2 * index),
-      );
-      rows.forEach((row, position) => {
-        const measure = measureNames[position];
-        const [before, after] = [row[1], cells[position]];
-        const lacking = typeof before === 'number' ? after : before;
-        if (typeof before !== 'number' || typeof after !== 'number') row.push(after, lacking, lacking);
-        else row.push(after, after - before, errorCell(errors.get(measure)!));
-      });
-    }
     return [
       ['measure', 'base', ...names.flatMap((name) => [name, `${name}_difference`, `${name}_standard_error`])],
-      ...rows,
+      ...(await comparisonRows(base, variants, context)),
     ];
   },
 });

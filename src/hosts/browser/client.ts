@@ -71,6 +71,8 @@ export function connectEngine(): BrowserEngine {
     call,
     check: (...args) => request('check', args),
     outline: (...args) => request('outline', args),
+    audit: (...args) => request('audit', args),
+    compare: (scenario, from, to, options) => request('compare', [scenario, from, to], options),
     functions: () => request('functions', []),
     previewTable: (input) => request('previewTable', [input]),
     activity,

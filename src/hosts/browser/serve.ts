@@ -1,5 +1,4 @@
 import { recordError } from '../../errors';
-import type { Argument } from '../../functions/declare';
 import type { CallBatch, CallReply, CallRequest, Service } from './protocol';
 
 /** Progress is posted in steps of this size and no oftener than this, since hundreds of cells may share one simulation. */
@@ -16,14 +15,14 @@ export function serveEngine(service: Service, post: (replies: CallReply[]) => vo
   }
 
   function invoke({ id, method, args }: CallRequest, signal: AbortSignal): unknown {
-    if (method !== 'call') return Reflect.apply(service[method], service, args);
     let [posted, postedAt] = [0, Date.now()];
     const onProgress = (done: number): void => {
       if (done - posted < PROGRESS_STEP || Date.now() - postedAt < PROGRESS_MILLISECONDS) return;
       [posted, postedAt] = [done, Date.now()];
       reply({ id, done });
     };
-    return service.call(args[0] as string, args[1] as Argument[], { signal, onProgress });
+    const simulates = method === 'call' || method === 'compare';
+    return Reflect.apply(service[method], service, simulates ? [...args, { signal, onProgress }] : args);
   }
 
   async function answer(request: CallRequest): Promise<void> {

@@ -29,7 +29,11 @@ export function nodeEngine({
     throw new InputError(`workers is ${workers}. Give a whole number from 1 to ${MAX_WORKERS}.`);
   const threads = new Threads();
   const engine = createEngine({ spawn: threads.spawn, workers, readFile: (file, from) => read(resolve(file, from)) });
-  return { ...engine, call: (...args) => threads.hold(() => engine.call(...args)) };
+  return {
+    ...engine,
+    call: (...args) => threads.hold(() => engine.call(...args)),
+    compare: (...args) => threads.hold(() => engine.compare(...args)),
+  };
 }
 
 /** A scenario written on Windows is read anywhere, so a backslash always separates. */
