@@ -120,9 +120,15 @@ function evaluateLets(layers: Layer[], drafts: SectionDraft[], report: Reporter)
   return names;
 }
 
-/** A basis's settings are always reached through its name, so `let margin` hides nothing. */
+/**
+ * A basis's settings are always reached through its name, so `let margin` hides nothing. Names that came after format 1
+ * are left free, since a scenario may be using them already.
+ */
 function shadowedBy(key: string, drafts: SectionDraft[]): string | undefined {
-  const owner = drafts.find(({ kind }) => spelling(key, Object.keys(kind?.settings ?? {})));
+  const owner = drafts.find(({ kind }) => {
+    const name = spelling(key, Object.keys(kind?.settings ?? {}));
+    return name !== undefined && !kind?.settings[name].since;
+  });
   if (owner) return `a setting of ${owner.section}`;
   if (Object.hasOwn(ruleVariables, key)) return 'a name that rules read';
   return key === 'auto' || key === 'variant' ? 'a word of the language' : undefined;

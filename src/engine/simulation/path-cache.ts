@@ -2,66 +2,73 @@ import { LRUCache } from 'lru-cache';
 import type { RateSeries } from '../../../dsl/settings';
 import { type Block, BLOCK_PATHS } from '../../numerics/kernels/block';
 import { record } from '../../numerics/kernels/recording';
+import { allocatePaths, canRecord, type SharedPaths, simulatePaths } from './shared-paths';
 import { contentKey, type PathSpec } from './study';
-import { canRecord, simulatePaths, allocatePaths, type SharedPaths } from './shared-paths';
 
-/** A recorded world costs no more to work out again than fresh memory does to touch, so few runs of it are kept. */
-const RECORDED_RUNS = 2;
+/** Replaying a recording is as fast as allocating memory for its result, so only two such runs are cached. */
+const MAX_RECORDED_RUNS = 2;
 
-/** What every full block of one plan shares. */
-interface Pattern {
+/** The columns, and the recording if there is one, that serve every full block of one spec. */
+interface BlockTemplate {
   key: string;
-  world?: SharedPaths;
-  replay?(firstPath: number): void;
+  shared?: SharedPaths;
+  replay?(): void;
 }
 
-/** Gives each block its world in the cheapest way: from the cache, from a recording, or from the models. */
+/** Caches each block's economy and liabilities. When it is full, it evicts the block that was used least recently. */
 export class PathCache {
-  private readonly kept: LRUCache<string, Float64Array>;
-  /** The world dropped last. Fresh memory costs more to touch than a world does to copy. */
-  private spare?: Float64Array;
-  private pattern?: Pattern;
+  private readonly blocks: LRUCache<string, Float64Array>;
+  /** The buffer evicted last. Reusing it is faster than allocating another. */
+  private freeBuffer?: Float64Array;
+  private template?: BlockTemplate;
 
   constructor(private readonly bytes: number) {
-    this.kept = new LRUCache({
+    this.blocks = new LRUCache({
       maxSize: Math.max(bytes, 1),
       sizeCalculation: (storage) => storage.byteLength,
-      dispose: (storage) => (this.spare = storage),
+      dispose: (storage) => (this.freeBuffer = storage),
     });
   }
 
-  /** Each block must be new. `paths` is how many of the study's fall to this worker. */
-  of(plan: PathSpec, rates: readonly RateSeries[], paths: number): (block: Block) => SharedPaths {
-    const key = `${rates.join()} ${contentKey(plan)}`;
-    if (this.pattern?.key !== key) this.pattern = { key };
-    const full = this.pattern;
+  /**
+   * Returns a function that fills a new block: from the cache, or else from a recording, or else from the models.
+   * `paths` is how many of the study's paths this worker simulates.
+   */
+  filler(spec: PathSpec, rates: readonly RateSeries[], paths: number): (block: Block) => SharedPaths {
+    const key = `${rates.join()} ${contentKey(spec)}`;
+    if (this.template?.key !== key) this.template = { key };
+    const full = this.template;
+
     return (block) => {
-      const pattern: Pattern = block.paths === BLOCK_PATHS ? full : { key };
-      if (pattern.world) block.allocate(pattern.world.storage.length);
-      const world = (pattern.world ??= allocatePaths(block, plan, rates));
+      const template: BlockTemplate = block.paths === BLOCK_PATHS ? full : { key };
+      if (template.shared) block.allocate(template.shared.storage.length);
+      const shared = (template.shared ??= allocatePaths(block, spec, rates));
       const blockKey = `${block.firstPath} ${block.paths} ${key}`;
-      const kept = this.kept.get(blockKey);
-      if (kept) {
-        world.storage.set(kept);
-        return world;
+      const cached = this.blocks.get(blockKey);
+      if (cached) {
+        shared.storage.set(cached);
+        return shared;
       }
-      world.storage.fill(0);
-      if (pattern.replay) pattern.replay(block.firstPath);
-      else if (pattern === full && canRecord(plan)) pattern.replay = record(() => simulatePaths(block, plan, world));
-      else simulatePaths(block, plan, world);
-      // A run that cannot be kept whole would push out everything else, and then itself.
-      const runBytes = (world.storage.byteLength / block.width) * paths;
-      if (runBytes > this.bytes) return world;
-      if (pattern.replay && !this.spare && this.kept.calculatedSize >= RECORDED_RUNS * runBytes) this.kept.pop();
-      this.keep(blockKey, world.storage);
-      return world;
+
+      shared.storage.fill(0);
+      if (template.replay) template.replay();
+      else if (template === full && canRecord(spec)) template.replay = record(() => simulatePaths(block, spec, shared));
+      else simulatePaths(block, spec, shared);
+
+      // A run that does not fit would evict everything else, and then its own first blocks.
+      const runBytes = (shared.storage.byteLength / block.width) * paths;
+      if (runBytes > this.bytes) return shared;
+      const isFull = template.replay && this.blocks.calculatedSize >= MAX_RECORDED_RUNS * runBytes;
+      if (isFull && !this.freeBuffer) this.blocks.pop();
+      this.store(blockKey, shared.storage);
+      return shared;
     };
   }
 
-  private keep(key: string, storage: Float64Array): void {
-    const copy = this.spare?.length === storage.length ? this.spare : new Float64Array(storage.length);
-    this.spare = undefined;
+  private store(key: string, storage: Float64Array): void {
+    const copy = this.freeBuffer?.length === storage.length ? this.freeBuffer : new Float64Array(storage.length);
+    this.freeBuffer = undefined;
     copy.set(storage);
-    this.kept.set(key, copy);
+    this.blocks.set(key, copy);
   }
 }

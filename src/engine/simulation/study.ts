@@ -22,6 +22,8 @@ export interface PathSpec {
   /** Bases to value on beside the first, each with its duration. */
   furtherBases: readonly Basis[];
   hedge: boolean;
+  /** Whether the hedge's value and durations are wanted too. */
+  hedgeDurations?: boolean;
   futureService: boolean;
   risks: readonly RiskSource[];
   seed: number;

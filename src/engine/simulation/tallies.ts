@@ -41,7 +41,7 @@ export function addUp(totals: Float64Array, strategies: Float64Array, { program,
 
 /** Readies blocks for tallying. A fixed mix is set up through kernels alone, so one recording serves its full blocks. */
 export class Tallies {
-  private recorded?: { key: string; world: SharedPaths; tally: Tally; replay(firstPath: number): void };
+  private recorded?: { key: string; world: SharedPaths; tally: Tally; replay(): void };
 
   of(study: Study, measures: readonly Measure[]): (block: Block, world: SharedPaths) => Tally {
     const canRecord = isFixedMix(study) && measures.every((measure) => basicMeasures.includes(measure));
@@ -50,7 +50,7 @@ export class Tallies {
       const write = (): Tally => writeTally(prepareProjection(block, study, world), measures);
       if (!canRecord || block.paths < BLOCK_PATHS) return write();
       if (this.recorded?.key === key && this.recorded.world === world) {
-        this.recorded.replay(block.firstPath);
+        this.recorded.replay();
         return this.recorded.tally;
       }
       let tally!: Tally;

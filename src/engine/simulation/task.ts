@@ -84,7 +84,7 @@ export class TaskRunner {
   run(task: Task): Float64Array {
     const { study, firstPath, paths, cache } = task;
     const { seed, years } = study.spec;
-    const worldOn = (this.worlds ??= new PathCache(cache.bytes)).of(study.spec, ratesRead(task), cache.paths);
+    const worldOn = (this.worlds ??= new PathCache(cache.bytes)).filler(study.spec, ratesRead(task), cache.paths);
     const { collect, values } = collector(task, this.tallies);
     for (let done = 0; done < paths; done += BLOCK_PATHS) {
       const block = new Block({ seed, firstPath: firstPath + done, paths: Math.min(BLOCK_PATHS, paths - done), years });

@@ -1,6 +1,5 @@
 import { InputError } from '../../errors';
 import { kernels, memory } from './instance';
-import { writeConstants } from './recording';
 
 /** One value for each path of a block. It lives in the kernels' memory, until the next block starts. */
 export type Column = Float64Array;
@@ -15,7 +14,7 @@ const LANES = 8;
 
 const LANE_BYTES = LANES * Float64Array.BYTES_PER_ELEMENT;
 
-/** Block after block takes the same columns, and making a view costs more than filling it. */
+/** Views of the memory by address. Every block uses the same ones, and making one is slower than filling it. */
 const fullColumns = new Map<number, Column>();
 const MAX_CACHED_VIEWS = 50_000;
 
@@ -30,9 +29,8 @@ export interface BlockAddress {
   years: number;
 }
 
-/** A block of paths and the columns that work on it. Starting one reuses the memory of the last. */
+/** A block of paths and the columns that work on it. Only the newest may be used: they share the kernels' memory. */
 export class Block {
-  readonly seed: number;
   readonly firstPath: number;
   /** The paths that count. */
   readonly paths: number;
@@ -42,7 +40,7 @@ export class Block {
   private next = kernels.firstFreeByte();
 
   constructor({ seed, firstPath, paths, years }: BlockAddress) {
-    this.seed = seed;
+    kernels.selectPaths(seed, firstPath);
     this.firstPath = firstPath;
     this.paths = paths;
     this.years = years;
@@ -76,9 +74,9 @@ export class Block {
 
   /** A copy of `values` that kernels can read. */
   hold(values: readonly number[]): Float64Array {
-    const held = this.allocate(values.length);
-    writeConstants(() => held.set(values));
-    return held;
+    const copy = this.allocate(values.length);
+    kernels.write(copy, values);
+    return copy;
   }
 
   /** Runs `work`, then frees the columns that it took. */
@@ -91,13 +89,13 @@ export class Block {
 
   /** Standard normal draws. Each depends only on the seed, the path, the year and the factor. */
   normals(year: number, factor: number, out: Column): Column {
-    kernels.normals(out.byteOffset, out.length, this.seed, this.firstPath, year, factor);
+    kernels.normals(out.byteOffset, out.length, year, factor);
     return out;
   }
 
   /** Uniform draws strictly between 0 and 1. Use a factor for these or for normals, never both. */
   uniforms(year: number, factor: number, out: Column): Column {
-    kernels.uniforms(out.byteOffset, out.length, this.seed, this.firstPath, year, factor);
+    kernels.uniforms(out.byteOffset, out.length, year, factor);
     return out;
   }
 }

@@ -9,6 +9,19 @@ const compiled = new WebAssembly.Module(Uint8Array.from(atob(binary), (character
 
 export const memory = store.buffer;
 // A copy, since looking a name up in the exports themselves is slow.
-export const kernels = {
+const compiledKernels = {
   ...new WebAssembly.Instance(compiled, { env: { memory: store } }).exports,
+  write: (out: Float64Array, values: readonly number[]) => out.set(values),
 } as unknown as Kernels;
+
+/** The compiled kernels, unless `withKernels` has put others in their place. */
+export let kernels: Readonly<Kernels> = compiledKernels;
+
+export function withKernels(replacement: Kernels, work: () => void): void {
+  kernels = replacement;
+  try {
+    work();
+  } finally {
+    kernels = compiledKernels;
+  }
+}

@@ -10,14 +10,17 @@ export type Operator = 'add' | 'subtract' | 'multiply' | 'divide' | 'least' | 'g
 /** Those that are called directly. */
 export interface Kernels extends Record<Operator, (out: Address, a: Address, b: Address, length: number) => void> {
   firstFreeByte(): Address;
+  /** Copies numbers into the kernels' memory. It is here so that a recording sees it. */
+  write(out: Float64Array, values: readonly number[]): void;
   run(program: Address, steps: number, paths: number, length: number): number;
   fill(out: Address, value: number, length: number): void;
   copy(out: Address, x: Address, length: number): void;
   grow(out: Address, rate: Address, length: number): void;
   exp(out: Address, x: Address, length: number): void;
   log(out: Address, x: Address, length: number): void;
-  normals(out: Address, length: number, seed: number, firstPath: number, year: number, factor: number): void;
-  uniforms(out: Address, length: number, seed: number, firstPath: number, year: number, factor: number): void;
+  selectPaths(seed: number, firstPath: number): void;
+  normals(out: Address, length: number, year: number, factor: number): void;
+  uniforms(out: Address, length: number, year: number, factor: number): void;
   linear(out: Address, slope: number, x: Address, constant: number, length: number): void;
   addScaled(out: Address, weight: number, x: Address, length: number): void;
   clip(out: Address, x: Address, floor: number, cap: number, length: number): void;

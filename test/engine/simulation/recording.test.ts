@@ -38,7 +38,7 @@ test.each([
   const study = await load(`${base}\n${change}`);
   const { spec: plan } = withSpec(study, { furtherBases: [study.spec.basis] });
   const last = (...firstPaths) => {
-    const worldOn = new PathCache(0).of(plan, rateSeries, Infinity);
+    const worldOn = new PathCache(0).filler(plan, rateSeries, Infinity);
     const blockAt = (firstPath) => new Block({ seed: plan.seed, firstPath, paths: BLOCK_PATHS, years: plan.years });
     return firstPaths
       .map((firstPath) => {

@@ -15,7 +15,7 @@ export {
 export { exp, log } from './elementary';
 export { packFlows } from './fund';
 export { run } from './program';
-export { normals, uniforms } from './random';
+export { normals, selectPaths, uniforms } from './random';
 export { discounted, presentValue, valuePensions } from './values';
 
 export function firstFreeByte(): usize {

@@ -8,6 +8,15 @@ const TWO_TO_52: f64 = 4503599627370496;
 /** Room for half of the widest block. */
 const logs = memory.data(128 * 8, 16);
 
+let seed: u32 = 0;
+let firstPath: u32 = 0;
+
+/** Says which paths the draws that follow are for, so that the same calls serve every block. */
+export function selectPaths(newSeed: u32, newFirstPath: u32): void {
+  seed = newSeed;
+  firstPath = newFirstPath;
+}
+
 /** A round's new words 0 and 2, and its new words 1 and 3, of two counters. */
 function evenWords(first: v128, second: v128, odd: v128, key: v128): v128 {
   return v128.xor(i32x4.shuffle(second, first, 1, 3, 5, 7), v128.xor(odd, key));
@@ -28,7 +37,7 @@ function storeWords(at: usize, even: v128, odd: v128): void {
 }
 
 /** Leaves each path's word in the low half of its place. Two eights go together, as each waits on its last round. */
-function words(out: usize, length: i32, seed: u32, firstPath: u32, year: u32, factor: u32): void {
+function words(out: usize, length: i32, year: u32, factor: u32): void {
   const multipliers = v128.load(memory.data<u32>([0xd2511f53, 0xd2511f53, 0xcd9e8d57, 0xcd9e8d57]));
   const keyStep = v128.load(memory.data<u32>([0x9e3779b9, 0x9e3779b9, 0xbb67ae85, 0xbb67ae85]));
   const end = out + bytes(length);
@@ -70,14 +79,14 @@ function fractions(out: usize, from: usize, spacing: usize, count: i32): void {
   }
 }
 
-export function uniforms(out: usize, length: i32, seed: u32, firstPath: u32, year: u32, factor: u32): void {
-  words(out, length, seed, firstPath, year, factor);
+export function uniforms(out: usize, length: i32, year: u32, factor: u32): void {
+  words(out, length, year, factor);
   fractions(out, out, 16, length >> 1);
 }
 
 /** Box and Muller's pairs: one word gives the radius; the next gives two signs and an angle in the first quadrant. */
-export function normals(out: usize, length: i32, seed: u32, firstPath: u32, year: u32, factor: u32): void {
-  words(out, length, seed, firstPath, year, factor);
+export function normals(out: usize, length: i32, year: u32, factor: u32): void {
+  words(out, length, year, factor);
   fractions(logs, out, 32, length >> 2);
   log(logs, logs, length >> 1);
   const twoTo52 = held(TWO_TO_52);
