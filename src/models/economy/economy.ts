@@ -4,8 +4,10 @@ import type { OpenTable } from '../../inputs/tables/input';
 
 export const economicRisks = ['rates', 'inflation', 'growth_assets'] as const;
 export type RiskSource = (typeof economicRisks)[number] | 'longevity';
+/** With the source that only some economies have. */
+export type AnyRisk = RiskSource | 'spread';
 
-/** A zero-coupon bond and the yields at its term, or any other by its modified duration. */
+/** A zero-coupon bond and the yields at its term, which need not be whole, or any other by its modified duration. */
 export type Bond = { yield: 'nominal' | 'real' } & (
   { term: number; nominalYield: number; realYield: number } | { duration: number }
 );
@@ -16,6 +18,10 @@ export interface EconomyOutline {
   assets: readonly string[];
   /** The assets that a change in yields moves. */
   bonds?: Readonly<Record<string, Bond>>;
+  /** The assets that a change in the credit spread moves, and the share of value that each loses for a unit rise. */
+  spreadDurations?: Readonly<Record<string, number>>;
+  /** Its sources of risk beyond `economicRisks`. */
+  risks?: readonly AnyRisk[];
   /** The most that given paths can supply. */
   most?: { paths: number; years: number };
 }
@@ -38,5 +44,5 @@ export interface EconomyModel<K extends Kind = Kind, Prepared = unknown> {
    * not read. Year 0 is the same on every path. Only the sources in `risks` are random: the rest have no shocks.
    * An economy with a term structure returns it; otherwise its long yields stand for every term.
    */
-  project(economy: Prepared, block: Block, series: SeriesColumns, risks: readonly RiskSource[]): YieldCurves | void;
+  project(economy: Prepared, block: Block, series: SeriesColumns, risks: readonly AnyRisk[]): YieldCurves | void;
 }

@@ -2,7 +2,7 @@ import { type MacroSettings, rateSeries } from '../../../dsl/settings';
 import type { Block } from '../../numerics/kernels/block';
 import { grow } from '../../numerics/kernels/columns';
 import { log1p } from '../../numerics/elementary';
-import { type EconomyOutline, type RiskSource, type SeriesColumns } from './economy';
+import { type EconomyOutline, type AnyRisk, type SeriesColumns } from './economy';
 import { autoregress, onTopOf, rateFromForce } from './series';
 import { shocks } from './shocks';
 
@@ -29,7 +29,7 @@ export function projectMacroSeries(
   macro: MacroSettings,
   block: Block,
   series: SeriesColumns,
-  risks: readonly RiskSource[],
+  risks: readonly AnyRisk[],
   assets: readonly string[] = [ONLY_ASSET],
 ): void {
   for (const name of rateSeries) {

@@ -1,6 +1,6 @@
 import type { Block, Column } from '../../numerics/kernels/block';
 import { addScaled } from '../../numerics/kernels/columns';
-import type { RiskSource } from './economy';
+import type { AnyRisk } from './economy';
 
 /**
  * One source of standard normal shocks. Its column is reused from year to year. It is 0, and nothing is drawn, if the
@@ -8,8 +8,8 @@ import type { RiskSource } from './economy';
  */
 export function shocks(
   block: Block,
-  risks: readonly RiskSource[],
-  source: RiskSource,
+  risks: readonly AnyRisk[],
+  source: AnyRisk,
   factor: number,
   sd = 1,
 ): (year: number) => Column {

@@ -3,7 +3,7 @@ import { type Economies, rateSeries } from '../../../dsl/settings';
 import type { Block, Column } from '../../numerics/kernels/block';
 import { addScaled, clip, combine, copy, expColumn, fill, grow, linear } from '../../numerics/kernels/columns';
 import { expm1 } from '../../numerics/elementary';
-import { type EconomyModel, type RiskSource, type SeriesColumns } from './economy';
+import { type EconomyModel, type AnyRisk, type SeriesColumns } from './economy';
 import { autoregress, rateFromForce } from './series';
 import { shocks } from './shocks';
 import { type WilkieSettings, type WilkieStart, wilkieStart } from './wilkie-start';
@@ -16,7 +16,7 @@ interface Wilkie {
 interface Cascade extends Wilkie {
   block: Block;
   series: SeriesColumns;
-  risks: readonly RiskSource[];
+  risks: readonly AnyRisk[];
   /** This year's and last year's force of inflation, and this year's shock to the dividend yield. */
   I: Column;
   lastI: Column;

@@ -11,6 +11,7 @@ export interface Basis {
   inflationMargin: number;
   salaryGrowth?: number;
   loading: number;
+  reservesExpenses?: boolean;
 }
 
 /** The economy's own yields, with no margin. */

@@ -2,7 +2,7 @@ import type { Kind, RateSeries, SettingsOf, valuationMethods } from '../../../ds
 import type { Warn } from '../../errors';
 import type { Block, Column } from '../../numerics/kernels/block';
 import type { OpenTable } from '../../inputs/tables/input';
-import type { EconomyOutline, RiskSource, SeriesColumns, YieldCurves } from '../economy/economy';
+import type { EconomyOutline, AnyRisk, SeriesColumns, YieldCurves } from '../economy/economy';
 import type { CashflowTable } from '../../inputs/cashflows/cashflow-table';
 import type { Basis } from './basis';
 
@@ -24,6 +24,7 @@ export interface SchemeOutline {
   takesBasis: boolean;
   /** The payments of a scheme that is running off, and the year of the last. */
   runOff?: { cashflows: CashflowTable; lastYear: number };
+  hasExpenses?: boolean;
   /** The normal rate that keeps it in balance, where there is one. */
   balancingRate?: number;
 }
@@ -32,24 +33,44 @@ export interface EconomyPaths {
   block: Block;
   series: SeriesColumns;
   curves?: YieldCurves;
-  risks: readonly RiskSource[];
+  risks: readonly AnyRisk[];
 }
 
 /** The liability and its duration on a further basis, for each year. */
 export interface Valuation {
   basis: Basis;
   liability: Column[];
+  /** The part of the liability that is expenses, where the basis reserves for them. */
+  reserve?: Column[];
   duration: Column[];
+}
+
+/** What a hedge follows: the benefits at market yields, with the expenses if the first basis reserves for them. */
+export interface HedgeColumns {
+  /** A year's growth of their value, in three parts that sum to it. */
+  cash: Column[];
+  interest: Column[];
+  inflation: Column[];
+  /** The value of what remains after the year's outgo. It and the durations are 0 when nothing does. */
+  value?: Column[];
+  /** The relative fall in that value for a unit rise in the nominal force of interest at every term. */
+  interestDuration?: Column[];
+  /** The relative rise in that value for a unit rise in the force of expected inflation at every term. */
+  inflationDuration?: Column[];
 }
 
 /** The columns that a scheme fills, one for each year. The optional ones are there only when they are wanted. */
 export interface SchemeColumns {
   liability: Column[];
+  /** The part of the liability that is expenses, where the basis reserves for them. */
+  reserve?: Column[];
   payroll: Column[];
+  /** What the fund pays, or sets aside, at the start of the year. */
   outgo: Column[];
+  /** The part of the outgo that is expenses, where there are any. */
+  expenses?: Column[];
   valuations: Valuation[];
-  /** A year's growth of the liability, in three parts that sum to it. */
-  hedge?: { cash: Column[]; interest: Column[]; inflation: Column[] };
+  hedge?: HedgeColumns;
   /** The value of today's members' past and future benefits, and of their future salaries. */
   future?: { benefits: Column[]; salaries: Column[] };
   /** For a scheme in real terms: the year's growth of its unit of account, by which returns are divided. */

@@ -78,6 +78,15 @@ function project(scheme: RunOff, economy: EconomyPaths, basis: Basis, out: Schem
     out.payroll[year].fill(1);
     for (const each of out.valuations) value(each.liability[year], each.basis, each.duration[year]);
     hedge?.(year, paymentsOn(marketBasis));
+    const { value: remaining, interestDuration, inflationDuration } = out.hedge ?? {};
+    if (remaining && interestDuration && inflationDuration && valuer.terms > 0) {
+      const [now, byRates, byInflation] = [remaining[year], interestDuration[year], inflationDuration[year]];
+      valuer.futureValue(now, payments, marketBasis, byRates);
+      combine(byRates, byRates, 'divide', now);
+      valuer.futureValue(byInflation, paymentsOn({ ...marketBasis, inflationMargin: 1.03e-5 }), marketBasis);
+      linear(byInflation, 1e5, combine(byInflation, byInflation, 'divide', now), -1e5);
+      combine(now, now, 'multiply', longevity);
+    }
   }
 }
 
