@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { listSections } from '../../dsl';
 import { InputError } from '../../src/errors';
 import { records, testEngine } from '../support/engine';
@@ -39,6 +40,9 @@ describe('the audit as data', () => {
     expect((await engine.audit(inline(...rows))).members).toEqual({
       rowCount: 10,
       columns: ['sex', 'age', 'pension'],
+      hash: createHash('sha256')
+        .update(`sex,age,pension\n${'M,70,1000\n'.repeat(9)}F,80,3000`)
+        .digest('hex'),
       totals: { pension: 12000, meanAge: 72.5 },
     });
     expect((await engine.audit(inline(...rows.slice(1)))).members.totals).toBeUndefined();

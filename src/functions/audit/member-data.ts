@@ -1,4 +1,5 @@
-import { type RawCell, type Section, tableLine, type TableSource } from '../../../dsl';
+import { limits, type RawCell, type Section, tableLine, type TableSource } from '../../../dsl';
+import { digest } from '../../engine/loading/content';
 import type { CellsOrFile } from '../../engine/loading/loader';
 import { InputError } from '../../errors';
 import { memberColumns, type MemberSettings, readMembers } from '../../inputs/members/member-records';
@@ -14,9 +15,11 @@ export interface MemberData {
   rowCount: number;
   /** Those that were read, by their standard names. */
   columns: string[];
+  /** The SHA-256 of those columns in plain units, which does not depend on the table's layout or its other columns. */
+  hash: string;
   /** The yearly pensions earned so far, and the mean age weighted by them. Absent for a very small table. */
   totals?: { pension: number; meanAge: number };
-  /** The columns that were read. It is there only if it was asked for, and gives the same scheme as the original. */
+  /** The columns that were read. Absent unless asked for, and where they would not read back as the same scheme. */
   rows?: TableSource;
 }
 
@@ -28,17 +31,17 @@ export async function describeMembers(
 ): Promise<MemberData> {
   const settings = scheme.settings as MemberSettings;
   const table = await readTable(input, memberColumns);
-  const data: MemberData = { rowCount: table.rowCount, columns: table.headers };
+  const columns = table.headers.map((column) => plainColumn(table, column, settings.valuation_date));
+  const rows = [table.headers, ...columns[0].map((_, row) => columns.map((cells) => cells[row]))];
+  const text = rows.map(tableLine).join('\n');
+  const data: MemberData = { rowCount: table.rowCount, columns: table.headers, hash: await digest(text) };
   if (table.rowCount >= FEWEST_TO_SUMMARISE) {
     const members = readMembers(table, settings);
     const pension = members.reduce((sum, member) => sum + member.pension, 0);
     data.totals = { pension, meanAge: members.reduce((sum, member) => sum + member.age * member.pension, 0) / pension };
   }
-  if (!readsTheSame) return data;
+  if (!readsTheSame || rows.length >= limits.tableRows) return data;
 
-  const columns = table.headers.map((column) => plainColumn(table, column, settings.valuation_date));
-  const rows = [table.headers, ...columns[0].map((_, row) => columns.map((cells) => cells[row]))];
-  const text = rows.map(tableLine).join('\n');
   // A range stays one, since there a 0 may stand for a blank.
   const [source, copy]: [TableSource, CellsOrFile] = table.fromRange
     ? [{ table: 'cells', rows, firstLine: 1 }, rows]
@@ -49,7 +52,7 @@ export async function describeMembers(
   return (await readsTheSame(copy)) ? { ...data, rows: source } : data;
 }
 
-/** Cells that need no unit, decimal mark or date order to be read: as dates if they all are, or numbers, or text. */
+/** Cells that need no unit, decimal mark or date order to be read: dates or numbers if they all are, or else text. */
 function plainColumn(table: Table, column: string, valuationDate: string | undefined): RawCell[] {
   try {
     if (column.includes('date')) return table.dates(column, column === 'date_of_birth' ? valuationDate : undefined);
