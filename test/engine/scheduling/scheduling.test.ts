@@ -10,7 +10,7 @@ const study = (extra = '') =>
 const TASKS = 4;
 const tasks = jest.spyOn(TaskRunner.prototype, 'run');
 const draws = jest.spyOn(kernels, 'normals');
-const blocksSimulated = () => draws.mock.calls.filter(([, , , , year, factor]) => year === 1 && factor === 0).length;
+const blocksSimulated = () => draws.mock.calls.filter(([, , year, factor]) => year === 1 && factor === 0).length;
 beforeEach(() => jest.clearAllMocks());
 
 describe('the same bits', () => {
