@@ -1,12 +1,12 @@
-// npm run build -- [node] [addin] [workbench] [--out FOLDER]
-const { parseArgs } = require('node:util');
+// node scripts/build.js [node] [addin] [workbench] [--out FOLDER]
 const folders = require('./bundle/folders');
 const { build, buildTypes } = require('./bundle/targets');
+const { readArguments } = require('./launch/arguments');
 const { install } = require('./launch/install');
 const { main } = require('./launch/run');
 
 main(async () => {
-  const { values, positionals } = parseArgs({ options: { out: { type: 'string' } }, allowPositionals: true });
+  const { values, positionals } = readArguments({ options: { out: { type: 'string' } }, allowPositionals: true });
   const known = Object.keys(folders);
   const targets = positionals.length > 0 ? positionals : known;
   const unknown = targets.find((target) => !known.includes(target));

@@ -1,13 +1,13 @@
-// npm run deploy -- ADDRESS [--namespace NAME] [--out FOLDER]
+// node scripts/deploy.js ADDRESS [--namespace NAME] [--out FOLDER]
 const path = require('node:path');
-const { parseArgs } = require('node:util');
 const { readDeployment } = require('./bundle/deployment');
 const { build } = require('./bundle/targets');
+const { readArguments } = require('./launch/arguments');
 const { install } = require('./launch/install');
 const { main, root } = require('./launch/run');
 
 main(async () => {
-  const { values, positionals } = parseArgs({
+  const { values, positionals } = readArguments({
     options: { namespace: { type: 'string' }, out: { type: 'string', default: path.join(root, 'build/deploy') } },
     allowPositionals: true,
   });

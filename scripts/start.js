@@ -1,12 +1,12 @@
-// npm start -- [--workbench] [--port N]
+// node scripts/start.js [--workbench] [--port N]
 const path = require('node:path');
-const { parseArgs } = require('node:util');
 const { build } = require('./bundle/targets');
+const { readArguments } = require('./launch/arguments');
 const { install } = require('./launch/install');
 const { main, runNode } = require('./launch/run');
 
 main(async () => {
-  const { values } = parseArgs({ options: { workbench: { type: 'boolean' }, port: { type: 'string' } } });
+  const { values } = readArguments({ options: { workbench: { type: 'boolean' }, port: { type: 'string' } } });
   await install();
   const dist = await build('node');
   console.log(

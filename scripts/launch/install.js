@@ -1,6 +1,6 @@
 const { existsSync, readFileSync } = require('node:fs');
 const path = require('node:path');
-const { root, runNpm } = require('./run');
+const { npmInstall, root } = require('./run');
 
 const readJson = (...parts) => JSON.parse(readFileSync(path.join(...parts), 'utf8'));
 
@@ -20,7 +20,7 @@ async function install() {
   }
   if (isInstalled(root)) return;
   console.error('Installing packages. This happens once.');
-  await runNpm(['install', '--no-save', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
+  await npmInstall(root, '--no-save --include=dev');
 }
 
 module.exports = { install, isInstalled };

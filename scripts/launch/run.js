@@ -1,28 +1,28 @@
-// This file and install.js run in a fresh clone, so they use nothing but Node.
+// This file, arguments.js and install.js run in a fresh clone, so they use nothing but Node.
 const { spawn } = require('node:child_process');
 const path = require('node:path');
 
 const root = path.join(__dirname, '../..');
 
-/** Runs a Node script in the checkout, on this terminal, and rejects if it fails. */
-function runNode(script, args, env = {}) {
-  const child = spawn(process.execPath, [script, ...args], {
-    cwd: root,
-    stdio: 'inherit',
-    env: { ...process.env, ...env },
-  });
+function finished(child, name) {
   return new Promise((resolve, reject) => {
     child.on('error', reject);
     child.on('exit', (status) =>
-      status === 0 ? resolve() : reject(new Error(`${path.parse(script).name} failed: its output above says why.`)),
+      status === 0 ? resolve() : reject(new Error(`${name} failed: its output above says why.`)),
     );
   });
 }
 
-/** Runs the npm that started this script. Windows has no `npm` to run without a shell. */
-function runNpm(args) {
-  if (!process.env.npm_execpath) throw new Error('Run this through npm, as in "npm start" or "npm test".');
-  return runNode(process.env.npm_execpath, args);
+/** Runs a Node script in the checkout, on this terminal, and rejects if it fails. */
+function runNode(script, args, env = {}) {
+  const options = { cwd: root, stdio: 'inherit', env: { ...process.env, ...env } };
+  return finished(spawn(process.execPath, [script, ...args], options), path.parse(script).name);
+}
+
+/** Installs the packages of a folder's package.json. On Windows only a shell can run npm, so `flags` must need no quotes. */
+function npmInstall(folder, flags) {
+  const command = `npm install --ignore-scripts --no-audit --no-fund ${flags}`;
+  return finished(spawn(command, { cwd: folder, stdio: 'inherit', shell: true }), 'npm install');
 }
 
 /** Runs a script's work, and reports a failure without a stack trace. */
@@ -33,4 +33,4 @@ function main(work) {
   });
 }
 
-module.exports = { main, root, runNode, runNpm };
+module.exports = { main, npmInstall, root, runNode };

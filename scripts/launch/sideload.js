@@ -1,15 +1,9 @@
-// Microsoft's tools are fetched only where Excel is installed: one of them needs a native build that fails elsewhere.
+// Microsoft's tools are called as functions, which throw. Their commands print an error and then exit with 0.
 const { spawnSync } = require('node:child_process');
-const { existsSync, readFileSync } = require('node:fs');
-const { homedir } = require('node:os');
-const path = require('node:path');
-const { runNpm } = require('./run');
+const { existsSync } = require('node:fs');
+const { officeTool } = require('./office-tools');
 
-const VERSIONS = { 'office-addin-debugging': '7.0.0', 'office-addin-dev-certs': '3.0.0' };
 const EXCEL_KEY = 'HKLM\\SOFTWARE\\Microsoft\\Windows\\CurrentVersion\\App Paths\\excel.exe';
-
-const runTool = (name, ...args) =>
-  runNpm(['exec', '--yes', `--package=${name}@${VERSIONS[name]}`, '--', name, ...args]);
 
 function hasExcel(platform = process.platform) {
   if (platform === 'win32') return spawnSync('reg', ['query', EXCEL_KEY], { stdio: 'ignore' }).status === 0;
@@ -18,13 +12,19 @@ function hasExcel(platform = process.platform) {
 
 /** Has the system trust a certificate for localhost, which it asks the user to confirm, and returns it. */
 async function trustedCertificate() {
-  await runTool('office-addin-dev-certs', 'install');
-  const read = (file) => readFileSync(path.join(homedir(), '.office-addin-dev-certs', file));
-  return { key: read('localhost.key'), cert: read('localhost.crt') };
+  return (await officeTool('office-addin-dev-certs')).getHttpsServerOptions();
 }
 
-const sideload = (manifest) =>
-  runTool('office-addin-debugging', 'start', manifest, 'desktop', '--app', 'excel', '--no-debug');
-const unload = (manifest) => runTool('office-addin-debugging', 'stop', manifest);
+/** Registers the add-in and starts Excel. Nothing reports back whether Excel then loaded it. */
+async function sideload(manifest) {
+  const { startDebugging } = await officeTool('office-addin-debugging');
+  await startDebugging(manifest, { appType: 'desktop', app: 'excel', enableDebugging: false });
+}
+
+async function unload(manifest) {
+  // stopDebugging would do both, but it only prints a failure to unregister.
+  await (await officeTool('office-addin-dev-settings')).unregisterAddIn(manifest);
+  await (await officeTool('office-addin-debugging')).stopDebugging(manifest);
+}
 
 module.exports = { hasExcel, sideload, trustedCertificate, unload };

@@ -1,28 +1,29 @@
-// Nothing here runs Microsoft's tools or builds anything: npm, the system and the bundler are fakes.
+// Nothing here runs Microsoft's tools or builds anything: they, the system and the bundler are fakes.
 import { spawnSync } from 'node:child_process';
-import { homedir } from 'node:os';
 import path from 'node:path';
 import folders from '../../scripts/bundle/folders';
 import { build } from '../../scripts/bundle/targets';
 import { startHost, stopHost } from '../../scripts/launch/hosts';
 import { isInstalled } from '../../scripts/launch/install';
-import { runNpm } from '../../scripts/launch/run';
+import { officeTool } from '../../scripts/launch/office-tools';
+import { root } from '../../scripts/launch/run';
 import { serve } from '../../scripts/serve';
 import { scratchFolder } from '../support/scratch';
 
 jest.mock('node:child_process', () => ({ spawnSync: jest.fn() }));
-jest.mock('node:os', () => ({ ...jest.requireActual('node:os'), homedir: jest.fn(() => '') }));
 jest.mock('../../scripts/bundle/targets', () => ({ build: jest.fn() }));
-jest.mock('../../scripts/launch/run', () => ({
-  root: jest.requireActual('../support/scratch').scratchFolder({ 'build/addin/manifest.xml': '' }),
-  runNpm: jest.fn(),
-}));
+jest.mock('../../scripts/launch/office-tools', () => ({ officeTool: jest.fn() }));
 jest.mock('../../scripts/serve', () => ({ serve: jest.fn() }));
 
 const { platform } = process;
 const manifest = path.join(folders.addin, 'manifest.xml');
 const close = jest.fn();
-const toolsRun = () => jest.mocked(runNpm).mock.calls.map(([args]) => args.join(' '));
+const [getHttpsServerOptions, startDebugging, stopDebugging, unregisterAddIn] = [0, 1, 2, 3].map(() => jest.fn());
+const tools = {
+  'office-addin-dev-certs': { getHttpsServerOptions },
+  'office-addin-debugging': { startDebugging, stopDebugging },
+  'office-addin-dev-settings': { unregisterAddIn },
+};
 let printed: string;
 
 function onWindows({ excel }: { excel: boolean }) {
@@ -30,17 +31,13 @@ function onWindows({ excel }: { excel: boolean }) {
   jest.mocked(spawnSync).mockReturnValue({ status: excel ? 0 : 1 } as never);
 }
 
-const home = scratchFolder({
-  '.office-addin-dev-certs/localhost.key': 'the key',
-  '.office-addin-dev-certs/localhost.crt': 'the certificate',
-});
-
 beforeEach(() => {
   jest.resetAllMocks();
   printed = '';
   for (const stream of ['log', 'error'] as const)
     jest.spyOn(console, stream).mockImplementation((text) => (printed += text));
-  jest.mocked(homedir).mockReturnValue(home);
+  jest.mocked(officeTool).mockImplementation(async (name) => tools[name]);
+  getHttpsServerOptions.mockResolvedValue({ key: 'the key', cert: 'the certificate' });
   jest.mocked(build).mockImplementation(async (target) => folders[target]);
   jest
     .mocked(serve)
@@ -49,19 +46,17 @@ beforeEach(() => {
 
 afterEach(() => Object.defineProperty(process, 'platform', { value: platform }));
 
-test('with Excel, the add-in is served over HTTPS and sideloaded by pinned tools, and stopping undoes that', async () => {
+test('with Excel, the add-in is served over HTTPS and sideloaded, and stopping undoes that', async () => {
   onWindows({ excel: true });
   await startHost({ port: '4000' });
   const [[folder, { tls }]] = jest.mocked(serve).mock.calls;
   expect([folder, String(tls.key), String(tls.cert)]).toEqual([folders.addin, 'the key', 'the certificate']);
   expect(build).toHaveBeenCalledWith('addin', { address: 'https://localhost:4000/' });
   expect(printed).toContain('https://localhost:4000/');
+  expect(startDebugging).toHaveBeenCalledWith(manifest, { appType: 'desktop', app: 'excel', enableDebugging: false });
   await stopHost();
-  expect(toolsRun()).toEqual([
-    'exec --yes --package=office-addin-dev-certs@3.0.0 -- office-addin-dev-certs install',
-    `exec --yes --package=office-addin-debugging@7.0.0 -- office-addin-debugging start ${manifest} desktop --app excel --no-debug`,
-    `exec --yes --package=office-addin-debugging@7.0.0 -- office-addin-debugging stop ${manifest}`,
-  ]);
+  for (const tool of [unregisterAddIn, stopDebugging])
+    expect(tool).toHaveBeenCalledWith(path.join(root, 'manifest.xml'));
 });
 
 test.each([
@@ -72,31 +67,48 @@ test.each([
   await startHost(options);
   expect(jest.mocked(serve).mock.calls).toEqual([[folders.workbench, { port: 3000 }]]);
   expect(printed).toContain('http://localhost:3000/');
-  expect(toolsRun()).toEqual([]);
+  expect(officeTool).not.toHaveBeenCalled();
 });
 
 test('without Excel, stopping fetches nothing', async () => {
   onWindows({ excel: false });
   await stopHost();
-  expect(toolsRun()).toEqual([]);
+  expect(officeTool).not.toHaveBeenCalled();
 });
 
-test('if sideloading fails, it says why and serves the workbench', async () => {
+test.each([
+  ['fetching the tools', officeTool, 0],
+  ['the certificate', getHttpsServerOptions, 0],
+  ['sideloading', startDebugging, 1],
+])('if %s fails, it says why, claims no success and serves the workbench', async (_, step, closed) => {
   onWindows({ excel: true });
-  jest.mocked(runNpm).mockResolvedValueOnce(undefined).mockRejectedValueOnce(new Error('No network.'));
-  await startHost({});
-  expect(close).toHaveBeenCalledTimes(1);
-  expect(printed).toMatch(/could not be loaded into Excel.*No network\..*workbench is at/s);
+  step.mockRejectedValueOnce(new Error('Refused.'));
+  expect((await startHost({})).address).toBe('http://localhost:3000/');
+  expect(close).toHaveBeenCalledTimes(closed);
+  expect(printed).toMatch(/could not be loaded into Excel.*Refused\..*workbench is at/s);
+  expect(printed).not.toContain('is registered');
 });
 
-test('a busy usual port gives way to the next, but a chosen one is reported', async () => {
-  const busy = Object.assign(new Error(), { code: 'EADDRINUSE' });
-  jest.mocked(serve).mockRejectedValueOnce(busy);
-  expect((await startHost({ workbench: true })).address).toBe('http://localhost:3001/');
-  jest.mocked(serve).mockRejectedValueOnce(busy);
-  await expect(startHost({ workbench: true, port: '5000' })).rejects.toThrow('Choose another port');
-  for (const port of ['many', '1.5', '70000']) await expect(startHost({ port })).rejects.toThrow('whole number');
+test('if the add-in cannot be unregistered, stopping fails and says why', async () => {
+  onWindows({ excel: true });
+  unregisterAddIn.mockRejectedValueOnce(new Error('Access is denied.'));
+  await expect(stopHost()).rejects.toThrow('could not be taken out of Excel. Access is denied.');
+  expect(printed).toBe('');
 });
+
+test.each(['EADDRINUSE', 'EACCES'])(
+  'on %s the usual port gives way to the next, but a chosen one is reported',
+  async (code) => {
+    const busy = Object.assign(new Error(), { code });
+    jest.mocked(serve).mockRejectedValueOnce(busy);
+    expect((await startHost({ workbench: true })).address).toBe('http://localhost:3001/');
+    expect(printed).toContain('work from port 3000 will not show here');
+    jest.mocked(serve).mockRejectedValueOnce(busy);
+    await expect(startHost({ workbench: true, port: '5000' })).rejects.toThrow('Choose another port');
+    for (const port of ['many', '1.5', '40o0', '70000'])
+      await expect(startHost({ port })).rejects.toThrow('whole number');
+  },
+);
 
 test('a missing or outdated package calls for an install', () => {
   const packages = { '': { devDependencies: { jest: '^30' } }, 'node_modules/jest': { version: '30.1.0' } };

@@ -1,4 +1,7 @@
+import { once } from 'node:events';
 import { get } from 'node:http';
+import { createServer } from 'node:net';
+import { networkInterfaces } from 'node:os';
 import path from 'node:path';
 import { serve } from '../../scripts/serve';
 import { scratchFolder } from '../support/scratch';
@@ -28,3 +31,33 @@ test('the server gives the files of its folder, with their types, and nothing el
     await server.close();
   }
 });
+
+const hasIpv6 = Object.values(networkInterfaces()).some((each) => each.some(({ address }) => address === '::1'));
+
+test.each(hasIpv6 ? ['127.0.0.1', '::1'] : ['127.0.0.1'])(
+  'a port that is taken on %s is refused, and once free is served there',
+  async (host) => {
+    const folder = scratchFolder({ 'index.html': 'page' });
+    // Serving first finds a port that is free on both addresses.
+    const first = await serve(folder);
+    const { port } = first.server.address();
+    await first.close();
+
+    const other = createServer((socket) => socket.destroy());
+    await once(other.listen(port, host), 'listening');
+    try {
+      const unwanted = serve(folder, { port }).then((server) => server.close());
+      await expect(unwanted).rejects.toMatchObject({ code: 'EADDRINUSE' });
+    } finally {
+      await once(other.close(), 'close');
+    }
+
+    const server = await serve(folder, { port });
+    try {
+      const [response] = await once(get({ host, port, headers: { connection: 'keep-alive' } }), 'response');
+      expect(response.statusCode).toBe(200);
+    } finally {
+      await server.close();
+    }
+  },
+);
