@@ -12,6 +12,17 @@ export interface Source {
   numberLines?: ReadonlySet<number>;
   /** Tables laid out in cells, by the line that opens each. Their lines in `text` are blank. */
   tables?: ReadonlyMap<number, TableSource>;
+  cells?: CellFindings;
+}
+
+/** What was seen in the cells that the text was made from, and cannot be seen in the text. Each is by line. */
+export interface CellFindings {
+  /** Names whose value cell is blank, each with a phrase that says what lies beyond the blank. */
+  cleared: Map<number, string>;
+  /** Lines with a 0 that may be a blank cell. */
+  zeros: Set<number>;
+  /** Rows of tables that look like data, and cells that look like settings, but were taken as comments or notes. */
+  lost: Map<number, { message: string; fix: string }>;
 }
 
 export interface Span {

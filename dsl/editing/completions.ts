@@ -4,7 +4,7 @@ import { readableNames, settableNames } from '../checking/rules';
 import type { Kind, Setting } from '../settings/declare';
 import { ruleVariables } from '../settings/sections';
 import { textOf } from '../source';
-import { triggers } from '../syntax/parser';
+import { triggers } from '../syntax/keywords';
 import * as t from '../syntax/tokens';
 import { is } from '../syntax/tokens';
 import { ParsedText, type Surroundings } from './parsed-text';

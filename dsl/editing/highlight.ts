@@ -1,8 +1,7 @@
 import { declarationOf } from '../checking/lookup';
 import { Reporter } from '../diagnostics';
-import { markKeywords } from '../syntax/formula';
+import { markKeywords, triggers } from '../syntax/keywords';
 import { tokenise } from '../syntax/lexer';
-import { triggers } from '../syntax/parser';
 import * as t from '../syntax/tokens';
 import { is, type Token } from '../syntax/tokens';
 

@@ -1,7 +1,7 @@
 import { declarationOf, kindOf } from '../checking/lookup';
 import { Reporter } from '../diagnostics';
 import type { Kind } from '../settings/declare';
-import { markKeywords } from '../syntax/formula';
+import { markKeywords } from '../syntax/keywords';
 import { tokenise } from '../syntax/lexer';
 import { parse, type Parsed } from '../syntax/parser';
 import * as t from '../syntax/tokens';

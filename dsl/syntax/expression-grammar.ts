@@ -1,10 +1,12 @@
-import { EmbeddedActionsParser, type ParserMethod, type TokenType } from 'chevrotain';
+import { type ParserMethod, type TokenType } from 'chevrotain';
 import type { BinaryOperator, TableSource } from '../scenario';
 import { between, textOf } from '../source';
 import { numeralValue } from './numbers';
+import { RecoveringParser } from './recovering-parser';
 import * as t from './tokens';
-import type { Token } from './tokens';
+import { is, type Token } from './tokens';
 import type { Formula } from './tree';
+import { explainValue, prepareValue } from './value-recovery';
 
 type Production = ParserMethod<[], Formula>;
 
@@ -26,63 +28,104 @@ function literal(token: Token): Formula {
   return { node: 'text', text: textOf(span).slice(1, -1), span };
 }
 
-/** The grammar of a value or a condition, from the loosest binding to the tightest. It knows no setting. */
-export class FormulaGrammar extends EmbeddedActionsParser {
-  constructor() {
-    super(t.vocabulary, { maxLookahead: 1 });
-    this.performSelfAnalysis();
-  }
+/**
+ * The grammar of a value or a condition, from the loosest binding to the tightest:
+ *
+ *     value                    = rangeExpression
+ *     rangeExpression          = orExpression [ "to" orExpression [ "step" orExpression ] ]
+ *     orExpression             = andExpression { "or" andExpression }
+ *     andExpression            = notExpression { "and" notExpression }
+ *     notExpression            = "not" notExpression | comparisonExpression
+ *     comparisonExpression     = additionExpression { ( Comparison | "=" ) additionExpression }
+ *     additionExpression       = multiplicationExpression { ( "+" | "-" ) multiplicationExpression }
+ *     multiplicationExpression = unaryExpression { ( "*" | "/" ) unaryExpression } [ Name | Text ]
+ *     unaryExpression          = "-" unaryExpression | [ "+" ] primaryExpression
+ *     primaryExpression        = nameOrCall | parenthesisExpression | listExpression | Numeral | Text | Date | Table
+ *     nameOrCall               = Name [ "(" items ")" ]
+ *     parenthesisExpression    = "(" rangeExpression ")"
+ *     listExpression           = "[" items "]"
+ *     items                    = [ rangeExpression { "," rangeExpression } ]
+ */
+export abstract class ExpressionGrammar extends RecoveringParser {
+  /** Takes the rest of its statement. A mistake in it is reported here, and gives a broken value. */
+  protected readonly value: Production = this.RULE('value', (): Formula => {
+    const parse = (): Formula => this.SUBRULE(this.rangeExpression);
+    if (this.RECORDING_PHASE) return parse();
+    const written = this.rest();
+    // With no value at all the statement fails, and its own repair says what is missing.
+    if (written.length === 0) return parse();
 
-  readonly formula: Production = this.RULE('formula', () => {
-    const first = this.SUBRULE(this.either);
+    const span = t.spanOf(written);
+    const tokens = is(written[0], t.Broken) ? undefined : prepareValue(written, this.report);
+    if (tokens) {
+      this.replaceRest(tokens);
+      const formula = this.attempt(parse);
+      const stop = this.LA(1) as Token;
+      if (formula && is(stop, t.End, t.OpenBrace)) return formula;
+      const at = tokens.indexOf(stop);
+      this.report.add(at < 0 ? span : stop.span, 'syntax', explainValue(tokens, at, textOf(span)));
+    }
+    this.replaceRest([]);
+    return { node: 'broken', span };
+  });
+
+  private readonly rangeExpression: Production = this.RULE('rangeExpression', () => {
+    const first = this.SUBRULE(this.orExpression);
     const range = this.OPTION((): Formula => {
       this.CONSUME(t.To);
-      const last = this.SUBRULE1(this.either);
+      const last = this.SUBRULE1(this.orExpression);
       const step = this.OPTION1(() => {
         this.CONSUME(t.Step);
-        return this.SUBRULE2(this.either);
+        return this.SUBRULE2(this.orExpression);
       });
       return this.ACTION(() => ({ node: 'range', first, last, step, span: between(first.span, (step ?? last).span) }));
     });
     return range ?? first;
   });
 
-  private readonly either: Production = this.RULE('either', () => this.chain(this.both, t.Or));
+  private readonly orExpression: Production = this.RULE('orExpression', () => this.chain(this.andExpression, t.Or));
 
-  private readonly both: Production = this.RULE('both', () => this.chain(this.denial, t.And));
+  private readonly andExpression: Production = this.RULE('andExpression', () => this.chain(this.notExpression, t.And));
 
-  private readonly denial: Production = this.RULE('denial', () =>
-    this.OR([{ ALT: () => this.prefixed('not', t.Not, this.denial) }, { ALT: () => this.SUBRULE(this.comparison) }]),
+  private readonly notExpression: Production = this.RULE('notExpression', () =>
+    this.OR([
+      { ALT: () => this.prefixed('not', t.Not, this.notExpression) },
+      { ALT: () => this.SUBRULE(this.comparisonExpression) },
+    ]),
   );
 
-  private readonly comparison: Production = this.RULE('comparison', () => this.chain(this.sum, t.Comparison, t.Equals));
+  private readonly comparisonExpression: Production = this.RULE('comparisonExpression', () =>
+    this.chain(this.additionExpression, t.Comparison, t.Equals),
+  );
 
-  private readonly sum: Production = this.RULE('sum', () => this.chain(this.product, t.Plus, t.Minus));
+  private readonly additionExpression: Production = this.RULE('additionExpression', () =>
+    this.chain(this.multiplicationExpression, t.Plus, t.Minus),
+  );
 
   /** A weight and an asset side by side, as in `70% equities` or `1/3 cash`, are a product. */
-  private readonly product: Production = this.RULE('product', () => {
-    const weight = this.chain(this.signed, t.Times);
+  private readonly multiplicationExpression: Production = this.RULE('multiplicationExpression', () => {
+    const weight = this.chain(this.unaryExpression, t.Times);
     const asset = this.OPTION(() => this.oneOf(1, t.Name, t.Text));
     return this.ACTION(() => (asset ? binary('*', weight, literal(asset)) : weight));
   });
 
-  private readonly signed: Production = this.RULE('signed', () =>
+  private readonly unaryExpression: Production = this.RULE('unaryExpression', () =>
     this.OR([
-      { ALT: () => this.prefixed('negate', t.Minus, this.signed) },
+      { ALT: () => this.prefixed('negate', t.Minus, this.unaryExpression) },
       {
         ALT: () => {
           this.OPTION(() => this.CONSUME(t.Plus));
-          return this.SUBRULE(this.atom);
+          return this.SUBRULE(this.primaryExpression);
         },
       },
     ]),
   );
 
-  private readonly atom: Production = this.RULE('atom', () =>
+  private readonly primaryExpression: Production = this.RULE('primaryExpression', () =>
     this.OR([
-      { ALT: () => this.SUBRULE(this.call) },
-      { ALT: () => this.SUBRULE(this.group) },
-      { ALT: () => this.SUBRULE(this.list) },
+      { ALT: () => this.SUBRULE(this.nameOrCall) },
+      { ALT: () => this.SUBRULE(this.parenthesisExpression) },
+      { ALT: () => this.SUBRULE(this.listExpression) },
       {
         ALT: () => {
           const token = this.oneOf(1, t.Numeral, t.Text, t.IsoDate, t.Table);
@@ -92,7 +135,7 @@ export class FormulaGrammar extends EmbeddedActionsParser {
     ]),
   );
 
-  private readonly call: Production = this.RULE('call', () => {
+  private readonly nameOrCall: Production = this.RULE('nameOrCall', () => {
     const name = this.CONSUME(t.Name) as Token;
     const call = this.OPTION((): Formula => {
       this.CONSUME(t.OpenRound);
@@ -103,14 +146,14 @@ export class FormulaGrammar extends EmbeddedActionsParser {
     return this.ACTION(() => call ?? literal(name));
   });
 
-  private readonly group: Production = this.RULE('group', () => {
+  private readonly parenthesisExpression: Production = this.RULE('parenthesisExpression', () => {
     const open = this.CONSUME(t.OpenRound) as Token;
-    const inner = this.SUBRULE(this.formula);
+    const inner = this.SUBRULE(this.rangeExpression);
     const close = this.CONSUME(t.CloseRound) as Token;
     return this.ACTION(() => ({ ...inner, span: between(open.span, close.span) }));
   });
 
-  private readonly list: Production = this.RULE('list', () => {
+  private readonly listExpression: Production = this.RULE('listExpression', () => {
     const open = this.CONSUME(t.OpenSquare) as Token;
     const items = this.items();
     const close = this.CONSUME(t.CloseSquare) as Token;
@@ -119,11 +162,11 @@ export class FormulaGrammar extends EmbeddedActionsParser {
 
   private items(): Formula[] {
     const items: Formula[] = [];
-    this.MANY_SEP({ SEP: t.Comma, DEF: () => items.push(this.SUBRULE(this.formula)) });
+    this.MANY_SEP({ SEP: t.Comma, DEF: () => items.push(this.SUBRULE(this.rangeExpression)) });
     return items;
   }
 
-  private oneOf(index: number, ...types: TokenType[]): Token {
+  protected oneOf(index: number, ...types: TokenType[]): Token {
     return this.or(
       index,
       types.map((type) => ({ ALT: () => this.consume(index, type) })),

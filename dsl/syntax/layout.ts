@@ -9,6 +9,7 @@ export interface Statement {
   brace?: Token;
 }
 
+/** Decides which line breaks and semicolons end a statement, and drops the rest, with the comments. */
 export function splitStatements(all: Token[], report: Reporter): Statement[] {
   const tokens = all.filter((token) => !is(token, t.Comment));
   const words = tokens.filter((token, i) => !(is(token, t.LineBreak) && is(tokens[i - 1], t.LineBreak)));

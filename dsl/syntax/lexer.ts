@@ -66,9 +66,10 @@ export function tokenise(source: Source, report: Reporter): Token[] | undefined 
   return tokens;
 }
 
-/** The first `table {` that is not in a comment or in quotes, and is not the name of a basis or a variant. */
+/** The first `table {` that is not in a comment or in quotes, and is not a name in a heading. */
 export function nextTable(text: string): RegExpExecArray | undefined {
-  const landmark = /(?:#|\/\/)[^\r\n↵]*|"[^"\r\n↵]*"|'[^'\r\n↵]*'|\b(?:basis|variant)[ \t]+\w+|\b(table)\s*\{/gi;
+  const landmark =
+    /(?:#|\/\/)[^\r\n↵]*|"[^"\r\n↵]*"|'[^'\r\n↵]*'|\b(?:basis|variant)[ \t]+\w+|\bcolumns[ \t]+\w+\.[\w.]+|\b(table)\s*\{/gi;
   for (let found; (found = landmark.exec(text));) if (found[1]) return found;
   return undefined;
 }
@@ -79,8 +80,8 @@ function wordsOf(text: string, { source, from, to }: Span): Token[] {
     const span = { source, from: from + offset, to: from + offset + length };
     return makeToken(type, text.slice(span.from, span.to), span);
   };
-  return [
-    ...tokens.map((token) => make(token.tokenType, token.startOffset, token.image.length)),
-    ...errors.map((error) => make(Unknown, error.offset, error.length)),
-  ].sort((a, b) => a.span.from - b.span.from);
+  const words = tokens.map((token) => make(token.tokenType, token.startOffset, token.image.length));
+  if (errors.length === 0) return words;
+  const strays = errors.map((error) => make(Unknown, error.offset, error.length));
+  return [...words, ...strays].sort((a, b) => a.span.from - b.span.from);
 }

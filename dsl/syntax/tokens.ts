@@ -1,6 +1,6 @@
 import { createToken, type IToken, Lexer, type TokenType } from 'chevrotain';
 import type { TableSource } from '../scenario';
-import type { Span } from '../source';
+import { between, type Span } from '../source';
 import type { Name as WrittenName } from './tree';
 
 export interface Token extends IToken {
@@ -50,12 +50,30 @@ export const Step = contextual('Step');
 export const And = contextual('And');
 export const Or = contextual('Or');
 export const Not = contextual('Not');
+export const Format = contextual('Format');
+export const Let = contextual('Let');
+export const Variant = contextual('Variant');
+export const Columns = contextual('Columns');
+export const Always = contextual('Always');
+/** `when` or `once`. */
+export const Trigger = contextual('Trigger');
+export const SectionName = contextual('SectionName');
+export const SettingName = contextual('SettingName');
+/** A column's heading or position, in a `columns` block. */
+export const ColumnName = contextual('ColumnName');
+/** A name with no dots, after `let`, `variant` or a section's name. */
+export const Label = contextual('Label');
+/** The end of a statement that opens no block. */
+export const End = contextual('End');
+/** Stands in for a value whose mistake has been reported. */
+export const Broken = contextual('Broken');
 
 // prettier-ignore
 export const vocabulary = [
   Space, Comment, LineBreak, Text, UnclosedText, IsoDate, Numeral, Name, Comparison, Equals, Plus, Minus, Times,
   Colon, Semicolon, Comma, OpenBrace, CloseBrace, OpenRound, CloseRound, OpenSquare, CloseSquare,
   Unknown, Table, To, Step, And, Or, Not,
+  Format, Let, Variant, Columns, Always, Trigger, SectionName, SettingName, ColumnName, Label, End, Broken,
 ];
 
 export const is = (found: Token | undefined, ...types: TokenType[]): boolean =>
@@ -70,3 +88,11 @@ export const makeToken = (tokenType: TokenType, image: string, span: Span): Toke
 });
 
 export const nameOf = ({ image, span }: Token): WrittenName => ({ text: image, key: image.toLowerCase(), span });
+
+export const retype = ({ image, span }: Token, type: TokenType): Token => makeToken(type, image, span);
+
+/** From the first of the tokens to the last. There must be at least one. */
+export const spanOf = (tokens: Token[]): Span => between(tokens[0].span, tokens[tokens.length - 1].span);
+
+/** A word in lower case, for comparing with keywords. */
+export const wordOf = (found: Token | undefined): string => found?.image.toLowerCase() ?? '';

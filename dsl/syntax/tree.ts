@@ -1,4 +1,4 @@
-import type { BinaryOperator, TableSource } from '../scenario';
+import type { BinaryOperator, ColumnMeaning, TableSource } from '../scenario';
 import type { Span } from '../source';
 
 /** A name as it was written. `key` is its lower case, by which names are compared. */
@@ -51,16 +51,35 @@ export interface Layer {
   lets: Assignment[];
 }
 
+/** Says what the columns of a setting's table hold. */
+export interface ColumnsBlock {
+  setting: Name;
+  /** The section that it is written in, if any. There the setting's own name is enough. */
+  section?: SectionBlock;
+  entries: (ColumnMeaning & { span: Span })[];
+}
+
 export interface VariantBlock extends Layer {
   name: Name;
+  columns: ColumnsBlock[];
 }
 
 export interface Document extends Layer {
   format: number;
+  columns: ColumnsBlock[];
   variants: VariantBlock[];
 }
 
 /** Where a block's body lies in the text, and what it belongs to. */
 export type Body = { from: number; to: number } & (
-  { of: 'variant'; block: VariantBlock } | { of: 'section'; block: SectionBlock } | { of: 'rule'; block: RuleBlock }
+  | { of: 'variant'; block: VariantBlock }
+  | { of: 'section'; block: SectionBlock }
+  | { of: 'rule'; block: RuleBlock }
+  | { of: 'columns'; block: ColumnsBlock }
 );
+
+export interface Parsed {
+  document: Document;
+  /** Outer bodies come before those inside them. */
+  bodies: Body[];
+}
