@@ -1,14 +1,14 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <OfficeApp xmlns="http://schemas.microsoft.com/office/appforoffice/1.1" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xmlns:bt="http://schemas.microsoft.com/office/officeappbasictypes/1.0" xsi:type="TaskPaneApp">
   <Id>ce8fa2c8-bcb5-48cb-ba56-56026e1895b8</Id>
-  <Version>1.0.0.0</Version>
+  <Version>1.1.0.0</Version>
   <ProviderName>The Pension ALM authors</ProviderName>
   <DefaultLocale>en-GB</DefaultLocale>
   <DisplayName DefaultValue="Pension ALM"/>
   <Description DefaultValue="Choose a defined-benefit pension scheme's contribution rate and asset mix together, by their downside risks."/>
   <IconUrl DefaultValue="https://localhost:3000/icon-32.png"/>
   <HighResolutionIconUrl DefaultValue="https://localhost:3000/icon-64.png"/>
-  <SupportUrl DefaultValue="https://localhost:3000/taskpane.html"/>
+  <SupportUrl DefaultValue="https://localhost:3000/help.html"/>
   <Hosts>
     <Host Name="Workbook"/>
   </Hosts>
@@ -46,7 +46,7 @@
           <GetStarted>
             <Title resid="GetStarted.Title"/>
             <Description resid="GetStarted.Description"/>
-            <LearnMoreUrl resid="Page.Url"/>
+            <LearnMoreUrl resid="Help.Url"/>
           </GetStarted>
           <FunctionFile resid="Page.Url"/>
           <ExtensionPoint xsi:type="PrimaryCommandSurface">
@@ -87,6 +87,7 @@
       </bt:Images>
       <bt:Urls>
         <bt:Url id="Page.Url" DefaultValue="https://localhost:3000/taskpane.html"/>
+        <bt:Url id="Help.Url" DefaultValue="https://localhost:3000/help.html"/>
         <bt:Url id="Script.Url" DefaultValue="https://localhost:3000/addin.js"/>
         <bt:Url id="Metadata.Url" DefaultValue="https://localhost:3000/functions.json"/>
       </bt:Urls>

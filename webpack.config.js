@@ -4,10 +4,9 @@ const HtmlPlugin = require('html-webpack-plugin');
 const CssPlugin = require('mini-css-extract-plugin');
 const MinimizerPlugin = require('minimizer-webpack-plugin');
 const { BannerPlugin, DefinePlugin, IgnorePlugin } = require('webpack');
-const { addinFiles, contentSecurityPolicy, functionMetadata } = require('./scripts/bundle/addin');
+const { addinFiles, contentSecurityPolicy, icon, readCatalogue } = require('./scripts/bundle/addin');
 const { emitFiles } = require('./scripts/bundle/emit');
 const folders = require('./scripts/bundle/folders');
-const { icon } = require('./scripts/bundle/icon');
 const { notices } = require('./scripts/bundle/notices');
 
 const HASHED = '[name].[contenthash].js';
@@ -84,11 +83,10 @@ const targets = {
   },
 
   addin({ out = folders.addin, address, namespace }) {
-    const metadata = functionMetadata();
-    const repeats = metadata.functions.map(({ id, parameters }) => [id, parameters.at(-1)?.repeating === true]);
+    const catalogue = readCatalogue({ address, namespace });
     return page('addin', out, { addin: { import: './src/hosts/excel/index.ts', filename: 'addin.js' } }, [
       new DefinePlugin({
-        TAKES_PAIRS: JSON.stringify(Object.fromEntries(repeats)),
+        PARAMETER_COUNTS: JSON.stringify(catalogue.parameterCounts),
         NAMESPACE: JSON.stringify(namespace ?? ''),
       }),
       new HtmlPlugin({
@@ -98,14 +96,14 @@ const targets = {
         scriptLoading: 'blocking',
         hash: true,
       }),
-      emitFiles(() => addinFiles(metadata, { address, namespace })),
+      emitFiles(() => addinFiles(catalogue, { address, namespace })),
     ]);
   },
 
   workbench({ out = folders.workbench }) {
     return page('workbench', out, { workbench: './src/hosts/workbench/index.ts' }, [
       new HtmlPlugin({ template: './src/hosts/workbench/index.html' }),
-      emitFiles(() => ({ 'icon-32.png': icon(32) })),
+      emitFiles(() => ({ 'icon-32.png': icon('icon-32.png') })),
     ]);
   },
 };

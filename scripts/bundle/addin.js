@@ -1,7 +1,6 @@
 // The files of the add-in that are not bundles.
 const { readFileSync } = require('node:fs');
 const path = require('node:path');
-const { icon } = require('./icon');
 
 /** The address in the checkout's manifest.xml. */
 const LOCAL_ADDRESS = 'https://localhost:3000/';
@@ -11,6 +10,8 @@ const contentSecurityPolicy = [
   // In Excel on the web, office.js loads MicrosoftAjax.js from the second host.
   "script-src 'self' 'wasm-unsafe-eval' https://appsforoffice.microsoft.com https://ajax.aspnetcdn.com",
   "worker-src 'self'",
+  // On a web host whose name it does not know, office.js asks in a frame of its own whether to trust it.
+  'frame-src https://appsforoffice.microsoft.com',
   // office.js, the editor and the charts all add style elements.
   "style-src 'self' 'unsafe-inline'",
   "img-src 'self' data: blob:",
@@ -26,16 +27,21 @@ const headers = {
   'Cache-Control': 'no-cache',
 };
 
-/** The content of functions.json, from the TypeScript source of the catalogue. */
-function functionMetadata() {
+const icon = (name) => readFileSync(path.join(__dirname, '../../src/hosts/excel/icons', name));
+
+/** What the build takes from the TypeScript source of the catalogue. */
+function readCatalogue({ address = LOCAL_ADDRESS, namespace } = {}) {
   // Node must load this ES module itself: tsx would rewrite its imports as requires, which its packages refuse.
   require('chevrotain');
   const unregister = require('tsx/cjs/api').register();
   try {
     require('../text-files.cjs');
-    return require('../../src/hosts/excel/metadata.ts').describeFunctions(
-      require('../../src/functions/catalogue.ts').catalogue,
-    );
+    const { catalogue } = require('../../src/functions/catalogue.ts');
+    return {
+      parameterCounts: Object.fromEntries(catalogue.map(({ name, parameters }) => [name, parameters.length])),
+      metadata: require('../../src/hosts/excel/metadata.ts').describeFunctions(catalogue, address),
+      help: require('../../src/hosts/excel/help.ts').helpPage(catalogue, namespace),
+    };
   } finally {
     unregister();
   }
@@ -51,16 +57,17 @@ function manifest({ address = LOCAL_ADDRESS, namespace } = {}) {
     .replace(/^( *)<bt:ShortStrings>$/m, `$&\n$1  <bt:String id="Namespace" DefaultValue="${namespace}"/>`);
 }
 
-function addinFiles(metadata, options) {
+function addinFiles({ metadata, help }, options) {
   const text = manifest(options);
-  const icons = [...text.matchAll(/(icon-(\d+)\.png)"/g)].map(([, name, size]) => [name, icon(Number(size))]);
+  const icons = [...text.matchAll(/icon-\d+\.png/g)].map(([name]) => [name, icon(name)]);
   const headerLines = Object.entries(headers).map(([name, value]) => `  ${name}: ${value}\n`);
   return {
     'manifest.xml': text,
     'functions.json': JSON.stringify(metadata),
+    'help.html': help,
     _headers: `/*\n${headerLines.join('')}`,
     ...Object.fromEntries(icons),
   };
 }
 
-module.exports = { addinFiles, contentSecurityPolicy, functionMetadata, headers, manifest };
+module.exports = { addinFiles, contentSecurityPolicy, headers, icon, manifest, readCatalogue };

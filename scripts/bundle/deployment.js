@@ -4,7 +4,7 @@ exports.readDeployment = (addresses, namespace) => {
   if (url?.protocol !== 'https:' || url.href !== url.origin + url.pathname) {
     throw new Error(
       'Give the HTTPS address of the folder that will hold the add-in, with no password, "?" or "#", ' +
-        'as in: npm run deploy -- https://addins.example.com/alm',
+        'as in: node scripts/deploy.js https://addins.example.com/alm',
     );
   }
   if (namespace !== undefined && !/^[A-Z][A-Z\d]{0,31}$/i.test(namespace)) {

@@ -15,7 +15,7 @@ const runtime = () => `
   const named = { type: 'text/plain', src: 'custom-functions-runtime.js' };
   document.head.append(Object.assign(document.createElement('script'), named));
   ${readFileSync(RUNTIME, 'utf8')}
-  ;Office.onReady = async () => ({});`;
+  ;Office.onReady = async () => ({ host: 'Excel' });`;
 
 function candidates(): string[] {
   const { ALM_BROWSER, HOME = '', LOCALAPPDATA, PATH = '', PROGRAMFILES } = process.env;

@@ -22,6 +22,9 @@ export interface ActivityState {
 export interface Activity {
   /** Calls `listener` at once, and again on every change. Returns the function that unsubscribes. */
   subscribe(listener: (state: ActivityState) => void): () => void;
+  /** Resolves once no call has been running for `milliseconds`, which may be at once. */
+  idleFor(milliseconds: number): Promise<void>;
+  isRunning(): boolean;
   cancelAll(): void;
   clearErrors(): void;
 }
@@ -40,6 +43,7 @@ export class ActivityTracker implements Activity {
   private settled = 0;
   private errors: Failure[] = [];
   private notifying = false;
+  private lastEndedAt = -Infinity;
 
   constructor(private readonly unsupported?: string) {}
 
@@ -47,6 +51,18 @@ export class ActivityTracker implements Activity {
     this.listeners.add(listener);
     listener(this.state());
     return () => void this.listeners.delete(listener);
+  }
+
+  async idleFor(milliseconds: number): Promise<void> {
+    for (;;) {
+      const remaining = this.isRunning() ? milliseconds : this.lastEndedAt + milliseconds - performance.now();
+      if (remaining <= 0) return;
+      await new Promise((resolve) => setTimeout(resolve, remaining));
+    }
+  }
+
+  isRunning(): boolean {
+    return this.calls.size > 0;
   }
 
   cancelAll(): void {
@@ -70,6 +86,7 @@ export class ActivityTracker implements Activity {
       },
       end: () => {
         this.calls.delete(call);
+        this.lastEndedAt = performance.now();
         this.settled = this.calls.size > 0 ? this.settled + 1 : 0;
         this.changed();
       },

@@ -19,6 +19,7 @@ interface Metadata {
     id: string;
     name: string;
     description: string;
+    helpUrl: string;
     parameters: ParameterMetadata[];
     result: { type: 'any'; dimensionality: 'matrix' };
     options: { cancelable: true; requiresAddress: true };
@@ -34,13 +35,16 @@ const PAIRS: ParameterMetadata = {
   repeating: true,
 };
 
-export function describeFunctions(catalogue: readonly FunctionDescription[]): Metadata {
+/** `address` is that of the folder from which the add-in is served. */
+export function describeFunctions(catalogue: readonly FunctionDescription[], address: string): Metadata {
   const enums: Metadata['enums'] = [];
 
-  function describeParameter(owner: string, parameter: Parameter): ParameterMetadata {
-    const optional = isOptional(parameter) || undefined;
+  function describeParameter(owner: string, parameters: readonly Parameter[], index: number): ParameterMetadata {
+    const parameter = parameters[index];
+    // One required parameter after an optional one stops Excel from loading any function. The engine still asks for it.
+    const optional = parameters.slice(0, index + 1).some(isOptional) || undefined;
     const described = { name: parameter.name, description: parameter.help, optional };
-    // Excel would turn away anything but the declared type with a bare #VALUE!; the engine says what to fix.
+    // Excel would refuse anything but the declared type with a bare #VALUE!; the engine says what to fix.
     const names = parameter.type === 'choice' ? parameter.choices : parameter.type === 'table' && parameter.suggestions;
     if (!names) return { ...described, type: 'any', dimensionality: 'matrix' };
 
@@ -55,7 +59,11 @@ export function describeFunctions(catalogue: readonly FunctionDescription[]): Me
     id: name,
     name,
     description: help,
-    parameters: [...parameters.map((parameter) => describeParameter(name, parameter)), ...(pairs ? [PAIRS] : [])],
+    helpUrl: `${address}help.html#${name}`,
+    parameters: [
+      ...parameters.map((_, index) => describeParameter(name, parameters, index)),
+      ...(pairs ? [PAIRS] : []),
+    ],
     result: { type: 'any', dimensionality: 'matrix' },
     options: { cancelable: true, requiresAddress: true },
   }));

@@ -1,34 +1,100 @@
+// New sheets. One whose cells cannot be filled is removed again; one that lacks only a chart or the focus is kept.
 import { InputError } from '../../errors';
-import { columnIndex, parseAddress, type Place } from '../../presentation/workbook/address';
-import { formatNumbers, rangeOf, writeCells } from './cells';
-import { looksOf, seriesColour, type AreaLook } from '../../presentation/workbook/look';
+import { type Area, columnIndex, parseAddress } from '../../presentation/workbook/address';
+import { checkArea, checkNotBusy, checkPlan } from '../../presentation/workbook/checks';
+import { looksOf, type AreaLook } from '../../presentation/workbook/look';
+import type { SheetPlan } from '../../presentation/workbook/plan';
+import { freeSheetName } from '../../presentation/workbook/sheet-name';
+import { Batch } from './batch';
+import { locate, queueCells, queueNumberFormat, rangeOf, readCells } from './cells';
+import { addCharts, addPictures, POINTS_PER_PIXEL } from './drawings';
 import type { Namespace } from './namespace';
-import type { AxisPlan, ChartPlan, Picture, SheetPlan } from '../../presentation/workbook/plan';
+import { explain } from './refusals';
 
-const pointsPerPixel = 0.75;
-/** In characters of base 64, within the 5 MB of one request. */
-const largestPicture = 4_500_000;
-const chartTypes = { scatter: 'XYScatterLines', line: 'Line', bar: 'ColumnClustered' } as const;
+type Context = Excel.RequestContext;
+type Warn = (text: string) => void;
 
-/** Puts a plan on the empty sheet of that name. */
-export async function fillSheet(
-  context: Excel.RequestContext,
-  sheet: string,
-  plan: SheetPlan,
-  namespace?: Namespace,
-): Promise<void> {
-  context.workbook.worksheets.getItem(sheet).showGridlines = false;
+export async function sheetNames(context: Context): Promise<string[]> {
+  const sheets = context.workbook.worksheets.load('items/name');
+  await context.sync();
+  return sheets.items.map(({ name }) => name);
+}
+
+/** An empty sheet gives its first cell. */
+export async function usedArea(context: Context, sheet: string): Promise<Area> {
+  const used = locate(context.workbook.worksheets.getItem(sheet).getUsedRange(true));
+  await context.sync();
+  return used();
+}
+
+/** Takes at most eight round trips, and one more for each few megabytes. */
+export async function addSheet(context: Context, plan: SheetPlan, warn: Warn, namespace?: Namespace): Promise<string> {
+  checkPlan(plan);
+  const name = freeSheetName(plan.name, await sheetNames(context));
+  const sheet = context.workbook.worksheets.add(name);
+  await fillOrRemove(context, sheet, () => fillCells(context, name, plan, namespace));
+
+  const pictures = (plan.pictures ?? []).map((picture) => ({ ...picture, at: parseAddress(picture.at, name) }));
+  const without = (what: string) => (error: unknown) =>
+    warn(`Its ${what} could not be added. ${explain(error).message}`);
+  await addCharts(context, name, plan.charts ?? []).catch(without('charts'));
+  await addPictures(context, pictures).catch(without('pictures'));
+  // Both of these are refused while another workbook has the focus.
+  sheet.activate();
+  sheet.showGridlines = false;
+  await context.sync().catch((error: unknown) => warn(notShown(error)));
+  return name;
+}
+
+export async function copyValues(context: Context, sheet: string, warn: Warn): Promise<string> {
+  const used = await usedArea(context, sheet);
+  checkArea(used);
+  checkNotBusy(sheet, await readCells(context, used));
+  const name = freeSheetName(sheet, await sheetNames(context), ' values');
+  const copy = context.workbook.worksheets.getItem(sheet).copy('End');
+  await fillOrRemove(context, copy, async () => {
+    // The values come from the original, because the copy's own formulas start to calculate afresh.
+    copy.getRangeByIndexes(used.row, used.column, used.rows, used.columns).copyFrom(rangeOf(context, used), 'Values');
+    // Renamed last, so that a sheet which still has formulas is never called "values".
+    copy.name = name;
+    await context.sync();
+  });
+  copy.activate();
+  await context.sync().catch((error: unknown) => warn(notShown(error)));
+  return name;
+}
+
+const notShown = (error: unknown): string =>
+  `Excel would not show it, as happens while another workbook has the focus: click its tab. ${explain(error).message}`;
+
+/** `sheet` has just been queued for adding. */
+async function fillOrRemove(context: Context, sheet: Excel.Worksheet, fill: () => Promise<void>): Promise<void> {
+  sheet.load('name');
+  await context.sync();
+  const { name } = sheet;
+  try {
+    await fill();
+  } catch (error) {
+    sheet.delete();
+    await context.sync().catch(() => {
+      throw new InputError(`${explain(error).message} The sheet "${name}" is unfinished: delete it.`);
+    });
+    throw error;
+  }
+}
+
+async function fillCells(context: Context, sheet: string, plan: SheetPlan, namespace?: Namespace): Promise<void> {
+  const batch = new Batch(context);
   for (const [letter, width] of Object.entries(plan.columnWidths ?? {})) {
-    const top = rangeOf(context, { sheet, row: 0, column: columnIndex(letter), rows: 1, columns: 1 });
-    top.format.columnWidth = width * pointsPerPixel;
+    const top = { sheet, row: 0, column: columnIndex(letter), rows: 1, columns: 1 };
+    await batch.queue(() => (rangeOf(context, top).format.columnWidth = width * POINTS_PER_PIXEL));
   }
-  for (const { at, rows } of plan.blocks) await writeCells(context, parseAddress(at, sheet), rows, namespace);
+  for (const { at, rows } of plan.blocks) await queueCells(batch, parseAddress(at, sheet), rows, namespace);
   for (const look of looksOf(plan, sheet)) {
-    applyLook(rangeOf(context, look.area).format, look);
-    if (look.numberFormat) await formatNumbers(context, look.area, look.numberFormat);
+    await batch.queue(() => applyLook(rangeOf(context, look.area).format, look));
+    if (look.numberFormat) await queueNumberFormat(batch, look.area, look.numberFormat);
   }
-  for (const chart of plan.charts ?? []) await addChart(context, sheet, chart);
-  for (const picture of plan.pictures ?? []) await addPicture(context, parseAddress(picture.at, sheet), picture);
+  await batch.send();
 }
 
 function applyLook(format: Excel.RangeFormat, look: AreaLook): void {
@@ -43,64 +109,4 @@ function applyLook(format: Excel.RangeFormat, look: AreaLook): void {
     edge.style = 'Continuous';
     edge.color = look.rule;
   }
-}
-
-async function addChart(context: Excel.RequestContext, sheet: string, plan: ChartPlan): Promise<void> {
-  const range = (address: string): Excel.Range => rangeOf(context, parseAddress(address, sheet));
-  const chart = context.workbook.worksheets.getItem(sheet).charts.add(chartTypes[plan.kind], range(plan.series[0].y));
-  // Excel guesses series from cells that may still be calculating, so its guesses go.
-  const guessed = chart.series.load('items/name');
-  await context.sync();
-  for (const series of [...guessed.items].reverse()) series.delete();
-
-  plan.series.forEach(({ name, x, y, joined = true }, index) => {
-    const series = chart.series.add(name);
-    const colour = seriesColour(index);
-    series.setValues(range(y));
-    series.setXAxisValues(range(x));
-    if (plan.kind === 'bar') {
-      series.format.fill.setSolidColor(colour);
-    } else if (joined) {
-      series.format.line.color = colour;
-      series.markerStyle = 'None';
-    } else {
-      series.format.line.lineStyle = 'None';
-      series.markerStyle = 'Circle';
-      series.markerBackgroundColor = series.markerForegroundColor = colour;
-    }
-  });
-  chart.title.text = plan.title;
-  chart.legend.position = 'Bottom';
-  chart.legend.visible = plan.series.length > 1;
-  chart.displayBlanksAs = 'NotPlotted';
-  // Categories have no scale to bound.
-  setAxis(chart.axes.categoryAxis, plan.kind === 'scatter' ? plan.x : { ...plan.x, min: undefined, max: undefined });
-  setAxis(chart.axes.valueAxis, plan.y);
-  const over = range(plan.over);
-  chart.setPosition(over.getCell(0, 0), over.getLastCell());
-  await context.sync();
-}
-
-function setAxis(axis: Excel.ChartAxis, { title, numberFormat, min, max }: AxisPlan = {}): void {
-  // Labels stay at the edge when values are negative.
-  axis.tickLabelPosition = 'Low';
-  if (title) axis.title.text = title;
-  if (numberFormat) axis.numberFormat = numberFormat;
-  if (min !== undefined) axis.minimum = min;
-  if (max !== undefined) axis.maximum = max;
-}
-
-export async function addPicture(context: Excel.RequestContext, at: Place, picture: Picture): Promise<void> {
-  if (picture.png.length > largestPicture) {
-    throw new InputError('The picture is over the 5 MB that Excel takes at once. Insert its data instead.');
-  }
-  const corner = rangeOf(context, { ...at, rows: 1, columns: 1 }).load(['left', 'top']);
-  await context.sync();
-  const shape = context.workbook.worksheets.getItem(at.sheet).shapes.addImage(picture.png);
-  shape.left = corner.left;
-  shape.top = corner.top;
-  shape.width = picture.width * pointsPerPixel;
-  shape.height = picture.height * pointsPerPixel;
-  shape.altTextDescription = picture.description;
-  await context.sync();
 }

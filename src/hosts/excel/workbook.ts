@@ -1,34 +1,65 @@
 import { InputError } from '../../errors';
-import { markName, sheetColumns, sheetRows, type Area } from '../../presentation/workbook/address';
-import { checkArea, checkEntries, checkPlan, checkSettled, missingSheet } from '../../presentation/workbook/checks';
-import { errorCode, locate, rangeOf, readCells, writeCells } from './cells';
-import { addPicture, fillSheet } from './sheet';
+import { formatAddress, markName, sheetColumns, sheetRows, type Area } from '../../presentation/workbook/address';
+import { checkArea, checkEntries, missingSheet } from '../../presentation/workbook/checks';
+import type { Calculation, Selection, Workbook, WorkbookObserver } from '../../presentation/workbook/workbook';
+import { locate, rangeOf, readCells, writeCells } from './cells';
+import { addPictures } from './drawings';
 import type { Namespace } from './namespace';
-import { freeSheetName } from '../../presentation/workbook/sheet-name';
-import type { Selection, Workbook } from '../../presentation/workbook/workbook';
+import { errorCode, explain } from './refusals';
+import { addSheet, copyValues, sheetNames, usedArea } from './sheet';
 
 type Context = Excel.RequestContext;
 
-/** What to do about the refusals that a user can mend, by Excel's code. */
-const advice: Record<string, string> = {
-  AccessDenied: 'The sheet or workbook is protected or read-only. Unprotect it on the Review tab, and try again.',
-  InsertDeleteConflict: 'Excel could not move the cells below, perhaps for a table or merged cells. Insert rows there.',
-  InvalidSelection: 'Select one block of cells, and try again.',
-};
+const EVENTS = ['onChanged', 'onCalculated', 'onAdded', 'onDeleted'] as const;
+/** A call that has taken this long is probably waiting for the user to leave a cell. */
+const SLOW_MILLISECONDS = 3_000;
 
-/** The open workbook, through nothing later than ExcelApi 1.12. */
+/** The open workbook. It needs nothing later than ExcelApi 1.12. */
 export function excelWorkbook(namespace?: Namespace): Workbook {
   const listeners = new Set<() => void>();
-  let watching: Promise<void> | undefined;
+  const unregistered = new Set(EVENTS);
+  let observer: WorkbookObserver | undefined;
+  let slowCalls = 0;
+  let sheetsBeingAdded = 0;
+
+  const warn = (text: string): void => observer?.warn(text);
+
+  async function changed(): Promise<void> {
+    if (sheetsBeingAdded === 0) listeners.forEach((listener) => listener());
+  }
+
+  /** `sheet` is the one that the calls need. Desktop Excel holds them while a cell is being edited. */
+  async function run<T>(calls: (context: Context) => Promise<T>, sheet?: string): Promise<T> {
+    let slow = false;
+    const timer = setTimeout(() => {
+      slow = true;
+      observer?.waiting(++slowCalls > 0);
+    }, SLOW_MILLISECONDS);
+    try {
+      return await Excel.run({ delayForCellEdit: true }, calls);
+    } catch (error) {
+      throw errorCode(error) === 'ItemNotFound' && sheet !== undefined ? missingSheet(sheet) : explain(error);
+    } finally {
+      clearTimeout(timer);
+      if (slow) observer?.waiting(--slowCalls > 0);
+    }
+  }
+
+  /** Every step of adding a sheet raises an event. Listeners hear once, at the end. */
+  async function whileAdding(added: Promise<string>): Promise<string> {
+    sheetsBeingAdded++;
+    try {
+      return await added;
+    } finally {
+      sheetsBeingAdded--;
+      void changed();
+    }
+  }
 
   return {
     sheets: () => run(sheetNames),
     selection: () => run(selection),
-    select: (area) =>
-      run(async (context) => {
-        context.workbook.worksheets.getItem(area.sheet).activate();
-        rangeOf(context, area).select();
-      }, area.sheet),
+    select: (area) => run((context) => select(context, area), area.sheet),
     read: (area) =>
       run((context) => {
         checkArea(area);
@@ -40,36 +71,27 @@ export function excelWorkbook(namespace?: Namespace): Workbook {
         return writeCells(context, at, rows, namespace);
       }, at.sheet),
     insertCells: (area) => run(async (context) => void rangeOf(context, area).insert('Down'), area.sheet),
-    addSheet: (plan) =>
-      run(async (context) => {
-        checkPlan(plan);
-        const name = freeSheetName(plan.name, await sheetNames(context));
-        const sheet = context.workbook.worksheets.add(name);
-        await finishSheet(context, sheet, () => fillSheet(context, name, plan, namespace));
-        return name;
-      }),
-    insertPicture: (at, picture) => run((context) => addPicture(context, at, picture), at.sheet),
-    copyValues: (sheet) => run((context) => copyValues(context, sheet), sheet),
+    addSheet: (plan) => whileAdding(run((context) => addSheet(context, plan, warn, namespace))),
+    insertPicture: (at, picture) => run((context) => addPictures(context, [{ ...picture, at }]), at.sheet),
+    copyValues: (sheet) => whileAdding(run((context) => copyValues(context, sheet, warn), sheet)),
     onChange(listener) {
       listeners.add(listener);
-      watching ??= run(async ({ workbook: { worksheets } }) => {
-        const tell = async (): Promise<void> => listeners.forEach((each) => each());
-        worksheets.onChanged.add(tell);
-        worksheets.onCalculated.add(tell);
-        worksheets.onAdded.add(tell);
-        worksheets.onDeleted.add(tell);
-      });
       return () => void listeners.delete(listener);
     },
-    mark: (name, area) =>
-      run(async (context) => {
-        const range = rangeOf(context, area);
-        const old = context.workbook.names.getItemOrNullObject(markName(name));
-        await context.sync();
-        if (!old.isNullObject) old.delete();
-        context.workbook.names.add(markName(name), range).visible = false;
-      }, area.sheet),
-    marked: (name) => run((context) => marked(context, name)),
+    async registerEvents() {
+      // A request each, since Excel abandons a request at its first refusal.
+      const outcomes = await Promise.allSettled(
+        [...unregistered].map(async (event) => {
+          await run(async ({ workbook }) => void workbook.worksheets[event].add(changed));
+          unregistered.delete(event);
+        }),
+      );
+      for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
+    },
+    observe: (given) => void (observer = given),
+    calculation: () => run(calculation),
+    mark: (name, area) => run((context) => mark(context, markName(name), area), area.sheet),
+    marked: (name) => run((context) => marked(context, markName(name))),
     saveSetting: (name, value) => run(async (context) => void context.workbook.settings.add(name, value)),
     setting: (name) =>
       run(async (context) => {
@@ -78,24 +100,6 @@ export function excelWorkbook(namespace?: Namespace): Workbook {
         return setting.isNullObject ? undefined : String(setting.value);
       }),
   };
-}
-
-/** Runs a batch once the user has finished typing in a cell. `sheet` is the one that it needs. */
-async function run<T>(batch: (context: Context) => Promise<T>, sheet?: string): Promise<T> {
-  try {
-    return await Excel.run({ delayForCellEdit: true }, batch);
-  } catch (error) {
-    const code = errorCode(error);
-    if (typeof code !== 'string') throw error;
-    if (code === 'ItemNotFound' && sheet !== undefined) throw missingSheet(sheet);
-    throw new InputError(advice[code] ?? `Excel refused (${code}): ${(error as Error).message}`);
-  }
-}
-
-async function sheetNames(context: Context): Promise<string[]> {
-  const sheets = context.workbook.worksheets.load('items/name');
-  await context.sync();
-  return sheets.items.map(({ name }) => name);
 }
 
 async function selection(context: Context): Promise<Selection> {
@@ -112,49 +116,41 @@ async function selection(context: Context): Promise<Selection> {
   return { area, active: { sheet, row, column } };
 }
 
-/** An empty sheet gives its first cell. */
-async function usedArea(context: Context, sheet: string): Promise<Area> {
-  const used = locate(context.workbook.worksheets.getItem(sheet).getUsedRange(true));
+async function select(context: Context, area: Area): Promise<void> {
+  const sheet = context.workbook.worksheets.getItem(area.sheet).load('visibility');
   await context.sync();
-  return used();
-}
-
-/** Fills a sheet that has just been asked for and shows it, or takes it away again. */
-async function finishSheet(context: Context, sheet: Excel.Worksheet, fill: () => Promise<void>): Promise<void> {
-  await context.sync();
-  try {
-    await fill();
-    sheet.activate();
-    await context.sync();
-  } catch (error) {
-    sheet.delete();
-    await context.sync();
-    throw error;
+  if (sheet.visibility !== 'Visible') {
+    throw new InputError(`The sheet "${area.sheet}" is hidden. Right-click a sheet's tab and choose Unhide.`);
   }
+  sheet.activate();
+  rangeOf(context, area).select();
 }
 
-async function copyValues(context: Context, sheet: string): Promise<string> {
-  const used = await usedArea(context, sheet);
-  checkArea(used);
-  checkSettled(sheet, await readCells(context, used));
-  const name = freeSheetName(sheet, await sheetNames(context), ' values');
-  const copy = context.workbook.worksheets.getItem(sheet).copy('End');
-  await finishSheet(context, copy, async () => {
-    copy.name = name;
-    // The values come from the original, because the copy's own formulas start to calculate afresh.
-    rangeOf(context, { ...used, sheet: name }).copyFrom(rangeOf(context, used), 'Values');
-  });
-  return name;
+async function calculation(context: Context): Promise<Calculation> {
+  const application = context.workbook.application.load(['calculationMode', 'calculationState']);
+  await context.sync();
+  if (application.calculationMode === 'Manual') return 'manual';
+  // Not the state Pending, in which a workbook with a volatile function can stay for ever.
+  return application.calculationState === 'Calculating' ? 'running' : 'done';
+}
+
+async function mark(context: Context, name: string, area: Area): Promise<void> {
+  const existing = context.workbook.names.getItemOrNullObject(name);
+  await context.sync();
+  // Moved in one step, so that a refusal leaves it where it was.
+  if (!existing.isNullObject) existing.formula = `=${formatAddress(area, { sheet: true, absolute: true })}`;
+  else context.workbook.names.add(name, rangeOf(context, area)).visible = false;
 }
 
 async function marked(context: Context, name: string): Promise<Area | undefined> {
-  const item = context.workbook.names.getItemOrNullObject(markName(name));
-  await context.sync();
-  if (item.isNullObject) return undefined;
-  const range = item.getRangeOrNullObject();
-  await context.sync();
-  if (range.isNullObject) return undefined;
+  // Catching a missing name saves the round trip of asking first, on every read of the scenario.
+  const range = context.workbook.names.getItem(name).getRangeOrNullObject();
   const area = locate(range);
-  await context.sync();
-  return area();
+  try {
+    await context.sync();
+  } catch (error) {
+    if (errorCode(error) === 'ItemNotFound') return undefined;
+    throw error;
+  }
+  return range.isNullObject ? undefined : area();
 }

@@ -11,7 +11,7 @@ import {
 import { CommandType, Tools, type ICellData } from '@univerjs/presets';
 import { InputError } from '../../errors';
 import { areaOf, formatAddress, markName, parseAddress, type Area } from '../../presentation/workbook/address';
-import { checkArea, checkEntries, checkSettled, missingSheet } from '../../presentation/workbook/checks';
+import { checkArea, checkEntries, checkNotBusy, missingSheet } from '../../presentation/workbook/checks';
 import { freeSheetName } from '../../presentation/workbook/sheet-name';
 import type { Cell, Entry, Picture, Place, Selection, SheetPlan, Workbook } from '../../presentation/workbook/workbook';
 import { areaOfRange, cellDataOf, rangeOf, valueOf } from './cells';
@@ -111,7 +111,7 @@ export class UniverWorkbook implements Workbook {
 
   async copyValues(name: string): Promise<string> {
     const cells = this.cells(this.used(name));
-    checkSettled(name, cells);
+    checkNotBusy(name, cells);
     const copy = Tools.deepClone(this.sheet(name).getSheet().getSnapshot());
     cells.forEach((values, row) =>
       values.forEach(({ value }, column) => {

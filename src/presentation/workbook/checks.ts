@@ -58,8 +58,8 @@ function faultOf(entry: Entry): string | undefined {
 
 export const isBusy = ({ value }: Cell): boolean => typeof value === 'object' && value?.error === busy;
 
-/** A copy taken in the middle of a calculation would keep its gaps for good. */
-export function checkSettled(sheet: string, cells: Cell[][]): void {
+/** A copy taken in the middle of a calculation would keep #BUSY! in place of the results. */
+export function checkNotBusy(sheet: string, cells: Cell[][]): void {
   if (cells.some((row) => row.some(isBusy))) {
     throw new InputError(`"${sheet}" is still calculating. Copy it when no cell shows ${busy}`);
   }

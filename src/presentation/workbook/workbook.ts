@@ -18,9 +18,19 @@ export interface Selection {
   active: Place;
 }
 
+/** Whether formulas show their current values: under `manual` calculation they may not. */
+export type Calculation = 'done' | 'running' | 'manual';
+
+export interface WorkbookObserver {
+  /** Whether the spreadsheet is keeping a call waiting, as Excel does while a cell is being edited. */
+  waiting(isWaiting: boolean): void;
+  /** A call has done its work but for some part, such as showing the sheet that it added. */
+  warn(text: string): void;
+}
+
 /**
  * All that the task pane asks of a spreadsheet. A call that fails for a reason that the user can mend, such as a
- * missing or protected sheet, rejects with an `InputError`.
+ * missing or protected sheet, rejects with an `InputError`. Only Excel needs the optional methods.
  */
 export interface Workbook {
   sheets(): Promise<string[]>;
@@ -37,8 +47,12 @@ export interface Workbook {
   insertPicture(at: Place, picture: Picture): Promise<void>;
   /** Adds and shows a copy of a sheet with values in place of formulas, and returns its name. */
   copyValues(sheet: string): Promise<string>;
-  /** Tells, perhaps more often than needed, that cells or sheets changed or were recalculated. Returns how to stop. */
+  /** Calls `listener`, perhaps more often than needed, when cells or sheets change. Returns a function that unsubscribes. */
   onChange(listener: () => void): () => void;
+  /** Asks for the events that `onChange` passes on. If it rejects, calling it again asks for those that were refused. */
+  registerEvents?(): Promise<void>;
+  observe?(observer: WorkbookObserver): void;
+  calculation?(): Promise<Calculation>;
   /** Keeps an area with the workbook, under a name of letters. It follows moved cells and a renamed sheet. */
   mark(name: string, area: Area): Promise<void>;
   /** Undefined where nothing was marked, or its cells have been deleted. */

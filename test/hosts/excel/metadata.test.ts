@@ -1,7 +1,7 @@
 import { describeFunctions } from '../../../src/hosts/excel/metadata';
 import { catalogue } from '../../../src/functions/catalogue';
 
-const { functions, enums, allowErrorForDataTypeAny } = describeFunctions(catalogue);
+const { functions, enums, allowErrorForDataTypeAny } = describeFunctions(catalogue, 'https://example.com/');
 const named = (name: string) => functions.find(({ id }) => id === name)!;
 
 test('MEANSHORTFALL takes anything in each slot, then optional pairs, and can be cancelled', () => {

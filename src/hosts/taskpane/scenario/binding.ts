@@ -1,13 +1,18 @@
 import { InputError } from '../../../errors';
 import { formatAddress, sheetRows } from '../../../presentation/workbook/address';
 import type { Area, Cell, Workbook } from '../../../presentation/workbook/workbook';
-import { coalesced, Store } from '../store';
+import { failWith } from '../failure';
+import { coalesced } from '../scheduling';
+import { Store } from '../store';
 
 const MARK = 'scenario';
 const DRAFT = 'PensionALM.draft';
 /** In characters. A workbook's settings hold only a megabyte or so. */
-const LONGEST_KEPT_DRAFT = 400_000;
+const MAX_DRAFT_LENGTH = 400_000;
 const MAX_CELLS = 250_000;
+
+export const DELETED =
+  "The scenario's cells have been deleted. Undo that, or select other cells and choose Use selection.";
 
 /** The scenario's range as it stands in the sheet. */
 export interface BoundRange {
@@ -30,25 +35,34 @@ export interface Draft {
   text: string;
 }
 
-export const survivesReload = ({ base, text }: Draft): boolean => base.length + text.length <= LONGEST_KEPT_DRAFT;
+export const survivesReload = ({ base, text }: Draft): boolean => base.length + text.length <= MAX_DRAFT_LENGTH;
 
 /** The range that the editor and the charts follow. It is kept in the workbook, and so are unsaved edits. */
 export class Binding {
   readonly bound = new Store<BoundRange | undefined>(undefined);
   readonly draft = new Store<Draft | undefined>(undefined);
+  /** Whether the range that was bound has been deleted. */
+  readonly deleted = new Store(false);
+  /** The draft as the workbook holds it, once that is known. */
+  private stored?: string;
 
   constructor(readonly workbook: Workbook) {}
 
-  /** Takes up where the last visit left off. */
+  /** Reads the range, and the first time also the unsaved edits of an earlier visit. */
   async restore(): Promise<void> {
-    const [kept] = await Promise.all([this.workbook.setting(DRAFT), this.refresh()]);
-    if (kept && this.bound.value) this.draft.set(parseDraft(kept));
+    if (this.stored === undefined) {
+      const stored = (await this.workbook.setting(DRAFT)) ?? '';
+      this.stored ??= stored;
+      if (!this.draft.value && this.stored) this.draft.set(parseDraft(this.stored));
+    }
+    await this.refresh();
   }
 
   /** Reads the range again. Listeners hear only of a real change. */
   readonly refresh = coalesced(async () => {
     const area = await this.workbook.marked(MARK);
     const bound = area && (await this.read(area));
+    this.deleted.set(!bound && (this.deleted.value || !!this.bound.value || !!this.draft.value));
     if (JSON.stringify(bound) !== JSON.stringify(this.bound.value)) this.bound.set(bound);
   });
 
@@ -56,7 +70,11 @@ export class Binding {
   async current(): Promise<BoundRange> {
     await this.refresh();
     if (this.bound.value) return this.bound.value;
-    throw new InputError('There is no scenario yet. Insert an example, or select its cells and choose Use selection.');
+    throw new InputError(
+      this.deleted.value
+        ? DELETED
+        : 'There is no scenario yet. Insert an example, or select its cells and choose Use selection.',
+    );
   }
 
   /** The range as it is now, for work that must not leave out what the editor shows. */
@@ -73,18 +91,27 @@ export class Binding {
       throw new InputError(`${formatAddress(area)} has more than ${limit} cells. Select only the scenario.`);
     }
     await this.workbook.mark(MARK, area);
-    await this.edit(undefined);
+    this.draft.set(undefined);
     await this.refresh();
+    await this.storeDraft();
   }
 
+  /** Sets the unsaved edits and stores them at once. */
   edit(draft: Draft | undefined): Promise<void> {
     this.draft.set(draft);
-    return this.keepDraft();
+    return this.storeDraft();
   }
 
-  private readonly keepDraft = coalesced(() => {
+  /** Any write can clear Excel's Undo, so the editor calls this only when typing stops, and it writes only a change. */
+  readonly storeDraft = coalesced(async () => {
     const draft = this.draft.value;
-    return this.workbook.saveSetting(DRAFT, draft && survivesReload(draft) ? JSON.stringify(draft) : '');
+    const text = draft && survivesReload(draft) ? JSON.stringify(draft) : '';
+    if (text === this.stored) return;
+    const failure = text
+      ? 'Your edits are in the editor, but could not be stored in the workbook.'
+      : 'That is done, but your earlier edits could not be cleared from the workbook, and may reappear.';
+    await this.workbook.saveSetting(DRAFT, text).catch(failWith(failure));
+    this.stored = text;
   });
 
   private async read(area: Area): Promise<BoundRange> {
@@ -94,9 +121,9 @@ export class Binding {
 }
 
 /** The setting travels with the file, so it may hold anything. */
-function parseDraft(kept: string): Draft | undefined {
+function parseDraft(stored: string): Draft | undefined {
   try {
-    const { base, text } = JSON.parse(kept) as Partial<Draft>;
+    const { base, text } = JSON.parse(stored) as Partial<Draft>;
     return typeof base === 'string' && typeof text === 'string' ? { base, text } : undefined;
   } catch {
     return undefined;

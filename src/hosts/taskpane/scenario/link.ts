@@ -4,6 +4,7 @@ import { InputError } from '../../../errors';
 import { gallerySheet, offset } from '../../../presentation/example-sheets/sheet';
 import { columnName, formatAddress } from '../../../presentation/workbook/address';
 import type { Area, SheetPlan } from '../../../presentation/workbook/workbook';
+import { failWith } from '../failure';
 import type { Ask } from '../question';
 import type { Binding } from './binding';
 import { textOf } from './lines';
@@ -12,7 +13,7 @@ import { inOneCell } from './save-plan';
 import { around } from './settings';
 
 /** Every formula is sent the whole scenario, and Excel caps a message at 5 MB. */
-const MOST = { rows: 10_000, cells: 100_000 };
+const LIMITS = { rows: 10_000, cells: 100_000 };
 /** The row of an imported sheet on which its table starts, counted from 0. */
 const TOP = 3;
 
@@ -29,10 +30,10 @@ export const toCommandLine = (name: string): string =>
 /** Why a table cannot be used in a workbook, if it cannot. */
 export function tooLarge({ name, rows }: ImportedTable): string | undefined {
   const cells = rows.length * rows[0].length;
-  if (rows.length - 1 <= MOST.rows && cells <= MOST.cells) return undefined;
+  if (rows.length - 1 <= LIMITS.rows && cells <= LIMITS.cells) return undefined;
   return (
     `${name} is too large for Excel: it has ${grouped(rows.length - 1)} rows and ${grouped(cells)} cells, and the ` +
-    `limits are ${grouped(MOST.rows)} and ${grouped(MOST.cells)}. ${toCommandLine(name)}`
+    `limits are ${grouped(LIMITS.rows)} and ${grouped(LIMITS.cells)}. ${toCommandLine(name)}`
   );
 }
 
@@ -104,7 +105,7 @@ function lineFormula(sheet: string, row: number, cells: RawCell[]): string {
 
 /** The table's closing brace, which becomes a mistake if rows or columns are added that the scenario would not read. */
 function closingFormula(sheet: string, rows: RawCell[][]): string {
-  const column = reference({ sheet, row: TOP, column: 0, rows: 2 * MOST.rows, columns: 1 });
+  const column = reference({ sheet, row: TOP, column: 0, rows: 2 * LIMITS.rows, columns: 1 });
   const header = reference({ sheet, row: TOP, column: 0, rows: 1, columns: rows[0].length + 1 });
   const filled = [...rows.map(([first]) => first), ...rows[0]].filter((cell) => cell !== null).length;
   const warning = quoted('}; "The linked table has changed size: import the file again"');
@@ -142,12 +143,8 @@ export async function link(
   // A comment on the old value goes with it; anything else on its line moves under the table.
   const rest = after.replace(/^[ \t;]*((#|\/\/).*)?\n?/, '');
   const text = `${before}table {${'\n'.repeat(lines.length)}}\n${rest}`;
-  const linked = await save(binding, ask, {
-    base,
-    text,
-    formulas: new Map(lines.map((line, at) => [first + at, line])),
-  });
-  return linked
-    ? `Put ${table.name} in the new sheet "${sheet}". The scenario now reads ${setting} from it.`
-    : `Put ${table.name} in the new sheet "${sheet}". The scenario does not use it.`;
+  const formulas = new Map(lines.map((line, at) => [first + at, line]));
+  const imported = `Put ${table.name} in the new sheet "${sheet}".`;
+  const linked = await save(binding, ask, { base, text, formulas }).catch(failWith(`${imported} Linking it failed.`));
+  return `${imported} ${linked ? `The scenario now reads ${setting} from it.` : 'The scenario does not use it.'}`;
 }

@@ -47,8 +47,8 @@ async function partialReaders(workbook: Workbook, area: Area, plan: SavePlan): P
   );
 }
 
-/** What the user should know before the plan is carried out. */
-export async function concerns(
+/** What the user should know before the plan is applied. */
+export async function saveWarnings(
   workbook: Workbook,
   { area, cells }: BoundRange,
   plan: SavePlan,

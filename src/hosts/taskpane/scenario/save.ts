@@ -1,9 +1,10 @@
 import { InputError } from '../../../errors';
 import { checkEntries } from '../../../presentation/workbook/checks';
 import type { Cell, Entry, Workbook } from '../../../presentation/workbook/workbook';
+import { failWith } from '../failure';
 import type { Ask } from '../question';
 import type { Binding, BoundRange } from './binding';
-import { concerns } from './save-warnings';
+import { saveWarnings } from './save-warnings';
 import { textOf } from './lines';
 import { isKept } from './row';
 import { planSave, type Revision, type SavePlan } from './save-plan';
@@ -21,7 +22,7 @@ function entriesOf(plan: SavePlan, width: number, cells: (row: number) => Cell[]
   );
 }
 
-async function carryOut(workbook: Workbook, { area, cells }: BoundRange, plan: SavePlan): Promise<void> {
+async function applyPlan(workbook: Workbook, { area, cells }: BoundRange, plan: SavePlan): Promise<void> {
   checkEntries(
     area,
     entriesOf(plan, area.columns, (row) => cells[row]),
@@ -33,14 +34,12 @@ async function carryOut(workbook: Workbook, { area, cells }: BoundRange, plan: S
     plan.inserts.reduce((to, { above, rows }) => (above <= row ? to + rows : to), row);
   const entries = entriesOf(plan, area.columns, (row) => now[shifted(row)]);
 
-  // Only rows that differ are written, so that a formula which spills into the range is not blocked by its own values.
-  const differs = (row: number): boolean =>
-    row < entries.length && JSON.stringify(entries[row]) !== JSON.stringify(now[row].map(entryOf));
-  for (let row = 0; row < entries.length; row++) {
-    const first = row;
-    while (differs(row)) row++;
-    if (row > first) await workbook.write({ ...area, row: area.row + first }, entries.slice(first, row));
-  }
+  // Unchanged rows are left alone, so that a formula which spills into the range is not blocked by its own values.
+  const changes = entries.map((row, at) => (JSON.stringify(row) === JSON.stringify(now[at].map(entryOf)) ? [] : row));
+  const first = changes.findIndex((row) => row.length > 0);
+  const last = changes.findLastIndex((row) => row.length > 0);
+  // One write, so that a refusal cannot leave half of the edits in the sheet.
+  if (first >= 0) await workbook.write({ ...area, row: area.row + first }, changes.slice(first, last + 1));
 }
 
 /** Writes a text into the bound range, asking first about anything that might surprise. False if the user declines. */
@@ -48,7 +47,7 @@ export async function save(binding: Binding, ask: Ask, revision: Revision): Prom
   const { workbook } = binding;
   const bound = await binding.current();
   const plan = planSave(bound.cells, revision);
-  const details = await concerns(workbook, bound, plan, revision.base);
+  const details = await saveWarnings(workbook, bound, plan, revision.base);
   if (details.length > 0) {
     if (!(await ask({ title: 'Save to the sheet?', details, action: 'Save anyway' }))) return false;
     // Excel stays live while the pane asks.
@@ -56,8 +55,8 @@ export async function save(binding: Binding, ask: Ask, revision: Revision): Prom
       throw new InputError('Nothing was saved, because the range changed while the pane was asking. Try again.');
     }
   }
-  await carryOut(workbook, bound, plan);
-  await binding.refresh();
+  await applyPlan(workbook, bound, plan);
+  await binding.refresh().catch(failWith('The scenario was saved, but could not be read back.'));
   return true;
 }
 
@@ -66,7 +65,7 @@ export async function saveDraft(binding: Binding, ask: Ask): Promise<boolean> {
   const draft = binding.draft.value;
   if (!draft || !(await save(binding, ask, draft))) return false;
   const typed = binding.draft.value;
-  const base = textOf((await binding.current()).cells);
+  const base = textOf(binding.bound.value?.cells ?? []);
   await binding.edit(typed && typed !== draft ? { base, text: typed.text } : undefined);
   return true;
 }

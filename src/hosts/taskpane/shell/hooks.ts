@@ -47,6 +47,6 @@ export function useLoad<T>(load: (signal: AbortSignal) => Promise<T>, inputs: re
 }
 
 /** Waits for a pause in typing. It never ends if the wait is superseded. */
-export function settle(signal: AbortSignal): Promise<void> {
+export function pauseInTyping(signal: AbortSignal): Promise<void> {
   return new Promise((resolve) => setTimeout(() => signal.aborted || resolve(), 200));
 }

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { formatAddress } from '../../../presentation/workbook/address';
-import { Action } from './controls';
+import { DELETED } from '../scenario/binding';
+import { Action, Message } from './controls';
 import { usePane, useStore } from './hooks';
 
 /** Which cells the pane takes as the scenario. */
@@ -33,6 +34,15 @@ export function RangeBar(): JSX.Element {
 /** Stands in for a view that needs a scenario. */
 export function NoScenario(): JSX.Element {
   const pane = usePane();
+  const draft = useStore(pane.binding.draft);
+  if (useStore(pane.binding.deleted)) {
+    return (
+      <Message tone="warning">
+        <p>{DELETED}</p>
+        {draft && <Action run={() => pane.rescueDraft(draft)}>Put my unsaved edits in a new sheet</Action>}
+      </Message>
+    );
+  }
   return (
     <div class="empty">
       <h2>No scenario yet</h2>

@@ -10,7 +10,7 @@ function Notice(): JSX.Element {
   return (
     <div role="status" aria-label="Last action">
       {notice && (
-        <div class={`message notice ${notice.failed ? 'error' : 'done'}`}>
+        <div class={`message notice ${notice.tone}`}>
           <p>{notice.text}</p>
           <button type="button" class="quiet" aria-label="Dismiss" onClick={() => pane.notice.set(undefined)}>
             ✕
@@ -45,7 +45,10 @@ function Errors({ errors, clear }: { errors: readonly Failure[]; clear(): void }
 
 /** The outcome of the last action, the engine's progress, and the full text of errors that cells cut short. */
 export function StatusBar(): JSX.Element {
-  const { activity } = usePane().engine;
+  const pane = usePane();
+  const { activity } = pane.engine;
+  const outOfStep = useStore(pane.outOfStep);
+  const waiting = useStore(pane.waiting);
   const [state, setState] = useState<ActivityState>({ running: 0, progress: 1, errors: [] });
   const [open, setOpen] = useState(false);
   useLayoutEffect(() => activity.subscribe(setState), [activity]);
@@ -59,6 +62,14 @@ export function StatusBar(): JSX.Element {
   return (
     <footer>
       {unsupported && <Message tone="error">{unsupported}</Message>}
+      <div role="status" aria-label="Connection to the sheet">
+        {waiting && (
+          <Message tone="warning">Waiting for Excel. If a cell is being edited, press Enter or Esc in it.</Message>
+        )}
+        {outOfStep && (
+          <Message tone="warning">The pane may be behind the sheet, and keeps trying to catch up. {outOfStep}</Message>
+        )}
+      </div>
       <Notice />
       <div class="status">
         {running > 0 ? (

@@ -10,7 +10,7 @@ import { isBusy } from '../../../presentation/workbook/checks';
 import { dataSheet, insertPicture } from '../chart-export';
 import { type BoundRange, valuesOf } from '../scenario/binding';
 import { Action, Message } from '../shell/controls';
-import { settle, useLoad, usePane, useStore, useWidth } from '../shell/hooks';
+import { pauseInTyping, useLoad, usePane, useStore, useWidth } from '../shell/hooks';
 import { NoScenario } from '../shell/range-bar';
 
 /** In pixels. */
@@ -119,7 +119,7 @@ function Charts({ bound }: { bound: BoundRange }): JSX.Element {
     async (signal) => {
       // A cell that is still calculating will change, and start this again.
       if (!draft && bound.cells.flat().some(isBusy)) await new Promise(() => undefined);
-      if (draft) await settle(signal);
+      if (draft) await pauseInTyping(signal);
       const study = await engine.outline(scenario);
       if (!signal.aborted) setOutline(study);
       const view = chosen(study, chartId);

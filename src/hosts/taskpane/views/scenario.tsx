@@ -9,7 +9,7 @@ import { flagsOf } from '../scenario/flags';
 import { textOf } from '../scenario/lines';
 import { saveDraft } from '../scenario/save';
 import { Action, Message } from '../shell/controls';
-import { settle, useLoad, usePane, useStore } from '../shell/hooks';
+import { pauseInTyping, useLoad, usePane, useStore } from '../shell/hooks';
 import { NoScenario } from '../shell/range-bar';
 
 function Problems({ diagnostics, editor }: { diagnostics: Diagnostic[]; editor: Editor | null }): JSX.Element {
@@ -51,18 +51,22 @@ function Editing({ bound }: { bound: BoundRange }): JSX.Element {
     const created = new Editor(host.current as HTMLElement, {
       edit(typed) {
         const base = binding.draft.value?.base ?? textOf(binding.bound.value?.cells ?? []);
-        binding.edit(typed === base ? undefined : { base, text: typed }).catch(pane.fail);
+        pane.typed(typed === base ? undefined : { base, text: typed });
       },
       save: () => saveButton.current?.click(),
     });
     editor.current = created;
-    return () => created.destroy();
+    addEventListener('beforeunload', pane.storeDraft);
+    return () => {
+      removeEventListener('beforeunload', pane.storeDraft);
+      created.destroy();
+    };
   }, []);
   useLayoutEffect(() => editor.current?.show(text), [text]);
 
   const { value: diagnostics, error } = useLoad(
     async (signal) => {
-      if (draft) await settle(signal);
+      if (draft) await pauseInTyping(signal);
       return [...flagsOf(bound, text), ...(await engine.check(text))];
     },
     [bound, text],
@@ -71,7 +75,7 @@ function Editing({ bound }: { bound: BoundRange }): JSX.Element {
 
   async function save(): Promise<string | undefined> {
     if (!(await saveDraft(binding, pane.ask))) return undefined;
-    return `Saved to ${formatAddress((await binding.current()).area)}.`;
+    return `Saved to ${formatAddress((binding.bound.value ?? bound).area)}.`;
   }
 
   async function discard(): Promise<void> {
@@ -97,7 +101,7 @@ function Editing({ bound }: { bound: BoundRange }): JSX.Element {
       {draft && !survivesReload(draft) && (
         <Message tone="warning">This text is too long to be kept unsaved. Save before you close the pane.</Message>
       )}
-      <div class="editor" ref={host} />
+      <div class="editor" ref={host} onFocusOut={pane.storeDraft} />
       {error && <Message tone="error">{error.message}</Message>}
       {!!diagnostics?.length && <Problems diagnostics={diagnostics} editor={editor.current} />}
       <p class="spread hint">

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { formatAddress } from '../../../presentation/workbook/address';
+import { copyActiveSheet, untilCalculated } from '../calculated';
 import { valuesOf } from '../scenario/binding';
 import { Action, lazy } from '../shell/controls';
 import { usePane } from '../shell/hooks';
@@ -10,18 +11,17 @@ export function ToolsView(): JSX.Element {
   const { engine, workbook, binding } = usePane();
 
   async function writeReport(): Promise<string> {
-    const bound = await binding.saved();
+    let bound = await binding.saved();
+    if (bound.cells.flat().some(({ formula }) => formula)) {
+      await untilCalculated(workbook, engine.activity);
+      bound = await binding.saved();
+    }
     const { buildReport, reportPictures, reportSheet } = await import(
       /* webpackChunkName: "report" */ '../../../presentation/report'
     );
     const report = await buildReport(engine, valuesOf(bound));
     const sheet = await workbook.addSheet(reportSheet(report, await reportPictures(report, document)));
     return `Wrote the report on ${formatAddress(bound.area, { sheet: true })} into the new sheet "${sheet}".`;
-  }
-
-  async function copyValues(): Promise<string> {
-    const { active } = await workbook.selection();
-    return `Copied the values of "${active.sheet}" to the new sheet "${await workbook.copyValues(active.sheet)}".`;
   }
 
   return (
@@ -43,7 +43,7 @@ export function ToolsView(): JSX.Element {
         <p>
           A reader who lacks Pension ALM cannot calculate its formulas. Send a copy of the sheet that holds only values.
         </p>
-        <Action run={copyValues}>Copy this sheet as values</Action>
+        <Action run={() => copyActiveSheet(workbook, engine.activity)}>Copy this sheet as values</Action>
       </section>
     </>
   );
