@@ -42,10 +42,13 @@ const kinds: Vocabulary<RateKind> = {
   forward: words('(?<!(?:carried|brought|rolled|roll|going) )forwards?(?! looking)|fwds?|year on year|yoy'),
   par: words('par'),
 };
-const compounded = (how: string): RegExp => words(`(?:${how})(?:ly)? (?:comp\\w*|coupons?)|compound\\w* (?:${how})(?:ly)?`);
+const compounded = (how: string): RegExp =>
+  words(`(?:${how})(?:ly)? (?:comp\\w*|coupons?)|compound\\w* (?:${how})(?:ly)?`);
 const compoundings: Vocabulary<Compounding> = {
   continuous: words('continuous(?:ly)?|cont comp\\w*|cts|force of interest'),
-  'half-yearly': words('semi ?annual(?:ly)?|half yearly (?:comp\\w*|coupons?)|compound\\w* half yearly|bond equivalent'),
+  'half-yearly': words(
+    'semi ?annual(?:ly)?|half yearly (?:comp\\w*|coupons?)|compound\\w* half yearly|bond equivalent',
+  ),
   yearly: compounded('(?<!semi |half )(?:annual|year)'),
 };
 
@@ -83,7 +86,10 @@ function conventionsIn(text: string, kindWords: Vocabulary<RateKind>): Conventio
 export function readCurveHeading(heading: string): Conventions | undefined {
   const text = plain(heading);
   const telling = [...Object.values(headingKinds), ...Object.values(curves), nominalMarkets, rateWords];
-  const rest = [...Object.values(compoundings), ...telling, fillers].reduce((left, known) => left.replace(known, ''), text);
+  const rest = [...Object.values(compoundings), ...telling, fillers].reduce(
+    (left, known) => left.replace(known, ''),
+    text,
+  );
   if (rest.trim() !== '' || !telling.some((known) => text.search(known) >= 0)) return undefined;
   if (named(curves, text).length > 1 || named(headingKinds, text).length > 1) return undefined;
   const said = conventionsIn(text, headingKinds);

@@ -1,7 +1,11 @@
-import { type Economies, marketRates, type SettingsOf, showNumber } from '../../../dsl/settings';
-import { log1p } from '../../numerics/elementary';
-import { type Expected, type OpenTable, readTable, type Table, type TableInput } from '../tables';
-import { type CurveName, curveNames, LONGEST_TENOR, parseTenor, tenorWeights } from './tenors';
+import type { Economies, SettingsOf } from '../../../dsl/settings';
+import { InputError } from '../../errors';
+import type { OpenTable, TableInput } from '../tables';
+import { type Compounding, compoundingNames, kindNames, type RateKind, readTitles } from './conventions';
+import { type GivenCurve, readCurve } from './read-curve';
+import { doubtSlips } from './slips';
+import { forceOf, spotForces } from './spot-rates';
+import { type CurveName, curveNames, LONGEST_TENOR } from './tenors';
 
 const DEFAULT_NOMINAL_YIELD = 0.045;
 const DEFAULT_INFLATION = 0.03;
@@ -9,89 +13,92 @@ const DEFAULT_INFLATION = 0.03;
 /** The force of the spot yield for each whole term from 1 to `LONGEST_TENOR`, after which it is flat. */
 export type OpeningCurves = Record<'nominal' | 'real', number[]>;
 
-function readTenors(table: Table): number[] {
-  const texts = table.texts('tenor');
-  const hasUnits = texts.some((text) => /[ym]/i.test(text));
-  const tenors = hasUnits ? texts.map(parseTenor) : [...table.numbers('tenor')];
-  tenors.forEach((tenor, row) => {
-    if (!(tenor >= 0 && tenor <= LONGEST_TENOR)) {
-      const fix = `Give the years from now, from 0 to ${LONGEST_TENOR}, as in 10, 10y or 6m.`;
-      throw table.fault(row, 'tenor', `"${texts[row]}" is not a tenor. ${fix}`);
-    }
-    if (tenors.indexOf(tenor) < row) {
-      throw table.fault(row, 'tenor', `The tenor ${texts[row]} is repeated. Give each tenor once.`);
-    }
-  });
-  return tenors;
-}
+type MarketSettings = SettingsOf<Economies['market']>;
 
-/** One table may hold several curves, each under its own name. */
-function curveColumns(wanted: CurveName): Expected {
-  const named = (name: string): string[] =>
-    ['', '_rate', '_yield', '_spot', '_spot_rate', '_curve'].map((suffix) => name + suffix);
-  const own = wanted === 'inflation' ? [wanted, 'rpi', 'cpi', 'breakeven', 'implied_inflation'] : [wanted];
-  return {
-    required: ['tenor'],
-    optional: ['rate', ...curveNames],
-    anyOf: ['rate', wanted],
-    aliases: {
-      tenor: ['term', 'maturity', 'year', 'years', 'tenor_years', 'term_years', 'maturity_years'],
-      rate: ['spot', 'spot_rate', 'spot_yield', 'yield', 'zero_rate'],
-      ...Object.fromEntries(curveNames.map((name) => [name, (name === wanted ? own : [name]).flatMap(named)])),
-    },
-  };
-}
-
-function readRates(table: Table, name: CurveName): Float64Array {
-  if (table.has(name) && table.has('rate'))
-    table.note(`The ${name} curve is the column "${table.label(name)}", and not "${table.label('rate')}".`);
-  const rates = table.numbers(table.has(name) ? name : 'rate', { bounds: marketRates[name] });
-  const [low, high] = marketRates[name].plausible;
-  const odd = rates.find((rate) => rate < low || rate > high);
-  if (odd !== undefined) {
-    const [rate, from, to] = [odd, low, high].map((value) => showNumber(value, 'rate'));
-    table.note(
-      `A rate of ${rate} is outside the usual ${from} to ${to}. If the rates are in per cent, head them rate (%).`,
-    );
+/** Says what is assumed of a table whose titles or layout suggest something else. */
+function remarkOnDefaults(
+  { said, source, table }: GivenCurve,
+  kind: RateKind | undefined,
+  compounding: Compounding,
+): void {
+  const { kinds } = readTitles(source.titles);
+  const isUnsaid = (said.kind ?? kind) === undefined;
+  if (isUnsaid && kinds.length > 1) {
+    const problem = `Its titles speak of ${kinds.map((each) => kindNames[each]).join(' and ')}, and it is read as spot rates.`;
+    table.doubt('unread_figures', `${problem} Say which it holds, in its heading or with curve_rates.`);
+  } else if (isUnsaid && (source.layout === 'dated' || /forward|fwd|\bpar\b/i.test(source.name))) {
+    table.note('It is read as spot rates. If it holds others, write curve_rates: forward or curve_rates: par.');
   }
-  return rates;
+  if (source.layout === 'bank' && !said.compounding && compounding === 'yearly') {
+    const problem = "It has the Bank of England's layout but not its titles, so its rates are compounded yearly.";
+    table.note(`${problem} If they are the Bank's own, write compounding: continuous.`);
+  }
 }
 
-async function readCurve(input: TableInput, name: CurveName, force: (rate: number) => number): Promise<number[]> {
-  const table = await readTable(input, curveColumns(name));
-  const rates = readRates(table, name);
-  const points = readTenors(table)
-    .map((tenor, row) => ({ tenor, force: force(rates[row]) }))
-    .sort((a, b) => a.tenor - b.tenor);
-  const tenors = points.map(({ tenor }) => tenor);
-  return Array.from({ length: LONGEST_TENOR }, (_, i) =>
-    tenorWeights(tenors, i + 1).reduce((sum, { index, weight }) => sum + weight * points[index].force, 0),
-  );
+function toSpotForces(curve: GivenCurve, name: CurveName, kind: RateKind, compounding: Compounding): number[] {
+  const { points, source, table } = curve;
+  if (!source.publisher) doubtSlips(table, points, name, kind);
+  const forces = spotForces(points, kind, compounding);
+  if (forces.every(Number.isFinite)) return forces;
+  throw new InputError(`${source.name}: No spot curve has these ${kindNames[kind]}. Check them, and their tenors.`);
 }
 
 /**
  * The force of spot inflation for each whole term from 1 to `LONGEST_TENOR`, so that prices grow by
  * exp(t × curve[t − 1]) in t years. The rates are yearly spot rates, unless the table says otherwise.
  */
-export const readInflationCurve = (input: TableInput): Promise<number[]> => readCurve(input, 'inflation', log1p);
+export async function readInflationCurve(input: TableInput): Promise<number[]> {
+  const curve = readCurve(input, 'inflation');
+  return toSpotForces(curve, 'inflation', curve.said.kind ?? 'spot', curve.said.compounding ?? 'yearly');
+}
 
-export async function openingCurves(
-  settings: SettingsOf<Economies['market']>,
-  openTable: OpenTable,
-): Promise<OpeningCurves> {
-  const force = (rate: number): number => (settings.compounding === 'yearly' ? log1p(rate) : rate);
-  const flat = (rate: number): number[] => Array<number>(LONGEST_TENOR).fill(force(rate));
+/**
+ * A setting is for the tables that do not say. Where every table says otherwise it can only have been meant for them,
+ * so it is followed, with a doubt.
+ */
+function settle<K extends 'kind' | 'compounding'>(
+  key: K,
+  curves: readonly (GivenCurve | undefined)[],
+  value: GivenCurve['said'][K],
+  words: { setting: string; names: Record<string, string> },
+): void {
+  if (value === undefined || curves.some((curve) => (curve?.said[key] ?? value) === value)) return;
+  for (const { said, table } of curves as GivenCurve[]) {
+    const problem = `It says that its figures are ${words.names[said[key]!]}, but the scenario has ${words.setting}: ${value}.`;
+    table.doubt('heading_mismatch', `${problem} Remove that setting.`);
+    if (said.kind !== 'discount_factor') said[key] = value;
+  }
+}
 
-  const given = async (name: CurveName): Promise<number[] | undefined> => {
+export async function openingCurves(settings: MarketSettings, openTable: OpenTable): Promise<OpeningCurves> {
+  const { curve_rates: kind, compounding } = settings;
+  const flatRates = { nominal: settings.nominal_yield, real: settings.real_yield, inflation: settings.inflation };
+  const given = new Map<CurveName, GivenCurve>();
+  for (const name of curveNames) {
     const source = settings[`${name}_curve`];
-    if (!source) {
-      const rate = settings[name === 'inflation' ? name : (`${name}_yield` as const)];
-      return rate === undefined ? undefined : flat(rate);
-    }
-    return readCurve(openTable(source, `economy.${name}_curve`), name, force);
-  };
+    if (source) given.set(name, readCurve(openTable(source, `economy.${name}_curve`), name, kind));
+  }
+  const tables = [...given.values()];
+  for (const curve of tables) remarkOnDefaults(curve, kind, compounding);
+  settle('kind', tables, kind, { setting: 'curve_rates', names: kindNames });
+  // Flat rates use the compounding too, and `yearly` may be only the default.
+  if (tables.length === 2 && compounding !== 'yearly') {
+    settle('compounding', tables, compounding, { setting: 'compounding', names: compoundingNames });
+  }
+  if (
+    tables.length === 2 &&
+    tables[0].source.name === tables[1].source.name &&
+    JSON.stringify(tables[0].points) === JSON.stringify(tables[1].points)
+  ) {
+    const problem = `The same rates are read as the ${[...given.keys()].join(' curve and the ')} curve.`;
+    tables[1].table.doubt('heading_mismatch', `${problem} Give each its own column or table.`);
+  }
 
-  const nominal = (await given('nominal')) ?? flat(DEFAULT_NOMINAL_YIELD);
-  const inflation = (await given('inflation')) ?? flat(DEFAULT_INFLATION);
-  return { nominal, real: (await given('real')) ?? nominal.map((spot, i) => spot - inflation[i]) };
+  const flat = (rate: number): number[] => Array<number>(LONGEST_TENOR).fill(forceOf(rate, compounding));
+  const [nominal = flat(DEFAULT_NOMINAL_YIELD), real, inflation = flat(DEFAULT_INFLATION)] = curveNames.map((name) => {
+    const [curve, rate] = [given.get(name), flatRates[name]];
+    if (!curve) return rate === undefined ? undefined : flat(rate);
+    return toSpotForces(curve, name, curve.said.kind ?? kind ?? 'spot', curve.said.compounding ?? compounding);
+  });
+  return { nominal, real: real ?? nominal.map((spot, i) => spot - inflation[i]) };
 }

@@ -3,10 +3,32 @@ export const LONGEST_TENOR = 200;
 export const curveNames = ['nominal', 'real', 'inflation'] as const;
 export type CurveName = (typeof curveNames)[number];
 
-/** A number of years, from text such as `10`, `2.5y`, `10 years` or `6m`. NaN if it is none of those. */
+const periods = [
+  [/^(?:y|yrs?|years?|)$/i, 1],
+  [/^(?:m|mos?|mths?|months?)$/i, 12],
+  [/^(?:w|wks?|weeks?)$/i, 52],
+  [/^(?:d|days?)$/i, 365],
+] as const;
+
+/** How many of a period, such as `months`, make a year. */
+export const periodsInYear = (period: string): number | undefined => periods.find(([name]) => name.test(period))?.[1];
+
+/** A number of years, from text such as `10`, `2.5y`, `10-year`, `Year 10` or `1 Mo`. NaN if it is none of those. */
 export function parseTenor(text: string): number {
-  const match = /^(\d+(?:[.,]\d+)?)[\s_]*(?:y|yrs?|years?|(m|months?))?$/i.exec(text);
-  return match ? Number(match[1].replace(',', '.')) / (match[2] ? 12 : 1) : NaN;
+  const match = /^(?:year )?(\d+(?:[.,]\d+)?)(?:[\s_-]*([a-z]+))?$/i.exec(text);
+  return match ? Number(match[1].replace(',', '.')) / (periodsInYear(match[2] ?? '') ?? NaN) : NaN;
+}
+
+export const isTenor = (cell: string | number): boolean => parseTenor(String(cell)) <= LONGEST_TENOR;
+
+/** For a heading such as `Term` or `Maturity (months)`, in snake_case, how many of its units make a year. */
+export function tenorHeading(name: string): number | undefined {
+  const match =
+    /^(?:(?:years?|time|term)_to_)?(?:tenor|term|maturity|maturities|duration|horizon|time|t)(?:_in)?(?:_([a-z]+))?$/.exec(
+      name,
+    );
+  if (match) return periodsInYear(match[1] ?? '');
+  return /^(?:(?:projection_)?years?(?:_ahead)?|yrs?)$/.test(name) ? 1 : /^months?$/.test(name) ? 12 : undefined;
 }
 
 /** The curve and tenor that a snake_case name such as `nominal_10` or `real_yield_2.5y` stands for, if any. */
