@@ -1,4 +1,6 @@
-import { kind, number } from './declare';
+import { choice, kind, number } from './declare';
+import { withVolatility } from './economies/market';
+import { inClosedScheme } from './schemes/common';
 
 const yearlyRate = { unit: 'rate', min: -0.2, max: 0.5, plausible: [-0.05, 0.15] } as const;
 
@@ -8,12 +10,30 @@ export const basis = kind({
   settings: {
     discount_rate: number({ help: 'A fixed nominal discount rate.', auto: "the economy's yields", ...yearlyRate }),
     margin: number({
-      help: 'Added to the discount rate at every term.',
+      help: 'Added to the discount rate at every term, or for a closed scheme a table of year and margin.',
       default: '0%',
       unit: 'rate',
       min: -0.1,
       max: 0.2,
       plausible: [-0.02, 0.05],
+      orTable: true,
+    }),
+    spread_share: number({
+      help: 'The share of a change in the credit spread that is added to the margin.',
+      default: '0%',
+      unit: 'rate',
+      min: 0,
+      max: 2,
+      plausible: [0, 1],
+      usedIf: [inClosedScheme, withVolatility('spread')],
+      since: 2,
+    }),
+    expenses: choice({
+      help: "Whether the liability includes the value of the scheme's future expenses.",
+      default: 'excluded',
+      choices: ['excluded', 'reserved'],
+      usedIf: [inClosedScheme],
+      since: 2,
     }),
     loading: number({
       help: 'Added to the liability, as a share of it, for expenses or profit.',

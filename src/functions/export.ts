@@ -16,16 +16,16 @@ interface Exported {
 /** The terms at which the scheme reads the curves. Only a run-off of cash flows reads them at all. */
 function tenorsNeeded({ spec: { scheme } }: Study): number[] {
   const { runOff } = schemeModel(scheme.kind).outline(scheme.prepared);
-  const longest = runOff ? Math.min(Math.max(runOff.lastYear, 1), LONGEST_TENOR) : 0;
+  const longest = runOff ? Math.min(Math.max(runOff.longestTerm, 1), LONGEST_TENOR) : 0;
   return Array.from({ length: longest }, (_, i) => i + 1);
 }
 
 /** Copied out of the block, since another calculation may reuse its memory between chunks. */
 function exportBlock({ spec: { economy } }: Study, block: Block, tenors: readonly number[]): Exported[] {
   const model = economyModel(economy.kind);
-  const { rates, assets } = model.outline(economy.prepared);
+  const { rates, assets, risks = [] } = model.outline(economy.prepared);
   const series = Object.fromEntries([...rates, ...assets].map((name) => [name, block.columns(block.years + 1)]));
-  const curves = model.project(economy.prepared, block, series, economicRisks);
+  const curves = model.project(economy.prepared, block, series, [...economicRisks, ...risks])?.spot;
   const out = block.column();
   const exported = (name: string, values: (year: number) => Column | undefined): Exported => ({
     name,

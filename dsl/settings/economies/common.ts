@@ -1,5 +1,6 @@
 import { showNumber } from '../bounds';
 import { type Conflict, number } from '../declare';
+import { inClosedScheme } from '../schemes/common';
 
 /** Both stop short of 100%, so that 20 typed for 20% is caught. */
 export const yearlyRate = { unit: 'rate', min: -0.5, max: 0.99 } as const;
@@ -22,6 +23,18 @@ export const bond_term = number({
   min: 1,
   max: 100,
   whole: true,
+});
+
+export const cpi_gap = number({
+  help: "How far CPI inflation is below the economy's, which is RPI: a rate, or a table of year and gap.",
+  default: '0%',
+  unit: 'rate',
+  min: -0.05,
+  max: 0.05,
+  plausible: [-0.005, 0.02],
+  orTable: true,
+  usedIf: [inClosedScheme],
+  since: 2,
 });
 
 /** A conflict for each of the named autoregressive coefficients that lets a shock grow or last for ever. */

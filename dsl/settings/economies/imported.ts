@@ -1,6 +1,6 @@
 import { choice, type Conflict, kind, number, type Setting, table } from '../declare';
 import type { TableSource } from '../../scenario';
-import { present } from './common';
+import { cpi_gap, present } from './common';
 
 const wide = (what: string): Setting<TableSource | undefined> =>
   table({ help: `${what}, with a row for each path and a column for each year.`, auto: 'none' });
@@ -58,6 +58,7 @@ export const imported = kind({
     }),
     gilts_duration: duration('gilts'),
     index_linked_duration: duration('index_linked'),
+    cpi_gap,
   },
   check(settings): Conflict[] {
     if (present(settings, ['scenarios', 'stacked', ...wideSettings]).length > 0) return [];

@@ -1,6 +1,16 @@
 // Every economy's settings. The three longest declarations have files of their own.
 import { kind, kindsByName, number, type Setting, table } from '../declare';
-import { bond_term, deviation, explosive, persistence, present, unused, volatility_scale, yearlyRate } from './common';
+import {
+  bond_term,
+  cpi_gap,
+  deviation,
+  explosive,
+  persistence,
+  present,
+  unused,
+  volatility_scale,
+  yearlyRate,
+} from './common';
 import { imported } from './imported';
 import { macroAlternatives, macroConflicts, macroSettings } from './macro-series';
 import { market } from './market';
@@ -16,6 +26,7 @@ const smithSouthall = kind({
       ...yearlyRate,
     }),
     bond_term,
+    cpi_gap,
     volatility_scale,
   },
 });
@@ -105,6 +116,7 @@ const cairns1994 = kind({
       auto: 'the median return of index_linked',
       ...yearlyRate,
     }),
+    cpi_gap,
     volatility_scale,
   },
   check: (settings) =>

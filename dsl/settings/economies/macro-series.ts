@@ -1,5 +1,5 @@
 import { choice, type Conflict, type Kind, number, type SettingsOf } from '../declare';
-import { deviation, explosive, persistence, unused, volatility_scale, yearlyRate } from './common';
+import { cpi_gap, deviation, explosive, persistence, unused, volatility_scale, yearlyRate } from './common';
 
 const optional = { auto: 'none: the economy lacks this series', ...yearlyRate } as const;
 
@@ -27,6 +27,7 @@ export const macroSettings = {
   nominal_yield: number({ help: 'A constant long nominal yield.', ...optional }),
   short_rate: number({ help: 'A constant short rate.', ...optional }),
   dividend_yield: number({ help: 'A constant dividend yield.', ...optional }),
+  cpi_gap,
   volatility_scale,
 };
 

@@ -1,5 +1,5 @@
-import { choice, type Conflict, kind, number, table } from '../declare';
-import { bond_term, deviation, present, unused, volatility_scale, yearlyRate } from './common';
+import { choice, type Condition, type Conflict, kind, number, table } from '../declare';
+import { bond_term, cpi_gap, deviation, present, unused, volatility_scale, yearlyRate } from './common';
 
 /** Narrow, so that 0.5 typed for 0.5% is refused, and 0.1 for 0.1% gets a warning. */
 const marketRate = { unit: 'rate', min: -0.2, max: 0.3 } as const;
@@ -10,6 +10,13 @@ export const marketRates = {
 } as const;
 const rateVolatility = { unit: 'rate', min: 0, max: 0.1, plausible: [0, 0.03] } as const;
 const reversion = { unit: 'rate', min: 0, max: 1 } as const;
+
+/** That a factor which is off by default has been given a volatility. */
+export const withVolatility = (factor: 'slope' | 'spread'): Condition => ({
+  holds: ({ economy }) => Boolean(economy.settings[`${factor}_volatility`]),
+  otherwise: `with no ${factor}_volatility`,
+  instead: 'give one in economy market',
+});
 
 const nominalSide = ['nominal_curve', 'nominal_yield'] as const;
 const realSide = ['real_curve', 'inflation_curve', 'real_yield', 'inflation'] as const;
@@ -52,6 +59,50 @@ export const market = kind({
       ...rateVolatility,
     }),
     rates_reversion: number({ help: 'The share of that shock that fades each year.', default: '5%', ...reversion }),
+    term_premium: number({
+      help: 'The mean return of the bond_term bond on top of cash. It changes no price.',
+      default: '0%',
+      unit: 'rate',
+      min: -0.05,
+      max: 0.05,
+      plausible: [-0.01, 0.025],
+      since: 2,
+    }),
+    slope_volatility: number({
+      help: "The standard deviation of a year's shock to a second part of the short rate, which twists the curves.",
+      default: '0%',
+      ...rateVolatility,
+      since: 2,
+    }),
+    slope_reversion: number({
+      help: 'The share of that shock that fades each year.',
+      default: '30%',
+      ...reversion,
+      usedIf: [withVolatility('slope')],
+      since: 2,
+    }),
+    slope_correlation: number({
+      help: 'The correlation between the two shocks to the short rate.',
+      default: '0',
+      unit: 'number',
+      min: -1,
+      max: 1,
+      usedIf: [withVolatility('slope')],
+      since: 2,
+    }),
+    spread_volatility: number({
+      help: "The standard deviation of a year's shock to the credit spread.",
+      default: '0%',
+      ...rateVolatility,
+      since: 2,
+    }),
+    spread_reversion: number({
+      help: 'The share of that shock that fades each year.',
+      default: '20%',
+      ...reversion,
+      usedIf: [withVolatility('spread')],
+      since: 2,
+    }),
     inflation_volatility: number({
       help: "The standard deviation of a year's lasting shock to inflation.",
       default: '0.8%',
@@ -67,6 +118,7 @@ export const market = kind({
       default: '0.8%',
       ...rateVolatility,
     }),
+    cpi_gap,
     real_wage_growth: number({ help: 'Wage growth on top of inflation.', default: '1%', ...yearlyRate }),
     bond_term,
     equity_premium: number({
@@ -80,11 +132,11 @@ export const market = kind({
       ...deviation,
     }),
     assets: table({
-      help: 'A row for each asset but cash, gilts and index_linked: asset, premium, volatility, and duration for bonds.',
+      help: 'A row for each asset but cash, gilts and index_linked: asset, premium or expected_return or geometric_return, volatility, and for bonds duration and spread_duration.',
       auto: 'equities alone',
     }),
     correlations: table({
-      help: 'Correlations between the shocks to the assets and, if they are named, to rates and inflation.',
+      help: 'Correlations between the shocks to the assets and, if they are named, to rates, inflation and spread.',
       auto: 'none: needed where more than one asset in the table is random',
     }),
     volatility_scale,
@@ -95,6 +147,10 @@ export const market = kind({
     if (settings.assets) {
       const own = present(settings, ['equity_premium', 'equity_volatility']);
       conflicts.push(...unused(own, 'beside an assets table', 'remove assets'));
+    }
+    if (settings.term_premium !== 0 && settings.bond_term === 1) {
+      const message = 'A bond_term of 1 makes the bond cash, which can earn no term_premium.';
+      conflicts.push({ setting: 'term_premium', message, fix: 'Give a longer bond_term, such as 20.' });
     }
     // Half of a real market and half of a default would be neither.
     const [curve] = present(settings, ['nominal_curve', 'real_curve', 'inflation_curve']);

@@ -1,5 +1,5 @@
 import { choice, type Conflict, kind, number, type Setting } from '../declare';
-import { deviation, explosive, persistence, unused, volatility_scale, yearlyRate } from './common';
+import { cpi_gap, deviation, explosive, persistence, unused, volatility_scale, yearlyRate } from './common';
 
 const weight = { unit: 'number', min: -10, max: 10 } as const;
 const smoothing = { unit: 'number', min: 0, max: 1 } as const;
@@ -15,6 +15,7 @@ const settings = {
     default: 'wilkie_1995',
     choices: ['wilkie_1995'],
   }),
+  cpi_gap,
   volatility_scale,
 
   inflation_model: choice({

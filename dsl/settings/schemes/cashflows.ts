@@ -1,4 +1,4 @@
-import { choice, date, kind, table } from '../declare';
+import { choice, date, kind, number, table } from '../declare';
 import { closedSchemeSettings, closedScheme } from './common';
 
 export const cashflows = kind({
@@ -20,6 +20,28 @@ export const cashflows = kind({
       choices: ['today', 'projected'],
       since: 2,
     }),
+    projected_inflation: number({
+      help: 'The RPI inflation at which the amounts were projected: a rate, or a curve of tenor and spot rate.',
+      auto: 'none: needed where amounts is projected',
+      unit: 'rate',
+      min: -0.1,
+      max: 0.25,
+      plausible: [0, 0.08],
+      orTable: true,
+      usedIf: [
+        {
+          holds: ({ scheme }) => scheme.settings.amounts === 'projected',
+          otherwise: "while the amounts are in today's money",
+          instead: 'add amounts: projected',
+        },
+      ],
+      since: 2,
+    }),
     ...closedSchemeSettings,
+  },
+  check({ amounts, projected_inflation }) {
+    if (amounts === 'today' || projected_inflation !== undefined) return [];
+    const message = 'The amounts are projected, but the scheme does not say at what inflation.';
+    return [{ setting: 'amounts', message, fix: 'Add it, as in projected_inflation: 3%.' }];
   },
 });

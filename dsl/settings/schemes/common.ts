@@ -1,4 +1,10 @@
-import { number } from '../declare';
+import { choice, type Condition, number } from '../declare';
+import { isClosed } from '../formats';
+
+export const inClosedScheme: Condition = {
+  holds: ({ scheme }) => isClosed({ scheme: scheme.kind }),
+  otherwise: 'except in a cashflows or members scheme',
+};
 
 export const openingLevel = {
   help: 'The opening fund over the opening liability.',
@@ -12,6 +18,19 @@ export const funding_level = number({ ...openingLevel, default: '100%' });
 
 /** Settings of every scheme that is a run-off of known cash flows. */
 export const closedSchemeSettings = {
+  floors_and_caps: choice({
+    help: 'Whether floors and caps on future increases are applied to expected inflation, or valued as options.',
+    default: 'intrinsic',
+    choices: ['intrinsic', 'option'],
+    since: 2,
+  }),
+  expenses: number({
+    help: "The yearly cost of running the scheme, in today's money. It follows prices until the last benefit is paid.",
+    default: '0',
+    unit: 'amount',
+    min: 0,
+    since: 2,
+  }),
   assets: number({
     help: 'The opening fund, in place of funding_level.',
     auto: 'set by funding_level',

@@ -5,6 +5,18 @@ import { funding_level } from './common';
 const increase = { unit: 'rate', min: -0.5, max: 0.99 } as const;
 const shock = { unit: 'rate', min: 0, max: 0.99 } as const;
 
+export const increaseForms = {
+  lpi: {
+    help: 'With prices, between a floor and a cap each year.',
+    parameters: [
+      { name: 'floor', ...increase },
+      { name: 'cap', ...increase },
+    ],
+  },
+  prices: { help: 'With prices.', parameters: [] },
+  fixed: { help: 'At a fixed yearly rate.', parameters: [{ name: 'rate', ...increase }] },
+};
+
 export const finalSalary = kind({
   name: 'final_salary',
   help: 'An open final-salary scheme with a stable membership (Ngwira 2004, appendix B).',
@@ -39,17 +51,7 @@ export const finalSalary = kind({
     increases: form({
       help: 'How pensions in payment rise.',
       default: 'lpi(0%, 5%)',
-      forms: {
-        lpi: {
-          help: 'With prices, between a floor and a cap each year.',
-          parameters: [
-            { name: 'floor', ...increase },
-            { name: 'cap', ...increase },
-          ],
-        },
-        prices: { help: 'With prices.', parameters: [] },
-        fixed: { help: 'At a fixed yearly rate.', parameters: [{ name: 'rate', ...increase }] },
-      },
+      forms: increaseForms,
     }),
     mortality: form({
       help: 'Mortality in retirement.',

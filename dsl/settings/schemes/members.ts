@@ -1,9 +1,24 @@
-import { type Conflict, date, form, kind, number, table } from '../declare';
+import { choice, type Conflict, date, form, kind, number, table } from '../declare';
 import { isBuiltIn, mortalityForms } from '../mortality';
 import { closedSchemeSettings, closedScheme } from './common';
-import { finalSalary } from './final-salary';
+import { finalSalary, increaseForms } from './final-salary';
 
-const { accrual, increases } = finalSalary.settings;
+const { accrual } = finalSalary.settings;
+
+const increases = {
+  ...increaseForms,
+  cpi: { help: 'With CPI.', parameters: [] },
+  cpi_lpi: { ...increaseForms.lpi, help: 'With CPI, between a floor and a cap each year.' },
+};
+const yearlyCap = [{ name: 'cap', unit: 'rate', min: 0, max: 0.99, plausible: [0, 0.1] }] as const;
+const revaluations = {
+  ...increases,
+  cumulative: {
+    help: 'With prices over the whole time to retirement, by at least nothing and at most the cap compounded.',
+    parameters: yearlyCap,
+  },
+  cpi_cumulative: { help: 'As cumulative, with CPI.', parameters: yearlyCap },
+};
 
 const yearlyRate = { unit: 'rate', min: -0.1, max: 0.25, plausible: [-0.02, 0.08] } as const;
 const share = { unit: 'rate', min: 0, max: 1 } as const;
@@ -38,13 +53,52 @@ export const members = kind({
       whole: true,
     }),
     accrual,
-    increases: { ...increases, help: 'How pensions in payment rise, where the table has no increases column.' },
-    revaluation: { ...increases, help: 'How deferred pensions rise until retirement.', default: 'prices' },
+    timing: choice({
+      help: "When in the year each year's pensions are paid.",
+      default: 'start',
+      choices: ['start', 'mid_year', 'monthly'],
+      since: 2,
+    }),
+    increases: form({
+      help: 'How pensions in payment rise, where the table has no increases column.',
+      default: 'lpi(0%, 5%)',
+      forms: increases,
+    }),
+    revaluation: form({ help: 'How deferred pensions rise until retirement.', default: 'prices', forms: revaluations }),
+    deferment: choice({
+      help: "Whether pensions grow until retirement at assumed_inflation, or with each path's inflation.",
+      default: 'assumed',
+      choices: ['assumed', 'simulated'],
+      since: 2,
+    }),
     real_salary_growth: number({ help: "How fast actives' salaries outgrow prices.", default: '0%', ...yearlyRate }),
     assumed_inflation: number({
-      help: 'The inflation at which growth before retirement is fixed, where it differs from increases in payment.',
+      help: 'The inflation at which growth before retirement is fixed, where deferment is assumed or the economy has none.',
       default: '2.5%',
       ...yearlyRate,
+    }),
+    commutation: number({
+      help: 'The share of a pension that is given up for cash at retirement.',
+      default: '0%',
+      ...share,
+      plausible: [0, 0.5],
+      since: 2,
+    }),
+    commutation_factor: number({
+      help: 'The cash paid for each 1 a year of pension given up.',
+      auto: 'none: needed with commutation',
+      unit: 'number',
+      above: 0,
+      max: 100,
+      plausible: [8, 40],
+      usedIf: [
+        {
+          holds: ({ scheme }) => scheme.settings.commutation !== 0,
+          otherwise: 'with no commutation',
+          instead: 'add a line such as commutation: 25%',
+        },
+      ],
+      since: 2,
     }),
     spouse_fraction: number({
       help: "A spouse's pension as a share of the member's, where the table has no spouse_fraction column.",
@@ -85,6 +139,10 @@ export const members = kind({
       const [floor, cap] = settings[setting].args;
       if (!(floor > cap)) continue;
       conflicts.push({ setting, message: `${setting} has a floor above its cap.`, fix: 'Put the floor first.' });
+    }
+    if (settings.commutation > 0 && settings.commutation_factor === undefined) {
+      const message = 'commutation needs the cash that is paid for each 1 a year of pension.';
+      conflicts.push({ setting: 'commutation', message, fix: 'Add it, as in commutation_factor: 20.' });
     }
     for (const sex of ['male', 'female'] as const) {
       const setting = `${sex}_improvements` as const;

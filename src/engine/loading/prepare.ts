@@ -19,7 +19,7 @@ import { type Basis, marketBasis, readBasis } from '../../models/scheme/basis';
 import type { MethodValues, SchemeOutline, ValuationMethod } from '../../models/scheme/scheme';
 import type { OpenTable } from '../../inputs/tables';
 import { outlineOf, requireSeries, resolveMix } from '../simulation/requirements';
-import { valueAtStart } from '../simulation/opening';
+import { economyAtStart, valueAtStart } from '../simulation/opening';
 import { type PreparedModel, schemeModel, type Strategy, type Study, type PathSpec } from '../simulation/study';
 import { checkUnits } from './units';
 
@@ -153,7 +153,7 @@ export async function prepareStudy(
   const outline = model.outline(scheme.prepared);
   const { horizon, paths, seed, discount, confidence } = settingsOf<typeof studyKind>(scenario.study);
   const { bases, targetBasis } = await prepareBases(scenario, scheme, economy, openTable);
-  model.checkEconomy?.(scheme.prepared, { kind: economy.kind, outline: outlineOf(economy), bases }, warn);
+  model.checkEconomy?.(scheme.prepared, economyAtStart(scenario, economy, bases), warn);
   const investment = prepareInvestment(scenario, economy, horizon);
   const spec: PathSpec = {
     economy,

@@ -2,7 +2,7 @@ import { valuationMethods } from '../../../dsl/settings';
 import { InputError } from '../../errors';
 import { type Basis, shifted } from '../../models/scheme/basis';
 import type { LoadedScenario } from '../../engine/loading/loader';
-import { valueAtStart } from '../../engine/simulation/opening';
+import { openingEconomy, valueAtStart } from '../../engine/simulation/opening';
 import { methodValues } from '../../engine/loading/prepare';
 import { schemeModel } from '../../engine/simulation/study';
 import type { ResultCell } from '../declare';
@@ -68,12 +68,18 @@ const schemeCashflows = studyFunction({
   parameters: [],
   example:
     'SCHEMECASHFLOWS("scheme cashflows { }; economy market { }", "scheme.cashflows", {"year","fixed";0,100;1,90})',
-  run({ scheme, scenario }) {
-    if (!scheme.runOff) {
+  run({ study: { spec }, scenario }) {
+    const table = schemeModel(spec.scheme.kind).cashflows?.(
+      spec.scheme.prepared,
+      openingEconomy(spec.economy),
+      spec.basis,
+    );
+    if (!table) {
       const message = `A ${scenario.scheme.kind} scheme has no table of cash flows. Use a cashflows or members scheme, or FUNDPROJECTION's outgo.`;
       throw new InputError(message, { setting: 'scheme' });
     }
-    const { firstYear, columns } = scheme.runOff.cashflows;
+    const { firstYear, expenses } = table;
+    const columns = expenses ? [...table.columns, { name: 'expenses', amounts: expenses }] : table.columns;
     const rows = columns[0].amounts.map((_, year) => [
       firstYear + year,
       ...columns.map(({ amounts }) => amounts[year]),

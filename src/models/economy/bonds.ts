@@ -1,6 +1,6 @@
 import type { Block } from '../../numerics/kernels/block';
 import { addScaled, expColumn, grow, linear } from '../../numerics/kernels/columns';
-import type { Bond, SeriesColumns, YieldCurves } from './economy';
+import type { Bond, SeriesColumns, SpotYields } from './economy';
 import { rateFromForce } from './series';
 
 /** The outline of zero-coupon gilts and index-linked gilts, given their opening yields. */
@@ -20,7 +20,7 @@ export const zeroCouponBonds = (
 export function bondsOnCurves(
   block: Block,
   series: SeriesColumns,
-  curves: YieldCurves,
+  curves: SpotYields,
   term: number,
 ): (year: number) => void {
   const force = block.column();

@@ -1,6 +1,8 @@
 import type { Kind, RateSeries, SettingsOf } from '../../../dsl/settings';
 import type { Block, Column } from '../../numerics/kernels/block';
+import type { RatesByYear } from '../../inputs/by-year';
 import type { OpenTable } from '../../inputs/tables/input';
+import type { InflationOptions } from './inflation-options';
 
 export const economicRisks = ['rates', 'inflation', 'growth_assets'] as const;
 export type RiskSource = (typeof economicRisks)[number] | 'longevity';
@@ -22,6 +24,10 @@ export interface EconomyOutline {
   spreadDurations?: Readonly<Record<string, number>>;
   /** Its sources of risk beyond `economicRisks`. */
   risks?: readonly AnyRisk[];
+  /** Whether its curves come with `options`, wherever inflation is random. */
+  pricesOptions?: boolean;
+  /** How far CPI inflation is below the economy's, where it is not 0. */
+  cpiGap?: RatesByYear;
   /** The most that given paths can supply. */
   most?: { paths: number; years: number };
 }
@@ -30,7 +36,17 @@ export interface EconomyOutline {
 export type SeriesColumns = Readonly<Record<string, readonly Column[]>>;
 
 /** Fills `out` with the force of the spot yield, -ln(price) / term, at `year` for a whole `term` of 1 or more. */
-export type YieldCurves = (curve: 'nominal' | 'real', year: number, term: number, out: Column) => void;
+export type SpotYields = (curve: 'nominal' | 'real', year: number, term: number, out: Column) => void;
+
+/** What an economy offers a valuation beyond its series. */
+export interface YieldCurves {
+  /** Without these, the long yields stand for every term. */
+  spot?: SpotYields;
+  /** By year: the change in the credit spread since the start. */
+  spread?: readonly Column[];
+  options?: InflationOptions;
+  cpiGap?: RatesByYear;
+}
 
 /** `Prepared` is plain data, since it is posted to workers. */
 export interface EconomyModel<K extends Kind = Kind, Prepared = unknown> {
@@ -42,7 +58,6 @@ export interface EconomyModel<K extends Kind = Kind, Prepared = unknown> {
   /**
    * Fills every year of `series`. An asset's column at t is what 1 grows to over the year that ends at t; at 0 it is
    * not read. Year 0 is the same on every path. Only the sources in `risks` are random: the rest have no shocks.
-   * An economy with a term structure returns it; otherwise its long yields stand for every term.
    */
   project(economy: Prepared, block: Block, series: SeriesColumns, risks: readonly AnyRisk[]): YieldCurves | void;
 }

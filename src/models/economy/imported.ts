@@ -1,7 +1,7 @@
 import { type Economies, rateSeries, wideSettings } from '../../../dsl/settings';
 import type { Block, Column } from '../../numerics/kernels/block';
 import { addScaled, linear } from '../../numerics/kernels/columns';
-import { type EconomyModel, type EconomyOutline, type RiskSource } from './economy';
+import { type EconomyModel, type EconomyOutline, type RiskSource, type SpotYields } from './economy';
 import { takeCurves } from '../../inputs/paths/curves';
 import { type Panel, readLong, readStacked, readWide } from '../../inputs/paths/layouts';
 import { givenPaths, isAsset } from '../../inputs/paths/series';
@@ -92,7 +92,7 @@ export const importedModel: EconomyModel<Economies['imported'], ImportedPaths> =
       }
     }
     if (!curves) return undefined;
-    return (name, year, term, out) => {
+    const spot: SpotYields = (name, year, term, out) => {
       // The outline lists a curve's long yield only if the curve is here.
       const { tenors, forces } = curves[name]!;
       out.fill(0);
@@ -100,5 +100,6 @@ export const importedModel: EconomyModel<Economies['imported'], ImportedPaths> =
         addScaled(out, weight, copy(scratch, forces[index], block, year, ratesAreRandom));
       }
     };
+    return { spot };
   },
 };

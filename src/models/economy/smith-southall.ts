@@ -3,7 +3,7 @@ import type { Block, Column } from '../../numerics/kernels/block';
 import { combine, linear, logColumn } from '../../numerics/kernels/columns';
 import { expm1 } from '../../numerics/elementary';
 import { bondsOnCurves, zeroCouponBonds } from './bonds';
-import { type EconomyModel, type RiskSource, type YieldCurves } from './economy';
+import { type EconomyModel, type RiskSource, type SpotYields } from './economy';
 import { onTopOf } from './series';
 import { Gauge, gaugeParameters, openingYield } from './smith-southall-gauge';
 
@@ -59,7 +59,7 @@ export const smithSouthallModel: EconomyModel<Economies['smith_southall'], Setti
     const [rates, prices, growth] = [worldOf('rates'), worldOf('inflation'), worldOf('growth_assets')];
     const [real, nominal, excess] = block.columns(3);
 
-    const curves: YieldCurves = (curve, year, term, out) => {
+    const spot: SpotYields = (curve, year, term, out) => {
       rates.cash.price(year, term, out);
       if (curve === 'real') {
         prices.prices.price(year, term, real);
@@ -68,7 +68,7 @@ export const smithSouthallModel: EconomyModel<Economies['smith_southall'], Setti
       }
       linear(out, -1 / term, logColumn(out));
     };
-    const bonds = bondsOnCurves(block, series, curves, bond_term);
+    const bonds = bondsOnCurves(block, series, spot, bond_term);
 
     for (let year = 0; year <= block.years; year++) {
       const [inflation, equities, dividends] = [
@@ -98,6 +98,6 @@ export const smithSouthallModel: EconomyModel<Economies['smith_southall'], Setti
         dividends[path] = 1 / dividends[path] - 1;
       }
     }
-    return curves;
+    return { spot };
   },
 };

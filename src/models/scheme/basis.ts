@@ -1,5 +1,6 @@
 import type { BasisSection } from '../../../dsl';
 import { basis as declaration, type RateSeries, settingsOf } from '../../../dsl/settings';
+import { type RatesByYear, readRatesByYear } from '../../inputs/by-year';
 import type { OpenTable } from '../../inputs/tables';
 
 /** Valuation assumptions. What is left undefined comes from the economy's yields on the day. */
@@ -7,6 +8,10 @@ export interface Basis {
   name: string;
   discountRate?: number;
   margin: number;
+  /** A further margin, for a closed scheme, that is earned in each year. */
+  marginByYear?: RatesByYear;
+  /** The share of a change in the credit spread that is added to the margin. */
+  spreadShare?: number;
   inflation?: number;
   inflationMargin: number;
   salaryGrowth?: number;
@@ -17,16 +22,29 @@ export interface Basis {
 /** The economy's own yields, with no margin. */
 export const marketBasis: Basis = { name: 'funding', margin: 0, inflationMargin: 0, loading: 0 };
 
-export async function readBasis(section: BasisSection, _openTable: OpenTable): Promise<Basis> {
-  const { discount_rate, margin, loading, salary_growth, pension_increases } = settingsOf<typeof declaration>(section);
+export async function readBasis(section: BasisSection, openTable: OpenTable): Promise<Basis> {
+  const { discount_rate, margin, loading, salary_growth, pension_increases, spread_share, expenses } =
+    settingsOf<typeof declaration>(section);
+  const marginByYear =
+    typeof margin === 'number'
+      ? undefined
+      : await readRatesByYear(margin, openTable, {
+          setting: `basis.${section.name}.margin`,
+          declared: declaration.settings.margin,
+          headings: ['margin', 'spread'],
+          between: 'interpolate',
+        });
   return {
     name: section.name,
     discountRate: discount_rate,
-    margin,
+    margin: typeof margin === 'number' ? margin : 0,
+    marginByYear,
+    spreadShare: spread_share,
     inflation: pension_increases,
     inflationMargin: 0,
     salaryGrowth: salary_growth,
     loading,
+    reservesExpenses: expenses === 'reserved',
   };
 }
 

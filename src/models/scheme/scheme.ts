@@ -16,14 +16,17 @@ export type OpeningRates = Record<RateSeries, number>;
 export interface EconomyAtStart {
   kind: string;
   outline: EconomyOutline;
+  rates: OpeningRates;
   bases: readonly Basis[];
+  /** Whether the user wrote the setting that has this dotted name. */
+  given(setting: string): boolean;
 }
 
 export interface SchemeOutline {
   /** Whether its liability is valued on a basis. */
   takesBasis: boolean;
-  /** The payments of a scheme that is running off, and the year of the last. */
-  runOff?: { cashflows: CashflowTable; lastYear: number };
+  /** For a closed scheme: its payments, the year of the last benefit, and the longest term at which it reads a curve. */
+  runOff?: { cashflows: CashflowTable; lastYear: number; longestTerm: number };
   hasExpenses?: boolean;
   /** The normal rate that keeps it in balance, where there is one. */
   balancingRate?: number;
@@ -95,6 +98,8 @@ export interface SchemeModel<K extends Kind = Kind, Prepared = unknown> {
   };
   /** Refuses an economy that cannot serve it, and warns of settings that disagree with one. */
   checkEconomy?(scheme: Prepared, economy: EconomyAtStart, warn: Warn): void;
+  /** For a closed scheme: its payments in today's money, as they are expected at the start of these paths. */
+  cashflows?(scheme: Prepared, economy: EconomyPaths, basis: Basis): CashflowTable;
   /** As for an economy, where `future` is not wanted. */
   usesOnlyKernels?(scheme: Prepared, basis: Basis): boolean;
   project(scheme: Prepared, economy: EconomyPaths, basis: Basis, out: SchemeColumns): void;

@@ -36,6 +36,25 @@ export interface Kernels extends Record<Operator, (out: Address, a: Address, b: 
     length: number,
   ): void;
   discounted(out: Address, payment: Address, growth: Address, margin: number, term: number, length: number): void;
+  discountedMidYear(
+    out: Address,
+    payment: Address,
+    earlier: Address,
+    growth: Address,
+    margin: number,
+    term: number,
+    length: number,
+  ): void;
+  addWeighted(out: Address, columns: Address, weights: Address, count: number, length: number): void;
+  interpolate(
+    out: Address,
+    x: Address,
+    values: Address,
+    points: number,
+    first: number,
+    step: number,
+    length: number,
+  ): void;
   packFlows(
     flows: Address,
     payroll: Address,

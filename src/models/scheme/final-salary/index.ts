@@ -1,9 +1,10 @@
-import { type Schemes, schemes } from '../../../../dsl/settings';
+import { type Schemes, schemes, showNumber } from '../../../../dsl/settings';
+import { InputError, type Warn } from '../../../errors';
 import type { Column } from '../../../numerics/kernels/block';
 import { clip, combine, linear } from '../../../numerics/kernels/columns';
 import { type Basis, interestGrowth, priceGrowth, yieldsNeeded } from '../basis';
 import { compound } from '../compound';
-import type { EconomyPaths, OpeningRates, SchemeColumns, SchemeModel, Valuation } from '../scheme';
+import type { EconomyAtStart, EconomyPaths, OpeningRates, SchemeColumns, SchemeModel, Valuation } from '../scheme';
 import { activesProspects, careerRates, methodsNeed, valueByMethods } from './methods';
 import { type FinalSalary, prepareFinalSalary } from './prepare';
 import { randomDeaths } from './random-deaths';
@@ -58,6 +59,22 @@ function valueTarget(valuer: MembershipValuer, membership: Membership, spare: Co
   combine(duration, duration, 'divide', linear(spare, 2 * TILT, liability));
 }
 
+function checkEconomy({ floor, cap }: FinalSalary, { bases, rates, given }: EconomyAtStart, warn: Warn): void {
+  for (const basis of bases) {
+    if (basis.marginByYear) {
+      const message = 'A margin by year needs a cashflows or members scheme. Give a final_salary scheme one rate.';
+      throw new InputError(message, { setting: `basis.${basis.name}.margin` });
+    }
+  }
+  const prices = priceGrowth(bases[0], rates.nominal_yield, rates.real_yield);
+  if (!given('scheme.increases') || floor === cap || !(prices < floor || prices > cap)) return;
+  const [expected, limit] = [prices, prices > cap ? cap : floor].map((x) =>
+    showNumber(Number((x - 1).toFixed(4)), 'rate'),
+  );
+  const problem = `A final_salary scheme is valued as if pensions rose with inflation of ${expected}, though they will rise by ${limit}.`;
+  warn('scheme.increases', `${problem} To value that increase, write fixed(${limit}).`);
+}
+
 export const finalSalary: SchemeModel<Schemes['final_salary'], FinalSalary> = {
   kind: schemes.final_salary,
   prepare: prepareFinalSalary,
@@ -73,6 +90,7 @@ export const finalSalary: SchemeModel<Schemes['final_salary'], FinalSalary> = {
       ? real_yield
       : interestGrowth(basis, nominal_yield) / priceGrowth(basis, nominal_yield, real_yield) - 1,
   methods: { needs: methodsNeed, value: valueByMethods },
+  checkEconomy,
   usesOnlyKernels: (scheme, basis) => atRealYield(scheme, basis) && scheme.mortalityRisk.form === 'none',
 
   project(scheme, economy, basis, out) {

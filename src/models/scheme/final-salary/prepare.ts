@@ -44,8 +44,8 @@ function survivalFrom(table: LifeTable, age: number): number[] {
 
 function increaseLimits({ form, args }: Form): Pick<FinalSalary, 'floor' | 'cap' | 'fixedIncrease'> {
   if (form === 'prices') return { floor: 0, cap: Infinity };
-  if (form === 'lpi') return { floor: 1 + args[0], cap: 1 + args[1] };
-  return { floor: 1 + args[0], cap: 1 + args[0], fixedIncrease: 1 + args[0] };
+  const [floor, cap] = [1 + args[0], 1 + args.at(-1)!];
+  return floor < cap ? { floor, cap } : { floor, cap, fixedIncrease: floor };
 }
 
 export async function prepareFinalSalary(

@@ -1,70 +1,62 @@
+import type { Form } from '../../../../dsl';
 import { isBuiltIn } from '../../../../dsl/settings';
 import { InputError } from '../../../errors';
 import { type OpenTable, readTable, type Table } from '../../../inputs/tables';
 import { loadLifeTable } from '../../../inputs/mortality/life-table';
 import type { Sex } from '../../../inputs/mortality/sex';
 import { ageFault, agesCovered, checkImprovements, loadScale, type Mortality, survival } from '../survival';
-import type { CashflowColumn, CashflowTable } from '../../../inputs/cashflows/cashflow-table';
-import { increasesOfForm, yearlyIncrease } from '../../../inputs/cashflows/increases';
+import type { CashflowTable } from '../../../inputs/cashflows/cashflow-table';
+import { increasesOfForm } from '../../../inputs/cashflows/increases';
 import { type Member, memberColumns, type MemberSettings, readMembers } from '../../../inputs/members/member-records';
 import { firstYearOf } from '../../../inputs/cashflows/payment-years';
-
-/** Members whose payments differ only in size. */
-type Group = Member & { spousePension: number };
+import { assumedCashflows, type Group, type Membership } from './member-benefits';
+import { followsPrices, lastPaymentYear, type Revaluation } from './schedule';
 
 /** The middle of the three years that the built-in tables cover. */
 const onsBaseYear = 2023;
 
-/** The expected payments to a closed scheme's members and their spouses. */
-export async function memberCashflows(settings: MemberSettings, openTable: OpenTable): Promise<CashflowTable> {
+/** The expected payments to a closed scheme's members and their spouses, and the membership that they come from. */
+export async function memberCashflows(
+  settings: MemberSettings,
+  openTable: OpenTable,
+): Promise<CashflowTable & { membership: Membership }> {
   const mortality = {
     males: await mortalityOf('male', settings, openTable),
     females: await mortalityOf('female', settings, openTable),
   };
   const table = await readTable(openTable(settings.members, 'scheme.members'), memberColumns);
-  const groups = gather(table, settings, mortality);
-
-  const curves = new Map<string, number[]>();
-  const alive = ({ sex, age }: Life): number[] => {
-    if (!curves.has(sex + age)) curves.set(sex + age, survival(mortality[sex], age));
-    return curves.get(sex + age)!;
+  const membership: Membership = {
+    groups: gather(table, settings, mortality),
+    timing: settings.timing,
+    deferment: settings.deferment,
+    revaluation: revaluationOf(settings.revaluation),
+    assumedInflation: settings.assumed_inflation,
+    realSalaryGrowth: settings.real_salary_growth,
+    commutation: settings.commutation,
+    commutationFactor: settings.commutation_factor ?? 0,
   };
-  const columns = new Map<string, CashflowColumn>();
-  for (const group of groups) {
-    const { increases, wait, pension, spousePension } = group;
-    if (!columns.has(increases.name)) columns.set(increases.name, { ...increases, amounts: [] });
-    const { amounts } = columns.get(increases.name)!;
-    const member = alive(group);
-    const spouse = spousePension > 0 ? alive(spouseOf(group, settings)) : [];
-    const growth = growthBeyondColumn(group, settings);
-    for (let t = 0, size = 1; t < Math.max(member.length, spouse.length); t++) {
-      const living = member[t] ?? 0;
-      const paid = (t >= wait ? pension * living : 0) + spousePension * (1 - living) * (spouse[t] ?? 0);
-      amounts[t] = (amounts[t] ?? 0) + size * paid;
-      if (t < wait) size *= growth;
-    }
-  }
-
-  const all = [...columns.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
-  const length = Math.max(...all.map(({ amounts }) => amounts.findLastIndex((amount) => amount > 0) + 1));
-  if (length === 0)
-    throw new InputError(`${table.name}: No member is ever paid. Check the pensions and the mortality.`);
+  const columns = assumedCashflows(membership);
+  const length = lastPaymentYear(columns) + 1;
+  if (length <= 0) throw new InputError(`${table.name}: No member is ever paid. Check the pensions and the mortality.`);
   return {
     firstYear: firstYearOf(settings.valuation_date),
-    columns: all.map((column) => ({ ...column, amounts: Array.from({ length }, (_, t) => column.amounts[t] ?? 0) })),
+    columns: columns.map((column) => ({ ...column, amounts: column.amounts.slice(0, length) })),
+    membership,
   };
 }
 
-/**
- * A column rises by its own increases from year 0, but until retirement a pension follows salary or revaluation. The
- * amounts make up the yearly difference, at the assumed rate of inflation.
- */
-function growthBeyondColumn({ active, increases }: Member, settings: MemberSettings): number {
-  const { assumed_inflation: inflation, real_salary_growth, revaluation } = settings;
-  const growth = active
-    ? (1 + inflation) * (1 + real_salary_growth)
-    : 1 + yearlyIncrease(increasesOfForm(revaluation), inflation);
-  return growth / (1 + yearlyIncrease(increases, inflation));
+/** A form with its measure of inflation left out. */
+const withoutIndex = ({ form, args }: Form): Form => ({
+  form: form === 'cpi' ? 'prices' : form.replace('cpi_', ''),
+  args,
+});
+
+function revaluationOf(given: Form): Revaluation {
+  const { form, args } = withoutIndex(given);
+  const cumulative = form === 'cumulative';
+  const increases = increasesOfForm(cumulative ? { form: 'lpi', args: [0, ...args] } : { form, args });
+  if (!followsPrices(increases)) return increases;
+  return { ...increases, index: given.form.startsWith('cpi') ? 'cpi' : 'rpi', cumulative };
 }
 
 type Life = Pick<Member, 'sex' | 'age'>;
@@ -72,9 +64,15 @@ type Life = Pick<Member, 'sex' | 'age'>;
 const spouseOf = ({ sex, age }: Life, { spouse_age_gap }: MemberSettings): Life =>
   sex === 'males' ? { sex: 'females', age: age - spouse_age_gap } : { sex: 'males', age: age + spouse_age_gap };
 
-function gather(table: Table, settings: MemberSettings, mortality: Record<Sex, Mortality>): Iterable<Group> {
+function gather(table: Table, settings: MemberSettings, mortality: Record<Sex, Mortality>): Group[] {
+  const curves = new Map<string, number[]>();
+  const alive = ({ sex, age }: Life): number[] => {
+    if (!curves.has(sex + age)) curves.set(sex + age, survival(mortality[sex], age));
+    return curves.get(sex + age)!;
+  };
+  const allOnCpi = !table.has('increases') && revaluationOf(settings.increases).index === 'cpi';
   const groups = new Map<string, Group>();
-  readMembers(table, settings).forEach((member, row) => {
+  readMembers(table, { ...settings, increases: withoutIndex(settings.increases) }).forEach((member, row) => {
     const { sex, age, wait, active, increases, pension, spouseFraction } = member;
     const outside = ageFault(mortality[sex], age);
     if (outside) throw table.fault(row, table.has('age') ? 'age' : 'date_of_birth', `Age ${outside}`);
@@ -85,12 +83,18 @@ function gather(table: Table, settings: MemberSettings, mortality: Record<Sex, M
       throw table.fault(row, 'spouse_fraction', `The spouse's age of ${ageFault(mortality[spouse.sex], spouse.age)}`);
     }
     const key = `${sex} ${age} ${wait} ${active} ${increases.name}`;
-    if (!groups.has(key)) groups.set(key, { ...member, pension: 0, spousePension: 0 });
+    if (!groups.has(key)) {
+      const none = { pension: 0, spousePension: 0 };
+      groups.set(key, { increases, wait, active, alive: alive(member), spouseAlive: [], ...none, onCpi: none });
+    }
     const group = groups.get(key)!;
-    group.pension += pension;
-    group.spousePension += spousePension;
+    if (spousePension > 0) group.spouseAlive = alive(spouse);
+    for (const total of allOnCpi || increases.index === 'cpi' ? [group, group.onCpi] : [group]) {
+      total.pension += pension;
+      total.spousePension += spousePension;
+    }
   });
-  return groups.values();
+  return [...groups.values()];
 }
 
 async function mortalityOf(sex: 'male' | 'female', settings: MemberSettings, openTable: OpenTable): Promise<Mortality> {
