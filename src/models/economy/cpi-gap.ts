@@ -20,7 +20,7 @@ export function withCpiGap<K extends Kind, Prepared>(
       return { economy, cpiGap };
     },
     outline: ({ economy, cpiGap }) => ({ ...model.outline(economy), ...(cpiGap && { cpiGap }) }),
-    usesOnlyKernels: ({ economy }) => Boolean(model.usesOnlyKernels?.(economy)),
+    usesOnlyKernels: model.usesOnlyKernels && (({ economy }) => model.usesOnlyKernels!(economy)),
     project: ({ economy, cpiGap }, block, series, risks) => ({
       ...model.project(economy, block, series, risks),
       cpiGap,

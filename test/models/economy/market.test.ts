@@ -155,7 +155,7 @@ test.each([
 ])('one table headed %s gives both curves', async (headings, expected) => {
   const [files, notes] = [{ c: `tenor, ${headings}\n10, 4%, 3%` }, []];
   const text = 'market { nominal_curve: file("c"); inflation_curve: file("c") }';
-  const { opening } = (await prepare(text, files, (note) => notes.push(note))).prepared;
+  const { opening } = (await prepare(text, files, (note) => notes.push(note))).prepared.economy;
   expect([opening.nominal[9], opening.real[9]]).toEqual(
     [1.04, 1.04 / 1.03].map((x) => expect.closeTo(Math.log(x), 14)),
   );

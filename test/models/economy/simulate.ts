@@ -29,7 +29,7 @@ export async function simulate(text, { paths, years, risks = economicRisks, term
   for (let firstPath = 0; firstPath < paths; firstPath += BLOCK_PATHS) {
     const block = new Block({ seed, firstPath, paths: Math.min(BLOCK_PATHS, paths - firstPath), years });
     const columns = each(names, () => block.columns(years + 1, NaN));
-    const curves = model.project(prepared, block, columns, risks).spot;
+    const curves = model.project(prepared, block, columns, risks)?.spot;
     const out = block.column();
     for (let year = 0; year <= years; year++) {
       for (const name of names) series[name][year].set(columns[name][year].subarray(0, block.paths), firstPath);
