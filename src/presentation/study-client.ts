@@ -1,8 +1,10 @@
 import { measureNames } from '../../dsl/settings';
+import type { Audit, AuditOptions } from '../functions/audit';
 import type { CallOptions, EngineApi } from '../functions/engine-api';
 import { InputError } from '../errors';
 import type { Argument, Result, ResultCell } from '../functions/declare';
 import type { StudyOutline } from '../functions/outline';
+import type { MeasureChange } from '../functions/simulation/compare';
 
 export interface GridPoint {
   allocation: number;
@@ -77,7 +79,7 @@ export class StudyClient {
   async call(name: string, ...slots: Argument[]): Promise<Result> {
     const options = this.nextOptions();
     try {
-      return await this.engine.call(name, [this.scenario, ...slots, ...this.pairs], options);
+      return await this.redacting(this.engine.call(name, [this.scenario, ...slots, ...this.pairs], options));
     } finally {
       if (!options.signal?.aborted) options.onProgress?.(1);
     }
@@ -90,7 +92,28 @@ export class StudyClient {
   }
 
   outline(): Promise<StudyOutline> {
-    return this.engine.outline(this.scenario, this.pairs);
+    return this.redacting(this.engine.outline(this.scenario, this.pairs));
+  }
+
+  audit(options?: AuditOptions): Promise<Audit> {
+    return this.engine.audit(this.scenario, this.pairs, options);
+  }
+
+  /** How each measure changes under further settings. */
+  compareWith(settings: Record<string, Argument>): Promise<MeasureChange[]> {
+    const other = this.with(settings);
+    return other.redacting(this.engine.compare(this.scenario, this.pairs, other.pairs, this.nextOptions()));
+  }
+
+  /**
+   * Errors end up in reports and charts, and one from reading a table may quote a member's row or a folder. The audit
+   * then fails too, with a message that does not, and that takes its place.
+   */
+  private async redacting<T>(work: Promise<T>): Promise<T> {
+    const result = await orRefusal(work);
+    if (!(result instanceof InputError)) return result;
+    await this.audit();
+    throw result;
   }
 
   /** The same study with further settings, which take the place of any pairs of the same names. */

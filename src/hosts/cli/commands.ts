@@ -8,7 +8,8 @@ import type { FileContent } from './files';
 import { findFunction } from './reference';
 import { reasons, resultCsv, resultText } from './results';
 import { Session, type SessionOptions } from './session';
-import { print, say, withProgress } from './terminal';
+import { print, printCsv, say, withProgress } from './terminal';
+import { UsageError } from './usage-error';
 
 async function inSession(options: SessionOptions, work: (session: Session) => Promise<void>): Promise<void> {
   const session = new Session(options);
@@ -19,7 +20,16 @@ async function inSession(options: SessionOptions, work: (session: Session) => Pr
   }
 }
 
-export function run(name: string, options: SessionOptions & { report?: string; xlsx?: string }): Promise<void> {
+interface RunOptions extends SessionOptions {
+  report?: string;
+  xlsx?: string;
+  memberRows?: boolean;
+}
+
+export function run(name: string, options: RunOptions): Promise<void> {
+  const { memberRows } = options;
+  if (memberRows && options.report === undefined && options.xlsx === undefined)
+    throw new UsageError('--member-rows puts the rows in a report or a workbook. Add --report or --xlsx.');
   return inSession(options, async (session) => {
     const { scenario, pairs } = await session.open(name);
     await session.files.checkOutputs([options.report, options.xlsx].filter((output) => output !== undefined));
@@ -28,7 +38,7 @@ export function run(name: string, options: SessionOptions & { report?: string; x
     );
     const charts = options.report !== undefined;
     const report = await withProgress((onProgress) =>
-      buildReport(session.engine, scenario, pairs, { charts, onProgress }),
+      buildReport(session.engine, scenario, pairs, { charts, memberRows, onProgress }),
     );
 
     const outputs: { name: string; content: FileContent }[] = [];
@@ -77,7 +87,8 @@ export function call(
       sayWarnings(diagnostics, scenario);
     }
     if (options.json) return print(JSON.stringify(result));
-    print(options.csv ? resultCsv(result) : resultText(result));
+    if (options.csv) printCsv(resultCsv(result));
+    else print(resultText(result));
     reasons(result).forEach(say);
   });
 }

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../../../dsl';
 import type { FileArgument } from '../../functions/declare';
 import { decodeText } from '../../inputs/tables/decode';
+import { escapeControls } from './terminal';
 
 /** How much of a long line is shown on each side of the mistake. */
 const CONTEXT = 60;
@@ -24,7 +25,9 @@ function quote(source: string, { line, column, text }: Diagnostic): string[] {
   const start = Math.max(column - 1, 0);
   const before = source.slice(Math.max(start - CONTEXT, 0), start);
   const rest = source.slice(start, start + CONTEXT);
-  const carets = '^'.repeat(Math.max(Math.min(text.length, rest.length), 1));
+  // The carets must allow for the width of any escapes that the line is written with.
+  const [indent, marked] = [before, rest.slice(0, text.length)].map((part) => escapeControls(part, '\t'));
+  const carets = '^'.repeat(Math.max(marked.length, 1));
   const margin = ' '.repeat(String(line).length);
-  return [`  ${line} | ${before}${rest}`, `  ${margin} | ${before.replace(/[^\t]/g, ' ')}${carets}`];
+  return [`  ${line} | ${before}${rest}`, `  ${margin} | ${indent.replace(/[^\t]/g, ' ')}${carets}`];
 }

@@ -3,7 +3,7 @@ import manifest from '../../../package.json';
 import { isWorkerCount, MAX_WORKERS } from '../node/engine';
 import { call, check, exportPaths, run } from './commands';
 import { showExamples, showFunctions } from './reference';
-import { print } from './terminal';
+import { print, writeErr, writeOut } from './terminal';
 import { UsageError } from './usage-error';
 
 const CALL_HELP = `
@@ -31,6 +31,7 @@ export function createProgram(): Command {
     .description("Choose a pension scheme's contribution rate and asset mix together.")
     .version(manifest.version)
     .showHelpAfterError('Add --help to see how the command is used.')
+    .configureOutput({ writeOut, writeErr })
     .exitOverride();
 
   program
@@ -40,6 +41,7 @@ export function createProgram(): Command {
     .addOption(set)
     .option('--report <out.html>', 'also write a report, as one page')
     .option('--xlsx <out.xlsx>', 'also write the results as a workbook')
+    .option('--member-rows', "put the members' rows in those files, which otherwise hold none")
     .addOption(workers)
     .action(run);
 

@@ -1,5 +1,6 @@
 import Papa from 'papaparse';
 import type { Result, ResultCell } from '../../functions/declare';
+import { escapeControls } from './terminal';
 
 const SIGNIFICANT_DIGITS = 6;
 
@@ -27,7 +28,7 @@ export function resultText(result: Result): string {
 }
 
 function alignColumn(cells: ResultCell[]): string[] {
-  const texts = cells.map((cell) => (typeof cell === 'number' ? rounded(cell) : String(shown(cell))));
+  const texts = cells.map((cell) => (typeof cell === 'number' ? rounded(cell) : escapeControls(String(shown(cell)))));
   const width = texts.reduce((widest, text) => Math.max(widest, text.length), 0);
   const numeric = cells.some((cell) => typeof cell !== 'string');
   return texts.map((text) => (numeric ? text.padStart(width) : text.padEnd(width)));

@@ -35,7 +35,7 @@ export const chartViews: readonly ChartView[] = [
     id: 'frontier',
     title: 'Pareto frontier',
     explanation:
-      'Each point is an asset mix at the same normal contribution; a mix is efficient if no other is as low on both risks and lower on one.',
+      'Each point is an asset mix at the same normal contribution; a mix is efficient if no other is as good on both measures and better on one.',
     suits: hasMixes,
     load: lazily('frontier', 2),
   },

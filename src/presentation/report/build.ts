@@ -1,4 +1,3 @@
-import { formatDiagnostic } from '../../../dsl';
 import { chartViews } from '../charts';
 import { orRefusal, shareProgress, StudyClient } from '../study-client';
 import { sampleText } from '../wording/phrases';
@@ -8,7 +7,9 @@ import type { Argument } from '../../functions/declare';
 import type { StudyOutline } from '../../functions/outline';
 
 import { type ReportBlock, finding, note, type Report, type ReportSection, text } from './document';
-import { assumptions, auditRecord } from './parts/assumptions';
+import { readInputs, type StudyInputs } from './inputs';
+import { assumptions } from './parts/assumptions';
+import { acceptedDoubts, dataAndNotes, openDoubts } from './parts/data';
 import { journey } from './parts/journey';
 import { limits } from './parts/limits';
 import { measures } from './parts/measures';
@@ -16,6 +17,7 @@ import { member } from './parts/member';
 import type { ReportPart, PartWriter } from './parts/part';
 import { surplusRelease, valuation } from './parts/position';
 import { projection } from './parts/projection';
+import { auditRecord } from './parts/record';
 import { region } from './parts/region';
 import { riskSources, stresses } from './parts/shocks';
 import { strategyParagraph } from './parts/strategy';
@@ -25,13 +27,15 @@ export interface ReportOptions extends CallOptions {
   title?: string;
   /** Pass false where only `reportText` or `reportXlsx` will be used, which show no chart: it is quicker. */
   charts?: boolean;
+  /** Whether the audit record holds the members' rows, in the columns that were read. By default it does not. */
+  memberRows?: boolean;
 }
 
 interface Topic {
   heading: string;
   write: PartWriter;
   applies?(outline: StudyOutline): boolean;
-  /** Without it there is no study, so its refusal is the report's. */
+  /** If it cannot be worked out, the whole report fails. */
   essential?: boolean;
   appendix?: boolean;
 }
@@ -44,7 +48,6 @@ const topics: Topic[] = [
   { heading: 'Valuation', write: valuation, applies: isClosed },
   { heading: 'Journey plan', write: journey, applies: isClosed },
   { heading: 'The pension', write: member, applies: isMember, essential: true },
-
   { heading: 'Risks and cost', write: measures, applies: isScheme, essential: true },
   { heading: 'Efficient region', write: region, applies: isScheme },
   { heading: 'The years ahead', write: projection },
@@ -52,6 +55,7 @@ const topics: Topic[] = [
   { heading: 'Stresses', write: stresses, applies: isClosed },
   { heading: 'Surplus release', write: surplusRelease, applies: isClosed },
   { heading: 'Variants', write: variants, applies: (outline) => outline.variants.length > 0 },
+  { heading: 'Data and notes', write: dataAndNotes },
   { heading: 'Limits of the model', write: limits, appendix: true },
   { heading: 'Assumptions', write: assumptions, appendix: true },
   { heading: 'Audit record', write: auditRecord, appendix: true },
@@ -61,8 +65,10 @@ async function partFor(
   { heading, write, essential }: Topic,
   study: StudyClient,
   outline: StudyOutline,
+  inputs: StudyInputs,
 ): Promise<ReportPart> {
-  const part = essential ? await write(study, outline) : await orRefusal(write(study, outline));
+  const writing = write(study, outline, inputs);
+  const part = await (essential ? writing : orRefusal(writing));
   if (!(part instanceof InputError)) return part;
   return {
     findings: [finding(`The section "${heading}" could not be worked out.`, part.message)],
@@ -70,7 +76,7 @@ async function partFor(
   };
 }
 
-/** Loads the charts that the sections show. One that is refused gives way to its reason. */
+/** Loads the charts that the sections show. One that cannot be drawn is replaced by the reason. */
 async function loadCharts(
   sections: ReportSection[],
   study: StudyClient,
@@ -90,35 +96,31 @@ async function loadCharts(
   return charts;
 }
 
-function warningBlocks({ warnings }: StudyOutline): ReportBlock[] {
-  if (warnings.length === 0) return [];
-  return [
-    finding('Some inputs look unusual, and should be checked.'),
-    { kind: 'list', items: warnings.map(formatDiagnostic) },
-  ];
-}
-
 /** Runs a study and sets out what it shows. A fault in the scenario rejects with an `InputError`. */
 export async function buildReport(
   engine: EngineApi,
   scenario: Argument,
   pairs: readonly Argument[] = [],
-  { title = 'Funding and investment study', charts = true, ...options }: ReportOptions = {},
+  { title = 'Funding and investment study', charts = true, memberRows, ...options }: ReportOptions = {},
 ): Promise<Report> {
   const study = new StudyClient(engine, scenario, pairs, shareProgress(options, charts ? 20 : 14));
 
   // A report on one chosen variant has no base to compare the others with.
-  const outline = { ...(await study.outline()), ...(study.variant && { variants: [] }) };
+  const outline = { ...(await engine.outline(scenario, pairs)), ...(study.variant && { variants: [] }) };
+  const inputs = await readInputs(study, outline.variants, { memberRows });
   const chosen = topics.filter(({ applies }) => applies?.(outline) ?? true);
   const [opening, ...parts] = await Promise.all([
-    strategyParagraph(study, outline),
-    ...chosen.map((topic) => partFor(topic, study, outline)),
+    strategyParagraph(study, outline, inputs.base),
+    ...chosen.map((topic) => partFor(topic, study, outline, inputs)),
   ]);
 
   const sections: ReportSection[] = [
-    { heading: 'Findings', blocks: [opening, ...warningBlocks(outline), ...parts.flatMap(({ findings }) => findings)] },
+    {
+      heading: 'Findings',
+      blocks: [...openDoubts(inputs), opening, ...acceptedDoubts(inputs), ...parts.flatMap(({ findings }) => findings)],
+    },
     ...chosen.map(({ heading, appendix }, index) => ({ heading, appendix, blocks: parts[index].blocks })),
-  ];
+  ].filter(({ blocks }) => blocks.length > 0);
   const subtitle = `${study.variant ? `The variant ${study.variant}. ` : ''}Pension ALM: ${sampleText(outline)}`;
   const report = { title, subtitle, sections, charts: charts ? await loadCharts(sections, study, outline) : {} };
   options.onProgress?.(1);

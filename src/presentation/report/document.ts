@@ -21,6 +21,8 @@ export interface Finding {
   kind: 'finding';
   lead: string;
   text: string;
+  /** Whether it casts doubt on the rest of the report. */
+  warning?: boolean;
 }
 
 export type ReportBlock =

@@ -35,7 +35,7 @@ function blockHtml(block: ReportBlock, { charts }: Report, document: Document): 
     case 'table':
       return tableHtml(block);
     case 'finding':
-      return `<p class="finding">${element('strong', block.lead)} ${escape(block.text)}</p>`;
+      return `<p class="finding${block.warning ? ' warning' : ''}">${element('strong', block.lead)} ${escape(block.text)}</p>`;
     case 'text':
       return element('p', block.text);
     case 'note':

@@ -15,6 +15,8 @@ ul { padding-left: 20px; }
 li { margin: 4px 0; }
 .finding { margin: 12px 0; padding-left: 12px; border-left: 3px solid #1673b9; }
 .finding strong { display: block; color: #14395b; }
+.warning { padding-block: 8px; border-left-color: #a4262c; background: #fdf3f4; break-after: avoid; }
+.warning strong { color: #a4262c; }
 .note { font-size: 12.5px; color: #4d4d4d; break-before: avoid; }
 figure { margin: 20px 0; break-inside: avoid; }
 figcaption { margin-bottom: 10px; font-size: 13px; }

@@ -1,24 +1,9 @@
 import { listed } from '../../../dsl';
 import type { Measure } from '../../../dsl/settings';
 import type { StudyOutline } from '../../functions/outline';
+import { measureWording } from './measures';
 import { count, exact, type DisplayUnit } from './notation';
 import type { GridPoint } from '../study-client';
-
-/** What each measure is a share of. */
-const scaleOf: Record<Measure, 'fund' | 'contribution' | 'chance' | 'square'> = {
-  mean_shortfall: 'fund',
-  excess_contribution: 'contribution',
-  average_contribution: 'contribution',
-  shortfall_probability: 'chance',
-  default_risk: 'fund',
-  value_at_risk: 'fund',
-  tail_expectation: 'fund',
-  mean_excess_loss: 'fund',
-  semivariance: 'square',
-  funding_variance: 'square',
-  contribution_variance: 'square',
-  negative_fund_probability: 'chance',
-};
 
 /** A snake_case name as words. */
 export const words = (name: string): string => name.replaceAll('_', ' ');
@@ -41,15 +26,21 @@ function contributionBase({ contributions, scheme }: StudyOutline): string {
 export const contributionText = (rate: number, outline: StudyOutline): string =>
   `${exact(rate, contributionUnit(outline))} ${contributionBase(outline)}`;
 
+export const measureName = (measure: Measure): string => measureWording[measure].name ?? words(measure);
+
+export const measureHeading = (measure: Measure): string => capital(measureName(measure));
+
 export function measureUnit(measure: Measure, outline: StudyOutline): DisplayUnit {
-  if (scaleOf[measure] === 'contribution') return contributionUnit(outline);
-  return scaleOf[measure] === 'square' ? 'number' : 'percent';
+  const { scale } = measureWording[measure];
+  if (scale === 'contribution') return contributionUnit(outline);
+  return scale === 'fund' ? 'percent' : scale;
 }
 
 /** The words that follow a measure's value, if any. */
 export function measureBase(measure: Measure, outline: StudyOutline): string {
-  if (scaleOf[measure] === 'contribution') return contributionBase(outline);
-  return scaleOf[measure] === 'fund' ? 'of opening fund' : '';
+  const { scale } = measureWording[measure];
+  if (scale === 'contribution') return contributionBase(outline);
+  return scale === 'fund' ? 'of opening fund' : '';
 }
 
 /** A name with its unit, for an axis or a column. */
@@ -58,7 +49,7 @@ function withUnit(name: string, unit: DisplayUnit, base: string): string {
 }
 
 export const measureTitle = (measure: Measure, outline: StudyOutline): string =>
-  withUnit(heading(measure), measureUnit(measure, outline), measureBase(measure, outline));
+  withUnit(measureHeading(measure), measureUnit(measure, outline), measureBase(measure, outline));
 
 export const contributionTitle = (name: string, outline: StudyOutline): string =>
   withUnit(name, contributionUnit(outline), contributionBase(outline));
@@ -78,3 +69,6 @@ export function fundingLevelTitle({ scheme, closed, bases }: StudyOutline): stri
 }
 
 export const basisText = (name: string): string => `the ${words(name)} basis`;
+
+/** The basis on which the risk measures find a deficit. */
+export const measureBasis = ({ bases }: StudyOutline): string => bases[0];

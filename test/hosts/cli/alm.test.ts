@@ -12,6 +12,9 @@ const SMALL = 'scheme final_salary { }\neconomy wilkie { }\nstudy { paths: 200 }
 
 const folder = scratchFolder({
   'study.alm': SMALL,
+  'members.alm':
+    'scheme members { members: table {\nname,sex,age,pension\nQuillfeather,M,70,73191\n} }\neconomy market { }\nstudy { paths: 64; horizon: 3 }',
+  'controls.alm': `${SMALL}\x1b[2J\u202e: 1`,
   'faulty.alm':
     'scheme final_salary { }\r\neconomy wilkie { }\r\nfunding spread {\r\n\tperod: 3\r\n}\r\ninvestment { allocation: 60 }',
   'client/study.alm':
@@ -72,6 +75,25 @@ test('run applies its settings, prints the study and writes both files', () => {
   expect(read('r.xlsx')).toMatch(/^PK/);
 });
 
+test("a report holds the members' rows only with --member-rows, and their names never", () => {
+  expect(run('run', 'members.alm', '--report', 'without.html').status).toBe(0);
+  expect(read('without.html')).not.toMatch(/Quillfeather|73191/);
+  expect(run('run', 'members.alm', '--report', 'with.html', '--member-rows').stdout).not.toContain('73191');
+  expect(read('with.html')).toContain('M,70,73191');
+  expect(read('with.html')).not.toContain('Quillfeather');
+});
+
+test.each([
+  ['check', 'controls.alm'],
+  ['check', 'lost\x1b[2J.alm'],
+  ['run', 'study.alm', '--\x1b[2J'],
+  ['call', 'SCENARIOCHECK', 'controls.alm', '--csv'],
+])('control characters reach the terminal as escapes: %#', (...args) => {
+  const { stdout, stderr } = run(...args);
+  expect(stdout + stderr).toContain('\\u001b');
+  expect(stdout + stderr).not.toMatch(/[^\P{Cc}\n]|\u202e/u);
+});
+
 test('a table is found beside its scenario, and is never written over', () => {
   const table = read('client/tables/life.csv');
   const { status, stderr } = run('export', 'client/study.alm', '--out', 'client/tables/life.csv');
@@ -100,6 +122,7 @@ test.each([
   [2, ['rum'], 'Did you mean run?'],
   [2, ['run', 'study.alm', '--workers', '0'], 'from 1 to 64'],
   [2, ['run', 'study.alm', '--set', 'period'], 'funding.period=12'],
+  [2, ['run', 'study.alm', '--member-rows'], 'Add --report or --xlsx'],
   [2, ['call', 'MEANSHORTFAL'], 'did you mean MEANSHORTFALL?'],
   [2, ['call', 'MEANSHORTFALL', 'study.alm', '--jsno'], 'no option --jsno'],
   [1, ['call', 'MEANSHORTFALL', 'faulty.alm'], 'faulty.alm:4:2'],

@@ -3,6 +3,7 @@ import { buildReport, reportText } from '../../../src/presentation/report';
 import { standing } from '../../../src/presentation/report/parts/region';
 import { cashflows, closed, closedWith, member, open, withVariants } from '../charts/scenarios';
 import { byName, records, testEngine } from '../../support/engine';
+import { auditRecord as record, blocks, sentences, tables } from './support';
 
 // The terminal's report must do without them.
 jest.mock('@observablehq/plot', () => {
@@ -25,12 +26,6 @@ const engine = testEngine({
 
 const build = (scenario, ...pairs) => buildReport(engine, scenario, pairs, { charts: false });
 const call = async (name, ...args) => records(await engine.call(name, args));
-const blocks = (report, heading) => report.sections.find((section) => section.heading === heading).blocks;
-const values = (table) => table.rows.map((row) => row.map((cell) => cell.value ?? cell));
-const tables = (report, heading) =>
-  blocks(report, heading)
-    .filter(({ kind }) => kind === 'table')
-    .map(values);
 const findings = (report) =>
   blocks(report, 'Findings')
     .map(({ lead, text }) => `${lead} ${text}`)
@@ -136,6 +131,26 @@ describe('variants', () => {
 });
 
 describe('a closed scheme', () => {
+  // Payments of 110m after one year and 121m after two, the second rising with prices, are each worth 100m at 10%.
+  const byHand = (assets: string) => `
+    scheme cashflows { assets: ${assets}; cashflows: table {\nyear, fixed, indexed\n0, 0, 0\n1, 110000000, 0\n2, 0, 121000000\n} }
+    economy market { }
+    basis fixed { discount_rate: 10%; pension_increases: 0% }
+    study { paths: 256; horizon: 1; allocations: [60%] }`;
+
+  test.each([
+    ['150m', 'The scheme is 75.0% funded on the fixed basis.', 'Its assets of 150.0m leave a deficit of 50.0m.'],
+    ['260m', 'The scheme is 130.0% funded on the fixed basis.', 'Its assets of 260.0m leave a surplus of 60.0m.'],
+  ])('with assets of %s has the position that is worked out by hand', async (assets, ...position) => {
+    const report = await build(byHand(assets));
+    expect(sentences(report)).toEqual(expect.arrayContaining(position));
+    expect(Object.fromEntries(tables(report, 'Valuation')[0])).toMatchObject({
+      'Duration in years': expect.closeTo(1.5, 6),
+      PV01: expect.closeTo(((100e6 + 2 * 100e6) / 1.1) * 1e-4, 0),
+      IE01: expect.closeTo(2 * 100e6 * 1e-4, 0),
+    });
+  });
+
   test('has its valuation, journey, risks, stresses and release', async () => {
     const report = await build(closed, 'study.target', 0.9);
     const of = (name) => call(name, closed, 'study.target', 0.9);
@@ -170,16 +185,13 @@ describe('a closed scheme', () => {
     expect(findings(report)).toContain('No surplus can be paid out now');
   });
 
-  test('read from files, is paired where its record can be run, and bounded where it cannot', async () => {
+  test('is compared path by path, wherever its table comes from', async () => {
+    const [, paired] = tables(await build(closed), 'Efficient region');
     const file = { name: 'work/study.alm', bytes: bytes(closedWith('file("flows.csv")')) };
-    const [, paired] = tables(await build(file), 'Efficient region');
-    expect(paired).toEqual(tables(await build(closed), 'Efficient region')[1]);
-
+    expect(tables(await build(file), 'Efficient region')[1]).toEqual(paired);
     const elsewhere = await build(closed, 'scheme.cashflows', { name: 'flows.csv', bytes: bytes(cashflows) });
-    const [, bounded] = tables(elsewhere, 'Efficient region');
-    expect(bounded.map((row) => row.slice(0, 4))).toEqual(paired.map((row) => row.slice(0, 4)));
-    bounded.forEach((row, index) => expect(row[4]).toBeGreaterThanOrEqual(paired[index][4]));
-    expect(reportText(elsewhere)).toContain('upper bounds');
+    expect(tables(elsewhere, 'Efficient region')[1]).toEqual(paired);
+    expect(paired[0][4]).toBeGreaterThan(0);
   });
 });
 
@@ -203,7 +215,7 @@ test("a member's report is about the pension", async () => {
 });
 
 describe('the audit record', () => {
-  const record = (report) => blocks(report, 'Audit record').at(-1).lines;
+  const withoutLineNumbers = ({ sections }) => JSON.parse(JSON.stringify(sections).replace(/Line \d+/g, 'Line'));
   const awkward = `
     variant model { economy smith_southall { } }
     variant ruled { investment { when funding_level > 110% { allocation: 20% } } }`;
@@ -221,7 +233,7 @@ describe('the audit record', () => {
       const audit = (await engine.call('SCENARIOAUDIT', [scenario, ...pairs])).flat();
       expect(record(report).slice(0, audit.length)).toEqual(audit);
       expect(tables(report, 'Variants')).toHaveLength(2);
-      expect((await build(record(report).join('\n'))).sections).toEqual(report.sections);
+      expect(withoutLineNumbers(await build(record(report).join('\n')))).toEqual(withoutLineNumbers(report));
     },
   );
 

@@ -7,7 +7,8 @@ import { exact, largest } from '../../wording/notation';
 import { numericRows, type ResultRow, rowsOf } from '../../study-client';
 import { colours, ink, paper } from '../svg';
 import type { ChartLoader } from '../view';
-import { heading, measureTitle, measureUnit, sampleText, words } from '../../wording/phrases';
+import { moreIsBetter } from '../../wording/measures';
+import { measureHeading, measureName, measureTitle, measureUnit, sampleText } from '../../wording/phrases';
 import { allocationAxis, strategyKey, strategySpot } from './plane';
 
 /** The first two of the region's measures, made up to two where it has one. */
@@ -21,13 +22,14 @@ function isFlat(values: number[]): boolean {
 
 /** The mixes near the frontier. The worst can be so much riskier that they would crowd it into a corner. */
 function nearFrontier<R extends Record<Measure, number>>(rows: R[], efficient: R[], measures: Measure[]): R[] {
+  const loss = (row: R, name: Measure): number => (moreIsBetter(name) ? -row[name] : row[name]);
   const span = (some: R[], name: Measure): number[] =>
-    [Math.min, Math.max].map((end) => end(...some.map((row) => row[name])));
+    [Math.min, Math.max].map((end) => end(...some.map((row) => loss(row, name))));
   const limits = measures.map((name) => {
     const [[least, mostEfficient], [, most]] = [span(efficient, name), span(rows, name)];
     return least + Math.max(4 * (mostEfficient - least), (most - least) / 3);
   });
-  const near = rows.filter((row) => measures.every((name, index) => row[name] <= limits[index]));
+  const near = rows.filter((row) => measures.every((name, index) => loss(row, name) <= limits[index]));
   return near.length >= 5 ? near : rows;
 }
 
@@ -67,7 +69,7 @@ export const frontier: ChartLoader = async (study, outline, picked) => {
   const named = new Set([efficient[0], efficient[efficient.length - 1], ...others]);
 
   const figure: ChartSpec = {
-    name: `${heading(up)} against ${words(across)}, for each asset mix`,
+    name: `${measureHeading(up)} against ${across === 'allocation' ? across : measureName(across)}, for each asset mix`,
     x: across === 'allocation' ? allocationAxis(valuesOf(across)) : axisOf(across),
     y: axisOf(up),
     marks: [
@@ -89,7 +91,7 @@ export const frontier: ChartLoader = async (study, outline, picked) => {
       strategyKey(strategy, outline),
     ],
     notes: [
-      ...flat.map((name) => `${heading(name)} is the same for every mix, so there is no trade-off with it.`),
+      ...flat.map((name) => `${measureHeading(name)} is the same for every mix, so there is no trade-off with it.`),
 
       ...(shown.length < rows.length ? ['The riskiest mixes run off the chart.'] : []),
       `Labels give the share in growth assets. ${sampleText(outline)}`,

@@ -8,7 +8,7 @@ import type { Key } from '../legend';
 import { rounded } from '../../wording/notation';
 import type { ResultRow, GridPoint } from '../../study-client';
 import { ink } from '../svg';
-import { contributionTitle, contributionUnit, heading, measureUnit, strategyText } from '../../wording/phrases';
+import { contributionTitle, contributionUnit, measureHeading, measureUnit, strategyText } from '../../wording/phrases';
 
 export const allocationAxis = (values: readonly number[]): ChartAxis => ({
   title: 'Share in growth assets',
@@ -39,7 +39,7 @@ export function strategySpot(
   outline: StudyOutline,
 ): Spot {
   const figure = (measure: Measure, value = row[measure]): string =>
-    `${heading(measure)}: ${typeof value === 'number' ? rounded(value, measureUnit(measure, outline)) : 'n/a'}`;
+    `${measureHeading(measure)}: ${typeof value === 'number' ? rounded(value, measureUnit(measure, outline)) : 'n/a'}`;
   return { at, strategy, describe: () => [strategyText(strategy, outline), ...measures.map((name) => figure(name))] };
 }
 

@@ -9,7 +9,7 @@ import { exact, largest } from '../../wording/notation';
 import { numericRows, reasonsIn, type ResultRow, rowsOf, type StudyClient } from '../../study-client';
 import { colours, penFor } from '../svg';
 import type { ChartLoader } from '../view';
-import { measureTitle, measureUnit, sampleText, words } from '../../wording/phrases';
+import { measureName, measureTitle, measureUnit, sampleText } from '../../wording/phrases';
 import { allocationAxis, normalRateAxis, regionMarks, strategyKey, strategySpot } from './plane';
 
 interface Contour {
@@ -82,7 +82,7 @@ function labelsFor({ measure, curves }: Family, index: number, outline: StudyOut
 function notesFor(families: Family[], region: ResultRow[], outline: StudyOutline): string[] {
   const missing = families
     .filter(({ curves }) => curves.length === 0)
-    .map(({ measure }) => `There are no curves of ${words(measure)}: it hardly changes across the grid.`);
+    .map(({ measure }) => `There are no curves of ${measureName(measure)}: it hardly changes across the grid.`);
   return [
     ...(isSurface(outline) ? missing : ['Curves need at least two values in study.normal_rates.']),
     ...reasonsIn(region.map(({ low }) => low)).map((reason) => `Where there is no shading:  ${reason}`),

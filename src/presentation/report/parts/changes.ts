@@ -1,51 +1,52 @@
 // How two studies' measures differ, and whether chance could explain it.
 import type { Measure } from '../../../../dsl/settings';
 import { type Notation, notationFor, write } from '../../wording/notation';
-import { listOf, measureTitle, measureUnit, words } from '../../wording/phrases';
-import type { Result } from '../../../functions/declare';
+import { listOf, measureName, measureTitle, measureUnit } from '../../wording/phrases';
 import type { StudyOutline } from '../../../functions/outline';
+import type { MeasureChange } from '../../../functions/simulation/compare';
 import { type ReportBlock, note, table } from '../document';
 import { errorFigure, figure } from './part';
 
-/** The measures that a decision rests on, and one more. */
-export const mainMeasures = ({ regionMeasures }: StudyOutline, further: Measure): Measure[] => [
-  ...new Set<Measure>([...regionMeasures, 'mean_shortfall', 'average_contribution', further]),
-];
-
-/** A measure's move, and whether chance alone could have made it. */
-export interface Change {
-  measure: Measure;
-  from: number;
-  to: number;
-  /** Of the difference. Undefined where there are too few futures to tell. */
-  standardError?: number;
+/** The changes in the measures that a decision rests on, and in one more. */
+export function mainChanges(
+  changes: MeasureChange[],
+  { regionMeasures }: StudyOutline,
+  further: Measure,
+): MeasureChange[] {
+  const main = new Set<Measure>([...regionMeasures, 'mean_shortfall', 'average_contribution', further]);
+  return [...main].flatMap((wanted) => changes.filter(({ measure }) => measure === wanted));
 }
 
 type Verdict = 'Higher' | 'Lower' | 'Not clear' | 'The same';
 
-export function verdictOn({ from, to, standardError = Infinity }: Change): Verdict {
+export function verdictOn({ from, to, standardError = Infinity }: MeasureChange): Verdict {
   if (Math.abs(to - from) <= 1e-12 * Math.abs(from)) return 'The same';
   if (Math.abs(to - from) <= 2 * standardError) return 'Not clear';
   return to > from ? 'Higher' : 'Lower';
 }
 
-export const isClear = (change: Change): boolean => ['Higher', 'Lower'].includes(verdictOn(change));
+export const isClear = (change: MeasureChange): boolean => ['Higher', 'Lower'].includes(verdictOn(change));
 
 /** Three figures, or as many as it takes to show a clear change. */
-function notationOf(change: Change, outline: StudyOutline): Notation {
+function notationOf(change: MeasureChange, outline: StudyOutline): Notation {
   const { measure, from, to } = change;
   const notations = [3, 4, 5, 6].map((figures) => notationFor(measureUnit(measure, outline), [from, to], figures));
   return (isClear(change) && notations.find((each) => write(from, each) !== write(to, each))) || notations[0];
 }
 
 /** "Moving to 47% raises mean shortfall (from 4.57% to 4.98%), and lowers …". */
-export function changesText(subject: string, changes: Change[], outline: StudyOutline): string {
-  const name = ({ measure }: Change): string => words(measure);
-  const withFigures = (change: Change): string => {
+export function changesText(subject: string, changes: MeasureChange[], outline: StudyOutline): string {
+  const name = ({ measure }: MeasureChange): string => measureName(measure);
+  const withFigures = (change: MeasureChange): string => {
     const [from, to] = [change.from, change.to].map((value) => write(value, notationOf(change, outline)));
     return `${name(change)} (from ${from} to ${to})`;
   };
-  const clause = (verdict: Verdict, describe: (change: Change) => string, before: string, after = ''): string[] => {
+  const clause = (
+    verdict: Verdict,
+    describe: (change: MeasureChange) => string,
+    before: string,
+    after = '',
+  ): string[] => {
     const some = changes.filter((change) => verdictOn(change) === verdict);
     return some.length > 0 ? [`${before} ${listOf(some.map(describe))}${after}`] : [];
   };
@@ -60,19 +61,10 @@ export function changesText(subject: string, changes: Change[], outline: StudyOu
     : '';
 }
 
-/** From a SCENARIOCOMPARE with one variant. It is read by position, since a variant's name may be that of a column. */
-export function changesIn(comparison: Result, measures: Measure[]): Change[] {
-  return measures.flatMap((measure) => {
-    const [, from, to, , error] = comparison.find(([name]) => name === measure) ?? [];
-    const standardError = typeof error === 'number' ? error : undefined;
-    return typeof from === 'number' && typeof to === 'number' ? [{ measure, from, to, standardError }] : [];
-  });
-}
-
 export function changesTable(
   caption: string,
   sides: [string, string],
-  changes: Change[],
+  changes: MeasureChange[],
   outline: StudyOutline,
 ): ReportBlock {
   const rows = changes.map((change) => {

@@ -1,4 +1,5 @@
 import type { StudyOutline } from '../../../functions/outline';
+import { SettingReader } from '../inputs';
 import type { PartWriter } from './part';
 
 const runOff =
@@ -18,12 +19,20 @@ const particular: Record<string, string | undefined> = {
   imported: 'The economic futures were supplied from outside, and their quality was not assessed.',
 };
 
-function limitsOf({ scheme, economy }: StudyOutline): string[] {
+/** By `scheme.timing`. A scheme with no such setting pays at the start. */
+const timings: Record<string, string | undefined> = {
+  start: 'at the start of each year',
+  mid_year: 'in the middle of each year',
+  end: 'at the end of each year',
+  monthly: 'monthly',
+};
+
+function limitsOf({ scheme, economy }: StudyOutline, timing: string): string[] {
   return [
     'The figures show what follows from the assumptions. They are not a forecast, and another reasonable set of assumptions may give a different answer.',
     particular[scheme],
     particular[economy],
-    'Time moves a year at a step, with payments at the start of each year. The fund is rebalanced yearly, with no dealing costs or tax.',
+    `Time moves a year at a step, with benefits paid ${timings[timing] ?? 'as the assumptions say'}. The fund is rebalanced yearly, with no dealing costs or tax.`,
     scheme === 'defined_contribution'
       ? undefined
       : 'The sponsor is assumed to pay every contribution, however large. Only default risk allows for its failure.',
@@ -31,7 +40,7 @@ function limitsOf({ scheme, economy }: StudyOutline): string[] {
   ].filter((limit) => limit !== undefined);
 }
 
-export const limits: PartWriter = async (_, outline) => ({
+export const limits: PartWriter = async (_, outline, { base }) => ({
   findings: [],
-  blocks: [{ kind: 'list', items: limitsOf(outline) }],
+  blocks: [{ kind: 'list', items: limitsOf(outline, new SettingReader(base, 'scheme').text('timing') || 'start') }],
 });

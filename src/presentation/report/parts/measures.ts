@@ -1,45 +1,37 @@
 import type { Measure } from '../../../../dsl/settings';
 import { chance, count, exact, notationFor, rounded } from '../../wording/notation';
 import { type ResultRow, rowsOf, type StudyClient } from '../../study-client';
-import { basisText, heading, measureBase, measureTitle, measureUnit } from '../../wording/phrases';
+import { measureWording, moreIsBetter } from '../../wording/measures';
+import {
+  basisText,
+  listOf,
+  measureBase,
+  measureBasis,
+  measureTitle,
+  measureUnit,
+  measureHeading,
+  measureName,
+} from '../../wording/phrases';
 import type { StudyOutline } from '../../../functions/outline';
 import { type Finding, finding, note, table } from '../document';
+import { SettingReader } from '../inputs';
 import { errorFigure, figure, missingNotes, numbersIn, type PartWriter } from './part';
 
 /** STRATEGYSUMMARY's rows, by measure. */
 type Summary = Partial<Record<Measure, ResultRow>>;
 
-export async function summaryOf(study: StudyClient): Promise<Summary> {
+async function summaryOf(study: StudyClient): Promise<Summary> {
   const rows = rowsOf(await study.call('STRATEGYSUMMARY', null, null, null));
   return Object.fromEntries(rows.map((row) => [row.measure, row]));
-}
-
-function meaningsFor({ horizon, confidence }: StudyOutline): Record<Measure, string> {
-  const end = `after ${count(horizon, 'year')}`;
-  const worst = `the worst ${exact(1 - confidence, 'percent')} of futures`;
-  return {
-    mean_shortfall: `the members' risk. It is the deficit ${end}, averaged over all futures, with a surplus counted as no deficit. It grows with both the chance and the size of a deficit.`,
-    excess_contribution: `the sponsor's risk. It is what must be paid above the normal contribution, averaged over all futures and years, with later years discounted.`,
-    average_contribution: `the cost. It is the whole contribution, less any surplus paid out, averaged over all futures and years.`,
-    shortfall_probability: `the chance of a deficit of any size ${end}.`,
-    default_risk: `the deficit left when the sponsor fails, averaged over all futures. It rests on the sponsor's assumed chance of failure, which no other measure uses.`,
-    value_at_risk: `the deficit ${end} that is exceeded only in ${worst}. A negative figure is a surplus.`,
-    tail_expectation: `the average deficit ${end} in ${worst}.`,
-    mean_excess_loss: `the average deficit ${end} in the futures that have one.`,
-    semivariance: `like mean shortfall, but with each deficit squared, so that large ones count for more.`,
-    funding_variance: `how widely the funding level ${end} varies, upwards as well as downwards.`,
-    contribution_variance: `how widely the last year's contribution varies.`,
-    negative_fund_probability: `the chance that the fund runs out within ${count(horizon, 'year')}. The model then carries it on as a debt.`,
-  };
 }
 
 function riskFindings(summary: Summary, outline: StudyOutline): Finding[] {
   const say = (measure: Measure, sentence: (shown: string, value: number) => string): string => {
     const value = summary[measure]?.value;
     if (typeof value !== 'number') return '';
-    return sentence(`${rounded(value, measureUnit(measure, outline))} ${measureBase(measure, outline)}`, value);
+    return sentence(`${rounded(value, measureUnit(measure, outline))} ${measureBase(measure, outline)}`.trim(), value);
   };
-  const when = `after ${count(outline.horizon, 'year')}${outline.bases.length > 1 ? `, on ${basisText(outline.bases[0])},` : ''}`;
+  const when = `after ${count(outline.horizon, 'year')}${outline.bases.length > 1 ? `, on ${basisText(measureBasis(outline))},` : ''}`;
   const findings = [
     finding(
       say('shortfall_probability', (_, value) =>
@@ -70,23 +62,33 @@ function riskFindings(summary: Summary, outline: StudyOutline): Finding[] {
   return findings.filter(({ lead }) => lead);
 }
 
-export const measures: PartWriter = async (study, outline) => {
+export const measures: PartWriter = async (study, outline, { base }) => {
   const summary = await summaryOf(study);
   const entries = Object.entries(summary) as [Measure, ResultRow][];
   const rows = entries.map(([measure, { value, standard_error: error }]) => {
     const notation = notationFor(measureUnit(measure, outline), numbersIn([value]));
     return [measureTitle(measure, outline), figure(value, notation), errorFigure(error, notation)];
   });
-  const meanings = meaningsFor(outline);
+  const phrases = {
+    years: count(outline.horizon, 'year'),
+    worst: `the worst ${exact(1 - outline.confidence, 'percent')} of futures`,
+    target: `the target of ${exact(outline.target, 'percent')} on ${basisText(outline.targetBasis)}`,
+    borrows: new SettingReader(base, 'scheme').text('when_exhausted') !== 'stop',
+  };
+  const gains = entries.map(([measure]) => measure).filter(moreIsBetter);
+  const except = gains.length > 0 ? `, except for ${listOf(gains.map(measureName))}` : '';
   return {
     findings: riskFindings(summary, outline),
     blocks: [
-      table(`The strategy's risks and cost; lower is better`, ['Measure', 'Value', 'Standard error'], rows),
+      table(`The strategy's risks and cost; lower is better${except}`, ['Measure', 'Value', 'Standard error'], rows),
       note(
         `Each figure is estimated from ${count(outline.paths, 'simulated future')}. About 19 times in 20, a far larger run would give a figure within two standard errors of it. This sampling error says nothing of whether the assumptions are right.`,
       ),
       ...missingNotes(entries.flatMap(([, row]) => [row.value, row.standard_error])),
-      { kind: 'glossary', entries: entries.map(([measure]) => [heading(measure), meanings[measure]]) },
+      {
+        kind: 'glossary',
+        entries: entries.map(([measure]) => [measureHeading(measure), measureWording[measure].meaning(phrases)]),
+      },
     ],
   };
 };

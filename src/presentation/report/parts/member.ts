@@ -1,8 +1,6 @@
 import { chance, count, notationFor, rounded } from '../../wording/notation';
-import { orRefusal } from '../../study-client';
-import { InputError } from '../../../errors';
-import { auditOf, readable, sectionIn } from '../audit';
 import { type ReportCell, finding, note, table } from '../document';
+import { SettingReader } from '../inputs';
 import { errorFigure, figure, levelNotation, missingNotes, numbersIn, valuesByName, type PartWriter } from './part';
 
 const pensions = {
@@ -21,10 +19,9 @@ const statistics = {
   expected_utility: 'Expected utility',
 };
 
-export const member: PartWriter = async (study, outline) => {
-  const [outcome, audit] = await Promise.all([study.call('MEMBEROUTCOME'), orRefusal(auditOf(study))]);
-  const values = valuesByName(outcome);
-  const target = audit instanceof InputError ? undefined : sectionIn(audit, 'scheme')?.values.get('target');
+export const member: PartWriter = async (study, outline, { base }) => {
+  const values = valuesByName(await study.call('MEMBEROUTCOME'));
+  const target = new SettingReader(base, 'scheme').text('target');
   const { p5, p50, p95, probability_missed: missed } = values as Record<string, number>;
   const [low, median, high] = [p5, p50, p95].map((value) => rounded(value, 'percent'));
   const plain = ([name, title]: [string, string]): ReportCell[] => [
@@ -45,7 +42,7 @@ export const member: PartWriter = async (study, outline) => {
       ),
       finding(
         `The chance of missing the target pension is ${chance(missed)}.`,
-        target ? `The target is ${readable(target)} of final salary.` : '',
+        `The target is ${target} of final salary.`,
       ),
     ],
     blocks: [

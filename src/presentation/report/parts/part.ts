@@ -3,6 +3,7 @@ import { reasonsIn, type ResultRow, type StudyClient } from '../../study-client'
 import type { Result, ResultCell } from '../../../functions/declare';
 import type { StudyOutline } from '../../../functions/outline';
 import { type ReportBlock, type ReportCell, type Finding, missing, note } from '../document';
+import type { StudyInputs } from '../inputs';
 
 /** What one topic adds: its findings go to the front of the report, and its blocks into a section. */
 export interface ReportPart {
@@ -10,7 +11,7 @@ export interface ReportPart {
   blocks: ReportBlock[];
 }
 
-export type PartWriter = (study: StudyClient, outline: StudyOutline) => Promise<ReportPart>;
+export type PartWriter = (study: StudyClient, outline: StudyOutline, inputs: StudyInputs) => Promise<ReportPart>;
 
 /** For a funding level or a chance. */
 export const levelNotation: Notation = { suffix: '%', decimals: 1 };

@@ -1,14 +1,14 @@
 // A closed scheme as it stands today.
 import { chance, count, exact, type Notation, notationFor, rounded, write } from '../../wording/notation';
 import { numericRows, type ResultRow, rowsOf } from '../../study-client';
-import { basisText, heading, listOf } from '../../wording/phrases';
-import { auditOf, sectionIn } from '../audit';
+import { basisText, heading, listOf, measureBasis } from '../../wording/phrases';
 import { type ReportCell, finding, note, table } from '../document';
+import { SettingReader } from '../inputs';
 import { columnNotation, figure, levelNotation, valuesByName, type PartWriter } from './part';
 
 const years: Notation = { suffix: '', decimals: 1 };
 
-export const valuation: PartWriter = async (study) => {
+export const valuation: PartWriter = async (study, outline) => {
   const accrued = rowsOf(await study.call('SCHEMEVALUATION')).filter(({ method }) => method === 'accrued');
   const names = [...new Set(accrued.map(({ basis }) => String(basis)))];
   const bases = numericRows(
@@ -31,13 +31,17 @@ export const valuation: PartWriter = async (study) => {
     const gap = /[1-9]/.test(size) ? `a ${surplus < 0 ? 'deficit' : 'surplus'} of ${size}` : 'no surplus or deficit';
     return bases.length > 1 ? `${gap} on ${on(index)}` : gap;
   });
-  const funding = bases.length > 1 ? `Contributions and the risk measures use ${on(0)}.` : '';
+  const measuredOn = measureBasis(outline);
+  const uses =
+    measuredOn === names[0]
+      ? `Contributions and the risk measures use ${on(0)}.`
+      : `Contributions use ${on(0)}, and the risk measures ${basisText(measuredOn)}.`;
   return {
     findings: [
       finding(
         `The scheme is ${listOf(levels)}.`,
         `Its assets of ${write(bases[0].assets, amounts)} leave ${listOf(gaps)}.`,
-        funding,
+        bases.length > 1 ? uses : '',
       ),
     ],
     blocks: [
@@ -61,13 +65,12 @@ export const valuation: PartWriter = async (study) => {
   };
 };
 
-export const surplusRelease: PartWriter = async (study, outline) => {
-  const [result, audit] = await Promise.all([study.call('SURPLUSRELEASE'), auditOf(study)]);
-  const values = valuesByName(result) as Record<string, number>;
-  const settings = sectionIn(audit, 'study')?.values;
+export const surplusRelease: PartWriter = async (study, outline, { base }) => {
+  const values = valuesByName(await study.call('SURPLUSRELEASE')) as Record<string, number>;
+  const settings = new SettingReader(base, 'study');
   const amounts = notationFor('amount', [values.release, values.surplus]);
-  const staying = `being at least ${exact(outline.target, 'percent')} funded on ${basisText(outline.targetBasis)} at every year-end for ${count(Number(settings?.get('release_years')), 'year')}`;
-  const wanted = settings?.get('release_probability');
+  const staying = `being at least ${exact(outline.target, 'percent')} funded on ${basisText(outline.targetBasis)} at every year-end for ${count(settings.number('release_years'), 'year')}`;
+  const wanted = settings.text('release_probability');
   const verdict =
     values.release > 0
       ? finding(

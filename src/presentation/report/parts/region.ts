@@ -1,10 +1,11 @@
 import { exact, exactNotation, wholePercent, write } from '../../wording/notation';
 import { reasonsIn, type ResultRow, rowsOf, type StudyClient } from '../../study-client';
-import { contributionText, contributionTitle, contributionUnit, listOf, words } from '../../wording/phrases';
+import { contributionText, contributionTitle, contributionUnit, listOf, measureName } from '../../wording/phrases';
 import type { StudyOutline } from '../../../functions/outline';
+import type { MeasureChange } from '../../../functions/simulation/compare';
 import { type ReportBlock, chart, type Finding, finding, note, table, text } from '../document';
-import { type Change, changesText, verdictNote } from './changes';
-import { type Move, moveBlocks, moveTo } from './moves';
+import { changesText, verdictNote } from './changes';
+import { type Move, moveTable, moveTo } from './moves';
 import { figure, missingNotes, numbersIn, type PartWriter } from './part';
 
 /** The region at the scenario's own normal contribution, which need not be on its grid. */
@@ -44,7 +45,7 @@ function regionFinding({ low, high }: ResultRow, moves: Move[], outline: StudyOu
     return finding('There is no efficient region at this contribution.', ...reasonsIn([low, high]));
   }
   const where = standing(outline.allocation, low, high);
-  const told = ({ measure }: Change): boolean => where === 'outside' || outline.regionMeasures.includes(measure);
+  const told = ({ measure }: MeasureChange): boolean => where === 'outside' || outline.regionMeasures.includes(measure);
   return finding(
     `The strategy is ${where} the efficient region.`,
     `${paying}, the region is ${spanText(low, high)}, and ${holding}.`,
@@ -101,13 +102,13 @@ export const region: PartWriter = async (study, outline) => {
     findings: [regionFinding(row, moves, outline)],
     blocks: [
       text(
-        `For each normal contribution, the efficient region runs between the asset mixes that are best for ${listOf(outline.regionMeasures.map(words))}. Where to stand within it is a judgement about whose risk matters more. Its edges carry sampling error too, most where the risks change little with the mix.`,
+        `For each normal contribution, the efficient region runs between the asset mixes that are best for ${listOf(outline.regionMeasures.map(measureName))}. Where to stand within it is a judgement about whose risk matters more. Its edges carry sampling error too, most where the risks change little with the mix.`,
       ),
       chart('region'),
       ...regionTable(grid ? rowsOf(grid) : [row], outline),
       ...(hasGrid ? [] : [note(noGrid)]),
       chart('frontier'),
-      ...moves.flatMap((move) => moveBlocks(move, outline)),
+      ...moves.map((move) => moveTable(move, outline)),
       ...(moves.length > 0 ? [verdictNote] : []),
     ],
   };

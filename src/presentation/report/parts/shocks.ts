@@ -1,16 +1,18 @@
 // What a bad year, or a sudden shock, would do to a closed scheme.
 import { exact, rounded, write } from '../../wording/notation';
 import { numericRows, rowsOf } from '../../study-client';
-import { basisText, capital, sourceName } from '../../wording/phrases';
-import { auditOf, sectionIn } from '../audit';
+import { basisText, capital, heading, sourceName } from '../../wording/phrases';
 import { chart, finding, note, table } from '../document';
+import { SettingReader } from '../inputs';
 import { columnNotation, errorFigure, figure, levelNotation, numbersIn, type PartWriter } from './part';
 
 export const riskSources: PartWriter = async (study, outline) => {
   const rows = numericRows(rowsOf(await study.call('FUNDINGVAR')), ['value_at_risk']);
   const notation = columnNotation('amount', rows, ['value_at_risk']);
-  const total = rows[rows.length - 1].value_at_risk;
-  const [first, second] = rows.slice(0, -2).sort((a, b) => b.value_at_risk - a.value_at_risk);
+  const total = rows.find(({ source }) => source === 'total')!.value_at_risk;
+  const [first, second] = rows
+    .filter(({ source }) => source !== 'total' && source !== 'diversification')
+    .sort((a, b) => b.value_at_risk - a.value_at_risk);
   const [one, other] = [first, second].map(
     (row) => `${sourceName(String(row.source))} (${write(row.value_at_risk, notation)})`,
   );
@@ -56,28 +58,28 @@ const shocks: Record<string, [setting: string, subject: string, points: boolean]
   longevity: ['stress_longevity', 'Longevity: liability', false],
 };
 
-function stressName(stress: string, settings?: Map<string, string>): string {
+function stressName(stress: string, settings: SettingReader): string {
   const shock = shocks[stress];
-  if (!shock) return stress === 'none' ? 'No shock' : 'All four together';
+  if (!shock) return { none: 'No shock', combined: 'All together' }[stress] ?? heading(stress);
   const [setting, subject, points] = shock;
-  const size = settings?.get(setting) ?? '';
-  const amount = size.replace('-', '').replace('%', points ? (/^-?1%$/.test(size) ? ' point' : ' points') : '%');
-  return `${subject} ${size.startsWith('-') ? 'down' : 'up'} ${amount}`;
+  const size = settings.number(setting);
+  const percent = exact(Math.abs(size), 'percent');
+  const amount = points ? percent.replace('%', percent === '1%' ? ' point' : ' points') : percent;
+  return `${subject} ${size < 0 ? 'down' : 'up'} ${amount}`;
 }
 
-export const stresses: PartWriter = async (study, outline) => {
-  const [result, audit] = await Promise.all([study.call('FUNDINGSTRESS'), auditOf(study)]);
-  const rows = numericRows(rowsOf(result), ['funding_level', 'change']);
-  const name = (row: (typeof rows)[number]): string =>
-    stressName(String(row.stress), sectionIn(audit, 'study')?.values);
+export const stresses: PartWriter = async (study, outline, { base }) => {
+  const rows = numericRows(rowsOf(await study.call('FUNDINGSTRESS')), ['funding_level', 'change']);
+  const [none, combined] = ['none', 'combined'].map((name) => rows.find(({ stress }) => stress === name)!);
+  const name = (row: (typeof rows)[number]): string => stressName(String(row.stress), new SettingReader(base, 'study'));
   const level = (row: (typeof rows)[number]): string => write(row.funding_level, levelNotation);
   const amounts = columnNotation('amount', rows, ['assets', 'liability'], 4);
-  const [worst] = rows.slice(1, -1).sort((a, b) => a.change - b.change);
+  const [worst] = rows.filter((row) => row !== none && row !== combined).sort((a, b) => a.change - b.change);
   const basis = basisText(outline.targetBasis);
   return {
     findings: [
       finding(
-        `Four sudden shocks together would take the funding level from ${level(rows[0])} to ${level(rows[rows.length - 1])}.`,
+        `The sudden shocks together would take the funding level from ${level(none)} to ${level(combined)}.`,
         `That is on ${basis}.`,
         worst.change < 0 ? `The worst alone (${name(worst).toLowerCase()}) would take it to ${level(worst)}.` : '',
       ),

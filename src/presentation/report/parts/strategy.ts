@@ -3,12 +3,12 @@ import { numericRows, orRefusal, rowsOf, type StudyClient } from '../../study-cl
 import { contributionText, contributionUnit, listOf, measureBase, words } from '../../wording/phrases';
 import { InputError } from '../../../errors';
 import type { StudyOutline } from '../../../functions/outline';
-import { type Audit, auditOf, readable, sectionIn } from '../audit';
 import { type ReportBlock, text } from '../document';
+import { type Inputs, sectionIn, SettingReader } from '../inputs';
 
-function fundingSentence(outline: StudyOutline, values: Map<string, string>): string {
-  const years = (setting: string): string => count(Number(values.get(setting)), 'year');
-  const every = values.get('valuation_every') === '1' ? 'Every year' : `Every ${years('valuation_every')}`;
+function fundingSentence(outline: StudyOutline, funding: SettingReader): string {
+  const years = (setting: string): string => count(funding.number(setting), 'year');
+  const every = funding.number('valuation_every') === 1 ? 'Every year' : `Every ${years('valuation_every')}`;
   switch (outline.funding) {
     case 'spread':
       return `${every}, the contribution is adjusted to spread the surplus or deficit over ${years('period')}.`;
@@ -18,37 +18,41 @@ function fundingSentence(outline: StudyOutline, values: Map<string, string>): st
       return `${every}, the contribution is reset to meet all the benefits of today's members over their working lives.`;
     case 'pay_as_you_go':
       return "What is paid each year is that year's benefits.";
-    default: {
-      const term = values.get('years') === 'auto' ? 'every year' : `for ${years('years')}`;
-      const share = values.get('share_paid');
-      const paid = share === '100%' ? 'That' : `${readable(share ?? '')} of that`;
-      if (outline.normalRate === 0) return values.get('payments') === 'auto' ? '' : 'Agreed payments are made instead.';
-      return `${paid} is paid ${term}${values.get('payments') === 'auto' ? '' : ', beside further agreed payments'}.`;
+    case 'schedule': {
+      const term = funding.value('years') === undefined ? 'every year' : `for ${years('years')}`;
+      const paid = funding.number('share_paid') === 1 ? 'That' : `${funding.text('share_paid')} of that`;
+      const further = funding.value('payments') !== undefined;
+      if (outline.normalRate === 0) return further ? 'Agreed payments are made instead.' : '';
+      return `${paid} is paid ${term}${further ? ', beside further agreed payments' : ''}.`;
     }
+    default:
+      return '';
   }
 }
 
-function policySentences(outline: StudyOutline, audit: Audit): string[] {
-  const lifestyle = Number(sectionIn(audit, 'investment')?.values.get('lifestyle_years'));
-  const release = sectionIn(audit, 'funding')?.values.get('release_above');
-  const ruled = audit.sections
+const ruleSubjects: Record<string, string | undefined> = { funding: 'contributions', investment: 'investments' };
+
+function policySentences(outline: StudyOutline, inputs: Inputs): string[] {
+  const [funding, investment] = ['funding', 'investment'].map((path) => new SettingReader(inputs, path));
+  const lifestyle = investment.number('lifestyle_years');
+  const ruled = inputs.sections
     .filter(({ rules }) => rules.length > 0)
-    .map(({ name }) => (name === 'funding' ? 'the contributions' : 'the investments'));
+    .map(({ name }) => `the ${ruleSubjects[name] ?? words(name)}`);
   return [
-    fundingSentence(outline, sectionIn(audit, 'funding')?.values ?? new Map()),
-    ...(release && release !== 'none'
-      ? [`At each valuation, any surplus above a funding level of ${readable(release)} is paid out.`]
-      : []),
-    ...(lifestyle > 0
-      ? [`The fund moves into matching assets (${words(outline.matching)}) over the last ${count(lifestyle, 'year')}.`]
-      : []),
-    ...(ruled.length > 0 ? [`Rules may alter ${listOf(ruled)} as each future unfolds.`] : []),
+    fundingSentence(outline, funding),
+    funding.number('release_above') > 0
+      ? `At each valuation, any surplus above a funding level of ${funding.text('release_above')} is paid out.`
+      : '',
+    lifestyle > 0
+      ? `The fund moves into matching assets (${words(investment.text('matching'))}) over the last ${count(lifestyle, 'year')}.`
+      : '',
+    ruled.length > 0 ? `Rules may alter ${listOf(ruled)} as each future unfolds.` : '',
   ];
 }
 
 /** Rules may fire on the first day, and the strategy as written is then not the one that is followed. */
-async function firstDaySentence(study: StudyClient, outline: StudyOutline, audit: Audit): Promise<string> {
-  const ruled = (section: string): boolean => Boolean(sectionIn(audit, section)?.rules.length);
+async function firstDaySentence(study: StudyClient, outline: StudyOutline, inputs: Inputs): Promise<string> {
+  const ruled = (section: string): boolean => Boolean(sectionIn(inputs, section)?.rules.length);
   const path = ruled('investment') || ruled('funding') ? await orRefusal(study.call('SCENARIOPATH', 1)) : undefined;
   if (!path || path instanceof InputError) return '';
   const [{ allocation, contribution_rate: rate }] = numericRows(rowsOf(path), ['allocation', 'contribution_rate']);
@@ -62,16 +66,19 @@ async function firstDaySentence(study: StudyClient, outline: StudyOutline, audit
 }
 
 /** The paragraph that opens the findings. */
-export async function strategyParagraph(study: StudyClient, outline: StudyOutline): Promise<ReportBlock> {
+export async function strategyParagraph(
+  study: StudyClient,
+  outline: StudyOutline,
+  inputs: Inputs,
+): Promise<ReportBlock> {
   const { allocation, normalRate } = outline;
-  const [growth, matching] = [outline.growth, outline.matching].map((side) => words(readable(side)));
+  const investment = new SettingReader(inputs, 'investment');
+  const [growth, matching] = ['growth', 'matching'].map((side) => words(investment.text(side)));
   const mix =
     growth === matching || allocation === 0 || allocation === 1
       ? `the whole fund in ${allocation === 0 ? matching : growth}`
       : `${exact(allocation, 'percent')} of the fund in growth assets (${growth}) and the rest in matching assets (${matching})`;
   const opening = `The strategy studied holds ${mix}, with a normal contribution of ${contributionText(normalRate, outline)}.`;
-  const audit = await orRefusal(auditOf(study));
-  if (audit instanceof InputError) return text(opening);
-  const sentences = [opening, ...policySentences(outline, audit), await firstDaySentence(study, outline, audit)];
+  const sentences = [opening, ...policySentences(outline, inputs), await firstDaySentence(study, outline, inputs)];
   return text(sentences.filter(Boolean).join(' '));
 }
