@@ -76,7 +76,7 @@ export function readable({ value, declared }: ListedSetting): string {
 }
 
 /** Long fractions to six figures, and long whole numbers with commas. */
-const shortened = (text: string): string =>
+export const shortened = (text: string): string =>
   text
     .replace(/(?<![\w.])\d+\.\d{7,}(?!e)/g, (digits) => String(Number(Number(digits).toPrecision(6))))
     .replace(/(?<![\w.])\d{5,}(?!\w)/g, (digits) => Number(digits).toLocaleString('en-GB'));

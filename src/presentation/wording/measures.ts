@@ -76,7 +76,8 @@ const wording = {
     name: 'chance of reaching the target',
     scale: 'percent',
     moreIsBetter: true,
-    meaning: ({ years, target }) => `the chance of touching ${target} within ${years}, even if the funding level then falls back.`,
+    meaning: ({ years, target }) =>
+      `the chance of touching ${target} within ${years}, even if the funding level then falls back.`,
   },
   years_to_target: {
     scale: 'number',
@@ -86,7 +87,8 @@ const wording = {
   breach_probability: {
     name: 'chance of breaching the floor',
     scale: 'percent',
-    meaning: ({ years }) => `the chance that the funding level is below the study's floor at some year-end within ${years}.`,
+    meaning: ({ years }) =>
+      `the chance that the funding level is below the study's floor at some year-end within ${years}.`,
   },
   one_year_var: {
     name: 'one-year value at risk',
@@ -101,7 +103,8 @@ const wording = {
   contribution_rise_probability: {
     name: 'chance of a rise in contributions',
     scale: 'percent',
-    meaning: () => `the chance that the contribution ever rises from one valuation to the next by more than the study lets pass.`,
+    meaning: () =>
+      `the chance that the contribution ever rises from one valuation to the next by more than the study lets pass.`,
   },
   sponsor_surplus_value: {
     name: 'value of surplus to the sponsor',
@@ -118,7 +121,8 @@ const wording = {
   unpaid_value: {
     name: 'value of unpaid benefits',
     scale: 'amount',
-    meaning: () => `the present value of the benefits that go unpaid once the fund has run out, averaged over all futures.`,
+    meaning: () =>
+      `the present value of the benefits that go unpaid once the fund has run out, averaged over all futures.`,
   },
   certainty_equivalent: {
     scale: 'percent',

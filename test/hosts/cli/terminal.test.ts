@@ -33,14 +33,28 @@ test('JSON keeps its meaning', () => {
 });
 
 test('a line break in a cell does not start a row of a table', () => {
-  expect(resultText([['name', 'value'], ['a\nb', 1]]).split('\n')).toEqual(['name      value', 'a\\u000ab      1']);
+  expect(
+    resultText([
+      ['name', 'value'],
+      ['a\nb', 1],
+    ]).split('\n'),
+  ).toEqual(['name      value', 'a\\u000ab      1']);
 });
 
 test('the carets stay under the mistake, after an escape', () => {
   const file = { name: 'a.alm', bytes: new TextEncoder().encode('a\x1b bad') };
-  const mistake = { line: 1, column: 4, text: 'bad', severity: 'error', code: 'x', message: 'Wrong.', fix: '' } as const;
-  expect(written('stderr', () => say(showDiagnostics([mistake], file))).split('\n').slice(1, 3)).toEqual([
-    '  1 | a\\u001b bad',
-    '    |         ^^^',
-  ]);
+  const mistake = {
+    line: 1,
+    column: 4,
+    text: 'bad',
+    severity: 'error',
+    code: 'x',
+    message: 'Wrong.',
+    fix: '',
+  } as const;
+  expect(
+    written('stderr', () => say(showDiagnostics([mistake], file)))
+      .split('\n')
+      .slice(1, 3),
+  ).toEqual(['  1 | a\\u001b bad', '    |         ^^^']);
 });

@@ -29,10 +29,16 @@ test.each([1, 2])('an accepted doubt is listed as accepted, under format %i', as
   expect(sentences(report, 'Data and notes').at(-1)).toMatch(/^implausible: A rate or an amount is far outside/);
 });
 
-test("a variant's own doubt is put down to it", async () => {
-  expect(sentences(await build(`${open}variant poor { scheme.funding_level: 25% }`))[2]).toMatch(
-    /^In the variant poor\. .*funding_level is 25%/,
-  );
+test.each([
+  ['', 'Check the inputs before relying on this report.'],
+  ['study.accept: [implausible]', 'The scenario accepts 1 doubt about its inputs.'],
+])("a variant's own doubt is put down to it alone: %#", async (accept, lead) => {
+  const variants = `variant poor { scheme.funding_level: 25%; ${accept} }\nvariant other { study.seed: 2 }`;
+  const all = sentences(await build(open + variants));
+  expect(all.filter((sentence) => /the inputs before|accepts|25%, which/.test(sentence))).toEqual([
+    lead,
+    expect.stringMatching(/^In the variant poor\. .*funding_level is 25%/),
+  ]);
 });
 
 test('under format 2, a doubt that is not accepted gives no report', async () => {

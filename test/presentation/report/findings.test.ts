@@ -237,6 +237,12 @@ describe('the audit record', () => {
     },
   );
 
+  test("is set out without a closed scheme's settings for an open one", async () => {
+    const names = tables(await build(open), 'Assumptions').flatMap((rows) => rows.map(([name]) => name));
+    expect(names).toContain('horizon');
+    expect(names).not.toContain('stress_rates');
+  });
+
   test('is also set out for a reader', async () => {
     const rows = tables(await build(closed), 'Assumptions')
       .flat()

@@ -1,6 +1,13 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { InputError } from '../../../src/errors';
-import { buildReport, type Report, reportHtml, reportSheet, reportText, reportXlsx } from '../../../src/presentation/report';
+import {
+  buildReport,
+  type Report,
+  reportHtml,
+  reportSheet,
+  reportText,
+  reportXlsx,
+} from '../../../src/presentation/report';
 import { testEngine } from '../../support/engine';
 import { auditRecord, sentences } from './support';
 
@@ -32,7 +39,8 @@ const scenarioWith = (members: string) => `scheme members {
 economy market { }
 study { paths: 64; horizon: 3; allocations: [20%, 80%]; normal_rates: [0, 50k] }`;
 const inline = scenarioWith(`table {\n${csv}\n}`);
-const build = (scenario, pairs = [], options = {}) => buildReport(engine, scenario, pairs, { charts: false, ...options });
+const build = (scenario, pairs = [], options = {}) =>
+  buildReport(engine, scenario, pairs, { charts: false, ...options });
 
 async function everyForm(report: Report): Promise<string> {
   const workbook = Object.values(unzipSync(await reportXlsx(report))).map((part) => strFromU8(part));

@@ -13,16 +13,37 @@ const valuation = (basis: string, figures: Record<string, number>) =>
   Object.entries(figures).map((figure) => [basis, 'accrued', ...figure]);
 const valued = (assets: number) => [
   ['basis', 'method', 'measure', 'value'],
-  ...valuation('ongoing', { liability: 200e6, assets, funding_level: assets / 200e6, duration: 14.2, pv01: 284e3, ie01: 171e3 }),
-  ...valuation('buy_out', { liability: 250e6, assets, funding_level: assets / 250e6, duration: 15.6, pv01: 390e3, ie01: 233e3 }),
+  ...valuation('ongoing', {
+    liability: 200e6,
+    assets,
+    funding_level: assets / 200e6,
+    duration: 14.2,
+    pv01: 284e3,
+    ie01: 171e3,
+  }),
+  ...valuation('buy_out', {
+    liability: 250e6,
+    assets,
+    funding_level: assets / 250e6,
+    duration: 15.6,
+    pv01: 390e3,
+    ie01: 233e3,
+  }),
 ];
 const named = (values: Record<string, number>) => [['name', 'value'], ...Object.entries(values)];
 const summary = (values: Record<string, unknown>) => [
   ['measure', 'value', 'standard_error'],
-  ...Object.entries(values).map(([measure, value]) => [measure, value, typeof value === 'number' ? Math.abs(value) / 50 : value]),
+  ...Object.entries(values).map(([measure, value]) => [
+    measure,
+    value,
+    typeof value === 'number' ? Math.abs(value) / 50 : value,
+  ]),
 ];
 const percentiles = ['p5', 'p25', 'p50', 'p75', 'p95'];
-const journey = (...rows: unknown[][]) => [['year', 'duration', ...percentiles, 'probability_reached', 'maturity_year'], ...rows];
+const journey = (...rows: unknown[][]) => [
+  ['year', 'duration', ...percentiles, 'probability_reached', 'maturity_year'],
+  ...rows,
+];
 const region = (low: unknown, high: unknown) => [
   ['normal_rate', 'low', 'high', 'least_shortfall', 'least_excess', 'least_cost'],
   [1e6, low, high, 0.11, 0.22, 0.33],
@@ -43,11 +64,19 @@ const stresses = (level: number, changes: number[]) => [
     return [stress, (level + change) * liability, liability, level + change, change];
   }),
 ];
-const change = (measure: string, from: number, to: number, standardError = 1e-4) => ({ measure, from, to, standardError });
+const change = (measure: string, from: number, to: number, standardError = 1e-4) => ({
+  measure,
+  from,
+  to,
+  standardError,
+});
 
 const deficit = {
   SCHEMEVALUATION: valued(160e6),
-  JOURNEYPLAN: journey([0, 15.6, 0.64, 0.64, 0.64, 0.64, 0.64, 0, none], [6, 12.1, 0.52, 0.68, 0.79, 0.91, 1.13, 0.23, none]),
+  JOURNEYPLAN: journey(
+    [0, 15.6, 0.64, 0.64, 0.64, 0.64, 0.64, 0, none],
+    [6, 12.1, 0.52, 0.68, 0.79, 0.91, 1.13, 0.23, none],
+  ),
   STRATEGYSUMMARY: summary({
     mean_shortfall: 0.0861,
     excess_contribution: 3.4e6,
@@ -72,7 +101,15 @@ const deficit = {
     probability_before: 0.03,
     probability_after: 0.03,
   }),
-  MEMBEROUTCOME: named({ mean: 0.47, p5: 0.213, p25: 0.324, p50: 0.435, p75: 0.546, p95: 0.768, probability_missed: 0.83 }),
+  MEMBEROUTCOME: named({
+    mean: 0.47,
+    p5: 0.213,
+    p25: 0.324,
+    p50: 0.435,
+    p75: 0.546,
+    p95: 0.768,
+    probability_missed: 0.83,
+  }),
   changes: [
     change('mean_shortfall', 0.0861, 0.0742, 0.002),
     change('excess_contribution', 3.4e6, 3.3e6, 0.06e6),
@@ -104,7 +141,11 @@ const surplus = {
     probability_before: 0.998,
     probability_after: 0.9,
   }),
-  changes: [change('mean_shortfall', 0, 0), change('excess_contribution', 0, 0), change('tail_expectation', -0.2, -0.1)],
+  changes: [
+    change('mean_shortfall', 0, 0),
+    change('excess_contribution', 0, 0),
+    change('tail_expectation', -0.2, -0.1),
+  ],
 };
 
 const settings = `
@@ -314,9 +355,15 @@ test.each([
   [{ STRATEGYSUMMARY: summary({ shortfall_probability: 0.004 }) }, 'on the ongoing basis, is under 1%.'],
   [{ STRATEGYSUMMARY: summary({ shortfall_probability: 0.996 }) }, 'on the ongoing basis, is over 99%.'],
   [{ EFFICIENTREGION: region(0.05, 0.25) }, 'and the strategy holds 40%. Moving to 25% lowers'],
-  [{ EFFICIENTREGION: region(0.4, 0.4) }, 'at the edge of the efficient region. At a normal contribution of 1m a year, the region is a single mix, 40%'],
+  [
+    { EFFICIENTREGION: region(0.4, 0.4) },
+    'at the edge of the efficient region. At a normal contribution of 1m a year, the region is a single mix, 40%',
+  ],
   [{ FUNDINGVAR: sources(0, 0, 0) }, 'Even at 99% confidence, the next year is no worse than one with no shocks.'],
-  [{ FUNDINGSTRESS: stresses(1, [0.01, 0.02, 0.03, 0.04, 0.1]) }, 'from 100.0% to 110.0%. That is on the buy out basis. No surplus'],
+  [
+    { FUNDINGSTRESS: stresses(1, [0.01, 0.02, 0.03, 0.04, 0.1]) },
+    'from 100.0% to 110.0%. That is on the buy out basis. No surplus',
+  ],
   [
     { SURPLUSRELEASE: named({ release: 6e6, surplus: 5e6, funding_level_before: 1.02, funding_level_after: 0.996 }) },
     'from 102.0% to 99.6%. That is below the target, so it relies on future returns or contributions.',

@@ -1,5 +1,5 @@
 // What a reader should know of the inputs: the doubts about them, the member data, and notes on how they were read.
-import { acceptedCodes, formatDiagnostic } from '../../../../dsl';
+import { acceptedCodes, type Diagnostic, formatDiagnostic } from '../../../../dsl';
 import { type DoubtCode, doubts, isDoubt } from '../../../../dsl/settings';
 import type { MemberData } from '../../../functions/audit/member-data';
 import { count, rounded } from '../../wording/notation';
@@ -10,19 +10,30 @@ import type { PartWriter } from './part';
 
 type WarningKind = 'open' | 'accepted' | 'note';
 
-function messagesOf({ warnings, scenario }: Inputs, wanted: WarningKind): string[] {
+/** The column at which the last setting before a warning starts on its line, or 0 if there is none. */
+function settingColumn({ line, column }: Diagnostic, { scenario }: Inputs): number {
+  const before = Object.values(scenario.places).filter((place) => place.line === line && place.column <= column);
+  return Math.max(0, ...before.map((place) => place.column));
+}
+
+function messagesOf(own: Inputs, inputs: StudyInputs, wanted: WarningKind): string[] {
   const kindOf = (code: string): WarningKind => {
     if (!isDoubt(code)) return 'note';
-    return acceptedCodes(scenario).includes(code) ? 'accepted' : 'open';
+    return acceptedCodes(own.scenario).includes(code) ? 'accepted' : 'open';
   };
-  return warnings.filter(({ code }) => kindOf(code) === wanted).map((warning) => formatDiagnostic(warning).trim());
+  // Reading a scenario warns of every variant's settings, whichever is chosen.
+  const isAnothers = (warning: Diagnostic): boolean =>
+    loadedVariants(inputs).some(([, variant]) => settingColumn(warning, variant) > settingColumn(warning, own));
+  return own.warnings
+    .filter((warning) => kindOf(warning.code) === wanted && !isAnothers(warning))
+    .map((warning) => formatDiagnostic(warning).trim());
 }
 
 /** The base's warnings of one kind, then those that only a variant has. */
 function warningsOf(inputs: StudyInputs, kind: WarningKind): string[] {
-  const own = messagesOf(inputs.base, kind);
+  const own = messagesOf(inputs.base, inputs, kind);
   const further = loadedVariants(inputs).flatMap(([name, variant]) =>
-    messagesOf(variant, kind)
+    messagesOf(variant, inputs, kind)
       .filter((message) => !own.includes(message))
       .map((message) => `In the variant ${name}. ${message}`),
   );

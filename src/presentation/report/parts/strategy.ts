@@ -4,7 +4,9 @@ import { contributionText, contributionUnit, listOf, measureBase, words } from '
 import { InputError } from '../../../errors';
 import type { StudyOutline } from '../../../functions/outline';
 import { type ReportBlock, text } from '../document';
-import { type Inputs, sectionIn, SettingReader } from '../inputs';
+import { type Inputs, sectionIn, SettingReader, shortened } from '../inputs';
+
+const mixText = (mix: string): string => words(shortened(mix));
 
 function fundingSentence(outline: StudyOutline, funding: SettingReader): string {
   const years = (setting: string): string => count(funding.number(setting), 'year');
@@ -44,7 +46,7 @@ function policySentences(outline: StudyOutline, inputs: Inputs): string[] {
       ? `At each valuation, any surplus above a funding level of ${funding.text('release_above')} is paid out.`
       : '',
     lifestyle > 0
-      ? `The fund moves into matching assets (${words(investment.text('matching'))}) over the last ${count(lifestyle, 'year')}.`
+      ? `The fund moves into matching assets (${mixText(outline.matching)}) over the last ${count(lifestyle, 'year')}.`
       : '',
     ruled.length > 0 ? `Rules may alter ${listOf(ruled)} as each future unfolds.` : '',
   ];
@@ -72,8 +74,7 @@ export async function strategyParagraph(
   inputs: Inputs,
 ): Promise<ReportBlock> {
   const { allocation, normalRate } = outline;
-  const investment = new SettingReader(inputs, 'investment');
-  const [growth, matching] = ['growth', 'matching'].map((side) => words(investment.text(side)));
+  const [growth, matching] = [outline.growth, outline.matching].map(mixText);
   const mix =
     growth === matching || allocation === 0 || allocation === 1
       ? `the whole fund in ${allocation === 0 ? matching : growth}`
