@@ -13,11 +13,15 @@ function bearsOnReport(setting: string, { scheme, closed }: StudyOutline): boole
   return setting !== 'study.long_run_years' && (closed || !closedOnly.test(setting));
 }
 
-function sectionBlocks({ name, path, label, help, rules, settings }: ListedSection, outline: StudyOutline): ReportBlock[] {
+function sectionBlocks(
+  { name, path, label, help, rules, settings }: ListedSection,
+  outline: StudyOutline,
+): ReportBlock[] {
   const rows = settings.flatMap((setting) => {
     const { auto = '', help: meaning } = setting.declared;
     const unset = setting.value === undefined;
-    if (!setting.used || !bearsOnReport(`${path}.${setting.name}`, outline) || (unset && auto.startsWith('none'))) return [];
+    if (!setting.used || !bearsOnReport(`${path}.${setting.name}`, outline) || (unset && auto.startsWith('none')))
+      return [];
     return [[setting.name, unset ? `Not set: ${auto}` : readable(setting), meaning]];
   });
   const caption = `${heading(name)}${label && ` (${label})`}. ${help}`;
