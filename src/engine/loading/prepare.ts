@@ -162,7 +162,7 @@ export async function prepareStudy(
     furtherBases: [],
     hedge: holdsHedge(investment.growth) || holdsHedge(investment.matching),
     futureService: scenario.funding.kind === 'aggregate',
-    risks: [...economicRisks, 'longevity'],
+    risks: [...economicRisks, 'longevity', ...(outlineOf(economy).risks ?? [])],
     seed,
     years: horizon,
   };

@@ -1,5 +1,5 @@
 import { economyModels } from '../../models/economy';
-import type { EconomyModel, RiskSource } from '../../models/economy/economy';
+import type { AnyRisk, EconomyModel } from '../../models/economy/economy';
 import type { Funding } from '../../models/funding/funding';
 import type { Investment } from '../../models/investment/investment';
 import { schemeModels } from '../../models/scheme';
@@ -25,7 +25,7 @@ export interface PathSpec {
   /** Whether the hedge's value and durations are wanted too. */
   hedgeDurations?: boolean;
   futureService: boolean;
-  risks: readonly RiskSource[];
+  risks: readonly AnyRisk[];
   seed: number;
   years: number;
 }

@@ -1,5 +1,5 @@
 import { Batched } from '../../numerics/batches';
-import { economicRisks, type RiskSource } from '../../models/economy/economy';
+import type { AnyRisk } from '../../models/economy/economy';
 import type { LoadedScenario } from '../../engine/loading/loader';
 import { step } from '../../engine/scheduling/progress';
 import { definitions } from '../../engine/simulation/measures';
@@ -12,12 +12,10 @@ import { onTargetBasis } from './journey';
 import { errorCell, studyFunction, studySettings } from './study-function';
 import { family } from './valuation';
 
-const sources: readonly RiskSource[] = [...economicRisks, 'longevity'];
-
 /** The deficit in a year's time that is not exceeded at the confidence level, with only these risks at work. */
 async function deficitAtRisk(
   loaded: LoadedScenario,
-  risks: readonly RiskSource[],
+  risks: readonly AnyRisk[],
   context: CallContext,
 ): Promise<Batched> {
   const study = withSpec(onTargetBasis(loaded, 1), { risks });
@@ -39,6 +37,7 @@ const fundingVar = studyFunction({
   columns: riskColumns,
   example: 'FUNDINGVAR(A1:A40)',
   async run(loaded, _args, context) {
+    const sources = loaded.study.spec.risks;
     const cases = [[], ...sources.map((source) => [source]), sources];
     const deficits: Batched[] = [];
     for (const [index, risks] of cases.entries()) {
@@ -92,7 +91,7 @@ const fundingStress = studyFunction({
     };
     const stresses = {
       none,
-      ...Object.fromEntries(sources.map((source) => [source, { ...none, [source]: combined[source] }])),
+      ...Object.fromEntries(Object.entries(combined).map(([source, size]) => [source, { ...none, [source]: size }])),
       combined,
     };
     const positions = Object.entries(stresses).map(([name, stress]) => ({
