@@ -13,7 +13,7 @@ const SMALL = 'scheme final_salary { }\neconomy wilkie { }\nstudy { paths: 200 }
 const folder = scratchFolder({
   'study.alm': SMALL,
   'members.alm':
-    'scheme members { members: table {\nname,sex,age,pension\nQuillfeather,M,70,73191\n} }\neconomy market { }\nstudy { paths: 64; horizon: 3 }',
+    'scheme members { members: table {\nname,sex,age,pension\nQuillfeather\x1b[2J,M,70,73191\n} }\neconomy market { }\nstudy { paths: 64; horizon: 3 }',
   'controls.alm': `${SMALL}\x1b[2J\u202e: 1`,
   'faulty.alm':
     'scheme final_salary { }\r\neconomy wilkie { }\r\nfunding spread {\r\n\tperod: 3\r\n}\r\ninvestment { allocation: 60 }',
@@ -87,7 +87,7 @@ test.each([
   ['check', 'controls.alm'],
   ['check', 'lost\x1b[2J.alm'],
   ['run', 'study.alm', '--\x1b[2J'],
-  ['call', 'SCENARIOCHECK', 'controls.alm', '--csv'],
+  ['call', 'SCENARIOAUDIT', 'members.alm', '--csv'],
 ])('control characters reach the terminal as escapes: %#', (...args) => {
   const { stdout, stderr } = run(...args);
   expect(stdout + stderr).toContain('\\u001b');
