@@ -3,6 +3,7 @@ import { isTable, type ListedSection, type ListedSetting, listSections, printVal
 import type { InputError } from '../../errors';
 import type { Audit, AuditOptions } from '../../functions/audit';
 import { fileName } from '../../functions/audit/redact';
+import type { StudyOutline } from '../../functions/outline';
 import { orRefusal, type StudyClient } from '../study-client';
 import { listOf } from '../wording/phrases';
 
@@ -104,4 +105,10 @@ export class SettingReader {
     const setting = settingIn(this.section, name);
     return setting ? readable(setting) : '';
   }
+}
+
+/** The basis on which the risk measures find a deficit. */
+export function measureBasis(inputs: Inputs, { bases, targetBasis }: StudyOutline): string {
+  const name = new SettingReader(inputs, 'study').value('measure_basis') as string | undefined;
+  return name === 'study.basis' ? targetBasis : (name ?? bases[0]);
 }

@@ -60,7 +60,9 @@ export const strategyText = ({ allocation, normalRate }: GridPoint, outline: Stu
 export const sampleText = ({ horizon, paths }: StudyOutline): string =>
   `${count(paths, 'simulated future')} over ${count(horizon, 'year')}.`;
 
-export const sourceName = (source: string): string => (source === 'rates' ? 'interest rates' : words(source));
+const sourceNames: Record<string, string | undefined> = { rates: 'interest rates', spread: 'credit spreads' };
+
+export const sourceName = (source: string): string => sourceNames[source] ?? words(source);
 
 /** What the `funding_level` series stands for. */
 export function fundingLevelTitle({ scheme, closed, bases }: StudyOutline): string {
@@ -69,6 +71,3 @@ export function fundingLevelTitle({ scheme, closed, bases }: StudyOutline): stri
 }
 
 export const basisText = (name: string): string => `the ${words(name)} basis`;
-
-/** The basis on which the risk measures find a deficit. */
-export const measureBasis = ({ bases }: StudyOutline): string => bases[0];

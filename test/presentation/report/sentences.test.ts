@@ -152,10 +152,14 @@ const settings = `
 study.confidence: 99%; study.release_probability: 90%; study.release_years: 4; funding.period: 7; funding.valuation_every: 3
 study.stress_rates: -1%; study.stress_inflation: 0.5%; study.stress_growth: -20%; study.stress_longevity: 4%`;
 
-function reportGiven(results: Partial<typeof deficit>, scenario = closed + settings): Promise<Report> {
+function reportGiven(
+  results: Partial<typeof deficit>,
+  scenario = closed + settings,
+  pairs: string[] = [],
+): Promise<Report> {
   const given = { ...deficit, ...results };
   const standIn = { ...engine, call: async (name: string) => given[name], compare: async () => given.changes };
-  return buildReport(standIn, scenario, [], { charts: false });
+  return buildReport(standIn, scenario, pairs, { charts: false });
 }
 
 const opening = [
@@ -417,3 +421,18 @@ test("a member's findings", async () =>
     'The chance of missing the target pension is 83%.',
     'The target is 55% of final salary.',
   ]));
+
+test.each([
+  [
+    'funding amortise_losses { period: 8; valuation_every: 1 }',
+    'Every year, the contribution is adjusted to pay off the new gain or loss over 8 years.',
+  ],
+  ['funding schedule { normal_rate: 2m; years: 5 }', 'a normal contribution of 2m a year. That is paid for 5 years.'],
+  ['investment.allocation: 0%', 'holds the whole fund in liability hedge,'],
+  ['investment.allocation: 100%', 'holds the whole fund in equities,'],
+  ['investment.lifestyle_years: 3', 'The fund moves into matching assets (liability hedge) over the last 3 years.'],
+  ['scheme.timing: mid_year', 'with benefits paid in the middle of each year.'],
+])('what is said of %s', async (change, words) => {
+  const report = await reportGiven({}, `${closed}\nvariant it { ${change} }`, ['variant', 'it']);
+  expect([...sentences(report), ...sentences(report, 'Limits of the model')].join(' ')).toContain(words);
+});

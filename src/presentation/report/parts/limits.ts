@@ -23,7 +23,6 @@ const particular: Record<string, string | undefined> = {
 const timings: Record<string, string | undefined> = {
   start: 'at the start of each year',
   mid_year: 'in the middle of each year',
-  end: 'at the end of each year',
   monthly: 'monthly',
 };
 

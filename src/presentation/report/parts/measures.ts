@@ -6,7 +6,6 @@ import {
   basisText,
   listOf,
   measureBase,
-  measureBasis,
   measureTitle,
   measureUnit,
   measureHeading,
@@ -14,7 +13,7 @@ import {
 } from '../../wording/phrases';
 import type { StudyOutline } from '../../../functions/outline';
 import { type Finding, finding, note, table } from '../document';
-import { SettingReader } from '../inputs';
+import { measureBasis, SettingReader } from '../inputs';
 import { errorFigure, figure, missingNotes, numbersIn, type PartWriter } from './part';
 
 /** STRATEGYSUMMARY's rows, by measure. */
@@ -25,13 +24,13 @@ async function summaryOf(study: StudyClient): Promise<Summary> {
   return Object.fromEntries(rows.map((row) => [row.measure, row]));
 }
 
-function riskFindings(summary: Summary, outline: StudyOutline): Finding[] {
+function riskFindings(summary: Summary, outline: StudyOutline, basis: string): Finding[] {
   const say = (measure: Measure, sentence: (shown: string, value: number) => string): string => {
     const value = summary[measure]?.value;
     if (typeof value !== 'number') return '';
     return sentence(`${rounded(value, measureUnit(measure, outline))} ${measureBase(measure, outline)}`.trim(), value);
   };
-  const when = `after ${count(outline.horizon, 'year')}${outline.bases.length > 1 ? `, on ${basisText(measureBasis(outline))},` : ''}`;
+  const when = `after ${count(outline.horizon, 'year')}${outline.bases.length > 1 ? `, on ${basisText(basis)},` : ''}`;
   const findings = [
     finding(
       say('shortfall_probability', (_, value) =>
@@ -78,7 +77,7 @@ export const measures: PartWriter = async (study, outline, { base }) => {
   const gains = entries.map(([measure]) => measure).filter(moreIsBetter);
   const except = gains.length > 0 ? `, except for ${listOf(gains.map(measureName))}` : '';
   return {
-    findings: riskFindings(summary, outline),
+    findings: riskFindings(summary, outline, measureBasis(base, outline)),
     blocks: [
       table(`The strategy's risks and cost; lower is better${except}`, ['Measure', 'Value', 'Standard error'], rows),
       note(

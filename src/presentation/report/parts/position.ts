@@ -1,14 +1,14 @@
 // A closed scheme as it stands today.
 import { chance, count, exact, type Notation, notationFor, rounded, write } from '../../wording/notation';
 import { numericRows, type ResultRow, rowsOf } from '../../study-client';
-import { basisText, heading, listOf, measureBasis } from '../../wording/phrases';
+import { basisText, heading, listOf } from '../../wording/phrases';
 import { type ReportCell, finding, note, table } from '../document';
-import { SettingReader } from '../inputs';
+import { measureBasis, SettingReader } from '../inputs';
 import { columnNotation, figure, levelNotation, valuesByName, type PartWriter } from './part';
 
 const years: Notation = { suffix: '', decimals: 1 };
 
-export const valuation: PartWriter = async (study, outline) => {
+export const valuation: PartWriter = async (study, outline, { base }) => {
   const accrued = rowsOf(await study.call('SCHEMEVALUATION')).filter(({ method }) => method === 'accrued');
   const names = [...new Set(accrued.map(({ basis }) => String(basis)))];
   const bases = numericRows(
@@ -31,7 +31,7 @@ export const valuation: PartWriter = async (study, outline) => {
     const gap = /[1-9]/.test(size) ? `a ${surplus < 0 ? 'deficit' : 'surplus'} of ${size}` : 'no surplus or deficit';
     return bases.length > 1 ? `${gap} on ${on(index)}` : gap;
   });
-  const measuredOn = measureBasis(outline);
+  const measuredOn = measureBasis(base, outline);
   const uses =
     measuredOn === names[0]
       ? `Contributions and the risk measures use ${on(0)}.`
@@ -69,7 +69,8 @@ export const surplusRelease: PartWriter = async (study, outline, { base }) => {
   const values = valuesByName(await study.call('SURPLUSRELEASE')) as Record<string, number>;
   const settings = new SettingReader(base, 'study');
   const amounts = notationFor('amount', [values.release, values.surplus]);
-  const staying = `being at least ${exact(outline.target, 'percent')} funded on ${basisText(outline.targetBasis)} at every year-end for ${count(settings.number('release_years'), 'year')}`;
+  const when = settings.value('release_test') === 'each_year' ? 'each year-end, taken alone,' : 'every year-end';
+  const staying = `being at least ${exact(outline.target, 'percent')} funded on ${basisText(outline.targetBasis)} at ${when} for ${count(settings.number('release_years'), 'year')}`;
   const wanted = settings.text('release_probability');
   const verdict =
     values.release > 0

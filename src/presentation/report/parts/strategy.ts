@@ -1,12 +1,25 @@
 import { count, exact, rounded } from '../../wording/notation';
 import { numericRows, orRefusal, rowsOf, type StudyClient } from '../../study-client';
-import { contributionText, contributionUnit, listOf, measureBase, words } from '../../wording/phrases';
+import { basisText, contributionText, contributionUnit, listOf, measureBase, words } from '../../wording/phrases';
 import { InputError } from '../../../errors';
 import type { StudyOutline } from '../../../functions/outline';
 import { type ReportBlock, text } from '../document';
 import { type Inputs, sectionIn, SettingReader, shortened } from '../inputs';
 
 const mixText = (mix: string): string => words(shortened(mix));
+
+function holdingsText(outline: StudyOutline, investment: SettingReader): string {
+  const { allocation } = outline;
+  const share = exact(allocation, 'percent');
+  if (investment.value('portfolio') !== undefined) {
+    const scaled = investment.value('allocation') === undefined ? '' : `, scaled to ${share} in growth assets`;
+    return `the portfolio ${mixText(investment.text('portfolio'))}${scaled}`;
+  }
+  const [growth, matching] = [outline.growth, outline.matching].map(mixText);
+  return growth === matching || allocation === 0 || allocation === 1
+    ? `the whole fund in ${allocation === 0 ? matching : growth}`
+    : `${share} of the fund in growth assets (${growth}) and the rest in matching assets (${matching})`;
+}
 
 function fundingSentence(outline: StudyOutline, funding: SettingReader): string {
   const years = (setting: string): string => count(funding.number(setting), 'year');
@@ -32,6 +45,31 @@ function fundingSentence(outline: StudyOutline, funding: SettingReader): string 
   }
 }
 
+function hedgeSentence(investment: SettingReader): string {
+  const shares = Object.entries({ interest: 'interest-rate', inflation: 'inflation' }).flatMap(([risk, name]) => {
+    const ratio = investment.value(`${risk}_hedge_ratio`) ?? investment.value('hedge_ratio');
+    return typeof ratio === 'number' ? [`${exact(ratio, 'percent')} of the ${name} risk`] : [];
+  });
+  const scaled = investment.value('hedge_of') === 'assets' ? ', times the funding level' : '';
+  return shares.length > 0 ? `It aims to hedge ${listOf(shares)} in the liabilities${scaled}.` : '';
+}
+
+function endgameSentences({ target, targetBasis }: StudyOutline, inputs: Inputs): string[] {
+  const [endgame, buyIn] = ['endgame', 'buy_in'].map((path) => new SettingReader(inputs, path));
+  const basis = (section: SettingReader): string => basisText(String(section.value('basis') ?? targetBasis));
+  const level = (setting: string): string =>
+    `${exact(Number(endgame.value(setting) ?? target), 'percent')} on ${basis(endgame)}`;
+  const kind = sectionIn(inputs, 'endgame')?.label;
+  return [
+    sectionIn(inputs, 'buy_in')
+      ? `In year ${buyIn.number('year')}, ${buyIn.text('share')} of the remaining benefits are insured, at their price on ${basis(buyIn)}.`
+      : '',
+    kind === 'buy_out' ? `The scheme buys out once its funding level reaches ${level('at')}.` : '',
+    kind === 'run_on' ? `Each year, any surplus above a funding level of ${level('release_above')} is paid out.` : '',
+    endgame.number('members_share') > 0 ? `Members get ${endgame.text('members_share')} of any surplus paid out.` : '',
+  ];
+}
+
 const ruleSubjects: Record<string, string | undefined> = { funding: 'contributions', investment: 'investments' };
 
 function policySentences(outline: StudyOutline, inputs: Inputs): string[] {
@@ -41,6 +79,7 @@ function policySentences(outline: StudyOutline, inputs: Inputs): string[] {
     .filter(({ rules }) => rules.length > 0)
     .map(({ name }) => `the ${ruleSubjects[name] ?? words(name)}`);
   return [
+    hedgeSentence(investment),
     fundingSentence(outline, funding),
     funding.number('release_above') > 0
       ? `At each valuation, any surplus above a funding level of ${funding.text('release_above')} is paid out.`
@@ -48,6 +87,7 @@ function policySentences(outline: StudyOutline, inputs: Inputs): string[] {
     lifestyle > 0
       ? `The fund moves into matching assets (${mixText(outline.matching)}) over the last ${count(lifestyle, 'year')}.`
       : '',
+    ...endgameSentences(outline, inputs),
     ruled.length > 0 ? `Rules may alter ${listOf(ruled)} as each future unfolds.` : '',
   ];
 }
@@ -73,13 +113,8 @@ export async function strategyParagraph(
   outline: StudyOutline,
   inputs: Inputs,
 ): Promise<ReportBlock> {
-  const { allocation, normalRate } = outline;
-  const [growth, matching] = [outline.growth, outline.matching].map(mixText);
-  const mix =
-    growth === matching || allocation === 0 || allocation === 1
-      ? `the whole fund in ${allocation === 0 ? matching : growth}`
-      : `${exact(allocation, 'percent')} of the fund in growth assets (${growth}) and the rest in matching assets (${matching})`;
-  const opening = `The strategy studied holds ${mix}, with a normal contribution of ${contributionText(normalRate, outline)}.`;
+  const holdings = holdingsText(outline, new SettingReader(inputs, 'investment'));
+  const opening = `The strategy studied holds ${holdings}, with a normal contribution of ${contributionText(outline.normalRate, outline)}.`;
   const sentences = [opening, ...policySentences(outline, inputs), await firstDaySentence(study, outline, inputs)];
   return text(sentences.filter(Boolean).join(' '));
 }
