@@ -21,7 +21,7 @@ function isFlat(values: number[]): boolean {
 }
 
 /** The mixes near the frontier. The worst can be so much riskier that they would crowd it into a corner. */
-function nearFrontier<R extends Record<Measure, number>>(rows: R[], efficient: R[], measures: Measure[]): R[] {
+export function nearFrontier<R extends Record<Measure, number>>(rows: R[], efficient: R[], measures: Measure[]): R[] {
   const loss = (row: R, name: Measure): number => (moreIsBetter(name) ? -row[name] : row[name]);
   const span = (some: R[], name: Measure): number[] =>
     [Math.min, Math.max].map((end) => end(...some.map((row) => loss(row, name))));
