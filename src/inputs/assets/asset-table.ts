@@ -1,17 +1,12 @@
+import { distance } from 'fastest-levenshtein';
 import type { TableSource } from '../../../dsl';
 import { rateSeries } from '../../../dsl/settings';
 import { InputError } from '../../errors';
-import {
-  type Expected,
-  type OpenTable,
-  readCorrelations,
-  readMatrix,
-  readTable,
-  type Table,
-  type TableInput,
-} from '../tables';
-import { keyOf, snakeCase } from '../tables/headings';
 import { curvePoint } from '../curves/tenors';
+import { type OpenTable, readCorrelations, type Table, type TableInput } from '../tables';
+import { correlationLabels, labelKey } from '../tables/correlations';
+import { listed, quote } from '../tables/grid';
+import { keyOf, snakeCase } from '../tables/headings';
 
 export const MAX_ASSETS = 100;
 
@@ -29,18 +24,8 @@ export function assetNameFault(name: string, taken: readonly string[] = []): str
   return isTaken ? `The name ${name} is taken, and cannot be an asset's. Choose another.` : undefined;
 }
 
-/** Reads a table with a row for each asset. `taken` are names that the model has its own use for. */
-export async function readAssets(
-  input: TableInput,
-  { required, optional, aliases }: Expected,
-  taken?: readonly string[],
-): Promise<{ table: Table; names: string[] }> {
-  const table = await readTable(input, {
-    required: ['asset', ...required],
-    optional,
-    aliases: { ...aliases, asset: ['name', 'assets', 'asset_class', 'class'] },
-    zeroRows: true,
-  });
+/** The names in a table's `asset` column. `taken` are names that the model has its own use for. */
+export function assetNames(table: Table, taken?: readonly string[]): string[] {
   if (table.rowCount > MAX_ASSETS) {
     throw table.fault(MAX_ASSETS, 'asset', `This is past the limit of ${MAX_ASSETS} assets. Merge or remove some.`);
   }
@@ -51,12 +36,35 @@ export async function readAssets(
     const fault = repeated ? `${name} is repeated. Give each asset once.` : assetNameFault(name, taken);
     if (fault) throw table.fault(row, 'asset', fault);
   });
-  return { table, names };
+  return names;
+}
+
+/** Labels, as keys, that are about a driver without being its name. */
+const driverWords: Record<string, RegExp> = {
+  rates:
+    /^(?:(?:interest|nominal|real|short|gilt|bond)(?:rate|yield)|yield|(?:uk|fixed|nominal|long)?(?:interest)?gilt)s?$/,
+  inflation: /inflation$|^[rc]pi$|^breakevens?$/,
+  spread: /spreads?$/,
+};
+
+/** A provider's table covers assets that the scheme does not hold. But a driver under another name would be lost. */
+function accountForOthers(input: TableInput, others: readonly string[], absentDrivers: readonly string[]): void {
+  if (others.length === 0) return;
+  input.onNote?.(`${input.name}: Skipped ${listed(others.map(quote))}, which the economy does not correlate.`);
+  for (const driver of absentDrivers) {
+    const meant = others.find(
+      (label) => driverWords[driver]?.test(labelKey(label)) || distance(labelKey(label), driver) <= 1,
+    );
+    if (meant === undefined) continue;
+    const problem = `${input.name}: The correlations of ${quote(meant)} are not used, so the assets' own shocks are independent of ${driver}.`;
+    const signs = /gilts?$/.test(labelKey(meant)) ? ', and reverse their signs, as prices fall when rates rise' : '';
+    input.onNote?.(`${problem} To use them, label them ${driver}${signs}.`, 'unread_figures');
+  }
 }
 
 /**
- * The correlations of `drivers` and then the assets. A labelled table may leave out drivers and riskless assets, which
- * are then independent; an unlabelled one is of the assets, in order.
+ * The correlations of `drivers` and then the assets. A labelled table may hold others, and may leave out drivers and
+ * riskless assets, which are then independent; an unlabelled one is of the assets, in order.
  */
 export async function correlationsOf(
   assets: readonly { name: string; sd: number }[],
@@ -68,32 +76,28 @@ export async function correlationsOf(
   const own = assets.map(({ name }) => name);
   const names = [...drivers, ...own];
   const input = source && openTable(source, setting);
-  const labels = input ? ((await labelsOf(input)) ?? own) : [];
+  const labels = input ? (correlationLabels(input) ?? own) : [];
 
-  const stranger = labels.find((label) => !names.some((name) => keyOf(name) === keyOf(label)));
-  if (stranger !== undefined) {
-    throw new InputError(
-      `correlations has "${stranger}", which is not one of ${names.join(', ')}. Rename or remove it.`,
-      {
-        setting,
-      },
-    );
-  }
-  const covered = names.filter((name) => labels.some((label) => keyOf(label) === keyOf(name)));
+  const others = labels.filter((label) => !names.some((name) => keyOf(name) === labelKey(label)));
+  const covered = names.filter((name) => labels.some((label) => labelKey(label) === keyOf(name)));
   const random = assets.filter(({ sd }) => sd > 0).map(({ name }) => name);
   const missing = random.filter((name) => !covered.includes(name));
-  if (random.length > 1 && missing.length > 0) {
-    const fix = 'Give each random asset a row and a column in correlations, with 0 where they are independent.';
+  if (missing.length > 0 && (random.length > 1 || others.length > 0)) {
+    const fix =
+      others.length > 0
+        ? `The table has ${listed(others.map(quote))}. Give each asset the same name in both tables, or add its row and column.`
+        : 'Give each random asset a row and a column in correlations, with 0 where they are independent.';
     throw new InputError(`No correlations are given for ${missing.join(', ')}. ${fix}`, {
       setting: input ? setting : 'economy.assets',
     });
   }
   const matrix = input ? (await readCorrelations(input, covered)).matrix : [];
+  if (input)
+    accountForOthers(
+      input,
+      others,
+      drivers.filter((driver) => !covered.includes(driver)),
+    );
   const places = names.map((name) => covered.indexOf(name));
   return places.map((row, i) => places.map((column, j) => matrix[row]?.[column] ?? Number(i === j)));
-}
-
-async function labelsOf(input: TableInput): Promise<string[] | undefined> {
-  const { labels, header } = readMatrix(input);
-  return [labels, header].find((list) => list?.some((label) => /\p{L}/u.test(label)));
 }

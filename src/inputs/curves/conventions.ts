@@ -1,5 +1,6 @@
 // What a heading or a title says of a curve: which one it is, its kind of rate and its compounding.
 import { snakeCase } from '../tables/headings';
+import { saysPerCent, withoutAsides } from '../tables/surrounding-text';
 import type { CurveName } from './tenors';
 
 export type RateKind = 'spot' | 'forward' | 'par' | 'discount_factor' | 'instantaneous';
@@ -64,7 +65,7 @@ const headingKinds: Vocabulary<RateKind> = {
 };
 const fillers = words(
   'uk|us|gbp|eur|usd|euro|sterling|boe|bank of england|market|implied|expected|assumed|assumptions?|prices?|' +
-    'annual(?:ly|ised|ized)?|effective|p a|pa|per annum|(?:one|1) ?(?:year|yr|y)|mid|instantaneous|compound\\w*|of|the',
+    'annual(?:ly|ised|ized)?|effective|in|per ?cent|p a|pa|per annum|(?:one|1) ?(?:year|yr|y)|mid|instantaneous|compound\\w*|of|the',
 );
 
 function named<T extends string>(vocabulary: Vocabulary<T>, text: string): T[] {
@@ -105,9 +106,8 @@ export interface Titles extends Conventions {
 
 /** What titles, notes and a sheet's name say together. A clause that denies something, or gives a source, is left out. */
 export function readTitles(titles: readonly string[]): Titles {
-  const aside = /\b(?:not|(?:derived|converted|bootstrapped|calculated|implied) (?:from|by)|fitted to)\b[^.;,)]*/gi;
-  const text = titles.map((title) => plain(title.slice(0, 500).replace(aside, ''))).join(' | ');
-  const inPerCent = titles.some((title) => /(?<!\d ?)(?:%|\bper ?cent)/i.test(title));
+  const text = titles.map((title) => plain(withoutAsides(title))).join(' | ');
+  const inPerCent = titles.some(saysPerCent);
   return { ...conventionsIn(text, kinds), inPerCent, kinds: named(kinds, text) };
 }
 

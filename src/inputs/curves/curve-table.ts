@@ -1,8 +1,9 @@
 // What every layout of curves is read into.
-import { filledCells, type Grid, listed, quote } from '../tables/grid';
+import { type Grid, listed, quote } from '../tables/grid';
 import type { Mark } from '../tables/numbers';
 import type { ReadContext } from '../tables/read-context';
 import { isFigure } from '../tables/rows';
+import { surroundingText } from '../tables/surrounding-text';
 import { GridTable, type TableColumn } from '../tables/table';
 import { chooseDate } from './choose-date';
 import type { Publisher } from './publishers';
@@ -31,13 +32,10 @@ export interface CurveTable {
   layout: 'columns' | 'dated' | 'bank';
 }
 
-const MAX_NOTES = 20;
-
-export function titlesOf(tab: string, grid: Grid, header: number, rows?: readonly number[]): string[] {
-  const end = rows ? rows[rows.length - 1] + 1 : grid.rowCount;
-  const below = Array.from({ length: Math.min(grid.rowCount - end, MAX_NOTES) }, (_, i) => end + i);
-  return [tab, ...[...Array(header).keys(), ...below].map((row) => filledCells(grid, row).join(' '))];
-}
+export const titlesOf = (tab: string, grid: Grid, header: number, rows?: readonly number[]): string[] => [
+  tab,
+  ...surroundingText(grid, header, rows),
+];
 
 /** The grid, with a heading put in a blank cell. */
 export const withCell = (grid: Grid, row: number, column: number, text: string): Grid => ({

@@ -9,6 +9,7 @@ import { ReadContext } from '../tables/read-context';
 import { noHeader } from '../tables/read-table';
 import { openSheets, type Sheet } from '../tables/sheets';
 import { checkStatedMeanings, columnsBlock } from '../tables/stated-columns';
+import { saysPerCent } from '../tables/surrounding-text';
 import { GridTable } from '../tables/table';
 import { chooseCurve, headingConventions } from './choose-curve';
 import {
@@ -115,7 +116,7 @@ function inPerCent({ publisher, layout, titles }: CurveTable, { rate }: CurveCel
   if (rate.shift !== 0 || cells.some((cell) => /[%‰p]/i.test(String(cell)))) return false;
   const isLarge = cells.some((cell) => Math.abs(toNumber(cell, table.mark)) > marketRates.nominal.max);
   if (publisher?.inPerCent) return true;
-  if (!isLarge || (layout === 'columns' && !readTitles(titles).inPerCent)) return false;
+  if (!isLarge || (layout === 'columns' && ![...titles, rate.label].some(saysPerCent))) return false;
   table.note('The rates are read as per cent.');
   return true;
 }

@@ -15,6 +15,7 @@ export const periodsInYear = (period: string): number | undefined => periods.fin
 
 /** A number of years, from text such as `10`, `2.5y`, `10-year`, `Year 10` or `1 Mo`. NaN if it is none of those. */
 export function parseTenor(text: string): number {
+  if (/^(?:o\/n|overnight)$/i.test(text)) return 1 / 365;
   const match = /^(?:year )?(\d+(?:[.,]\d+)?)(?:[\s_-]*([a-z]+))?$/i.exec(text);
   return match ? Number(match[1].replace(',', '.')) / (periodsInYear(match[2] ?? '') ?? NaN) : NaN;
 }

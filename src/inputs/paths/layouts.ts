@@ -3,6 +3,8 @@ import { rateSeries } from '../../../dsl/settings';
 import { InputError } from '../../errors';
 import { readMatrix, readTable, type Table, type TableInput } from '../tables';
 import { snakeCase } from '../tables/headings';
+import type { TitledMatrix } from '../tables/matrix';
+import { inLongestSteps, numberIn, readSteps, type ShortStep, shortStepIn, yearsRunDown } from './steps';
 
 /** One table's series, on a full rectangle of paths and years. */
 export interface Panel {
@@ -14,6 +16,10 @@ export interface Panel {
   steps: number;
   /** The number of the first year, where the table gives one. */
   firstYear?: number;
+  /** Where its steps are not years, and `steps` and `firstYear` count those. */
+  short?: ShortStep;
+  /** Its titles and notes. */
+  text: string[];
   series: PanelSeries[];
   onNote?: TableInput['onNote'];
 }
@@ -29,13 +35,17 @@ type FaultAtPosition = (position: number, message: string) => InputError;
 
 const counter = { unit: 'number', min: 0, max: 1e9, whole: true } as const;
 const pathAliases = ['scenario', 'simulation', 'sim', 'trial', 'run', 'path_id', 'scenario_id'];
-
-/** The whole number in a label such as `12`, `Year 12` or `12y`, or the year in a date. A month or quarter has none. */
-function numberIn(label: string): number {
-  if (/^\d/.test(label) && Number.isInteger(Number(label))) return Number(label);
-  const named = /^(?!m|q)[\p{L}\s_=#]*(\d+)[\s_]*(?:y|years?)?$/iu.exec(label);
-  return Number((named ?? /(?<!\d)((?:19|2[0-2])\d\d)(?!\d)/.exec(label))?.[1]);
-}
+const yearAliases = ['time', 'projection_year'];
+const otherPathAliases = [
+  'scenario_number',
+  'scenario_no',
+  'simulation_number',
+  'sim_no',
+  'sim_id',
+  'trial_id',
+  'iteration',
+];
+const otherYearAliases = ['years', 't', 'time_years', 'month', 'months', 'projection_month', 'quarter', 'quarters'];
 
 /** The first of some whole numbers, and how many they span, once it is known that none between is missing. */
 function span(
@@ -58,16 +68,19 @@ function span(
   return { first: sorted[0], count: last - sorted[0] + 1 };
 }
 
+const repeatFixes = { path: 'Give it once.', year: 'Give it once: the steps must be years.' };
+
 /** The positions of whole numbers in ascending order, each of which must be there once. */
 function ordered(
   what: 'path' | 'year',
-  numbers: readonly number[],
+  numbers: readonly number[] | Float64Array,
   fault: FaultAtPosition,
 ): { first: number; order: number[] } {
   const { first } = span(what, numbers, fault);
   const order: number[] = [];
   numbers.forEach((number, position) => {
-    if (order[number - first] !== undefined) throw fault(position, `The ${what} ${number} is repeated. Give it once.`);
+    if (order[number - first] !== undefined)
+      throw fault(position, `The ${what} ${number} is repeated. ${repeatFixes[what]}`);
     order[number - first] = position;
   });
   return { first, order };
@@ -89,13 +102,22 @@ function isRemarks(table: Table, column: string): boolean {
 
 /** A row for each path and year, in any order. */
 export async function readLong(input: TableInput): Promise<Panel[]> {
-  const table = await readTable(input, {
-    required: ['path', 'year'],
-    optional: rateSeries,
-    aliases: { path: pathAliases, year: ['time', 'projection_year'], inflation: ['price_inflation'] },
-    others: 'keep',
-  });
-  const [pathOf, yearOf] = [pathNumbers(table), table.numbers('year', { bounds: counter })];
+  const read = (path: string[], year: string[]): Promise<Table> =>
+    readTable(input, {
+      required: ['path', 'year'],
+      optional: rateSeries,
+      aliases: { path, year, inflation: ['price_inflation'] },
+      others: 'keep',
+    });
+  // Beside a column of years, one of months or periods is something else.
+  const table = await read(pathAliases, yearAliases).catch((error: unknown) =>
+    read([...pathAliases, ...otherPathAliases], [...yearAliases, ...otherYearAliases]).catch(() =>
+      Promise.reject(error as Error),
+    ),
+  );
+  const pathOf = pathNumbers(table);
+  const step = shortStepIn(table.stated('year') ?? table.label('year'));
+  const { numbers: yearOf, short: shortStep } = inLongestSteps(table.numbers('year', { bounds: counter }), step);
   const paths = span('path', pathOf, (row, message) => table.fault(row, 'path', message));
   const years = span('year', yearOf, (row, message) => table.fault(row, 'year', message));
 
@@ -133,6 +155,8 @@ export async function readLong(input: TableInput): Promise<Panel[]> {
       firstPath: paths.first,
       steps: years.count,
       firstYear: years.first,
+      short: shortStep,
+      text: table.surroundingText(),
       series,
     },
   ];
@@ -173,9 +197,29 @@ function rectangle(
   };
 }
 
+/** A table of one series, turned if need be so that it has a row for each path. */
+function readPathRows(input: TableInput): TitledMatrix {
+  const matrix = readMatrix(input);
+  const { corner, header, labels, rows } = matrix;
+  const turned = yearsRunDown(corner, header, labels);
+  if (turned === undefined) {
+    const problem = `${matrix.name}: "${corner}" could head the rows or the columns, and each row is read as a path.`;
+    input.onNote?.(`${problem} Head it Path if that is right, or else Year/Path.`, 'heading_mismatch');
+  }
+  if (!turned) return matrix;
+  input.onNote?.(`${matrix.name}: It is read with a row for each year and a column for each path.`);
+  return {
+    ...matrix,
+    header: labels,
+    labels: header ?? Array.from(rows[0], (_, column) => String(column + 1)),
+    rows: Array.from(rows[0], (_, column) => Float64Array.from(rows, (row) => row[column])),
+    fault: (row, column, message) => matrix.fault(Math.max(column, 0), row, message),
+  };
+}
+
 /** One series, with a row for each path and a column for each year. Neither need be numbered. */
 export async function readWide(input: TableInput, name: string): Promise<Panel[]> {
-  const { name: table, header, labels, rows, fault } = readMatrix(input);
+  const { name: table, corner, header, labels, rows, fault, surroundingText: text } = readPathRows(input);
   // Path numbers with a gap or a repeat do not look like labels, but no series is whole and varied in its first year.
   const lead = rows.map((row) => row[0]);
   const skip = Number(
@@ -186,17 +230,17 @@ export async function readWide(input: TableInput, name: string): Promise<Panel[]
   );
   const numbers = skip ? lead : labels?.some((label) => /\d/.test(label)) ? labels.map(numberIn) : undefined;
   const paths = numbers && ordered('path', numbers, (row, message) => fault(row, skip - 1, message));
+  const steps = header && readSteps(header.slice(skip), skip ? header[0] : corner);
   const years =
-    header &&
-    ordered('year', header.slice(skip).map(numberIn), (column, message) => {
+    steps &&
+    ordered('year', steps.numbers, (column, message) => {
       return new InputError(`${table}, heading "${header[column + skip]}": ${message}`);
     });
   const rowOrder = paths?.order ?? [...rows.keys()];
   const columnOrder = (years?.order ?? [...rows[0].subarray(skip).keys()]).map((column) => column + skip);
   const series = [rectangle(name, [rowOrder, columnOrder], (row, column) => rows[row][column], fault)];
-  return [
-    { table, paths: rows.length, firstPath: paths?.first, steps: columnOrder.length, firstYear: years?.first, series },
-  ];
+  const panel = { paths: rows.length, firstPath: paths?.first, steps: columnOrder.length, firstYear: years?.first };
+  return [{ table, ...panel, short: steps?.short, text, series }];
 }
 
 /** Wide tables one above another, with a column that names each row's series. */
@@ -209,7 +253,9 @@ export async function readStacked(input: TableInput): Promise<Panel[]> {
   const headings = table.headers.filter((name) => name !== 'series' && name !== 'path');
   if (headings.length === 0)
     throw new InputError(`${table.name} has only series and path. Add a column for each year.`);
-  const years = ordered('year', headings.map(numberIn), (column, message) => {
+  const { numbers, short } = readSteps(headings, table.label('path'));
+  const text = table.surroundingText();
+  const years = ordered('year', numbers, (column, message) => {
     return new InputError(`${table.name}, heading "${headings[column]}": ${message}`);
   });
   const cells = headings.map((heading) => table.numbers(heading, { blank: NaN }));
@@ -230,6 +276,6 @@ export async function readStacked(input: TableInput): Promise<Panel[]> {
       (row, column, message) => table.fault(row, headings[column], message),
     );
     const panel = { paths: rows.length, firstPath: paths.first, steps: headings.length, firstYear: years.first };
-    return { table: `${table.name} (${one.name})`, ...panel, series: [one] };
+    return { table: `${table.name} (${one.name})`, ...panel, short, text, series: [one] };
   });
 }

@@ -4,11 +4,11 @@ import { rateSeries, showNumber } from '../../../dsl/settings';
 import { InputError } from '../../errors';
 import { assetNameFault, MAX_ASSETS } from '../assets/asset-table';
 import type { Panel, PanelSeries } from './layouts';
+import { doubtMonths, doubtOutlier, doubtWords, doubtZeros, looksTyped } from './slips';
+import { MAX_YEARS, shortSteps } from './steps';
 import { curvePoint, resemblesCurvePoint } from '../curves/tenors';
 
 const MAX_VALUES = 25_000_000;
-const MAX_YEARS = 200;
-const FAR_BELOW = 0.8;
 
 export interface Conventions {
   values: 'returns' | 'indices';
@@ -119,8 +119,7 @@ function checkRates({ name, fault }: PanelSeries, values: Float64Array, from: nu
   let large = 0;
   for (let index = from; index < values.length; index++) {
     const value = values[index];
-    // A model's rare extremes have many digits, and a slip of the hand has few.
-    const typed = value >= rare && Math.abs(100 * value - Math.round(100 * value)) < 1e-9;
+    const typed = value >= rare && looksTyped(value);
     if (typed || value < -1 || (value === -1 && !isAsset(name))) throw refuse(index);
     if (Math.abs(value) > usual) large++;
   }
@@ -128,17 +127,31 @@ function checkRates({ name, fault }: PanelSeries, values: Float64Array, from: nu
     throw refuse(values.findIndex((x, index) => index >= from && Math.abs(x) > usual));
 }
 
-/** 2 typed for 2% is a legal return, but stands far above the rest. */
-function noteOutlier({ name, fault }: PanelSeries, { onNote }: Panel, values: Float64Array, from: number): void {
-  let [first, next] = [-1, 0];
-  for (let index = from; index < values.length; index++) {
-    if (values[index] >= 1 && first < 0) first = index;
-    else if (values[index] < 1) next = Math.max(next, values[index]);
+/** Of months or quarters, the ends of the years. Returns are refused, as they may or may not have been annualised. */
+function inYears(panel: Panel, conventions: Conventions): Panel {
+  const { table, paths, short, steps, firstYear = 0, series, onNote } = panel;
+  if (!short) return panel;
+  const perYear = shortSteps[short];
+  const problem = `${table}: Its steps are ${short}s, not years`;
+  if (conventions.values === 'returns' && series.some(({ name }) => isGrowth(name))) {
+    throw new InputError(`${problem}. Compound the returns to years, or give indices and state values: indices.`);
   }
-  // A model's own extremes have neighbours just below them.
-  if (first < 0 || next > FAR_BELOW) return;
-  const [value, percentage] = [showNumber(values[first]), showNumber(values[first], 'rate')];
-  onNote?.(fault(first, `${name} is ${value}, which is ${percentage} and far above its usual returns.`).message);
+  if (firstYear !== 0) throw new InputError(`${problem}, and it has no ${short} 0. Begin with the opening values.`);
+  const years = Math.floor((steps - 1) / perYear);
+  onNote?.(`${problem}, so only ${short}s 0, ${perYear} and so on to ${years * perYear} are read.`);
+  const place = (index: number): number => Math.floor(index / paths) * perYear * paths + (index % paths);
+  return {
+    ...panel,
+    steps: years + 1,
+    series: series.map(({ name, read, fault }) => ({
+      name,
+      read() {
+        const all = read();
+        return new Float64Array((years + 1) * paths).map((_, index) => all[place(index)]);
+      },
+      fault: (index, message) => fault(place(index), message),
+    })),
+  };
 }
 
 function yearlyRates(series: PanelSeries, panel: Panel, years: number, conventions: Conventions): Float64Array {
@@ -165,7 +178,8 @@ function yearlyRates(series: PanelSeries, panel: Panel, years: number, conventio
     for (let index = paths; index < rates.length; index++) rates[index] = values[index] / values[index - paths] - 1;
   } else {
     checkRates(series, values, isAsset(name) ? from : 0);
-    if (isAsset(name)) noteOutlier(series, panel, values, from);
+    if (isAsset(name)) doubtOutlier(series, panel, values, from);
+    doubtZeros(series, panel, values, isAsset(name) && name !== 'cash');
     rates.set(values, hasStart ? 0 : paths);
   }
   // Where the year before the start is not given, the mean of the first year stands in.
@@ -174,7 +188,8 @@ function yearlyRates(series: PanelSeries, panel: Panel, years: number, conventio
   return rates;
 }
 
-export function givenPaths(panels: readonly Panel[], conventions: Conventions): GivenPaths {
+export function givenPaths(given: readonly Panel[], conventions: Conventions): GivenPaths {
+  const panels = given.map((panel) => inYears(panel, conventions));
   checkAgreement(panels);
   const { paths } = panels[0];
   const years = lastYear(panels, conventions);
@@ -184,6 +199,7 @@ export function givenPaths(panels: readonly Panel[], conventions: Conventions): 
 
   const rates = new Map<string, Float64Array>();
   for (const panel of panels) {
+    doubtWords(panel, conventions.values === 'returns');
     for (const series of panel.series) {
       const point = curvePoint(series.name);
       const name = point ? `${point.curve}_${point.tenor.toFixed(9)}` : series.name;
@@ -199,5 +215,10 @@ export function givenPaths(panels: readonly Panel[], conventions: Conventions): 
     }
   }
   if (assets === 0) throw new InputError("The imported paths have no asset. Add one's returns, such as equities.");
+  doubtMonths(
+    panels[0],
+    years,
+    [...rates].flatMap(([name, values]) => (isAsset(name) ? [values] : [])),
+  );
   return { paths, years, rates };
 }

@@ -8,6 +8,7 @@ import { type GridCell, cellFault, cellPlace, type Grid, mayBeBlank, quote } fro
 import type { Heading } from './headings';
 import { isDash, isNumeric, type Mark, toNumber } from './numbers';
 import { dateOrders, type ReadContext } from './read-context';
+import { surroundingText } from './surrounding-text';
 import type { NumberOptions, Table } from './types';
 
 export interface TableColumn extends Heading {
@@ -47,6 +48,10 @@ export class GridTable implements Table {
 
   get mark(): Mark {
     return (this.knownMark ??= findDecimalMark(this.reading, this.grid, this.rows, [...this.columns.values()]));
+  }
+
+  surroundingText(): string[] {
+    return surroundingText(this.grid, this.column(this.headers[0]).header, this.rows);
   }
 
   has(column: string): boolean {

@@ -45,6 +45,8 @@ export interface Table {
   notes: string[];
   /** Whether a 0 may stand for a blank cell. */
   fromRange: boolean;
+  /** The titles above it and the notes below it. */
+  surroundingText(): string[];
   has(column: string): boolean;
   /** A column's heading as written, less any unit. */
   label(column: string): string;

@@ -1,17 +1,11 @@
-import { deviation, type Economies, type MacroSettings, yearlyRate } from '../../../dsl/settings';
+import type { Economies, MacroSettings } from '../../../dsl/settings';
 import { expColumn, linear } from '../../numerics/kernels/columns';
 import { choleskyFactor } from '../../numerics/cholesky';
-import type { TableInput } from '../../inputs/tables/input';
-import { correlationsOf, readAssets } from '../../inputs/assets/asset-table';
+import { correlationsOf } from '../../inputs/assets/asset-table';
+import { type LognormalAsset, readLognormalAssets } from '../../inputs/assets/lognormal-assets';
 import { macroOutline, FIRST_ASSET_FACTOR, logMoments, ONLY_ASSET, projectMacroSeries } from './macro-series';
 import type { EconomyModel } from './economy';
 import { correlatedShocks } from './shocks';
-
-interface LognormalAsset {
-  name: string;
-  mean: number;
-  sd: number;
-}
 
 interface Lognormal {
   macro: MacroSettings;
@@ -20,21 +14,13 @@ interface Lognormal {
   factor: number[][];
 }
 
-async function tableOfAssets(input: TableInput): Promise<LognormalAsset[]> {
-  const { table, names } = await readAssets(input, {
-    required: ['mean', 'sd'],
-    aliases: { mean: ['return', 'mean_return', 'expected_return'], sd: ['volatility', 'standard_deviation'] },
-  });
-  const means = table.numbers('mean', { bounds: yearlyRate });
-  const sds = table.numbers('sd', { bounds: deviation });
-  return names.map((name, row) => ({ name, mean: means[row], sd: sds[row] }));
-}
-
 const namesOf = (assets: readonly LognormalAsset[]): string[] => assets.map(({ name }) => name);
 
 export const lognormalModel: EconomyModel<Economies['lognormal'], Lognormal> = {
   async prepare({ mean = 0.05, sd = 0.2, assets: source, correlations, ...macro }, openTable) {
-    const assets = source ? await tableOfAssets(openTable(source, 'economy.assets')) : [{ name: ONLY_ASSET, mean, sd }];
+    const assets = source
+      ? await readLognormalAssets(openTable(source, 'economy.assets'), macro.returns)
+      : [{ name: ONLY_ASSET, mean, sd }];
     return {
       macro,
       assets: assets.map(({ name, mean, sd }) => ({ name, ...logMoments(mean, macro.volatility_scale * sd) })),

@@ -73,7 +73,7 @@ function excessReturn(
   years: number,
 ): { drift: (year: number) => number; weights: [row: number, weight: number][] } {
   const { dynamics, cholesky, assets, spread, ratesDrift } = market;
-  const { premium, expectedReturn, sd, term = 1, spreadDuration = 0 } = assets[index];
+  const { premium, geometricPremium, expectedReturn, sd, term = 1, spreadDuration = 0 } = assets[index];
   const rows = shockRows(assets.length);
   const onFactor = (factor: 'rates' | 'slope'): number => -structure.sensitivity(factor, Math.max(term - 1, 0));
   const weights: [number, number][] = [
@@ -90,7 +90,8 @@ function excessReturn(
     for (const [other, itsWeight] of weights.slice(0, i)) variance += 2 * correlation(row, other) * itsWeight * weight;
   });
   // Taking off half the variance makes the mean return that of cash, or of its bond, times one plus the premium.
-  if (!expectedReturn) return { drift: () => log1p(premium) - variance / 2 + ratesDrift * onFactor('rates'), weights };
+  const drag = geometricPremium ? 0 : variance / 2;
+  if (!expectedReturn) return { drift: () => log1p(premium) - drag + ratesDrift * onFactor('rates'), weights };
   const cash = cashMoments(market, structure, years);
   const drift = (year: number): number => {
     const [mean, cashVariance] = cash[year];

@@ -162,7 +162,7 @@ test.each([
   ['a wide table with a missing path', { equities: '1,0.1,0.2\n2,0.3,0.4\n4,0.1,0.1' }, /row 3.*path 3 is missing/],
   ['a wide table with a repeated path', { equities: 'path,1,2\n1,0.1,0.2\n1,0.3,0.4' }, /row 3.*path 1 is repeated/],
   ['a wide table with a missing year', { equities: 'path,1,3\n1,0.1,0.2\n2,0.3,0.4' }, /year 2 is missing/],
-  ['months', { equities: 'path,Month 1,Month 2\n1,0.1,0.2\n2,0.3,0.4' }, /"Month 1": This does not number a year/],
+  ['months', { equities: 'path,Month 1,Month 2\n1,0.1,0.2\n2,0.3,0.4' }, /steps are months, not years/],
   ['unequal paths', { equities: '0.1\n0.2\n0.3', cash: '0.01\n0.02' }, /cash has 2 paths, but equities has 3/],
   [
     'unequal years',
@@ -185,7 +185,13 @@ test('refuses returns called indices, and a scenario that does not say which it 
 });
 
 test.each([
-  ['alone', 0.1, ['equities, row 2, column 2: equities is 2, which is 200% and far above its usual returns.']],
+  [
+    'alone',
+    0.1,
+    [
+      'equities, row 2, column 2: equities is 2, which is 200% and far above its usual returns. If 2% was meant, add the sign.',
+    ],
+  ],
   ['among other large ones', 0.9, []],
 ])('a return of 2 %s', async (_, other, expected) => {
   const notes = [];
