@@ -66,8 +66,17 @@ test.each([
   ['asset,premium,vol\ncredit,1%,0.8', 'implausible', 'is 80%'],
   ['asset,premium,10y premium,vol\nequity,4%,3%,17%', 'unread_figures', '"10y premium": ignore'],
   ['Real returns\nasset,return,vol\nequity,4%,17%', 'heading_mismatch', 'on top of inflation'],
-  [range([['asset', 'premium', 'vol'], ['equity', 0.04, 0]]), 'blank_as_zero', 'volatility of "equity"'],
-])('%j is in doubt', async (content, code, text) => expect((await market(content)).doubts).toEqual(oneDoubt(code, text)));
+  [
+    range([
+      ['asset', 'premium', 'vol'],
+      ['equity', 0.04, 0],
+    ]),
+    'blank_as_zero',
+    'volatility of "equity"',
+  ],
+])('%j is in doubt', async (content, code, text) =>
+  expect((await market(content)).doubts).toEqual(oneDoubt(code, text)),
+);
 
 test.each([
   ['asset,real return,vol\nequity,4%,17%', /on top of inflation. Give nominal returns/],

@@ -26,7 +26,13 @@ test.each([
   // The whole is impossible, but the part that is used is not.
   'Property,1\nCredit,-0.9,1\nEquities,0.9,0.2,1',
 ])('%j', async (text) =>
-  expect(await read(text)).toMatchObject({ matrix: [[1, 0.2], [0.2, 1]], doubts: [] }),
+  expect(await read(text)).toMatchObject({
+    matrix: [
+      [1, 0.2],
+      [0.2, 1],
+    ],
+    doubts: [],
+  }),
 );
 
 test.each([
@@ -42,7 +48,16 @@ test.each(['Interest rates', 'Gilts', 'rate'])('%s is not taken for an asset tha
 });
 
 test('a pair that is blank in a range is in doubt', async () =>
-  expect((await read(range([[1, null], [null, 1]]))).doubts).toEqual(oneDoubt('blank_as_zero', 'equities with credit')));
+  expect(
+    (
+      await read(
+        range([
+          [1, null],
+          [null, 1],
+        ]),
+      )
+    ).doubts,
+  ).toEqual(oneDoubt('blank_as_zero', 'equities with credit')));
 
 describe('impossible correlations', () => {
   const names = ['a', 'b', 'c'];
@@ -62,12 +77,19 @@ describe('impossible correlations', () => {
   });
 
   test("Higham's (2002) example", () => {
-    const [first, second] = nearestCorrelations([[1, 1, 0], [1, 1, 1], [0, 1, 1]]);
+    const [first, second] = nearestCorrelations([
+      [1, 1, 0],
+      [1, 1, 1],
+      [0, 1, 1],
+    ]);
     expect([first[1], first[2], second[2]]).toEqual(close([0.7607, 0.1573, 0.7607], 4));
   });
 
   test('the nearest is possible, and no farther than the matrix that was rounded', () => {
-    const loadings = fc.array(fc.tuple(fc.integer({ min: 1, max: 9 }), fc.integer({ min: -9, max: 9 })), { minLength: 3, maxLength: 8 });
+    const loadings = fc.array(fc.tuple(fc.integer({ min: 1, max: 9 }), fc.integer({ min: -9, max: 9 })), {
+      minLength: 3,
+      maxLength: 8,
+    });
     const gap = (a, b) => Math.hypot(...a.flatMap((row, i) => row.map((x, j) => x - b[i][j])));
     fc.assert(
       fc.property(loadings, (vectors) => {

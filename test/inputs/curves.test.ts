@@ -9,7 +9,10 @@ import { onEveryPlatform, range, workbook } from './tables/inputs';
 
 async function read(content, { choose = [], columns = undefined, curve = 'nominal', ...settings } = {}) {
   const { input, notes, doubts } = listening(content, { choose, columns, setting: `economy.${curve}_curve` });
-  const { nominal, real } = await openingCurves({ compounding: 'yearly', [`${curve}_curve`]: {}, ...settings }, () => input);
+  const { nominal, real } = await openingCurves(
+    { compounding: 'yearly', [`${curve}_curve`]: {}, ...settings },
+    () => input,
+  );
   const forces = { nominal, real, inflation: nominal.map((force, i) => force - real[i]) }[curve];
   return { forces, rates: [1, 5, 10].map((term) => Math.expm1(forces[term - 1])), notes, doubts };
 }
@@ -93,7 +96,10 @@ describe('publishers', () => {
     const whole = (term) => (term === 0 ? 1 : Math.exp(-term * forces[term - 1]));
     const discount = (time) => Math.sqrt(whole(Math.floor(time)) * whole(Math.ceil(time)));
     const price = (term, coupon) =>
-      Array.from({ length: 2 * term }, (_, i) => (coupon / 2) * discount((i + 1) / 2)).reduce((a, b) => a + b, whole(term));
+      Array.from({ length: 2 * term }, (_, i) => (coupon / 2) * discount((i + 1) / 2)).reduce(
+        (a, b) => a + b,
+        whole(term),
+      );
     expect([price(2, 0.039), price(10, 0.045), price(30, 0.049), doubts]).toEqual([...close([1, 1, 1], 9), []]);
   });
 
@@ -176,7 +182,12 @@ describe('doubts', () => {
   ])('an ordinary %s curve has none', async (curve, text) => expect((await read(text, { curve })).doubts).toEqual([]));
 
   test('a blank rate in a range never passes', async () => {
-    for (const input of onEveryPlatform([['tenor', 'rate'], [1, 0.04], [10, 0.045], [30, null]])) {
+    for (const input of onEveryPlatform([
+      ['tenor', 'rate'],
+      [1, 0.04],
+      [10, 0.045],
+      [30, null],
+    ])) {
       const outcome = await read(input).then(({ doubts }) => doubts.join(), String);
       expect(outcome).toMatch(/blank/);
     }

@@ -14,7 +14,8 @@ const upTo = (last) => [...Array(last + 1).keys()];
 const growth = [1.12, 0.95, 1.07];
 const yearly = { returns: close([0.12, -0.05, 0.07, 0.12, -0.05, 0.07]), doubts: [] };
 const index = (path, years) => 100 * growth[path] ** years;
-const pathRows = (steps, perYear) => growth.map((_, path) => [path + 1, ...steps.map((step) => index(path, step / perYear))]);
+const pathRows = (steps, perYear) =>
+  growth.map((_, path) => [path + 1, ...steps.map((step) => index(path, step / perYear))]);
 const yearRows = (label) => upTo(2).map((year) => [label(year), ...growth.map((_, path) => index(path, year))]);
 
 test.each([

@@ -34,7 +34,7 @@ const fillers = words(
   'expected|exp|expectations?|assumed|assumptions?|best estimate|central|forecast|projected|estimated?|equilibrium|' +
     'long (?:term|run)|total|annual(?:i[sz]ed)?|yearly|ann|p a|pa|per (?:annum|year|cent)|a year|percent|pct|' +
     '(?:net|gross)(?: of fees)?|after fees|gbp|usd|eur|sterling|(?:un)?hedged|asset|' +
-    '(?:over )?(?:the )?(?:next )?(?:\\d+ )?(?:\\d+|one|five|ten|twenty|thirty) ?(?:years?|yrs?|y)|horizon|in|of|the',
+    '(?:over )?(?:the )?(?:next )?(?:\\d+ )?(?:\\d+|one|five|ten|twenty|thirty) ?(?:years?|yrs?|y)|20\\d\\d|horizon|in|of|the',
 );
 
 /** The words of each kind of column, of which the first must be there. */

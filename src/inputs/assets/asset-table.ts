@@ -85,7 +85,7 @@ export async function correlationsOf(
   if (missing.length > 0 && (random.length > 1 || others.length > 0)) {
     const fix =
       others.length > 0
-        ? `The table has ${listed(others.map(quote))}. Give each asset the same name in both tables, or add its row and column.`
+        ? `The table has ${listed(others.map(quote))}, but the assets are ${listed(own)}. Give each asset the same name in both tables, or add its row and column.`
         : 'Give each random asset a row and a column in correlations, with 0 where they are independent.';
     throw new InputError(`No correlations are given for ${missing.join(', ')}. ${fix}`, {
       setting: input ? setting : 'economy.assets',

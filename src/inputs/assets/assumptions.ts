@@ -154,7 +154,8 @@ function conventionsOf(
   }
   mean ??= means[0] ?? 'arithmetic';
   const isInferred = mean === 'geometric' && !/geometric/i.test(wordsOf(table, column));
-  if (over !== said.over && over !== 'nothing') table.note(`The returns are read as ${overNames[over!]}, as its titles say.`);
+  if (over !== said.over && over !== 'nothing')
+    table.note(`The returns are read as ${overNames[over!]}, as its titles say.`);
   if (isInferred) {
     const meaning = wanted.returnNames.find((name) => name !== 'premium')!;
     const fix = `If they are arithmetic, write ${columnsBlock(input, table.label(column), isPremium(over) ? 'premium' : meaning)}.`;

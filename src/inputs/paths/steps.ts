@@ -34,7 +34,10 @@ export function inLongestSteps(numbers: Float64Array, short: ShortStep | undefin
 export function readSteps(labels: readonly string[], heading: string): Steps {
   const marked = labels.map((label) => /^(m|months?|mth|q|quarters?|qtr)[\s_]*(\d+)$/i.exec(label));
   if (marked.every((match) => match !== null)) {
-    return inLongestSteps(Float64Array.from(marked, (match) => Number(match[2])), /^m/i.test(marked[0][1]) ? 'month' : 'quarter');
+    return inLongestSteps(
+      Float64Array.from(marked, (match) => Number(match[2])),
+      /^m/i.test(marked[0][1]) ? 'month' : 'quarter',
+    );
   }
   const short = labels.some((label) => /y/i.test(label)) ? undefined : shortStepIn(heading);
   return inLongestSteps(Float64Array.from(labels, numberIn), short);
@@ -45,7 +48,11 @@ const isTime = (label: string): boolean => /^(?:year|yr|month|quarter|time|t)[\s
 const isCalendar = (label: string): boolean => numberIn(label) >= 1900 && numberIn(label) <= 2200;
 
 /** Whether a table of one series has its years down the side and its paths across the top. Undefined if it may have. */
-export function yearsRunDown(corner: string, header: readonly string[] = [], labels: readonly string[] = []): boolean | undefined {
+export function yearsRunDown(
+  corner: string,
+  header: readonly string[] = [],
+  labels: readonly string[] = [],
+): boolean | undefined {
   if (header.length > 0 && header.every(isPath)) return true;
   if (labels.length === 0 || header.some(isTime) || isCalendar(header[0] ?? '')) return false;
   if (labels.every(isTime) || labels.every(isCalendar)) return true;

@@ -21,7 +21,7 @@ interface Rectangle {
 }
 
 export const pathHeading =
-  /^(?:path|scenario|sim|simulation|trial|run|id)s?(?:[\s_/\\]*(?:#|no\.?|number|id|years?))?$/i;
+  /^(?:path|scenario|sim|simulation|trial|run|id)s?(?:[\s_/\\]*(?:#|no\.?|number|id|years?|months?|quarters?))?$/i;
 
 /** The first row is a header if it is in words, or counts up by one as years do. */
 export function findRectangle(reading: ReadContext, sheets: Sheet[]): Rectangle {
