@@ -7,6 +7,7 @@ export { declarationOf, homesOf, kindOf, sectionNames } from './checking/lookup'
 export { formatDiagnostic, listed, notAmong, quote, withFix } from './diagnostics';
 export { acceptedCodes, judgeDoubt } from './doubts';
 export { grouped, limits } from './limits';
+export { printColumns } from './printing/columns';
 export { printScenario } from './printing/scenario';
 export { type ListedSection, type ListedSetting, listSections } from './printing/sections';
 export { inlineTable, isTable, printNumber, printValue } from './printing/values';

@@ -1,5 +1,6 @@
 import { argumentFormula, cellSource, isOneCell, pairLabel, pairName } from './cells/pairs';
 import { rangeSource } from './cells/rows';
+import { applyColumns } from './checking/columns';
 import { spelling } from './checking/describe';
 import { declarationOf, homesOf } from './checking/lookup';
 import { resolve } from './checking/resolve';
@@ -10,7 +11,7 @@ import { judgeDoubt } from './doubts';
 import { limits } from './limits';
 import type { Diagnostic, RawCell, Scenario, TableSource, Value } from './scenario';
 import type { Setting } from './settings/declare';
-import { type Source, type Span, wholeOf } from './source';
+import { lineSpan, type Source, type Span, wholeOf } from './source';
 import { parse, type Parsed } from './syntax/parser';
 import type { Document, Layer, VariantBlock } from './syntax/tree';
 
@@ -23,6 +24,8 @@ export function readScenario(
 ): { scenario?: Scenario; diagnostics: Diagnostic[] } {
   const report = new Reporter();
   const source = sourceOf(given, report);
+  for (const { line, code, ...fault } of source?.cellFaults ?? [])
+    report.add(lineSpan(source as Source, line), code, fault);
   const parsed = source && parseOnce(source, report);
   if (!parsed) return { diagnostics: report.diagnostics() };
 
@@ -35,6 +38,7 @@ export function readScenario(
     start,
     rechecks: () => true,
   });
+  applyColumns(resolved, document, variant, report);
   checkOtherVariants(parsed, variant, pairs, start, report);
   const diagnostics = report.diagnostics((diagnostic) => judgeDoubt(diagnostic, resolved));
   if (diagnostics.some(({ severity }) => severity === 'error')) return { diagnostics };
@@ -55,9 +59,10 @@ export function readSetting(
 
 let lastParse: { key: string; parsed: Parsed | undefined; findings: ReportedFault[] } | undefined;
 
-/** A sensitivity table reads one scenario under many pairs, so the last that was short and had no cell tables is kept. */
+/** A sensitivity table reads one scenario under many pairs, so the last that was short and plain text is kept. */
 function parseOnce(source: Source, report: Reporter): Parsed | undefined {
-  if (source.tables?.size || source.text.length > limits.charactersOutsideTables) return parse(source, report);
+  if (source.tables?.size || source.cellFaults?.length || source.text.length > limits.charactersOutsideTables)
+    return parse(source, report);
   const key = `${source.numberLines && [...source.numberLines].join()} ${source.text}`;
   if (lastParse?.key !== key) {
     const own = new Reporter();

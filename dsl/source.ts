@@ -1,4 +1,5 @@
 import type { Position, TableSource } from './scenario';
+import type { DoubtCode } from './settings/doubts';
 
 /** Stands for a line break inside a cell: it ends a setting, but the line is still the cell's row. */
 export const breakInCell = '↵';
@@ -12,17 +13,15 @@ export interface Source {
   numberLines?: ReadonlySet<number>;
   /** Tables laid out in cells, by the line that opens each. Their lines in `text` are blank. */
   tables?: ReadonlyMap<number, TableSource>;
-  cells?: CellFindings;
+  cellFaults?: readonly CellFault[];
 }
 
-/** What was seen in the cells that the text was made from, and cannot be seen in the text. Each is by line. */
-export interface CellFindings {
-  /** Names whose value cell is blank, each with a phrase that says what lies beyond the blank. */
-  cleared: Map<number, string>;
-  /** Lines with a 0 that may be a blank cell. */
-  zeros: Set<number>;
-  /** Rows of tables that look like data, and cells that look like settings, but were taken as comments or notes. */
-  lost: Map<number, { message: string; fix: string }>;
+/** A slip that shows in the cells that the text was made from, and not in the text. */
+export interface CellFault {
+  line: number;
+  code: DoubtCode | 'missing_value';
+  message: string;
+  fix: string;
 }
 
 export interface Span {
@@ -50,6 +49,13 @@ function startsOf(source: Source): number[] {
     lineStarts.set(source, starts);
   }
   return starts;
+}
+
+/** A line without its indent. One past the end of the text is at that end. */
+export function lineSpan(source: Source, line: number): Span {
+  const [start = source.text.length, end = source.text.length] = startsOf(source).slice(line - 1, line + 1);
+  const text = source.text.slice(start, end).trimEnd();
+  return { source, from: start + text.length - text.trimStart().length, to: start + text.length };
 }
 
 export function positionOf({ source, from }: Span): Position {

@@ -1,17 +1,17 @@
 import { limits } from '../limits';
 import type { RawCell, TableSource } from '../scenario';
-import type { Source } from '../source';
-
+import type { CellFault, Source } from '../source';
 import { tableEnd } from '../syntax/table-body';
 import { isEmpty, mayBeBlank } from './blanks';
-import { cellText, joinRow } from './line';
+import { cellText, formatOf, joinRow } from './line';
+import { CellSlips } from './slips';
 import { tableLine, trimTable } from './tables';
 
 /** A scenario's range as text with a line for each row, and with its tables kept as cells. */
 export function rangeSource(rows: RawCell[][]): Source {
   // Each cell gives at least a character, so past this many the text will be refused, and the rest need not be read.
-  const { lines, numberLines, tables } = readRows(rows, limits.charactersOutsideTables);
-  return { text: lines.join('\n').trimEnd(), numberLines, tables };
+  const { lines, ...found } = readRows(rows, limits.charactersOutsideTables);
+  return { text: lines.join('\n').trimEnd(), ...found };
 }
 
 /**
@@ -35,20 +35,24 @@ type CellTable = Extract<TableSource, { table: 'cells' }>;
 function readRows(
   rows: RawCell[][],
   maxCells: number,
-): { lines: string[]; numberLines: Set<number>; tables: Map<number, CellTable> } {
+): { lines: string[]; numberLines: Set<number>; tables: Map<number, CellTable>; cellFaults: CellFault[] } {
   const lines = rows.map(() => '');
   const numberLines = new Set<number>();
   const tables = new Map<number, CellTable>();
+  const slips = new CellSlips(rows);
+  const result = { lines, numberLines, tables, cellFaults: slips.faults };
   const whole = rows[0]?.[0];
   if (typeof whole === 'string' && rows.every((row, r) => row.every((cell, c) => r + c === 0 || mayBeBlank(cell)))) {
     lines[0] = whole;
-    return { lines, numberLines, tables };
+    return result;
   }
 
   // The column from which the current row is still to be read: the rest of it was a table's last row.
   let resume = 0;
+  let format: number | undefined;
   for (let r = 0, joined = 0; r < rows.length && joined <= maxCells; r++) {
-    const { line, hasNumber, tableFrom } = joinRow(rows[r], resume);
+    const { line, hasNumber, tableFrom } = joinRow(rows[r], resume, { index: r, format: format ?? 1, slips });
+    format ??= formatOf(line);
     lines[r] += line;
     joined += filledCells(rows[r].slice(resume, tableFrom)).length;
     resume = 0;
@@ -73,10 +77,11 @@ function readRows(
       const after = last.slice(resume);
       const zeroMayBeBlank = !after.some(isEmpty) || after.includes(0);
       tables.set(r + 1, { table: 'cells', rows: trimTable(data, zeroMayBeBlank), firstLine: first + 1 });
+      for (let row = r + 1; row < closing; row++) if (data[row - first].length === 0) slips.checkComment(row);
     }
     r = closing - 1;
   }
-  return { lines, numberLines, tables };
+  return result;
 }
 
 const filledCells = (row: RawCell[]): RawCell[] => row.filter((cell) => !mayBeBlank(cell));

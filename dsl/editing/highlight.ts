@@ -18,7 +18,7 @@ export type TokenStyle =
   | 'operator'
   | 'invalid';
 
-const openers = new Set<string>(['let', 'variant', 'format', ...triggers]);
+const openers = new Set<string>(['let', 'variant', 'format', 'columns', ...triggers]);
 
 /** The styled stretches of the text, in order and never overlapping. Punctuation has no style. */
 export function highlight(text: string): { from: number; to: number; style: TokenStyle }[] {
@@ -44,6 +44,7 @@ export function highlight(text: string): { from: number; to: number; style: Toke
 function styleOfName(statement: Token[], i: number): TokenStyle {
   const head = statement[0].image.toLowerCase();
   if (is(statement[i + 1], t.Colon) || (i === 0 && head.includes('.'))) return 'setting';
+  if (i === 1 && head === 'columns') return 'setting';
   if (i === 0) return openers.has(head) ? 'keyword' : declarationOf(head) ? 'section' : 'name';
   return i === 1 && (declarationOf(head) || head === 'variant') ? 'kind' : 'name';
 }

@@ -1,5 +1,6 @@
 export { rowsToLines } from '../cells/rows';
 export { type Completion, completions } from './completions';
+export { formatScenario } from './format';
 export { highlight, type TokenStyle } from './highlight';
 export { hover } from './hover';
 export { ParsedText } from './parsed-text';

@@ -2,6 +2,7 @@ import { declarationOf, kindOf, sectionNames, titleOf } from '../checking/lookup
 import { boundsUnder } from '../checking/numbers';
 import type { Scenario, Section, TableSource } from '../scenario';
 import type { Kind } from '../settings/declare';
+import { printColumns } from './columns';
 import { printRule } from './rules';
 import { isTable, printValue } from './values';
 
@@ -31,12 +32,14 @@ export function printScenario(
         ? tableText(value, dotted)
         : printValue(value, 'unit' in declared ? boundsUnder(declared, scheme) : declared);
       for (const line of `${dotted}: ${text}`.split(/\r\n?|\n/)) lines.push(line);
+      if (isTable(value) && value.columns) lines.push(...printColumns(dotted, value.columns));
     }
   };
 
   for (const name of sectionNames) {
-    if (!declarationOf(name)?.named) print(name, scenario[name as keyof Scenario] as Section);
-    else for (const basis of scenario.bases) print(name, basis, basis.name);
+    const section = scenario[name as keyof Scenario] as Section | undefined;
+    if (declarationOf(name)?.named) for (const basis of scenario.bases) print(name, basis, basis.name);
+    else if (section) print(name, section);
   }
   return headings.concat(lines);
 }

@@ -9,6 +9,8 @@ export const doubts = {
   no_effect: 'A setting or a name is given, but nothing in this scenario reads it',
   defaults_disagree: 'A default does not suit the rest of the scenario, and moves the result',
   ...tableDoubts,
+  cleared_input: "The cell beside a setting's name is blank, so a cell further along is taken as its value",
+  setting_as_note: 'A cell looks like a setting, but is read as a note on the value before it',
 } as const;
 
 export type DoubtCode = keyof typeof doubts;

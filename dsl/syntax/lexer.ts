@@ -2,7 +2,7 @@ import { Lexer } from 'chevrotain';
 import type { Reporter } from '../diagnostics';
 import { limits } from '../limits';
 import { positionOf, type Source, type Span } from '../source';
-import { countLines, tableEnd, tidyBody } from './table-body';
+import { countLines, findLostCells, tableEnd, tidyBody } from './table-body';
 import { makeToken, Table, type Token, Unknown, vocabulary } from './tokens';
 
 const lexer = new Lexer(vocabulary, { positionTracking: 'onlyOffset' });
@@ -60,6 +60,7 @@ export function tokenise(source: Source, report: Reporter): Token[] | undefined 
     }
     const rows = table.table === 'cells' ? table.rows.length : countLines(body.text);
     if (rows > limits.tableRows + 1) return report.overLimit(head, 'This table', limits.tableRows, 'rows', toFiles);
+    reportLostCells(text, spanOf(head.to, end), report);
     from = closed ? end + 1 : end;
     tokens.push({ ...makeToken(Table, 'table', spanOf(to, from)), table });
   }
@@ -72,6 +73,16 @@ export function nextTable(text: string): RegExpExecArray | undefined {
     /(?:#|\/\/)[^\r\n↵]*|"[^"\r\n↵]*"|'[^'\r\n↵]*'|\b(?:basis|variant)[ \t]+\w+|\bcolumns[ \t]+\w+\.[\w.]+|\b(table)\s*\{/gi;
   for (let found; (found = landmark.exec(text));) if (found[1]) return found;
   return undefined;
+}
+
+function reportLostCells(text: string, { source, from, to }: Span, report: Reporter): void {
+  const lost = findLostCells(text.slice(from, to));
+  if (!lost) return;
+  const others = lost.rows > 1 ? ` The table has ${lost.rows} such rows.` : '';
+  report.add({ source, from: from + lost.from, to: from + lost.to }, 'row_lost', {
+    message: `This row of the table looks like data, but from its # on it is read as a comment.${others}`,
+    fix: 'Put the cell that holds the # in double quotes. If it is a comment, put a space after the #.',
+  });
 }
 
 function wordsOf(text: string, { source, from, to }: Span): Token[] {

@@ -104,19 +104,20 @@ function repairAssignment([head, ...rest]: Token[], sign: ':' | '=', report: Rep
       fix: `Write ${example}.`,
       replacement: written ? sign : `${name}${sign === ':' ? ':' : ' ='}`,
     });
-  } else if (rest.length === 0) {
-    const cleared = span.source.cells?.cleared.get(positionOf(span).line);
+  } else if (rest.length === 0 && !isClearedCell(span)) {
     report.add(span, 'missing_value', {
-      message: `${name} has no value${cleared ? `: ${cleared}` : ''}.`,
-      fix: cleared
-        ? 'Put the value in the cell next to the name, or remove the row.'
-        : `Write ${example}, or remove the line.`,
+      message: `${name} has no value.`,
+      fix: `Write ${example}, or remove the line.`,
     });
   }
   const [nameType, signType] = sign === ':' ? [t.SettingName, t.Colon] : [t.Label, t.Equals];
   const value = rest.length > 0 ? rest : [inserted(t.Broken, span)];
   return [retype(head, nameType), inserted(signType, span), ...value, inserted(t.End, span)];
 }
+
+/** Such a cell has a message of its own. */
+const isClearedCell = (span: Span): boolean =>
+  (span.source.cellFaults ?? []).some(({ line, code }) => code === 'missing_value' && line === positionOf(span).line);
 
 /** The words of a heading after its first. */
 function withoutColon(tokens: Token[], report: Reporter): Token[] {

@@ -32,3 +32,39 @@ export function countLines(text: string): number {
   for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) lines++;
   return lines;
 }
+
+/** Whether the text is a number and nothing more, such as 70%, -0.5 or £1,200k. */
+export const isFigure = (text: string): boolean => /^[-+−]?[£$€]?\.?\d[\d,.]*\s?(?:%|k|m|bn)?$/i.test(text.trim());
+
+/**
+ * The first cell in a body that starts a comment, but more likely starts a reference such as #2, since figures follow
+ * that fit the table. After # and a space, a comment was surely meant.
+ */
+export function findLostCells(body: string): { from: number; to: number; rows: number } | undefined {
+  if (!body.includes('#')) return undefined;
+  const commentIn = (line: string): number =>
+    [...line.matchAll(new RegExp(`${quoted}|(${comment})`, 'g'))].find((found) => found[1])?.index ?? line.length;
+  const lines = [...body.matchAll(/[^\r\n↵]+/g)];
+  const sample = lines.slice(0, 50).map(([line]) => line.slice(0, commentIn(line)));
+  const delimited = sample.some((line) => /[,;\t|]/.test(line.trim()));
+  const cellsOf = (text: string): string[] =>
+    text
+      .replace(new RegExp(quoted, 'g'), (cell) => cell.slice(1, -1).replace(/[\s,;|]/g, ''))
+      .trim()
+      .split(delimited ? /[,;\t|]/ : /\s+/);
+  const width = Math.max(...sample.map((line) => cellsOf(line).length));
+
+  const lost = lines.flatMap(({ 0: line, index }) => {
+    const at = line.includes('#') ? commentIn(line) : line.length;
+    if (!/^#[^\s#]/.test(line.slice(at, at + 2))) return [];
+    const [, ...rest] = cellsOf(line.slice(at));
+    const count = cellsOf(line).length;
+    const fits = delimited
+      ? count >= Math.min(width, 3) && (count <= width || !line.slice(0, at).trim())
+      : count === width;
+    if (!fits || !rest.some(isFigure)) return [];
+    const [cell] = line.slice(at).split(delimited ? /[,;\t|]/ : /\s/);
+    return [{ from: index + at, to: index + at + cell.trimEnd().length }];
+  });
+  return lost.length > 0 ? { ...lost[0], rows: lost.length } : undefined;
+}

@@ -155,7 +155,7 @@ async function withTables<T>(
   try {
     return await work((_source, setting) => {
       last = setting;
-      return { ...tables.get(setting)!.input, onNote: (note, doubt) => notes.push([setting, note, doubt]) };
+      return { ...tables.get(setting)!.input, setting, onNote: (note, doubt) => notes.push([setting, note, doubt]) };
     });
   } catch (error) {
     throw error instanceof InputError && !error.setting ? new InputError(error.message, { setting: last }) : error;

@@ -2,6 +2,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import manifest from '../../../package.json';
 import { isWorkerCount, MAX_WORKERS } from '../node/engine';
 import { call, check, exportPaths, run } from './commands';
+import { format } from './format';
 import { showExamples, showFunctions } from './reference';
 import { print, writeErr, writeOut } from './terminal';
 import { UsageError } from './usage-error';
@@ -51,6 +52,13 @@ export function createProgram(): Command {
     .argument('<files...>', 'scenarios')
     .addOption(set)
     .action(check);
+
+  program
+    .command('fmt')
+    .description('set out scenarios in the standard way, in place')
+    .argument('<files...>', 'scenarios')
+    .option('--check', 'change nothing, and fail if a file is not formatted')
+    .action(format);
 
   program
     .command('call')
