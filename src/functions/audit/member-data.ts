@@ -15,7 +15,7 @@ export interface MemberData {
   rowCount: number;
   /** Those that were read, by their standard names. */
   columns: string[];
-  /** The SHA-256 of those columns in plain units, which does not depend on the table's layout or its other columns. */
+  /** The SHA-256 of those columns in plain units, which does not depend on the file's format or its other columns. */
   hash: string;
   /** The yearly pensions earned so far, and the mean age weighted by them. Absent for a very small table. */
   totals?: { pension: number; meanAge: number };
