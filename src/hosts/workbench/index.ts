@@ -1,3 +1,4 @@
+import { render } from 'preact';
 import { connectEngine } from '../browser/client';
 import { openingSheet } from '../../presentation/example-sheets';
 import { mountPane } from '../taskpane';
@@ -21,14 +22,14 @@ async function start(bar: Bar): Promise<void> {
   const engine = connectEngine();
   const functions = await engine.functions();
   const spreadsheet = startSpreadsheet(element('sheet'));
-  const work = new WorkbookSession(spreadsheet, bar);
-  if (!work.restore()) {
+  const session = new WorkbookSession(spreadsheet, bar);
+  session.restore(() => {
     const plan = openingSheet();
-    work.show({
+    return {
       sheetOrder: ['opening'],
       sheets: { opening: { ...plannedSheet(plan, spreadsheet), id: 'opening', name: plan.name } },
-    });
-  }
+    };
+  });
 
   // Univer's services exist only once a workbook does, and its first calculation follows as soon as this yields.
   const workbook = new UniverWorkbook(spreadsheet);
@@ -37,14 +38,19 @@ async function start(bar: Bar): Promise<void> {
   copySpilledResults(spreadsheet, workbook);
   registerFigures(spreadsheet);
   showFigures(element('figures'), spreadsheet, workbook, calls);
-  work.watch(workbook);
+  // The pane holds a workbook's unsaved edits, so another workbook needs a new pane.
+  const showPane = (): void => {
+    render(null, element('pane'));
+    mountPane(element('pane'), { engine, workbook });
+  };
+  session.watch(workbook, showPane);
   bar.offer({
     'Open scenario': () => openScenario(workbook),
     'Save scenario': () => saveScenario(workbook),
-    'Open workbook': () => work.openFile(),
-    'Save workbook': () => work.saveFile(),
+    'Open workbook': () => session.openFile(),
+    'Save workbook': () => session.saveFile(),
   });
-  mountPane(element('pane'), { engine, workbook });
+  showPane();
   handleKeys(spreadsheet, element('pane'));
 }
 

@@ -1,49 +1,96 @@
 import type { IWorkbookData } from '@univerjs/presets';
 import type { Workbook } from '../../presentation/workbook/workbook';
 import type { Bar, Notice } from './bar';
+import { decode, encode } from './file-format';
 import { chooseFile, download } from './files';
 import type { Spreadsheet } from './spreadsheet';
-import { decode, encode, SavedCopy, type Obstacle } from './storage';
+import { WorkbookStorage, type SaveFailure } from './storage';
 
-const pauseBeforeSaving = 500;
+/** In milliseconds, from the first change that is not yet stored. */
+const saveDelay = 500;
 const fileName = 'Pension ALM workbook.json';
+const storedName = 'The workbook that this browser stored';
 
-const explanations: Record<Obstacle, string> = {
-  full: "The workbook is too large for this browser's storage, so a reload would lose your latest changes. Save it as a file, or delete a sheet or picture.",
-  unavailable: 'This browser lets the page store nothing, so a reload would lose your work. Save it as a file.',
-  foreign: "Another tab has stored its own workbook, so a reload would lose this tab's changes.",
+const explanations: Record<SaveFailure, string> = {
+  full: "The workbook is too large for this browser's storage, so a reload could lose your latest changes. Save it as a file, or delete a sheet or picture.",
+  unavailable: 'This browser does not let the page store your work, so a reload could lose it. Save it as a file.',
+  conflict: 'Another tab has stored a different workbook. The one in this tab will be lost when you close it.',
 };
 
-/** The user's workbook: kept in the browser after every change, and opened from and saved to files. */
+/** The user's workbook: stored in the browser after every change, and opened from and saved to files. */
 export class WorkbookSession {
-  private readonly store = new SavedCopy(() => localStorage);
-  /** The workbook as it was when last kept, or opened unchanged. */
-  private kept?: string;
-  /** Why what the browser holds could not be opened. Until the user decides, it is not replaced. */
-  private unreadable?: string;
+  private readonly storage = new WorkbookStorage(
+    () => localStorage,
+    () => sessionStorage,
+  );
+  /** The workbook as it was opened, until it is first stored. While it is unchanged, there is nothing to lose. */
+  private opened?: string;
+  private onReplace = (): void => {};
 
   constructor(
     private readonly spreadsheet: Spreadsheet,
     private readonly bar: Bar,
   ) {}
 
-  /** Opens what the browser has kept, and says whether there was anything to open. */
-  restore(): boolean {
-    const text = this.store.peek();
-    if (text === null) return false;
-    try {
-      this.open(text, 'The workbook that this browser kept');
-      this.store.adopt();
-      return true;
-    } catch (error) {
-      this.unreadable = `${(error as Error).message} It has been left as it is, and changes here are not being kept.`;
-      this.report('foreign');
-      return false;
+  /** Opens this tab's own workbook, or else the shared one, or else a new one. */
+  restore(newWorkbook: () => Partial<IWorkbookData>): void {
+    const [own, shared] = [this.storage.ownCopy(), this.storage.sharedCopy()];
+    const restored = [own, shared].find((text) => text !== null && this.tryToOpen(text));
+    if (restored === undefined) this.show(newWorkbook());
+    else this.storage.allowReplacing(restored);
+    if (own !== null && own !== restored && own !== shared) {
+      const actions = { 'Save it as a file': () => download(fileName, own), Dismiss: () => this.bar.notify('own') };
+      this.bar.notify('own', { text: "This tab's last workbook could not be opened, and will be replaced.", actions });
     }
+    if (restored !== own || restored === shared) this.opened = this.text();
+    if (this.storage.hasConflict()) this.report('conflict');
   }
 
-  /** Puts a workbook in place of the open one. */
-  show(data: Partial<IWorkbookData>, sheet?: string): void {
+  /** From now on, stores every change. `onReplace` is called when another workbook takes the place of this one. */
+  watch(workbook: Workbook, onReplace: () => void): void {
+    this.onReplace = onReplace;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    workbook.onChange(() => {
+      timer ??= setTimeout(() => {
+        timer = undefined;
+        this.store();
+      }, saveDelay);
+    });
+    addEventListener('storage', () => this.storage.hasConflict() && this.store({ evenIfUnchanged: true }));
+    document.addEventListener('visibilitychange', () => this.store());
+    addEventListener('beforeunload', (event) => {
+      if (!this.store() || this.spreadsheet.book().isCellEditing()) event.preventDefault();
+    });
+  }
+
+  async saveFile(): Promise<void> {
+    const book = this.spreadsheet.book();
+    if (book.isCellEditing()) await book.endEditingAsync(true);
+    download(fileName, this.text());
+  }
+
+  async openFile(): Promise<void> {
+    const file = await chooseFile('.json');
+    if (!file) return;
+    const close = (): void => this.bar.notify('opening');
+    close();
+    const text = await file.text();
+    decode(text, file.name);
+    this.bar.notify('opening', {
+      text: `${file.name} will take the place of the open workbook. Save that first if you need it.`,
+      actions: {
+        'Save the open one': () => this.saveFile(),
+        'Open it': async () => {
+          close();
+          await this.replace(text, file.name);
+          this.store({ evenIfUnchanged: true });
+        },
+        Cancel: close,
+      },
+    });
+  }
+
+  private show(data: Partial<IWorkbookData>, sheet?: string): void {
     const { api } = this.spreadsheet;
     const old = api.getActiveWorkbook();
     if (old) api.disposeUnit(old.getId());
@@ -51,39 +98,29 @@ export class WorkbookSession {
     if (sheet) book.getSheetBySheetId(sheet)?.activate();
   }
 
-  /** From now on, keeps every change. */
-  watch(workbook: Workbook): void {
-    this.kept = this.text();
-    let timer: ReturnType<typeof setTimeout>;
-    workbook.onChange(() => {
-      clearTimeout(timer);
-      timer = setTimeout(() => this.keep(), pauseBeforeSaving);
-    });
-    document.addEventListener('visibilitychange', () => this.keep());
-    addEventListener('beforeunload', (event) => {
-      if (!this.keep() || this.spreadsheet.book().isCellEditing()) event.preventDefault();
-    });
+  private tryToOpen(text: string): boolean {
+    try {
+      const { workbook, sheet } = decode(text, storedName);
+      this.show(workbook, sheet);
+      return true;
+    } catch {
+      return false;
+    }
   }
 
-  saveFile(): void {
-    download(fileName, this.text());
-  }
-
-  async openFile(): Promise<void> {
-    const file = await chooseFile('.json');
-    if (!file) return;
-    const text = await file.text();
-    decode(text, file.name);
-    const close = (): void => this.bar.notify('opening');
-    this.bar.notify('opening', {
-      text: `${file.name} will take the place of the open workbook. Save that first if you need it.`,
-      actions: { 'Open it': () => (close(), this.open(text, file.name)), Cancel: close },
-    });
-  }
-
-  private open(text: string, source: string): void {
+  /** Opens another workbook in place of this one, which comes back if that fails. */
+  private async replace(text: string, source: string): Promise<void> {
     const { workbook, sheet } = decode(text, source);
-    this.show(workbook, sheet);
+    const book = this.spreadsheet.book();
+    if (book.isCellEditing()) await book.endEditingAsync(true);
+    const previous = book.save();
+    try {
+      this.show(workbook, sheet);
+    } catch (cause) {
+      this.show(previous);
+      throw new Error(`${source} is damaged, and could not be opened.`, { cause });
+    }
+    this.onReplace();
   }
 
   private text(): string {
@@ -91,30 +128,45 @@ export class WorkbookSession {
     return encode({ sheet: book.getActiveSheet().getSheetId(), workbook: book.save() });
   }
 
-  /** Says whether the work is safe. */
-  private keep(): boolean {
+  /** Says whether the work would outlast the tab. */
+  private store({ evenIfUnchanged = false } = {}): boolean {
     const text = this.text();
-    if (text === this.kept) return true;
-    const obstacle = this.store.save(text);
-    this.kept = obstacle ? undefined : text;
-    this.report(obstacle);
-    return !obstacle;
+    if (text === this.opened && !evenIfUnchanged) return true;
+    this.opened = undefined;
+    const failure = this.storage.save(text);
+    this.report(failure);
+    return !failure;
   }
 
-  private report(obstacle?: Obstacle): void {
-    if (!obstacle) return this.bar.notify('storage');
-    const replace = (): void => {
-      this.store.adopt();
-      this.kept = this.unreadable = undefined;
-      this.keep();
+  private report(failure?: SaveFailure): void {
+    if (failure === 'conflict') return this.bar.notify('storage', this.conflictNotice());
+    const actions = { 'Save as a file': () => this.saveFile() };
+    this.bar.notify('storage', failure && { text: explanations[failure], actions });
+  }
+
+  private conflictNotice(): Notice {
+    const other = this.storage.sharedCopy() ?? '';
+    const keepOpenWorkbook = (): void => {
+      this.storage.allowReplacing(other);
+      this.store({ evenIfUnchanged: true });
     };
-    const actions: Notice['actions'] =
-      obstacle === 'foreign'
-        ? {
-            'Save that one as a file': () => download(fileName, this.store.peek() ?? ''),
-            'Keep this one instead': replace,
-          }
-        : { 'Save as a file': () => this.saveFile() };
-    this.bar.notify('storage', { text: this.unreadable ?? explanations[obstacle], actions });
+    const actions = {
+      'Save that one as a file': () => download(fileName, other),
+      'Keep this one instead': keepOpenWorkbook,
+    };
+    try {
+      decode(other, storedName);
+    } catch (error) {
+      const text = `${(error as Error).message} It has been left as it is, so work in this tab will be lost when you close it.`;
+      return { text, actions };
+    }
+    const openOther = async (): Promise<void> => {
+      await this.replace(other, storedName);
+      keepOpenWorkbook();
+    };
+    return {
+      text: explanations.conflict,
+      actions: { 'Save this one as a file': () => this.saveFile(), 'Open that one instead': openOther, ...actions },
+    };
   }
 }

@@ -1,78 +1,71 @@
-import type { IWorkbookData } from '@univerjs/presets';
-import { InputError } from '../../errors';
-
 const key = 'pension-alm-workbench';
-const format = 1;
 
-/** A workbook as the browser keeps it, and as it is saved to a file. */
-interface Stored {
-  /** The id of the sheet that was showing. */
-  sheet: string;
-  workbook: IWorkbookData;
-}
+/** Why the work is not being stored: no room, no storage, or a stored workbook that is not this tab's to replace. */
+export type SaveFailure = 'full' | 'unavailable' | 'conflict';
 
-export function encode({ sheet, workbook }: Stored): string {
-  // Results are worked out afresh on opening, so that none can be out of date.
-  const withoutResults = (_: string, value: unknown): unknown => {
-    const { f, si } = Object(value) as { f?: unknown; si?: unknown };
-    return typeof f === 'string' || typeof si === 'string'
-      ? { ...(value as object), v: undefined, t: undefined }
-      : value;
-  };
-  return JSON.stringify({ application: key, format, sheet, workbook }, withoutResults);
-}
+/** A function, because merely naming `localStorage` throws where the browser forbids it. */
+type OpenStorage = () => Pick<Storage, 'getItem' | 'setItem' | 'removeItem'>;
 
-/** `source` names the text in a message. */
-export function decode(text: string, source: string): Stored {
-  let stored: Partial<Stored & { application: string; format: number }> | null = null;
+function read(storage: OpenStorage): string | null {
   try {
-    stored = JSON.parse(text);
+    return storage().getItem(key);
   } catch {
-    // It gets the same message as any other damage.
+    return null;
   }
-  if (stored?.application === key && Number(stored.format) > format) {
-    throw new InputError(`${source} is from a later version of Pension ALM. Update this copy to open it.`);
-  }
-  const { sheetOrder, sheets } = stored?.workbook ?? {};
-  const whole = Array.isArray(sheetOrder) && sheetOrder.length > 0 && sheetOrder.every((id) => sheets?.[id]?.cellData);
-  if (stored?.application !== key || stored.format !== format || !whole) {
-    throw new InputError(`${source} is damaged, or is not a workbook that the workbench saved.`);
-  }
-  return stored as Stored;
 }
 
-/** Why the work is not being kept: no room, no storage, or a stored workbook that is not this tab's to replace. */
-export type Obstacle = 'full' | 'unavailable' | 'foreign';
+function write(storage: OpenStorage, text: string | null): SaveFailure | undefined {
+  try {
+    if (text === null) storage().removeItem(key);
+    else storage().setItem(key, text);
+    return undefined;
+  } catch (error) {
+    return (error as Error).name === 'QuotaExceededError' ? 'full' : 'unavailable';
+  }
+}
 
-/** The browser's copy of the workbook. It replaces only what this tab has read or written, unless told to. */
-export class SavedCopy {
+/**
+ * The browser's two copies of the workbook. The shared copy outlasts the tab, but every tab can write to it, so this
+ * one replaces only what it has itself opened or written. The tab's own copy lasts through a reload, whatever other
+ * tabs do, but not once the tab is closed.
+ */
+export class WorkbookStorage {
+  /** The shared copy as this tab last knew it. */
   private known: string | null = null;
 
-  /** Merely naming `localStorage` throws where the browser forbids it. */
-  constructor(private readonly storage: () => Pick<Storage, 'getItem' | 'setItem'>) {}
+  constructor(
+    private readonly shared: OpenStorage,
+    private readonly own: OpenStorage,
+  ) {}
 
-  /** Whatever is stored now. */
-  peek(): string | null {
-    try {
-      return this.storage().getItem(key);
-    } catch {
-      return null;
-    }
+  sharedCopy(): string | null {
+    return read(this.shared);
   }
 
-  /** Takes what is stored now as this tab's own, to be replaced by its next save. */
-  adopt(): void {
-    this.known = this.peek();
+  ownCopy(): string | null {
+    return read(this.own);
   }
 
-  save(text: string): Obstacle | undefined {
-    if (this.peek() !== this.known) return 'foreign';
-    try {
-      this.storage().setItem(key, text);
-    } catch (error) {
-      return (error as Error).name === 'QuotaExceededError' ? 'full' : 'unavailable';
+  /** Lets the next save replace the shared copy, so long as that is still `text`. */
+  allowReplacing(text: string | null): void {
+    this.known = text;
+  }
+
+  /** Whether the shared copy holds something that this tab may not replace. */
+  hasConflict(): boolean {
+    return ![null, this.known].includes(this.sharedCopy());
+  }
+
+  /** Writes both copies, and says why if the shared one could not be written. */
+  save(text: string): SaveFailure | undefined {
+    const ownFailure = write(this.own, text);
+    if (text !== this.sharedCopy()) {
+      const failure = this.hasConflict() ? 'conflict' : write(this.shared, text);
+      if (failure) return failure;
     }
     this.known = text;
+    // After a reload, an out-of-date copy of the tab's own would be opened in place of the newer one.
+    if (ownFailure) write(this.own, null);
     return undefined;
   }
 }

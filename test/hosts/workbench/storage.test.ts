@@ -1,12 +1,11 @@
-import { decode, encode, SavedCopy } from '../../../src/hosts/workbench/storage';
-
-const cellData = { 0: { 0: { v: 0.6, t: 2 }, 1: { f: '=A1', v: 0.6, t: 2, s: 'bold' } } };
-const text = encode({ sheet: 'a', workbook: { sheetOrder: ['a'], sheets: { a: { cellData } } } });
+import { WorkbookStorage } from '../../../src/hosts/workbench/storage';
 
 function browserStorage(room = Infinity) {
   const items = new Map();
   const storage = {
     getItem: (key) => items.get(key) ?? null,
+    removeItem: (key) => items.delete(key),
+    clear: () => items.clear(),
     setItem(key, value) {
       if (value.length > room) throw new DOMException('Full', 'QuotaExceededError');
       items.set(key, value);
@@ -15,40 +14,42 @@ function browserStorage(room = Infinity) {
   return () => storage;
 }
 
-test('values and formulas are stored, and results are not', () => {
-  expect(decode(text, 'It').workbook.sheets.a.cellData).toEqual({
-    0: { 0: { v: 0.6, t: 2 }, 1: { f: '=A1', s: 'bold' } },
-  });
-});
-
-test.each([text.slice(0, -9), '', 'null', '[]', '{"format":1}', text.replace('["a"]', '["b"]')])(
-  'damage is reported (%#)',
-  (damaged) => {
-    expect(() => decode(damaged, 'study.json')).toThrow('study.json is damaged');
-  },
-);
-
-test('a later format is refused by name', () => {
-  expect(() => decode(text.replace('"format":1', '"format":2'), 'It')).toThrow('later version');
-});
-
 test('full storage is reported, and keeps the last copy that fitted', () => {
-  const store = new SavedCopy(browserStorage(5));
-  expect([store.save('small'), store.save('too large'), store.peek()]).toEqual([undefined, 'full', 'small']);
+  const tab = new WorkbookStorage(browserStorage(5), browserStorage(5));
+  expect([tab.save('small'), tab.save('too large')]).toEqual([undefined, 'full']);
+  expect([tab.sharedCopy(), tab.ownCopy(), tab.save('fits')]).toEqual(['small', 'small', undefined]);
+});
+
+test("a tab's own copy is never left older than the shared one", () => {
+  const tab = new WorkbookStorage(browserStorage(), browserStorage(5));
+  tab.save('small');
+  expect([tab.save('too large'), tab.sharedCopy(), tab.ownCopy()]).toEqual([undefined, 'too large', null]);
 });
 
 test('forbidden storage is reported', () => {
-  const store = new SavedCopy(() => {
+  const forbidden = () => {
     throw new DOMException('No', 'SecurityError');
-  });
-  expect([store.peek(), store.save(text)]).toEqual([null, 'unavailable']);
+  };
+  const tab = new WorkbookStorage(forbidden, forbidden);
+  expect([tab.sharedCopy(), tab.ownCopy(), tab.save('work')]).toEqual([null, null, 'unavailable']);
 });
 
-test("one tab does not replace another's work unless told to", () => {
-  const storage = browserStorage();
-  const [first, second] = [new SavedCopy(storage), new SavedCopy(storage)];
+test('storage that has been cleared is written again', () => {
+  const shared = browserStorage();
+  const tab = new WorkbookStorage(shared, browserStorage());
+  tab.save('work');
+  shared().clear();
+  expect([tab.save('work'), tab.sharedCopy()]).toEqual([undefined, 'work']);
+});
+
+test("one tab replaces only the version of another's work that it was told to, and each keeps its own", () => {
+  const shared = browserStorage();
+  const [first, second] = [0, 1].map(() => new WorkbookStorage(shared, browserStorage()));
   first.save('first');
-  expect([second.save('second'), second.peek()]).toEqual(['foreign', 'first']);
-  second.adopt();
-  expect([second.save('second'), first.save('again')]).toEqual([undefined, 'foreign']);
+  expect([second.save('second'), second.sharedCopy(), second.ownCopy()]).toEqual(['conflict', 'first', 'second']);
+  second.allowReplacing('first');
+  first.save('later');
+  expect(second.save('second')).toBe('conflict');
+  second.allowReplacing('later');
+  expect([second.save('second'), first.hasConflict(), first.ownCopy()]).toEqual([undefined, true, 'later']);
 });

@@ -1,76 +1,36 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { describeInBrowser, openSite } from '../../support/browser';
 import { alm } from '../../support/built';
+import { eventually, KEY, PATIENCE, workbenchOn } from './page';
 
 const CASE_STUDY = path.join(__dirname, '../../../dsl/examples/case_study.alm');
-const KEY = 'pension-alm-workbench';
-const PATIENCE = 60_000;
 jest.setTimeout(5 * PATIENCE);
 
 const call = (...args) => JSON.parse(alm(['call', ...args, '--json']).stdout);
 const percent = (value, places) => `${(100 * value).toFixed(places)}%`;
 
-/** Retries an assertion, since results arrive in their own time. */
-async function eventually(check) {
-  for (const end = Date.now() + PATIENCE; ; await new Promise((resolve) => setTimeout(resolve, 100))) {
-    try {
-      return await check();
-    } catch (error) {
-      if (Date.now() > end) throw error;
-    }
-  }
-}
-
 // The tests are one visit, in order: each starts where the last one ended.
 describeInBrowser('a new user of the workbench', () => {
-  let site, page, folder;
+  let site, page, button, goTo, enter, shown, shows, download, upload, storedText;
   /** The inserted example's scenario. */
   let range;
   /** A cell clear of the example. */
   const FREE = 'N5';
 
-  const button = (name) => page.getByRole('button', { name, exact: typeof name === 'string' });
   const tab = (name) => page.getByRole('complementary').getByRole('tab', { name, exact: true });
   const editor = () => page.getByRole('textbox', { name: 'Scenario text' });
   const sheetChart = () => page.getByRole('figure').locator('svg');
   const paneChart = () => page.getByRole('tabpanel', { name: 'Charts' }).locator('[aria-busy=false] > svg');
   const curves = (chart) =>
     chart.locator('path').evaluateAll((paths) => paths.map((each) => each.getAttribute('d')).join());
-  const stored = async () => JSON.parse(await page.evaluate((key) => localStorage.getItem(key), KEY));
+  const stored = async () => JSON.parse(await storedText());
 
   /** The cells of a sheet as the browser has stored them, by its name. */
   async function storedCells(name) {
     const sheets = Object.values((await stored()).workbook.sheets);
     return Object.values(sheets.find((sheet) => sheet.name === name).cellData).flatMap(Object.values);
   }
-
-  async function goTo(address) {
-    const nameBox = page.locator('[data-u-comp=defined-name] input');
-    await nameBox.fill(address);
-    await nameBox.press('Enter');
-    await page.waitForFunction(() => document.activeElement.isContentEditable);
-  }
-
-  async function enter(address, text) {
-    await goTo(address);
-    await page.keyboard.type(text);
-    await page.keyboard.press('Enter');
-  }
-
-  /** What the cells show. They are drawn on a canvas, so they are read by copying them. */
-  async function shown(address) {
-    await page.evaluate(() => navigator.clipboard.writeText('not yet copied'));
-    await goTo(address);
-    await page.keyboard.press('ControlOrMeta+c');
-    return eventually(async () => {
-      const text = await page.evaluate(() => navigator.clipboard.readText());
-      expect(text).not.toBe('not yet copied');
-      return text.trim();
-    });
-  }
-  const shows = (address, text) => eventually(async () => expect(await shown(address)).toBe(text));
 
   /** The cell that holds the value of one of the case study's settings. */
   function inputOf(setting) {
@@ -86,34 +46,17 @@ describeInBrowser('a new user of the workbench', () => {
     await page.keyboard.insertText(text);
   }
 
-  async function download(label) {
-    const [file] = await Promise.all([page.waitForEvent('download'), button(label).click()]);
-    const saved = path.join(folder, file.suggestedFilename());
-    await file.saveAs(saved);
-    return saved;
-  }
-
-  async function upload(label, file) {
-    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(label).click()]);
-    await chooser.setFiles(file);
-  }
-
   beforeAll(async () => {
-    folder = mkdtempSync(path.join(tmpdir(), 'alm-workbench-'));
     site = await openSite('workbench', {
       viewport: { width: 1600, height: 900 },
       permissions: ['clipboard-read', 'clipboard-write'],
     });
-    page = site.page;
-    page.setDefaultTimeout(PATIENCE);
+    ({ page, button, goTo, enter, shown, shows, download, upload, storedText } = workbenchOn(site.page));
   });
 
   afterEach(() => expect([...site.errors, ...site.blocked]).toEqual([]));
 
-  afterAll(async () => {
-    await site?.close();
-    rmSync(folder, { recursive: true });
-  });
+  afterAll(() => site?.close());
 
   test('sees the case study, undoes the removal of its chart, and inserts the example as a new sheet', async () => {
     await sheetChart().waitFor();
@@ -240,14 +183,14 @@ describeInBrowser('a new user of the workbench', () => {
   test('is told when the stored workbook is damaged, and gets the work back from a file', async () => {
     const file = await download('Save workbook');
     await page.goto(`${site.address}NOTICES.txt`);
-    await page.evaluate((key) => localStorage.setItem(key, '{"cut off'), KEY);
+    await page.evaluate((key) => (sessionStorage.clear(), localStorage.setItem(key, '{"cut off')), KEY);
     await page.goto(site.address);
     await page.getByRole('alert').getByText('is damaged').waitFor();
     await upload('Open workbook', file);
     await button('Open it').click();
     await button(/^Go to mine!/).waitFor();
     await sheetChart().waitFor();
-    expect(await page.evaluate((key) => localStorage.getItem(key), KEY)).toBe('{"cut off');
+    expect(await storedText()).toBe('{"cut off');
     await button('Keep this one instead').click();
     expect((await stored()).workbook.sheetOrder.length).toBeGreaterThan(3);
   });
