@@ -6,7 +6,7 @@ import folders from '../../scripts/bundle/folders';
 /** Where a target was built. ALM_NODE_DIR, ALM_ADDIN_DIR and ALM_WORKBENCH_DIR name builds made with --out. */
 export function builtFolder(target: keyof typeof folders): string {
   const folder = path.resolve(process.env[`ALM_${target.toUpperCase()}_DIR`] ?? folders[target]);
-  if (!existsSync(folder)) throw new Error(`There is no ${folder}. Run: npm run build -- ${target}`);
+  if (!existsSync(folder)) throw new Error(`There is no ${folder}. Run: node scripts/build.js ${target}`);
   return folder;
 }
 
