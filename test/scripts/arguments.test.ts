@@ -1,5 +1,6 @@
 // The real npm runs a script that only prints what it was given.
 import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { scratchFolder } from '../support/scratch';
 
@@ -28,4 +29,17 @@ test.each(['--workbench', '--port 4000', '--port=4000'])('a script stops if npm 
 
 test('any other flag that npm kept gets a warning', () => {
   expect(run('npm start --silent --work-bench').stderr).toContain('npm kept --work-bench for itself');
+});
+
+test('no command in the manual relies on what PowerShell drops or lacks', () => {
+  const root = path.join(__dirname, '../..');
+  const pages = readdirSync(path.join(root, 'docs'), { recursive: true }).map((name) => `docs/${name}`);
+  const commands = ['README.md', ...pages.filter((name) => name.endsWith('.md'))].flatMap((name) => {
+    const text = readFileSync(path.join(root, name), 'utf8');
+    const blocks = [...text.matchAll(/^```sh\n(.*?)^```/gms)].flatMap(([, body]) => body.split('\n'));
+    return [...blocks, ...(text.match(/(?<=`)(\w+=\S+ )?(npm|npx|node|alm) [^`]+/g) ?? [])];
+  });
+  expect(commands).toContain('npm start');
+  // A flag after npm's `--`, a variable set for one command, `&&`, input from a file, or a continued line.
+  expect(commands.filter((command) => /^npm .* -- (.* )?-|^\w+=| && | < |\\$/.test(command))).toEqual([]);
 });

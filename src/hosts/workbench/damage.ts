@@ -1,9 +1,11 @@
 // Univer opens almost anything, and drops what it cannot read without a word. So a workbook is checked first.
 import { formatAddress, parseAddress } from '../../presentation/workbook/address';
+import { freeSheetName } from '../../presentation/workbook/sheet-name';
 
 type Check = (value: unknown) => boolean;
+type Fields = Record<string, unknown>;
 
-const isObject = (value: unknown): value is Record<string, unknown> =>
+const isObject = (value: unknown): value is Fields =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 const isText = (value: unknown): value is string => typeof value === 'string';
 const isNumber: Check = (value) => typeof value === 'number';
@@ -74,55 +76,89 @@ const isDrawing = shape({
   content: (content) => isChart(content) || isPicture(content),
 });
 
-/** Each part, by the name that a message gives it. */
-const sheetParts: Record<string, Check> = {
-  size: shape({ rowCount: optional(isCount), columnCount: optional(isCount), zoomRatio: optional(isPositive) }),
-  'row heights': shape({ rowData: optional(recordOf(optional(shape({ h: optional(isNumber) })))) }),
-  'column widths': shape({ columnData: optional(recordOf(optional(shape({ w: optional(isNumber) })))) }),
-  'merged cells': shape({
-    mergeData: optional(
-      listOf(shape({ startRow: isNumber, endRow: isNumber, startColumn: isNumber, endColumn: isNumber })),
-    ),
-  }),
-  'charts and pictures': shape({ custom: optional(shape({ figures: optional(listOf(isDrawing)) })) }),
+/** The fields of each part, by the name that a message gives the part. Any of them can be left out. */
+type Parts = Record<string, Record<string, Check>>;
+
+const sheetParts: Parts = {
+  size: { rowCount: isCount, columnCount: isCount, zoomRatio: isPositive },
+  'row heights': { rowData: recordOf(optional(shape({ h: optional(isNumber) }))) },
+  'column widths': { columnData: recordOf(optional(shape({ w: optional(isNumber) }))) },
+  'merged cells': {
+    mergeData: listOf(shape({ startRow: isNumber, endRow: isNumber, startColumn: isNumber, endColumn: isNumber })),
+  },
+  'charts and pictures': { custom: shape({ figures: optional(listOf(isDrawing)) }) },
 };
-const workbookParts: Record<string, Check> = {
-  styles: shape({ styles: optional(recordOf(optional(isObject))) }),
-  'names and protection': shape({
-    resources: optional(listOf(shape({ name: isText, data: textThatParses((text) => text && JSON.parse(text)) }))),
-  }),
-  settings: shape({ custom: optional(isObject) }),
+const workbookParts: Parts = {
+  styles: { styles: recordOf(optional(isObject)) },
+  'names and protection': {
+    resources: listOf(shape({ name: isText, data: textThatParses((text) => text && JSON.parse(text)) })),
+  },
+  settings: { custom: isObject },
 };
 
-const brokenPart = (parts: Record<string, Check>, value: unknown): string | undefined =>
-  Object.keys(parts).find((name) => !parts[name](value));
+/** A blank would let a scenario fall back on a default, and give a wrong number. An error stops it. */
+const lostCell = (): object => ({ f: '=NA()' });
 
-function brokenCells(rows: unknown): string | undefined {
-  if (!isObject(rows) || !Object.keys(rows).every(isIndex)) return 'the cells';
-  for (const [row, cells] of Object.entries(rows)) {
-    if (cells === null) continue;
-    if (!isObject(cells) || !Object.keys(cells).every(isIndex)) return `row ${Number(row) + 1}`;
-    const column = Object.keys(cells).find((key) => cells[key] !== null && !isCell(cells[key]));
-    if (column) return `cell ${formatAddress({ sheet: '', row: Number(row), column: Number(column) })}`;
-  }
-  return undefined;
+function repairParts(parts: Parts, owner: Fields): string[] {
+  return Object.keys(parts).filter((name) => {
+    const broken = Object.keys(parts[name]).filter((field) => !optional(parts[name][field])(owner[field]));
+    for (const field of broken) delete owner[field];
+    return broken.length > 0;
+  });
 }
 
-/** The first damaged part of a saved workbook, such as `cell B4 of the sheet "Study"`. Undefined if it is whole. */
-export function findDamage(workbook: unknown): string | undefined {
-  const list = 'its list of sheets';
-  if (!isObject(workbook) || !isObject(workbook.sheets) || !Array.isArray(workbook.sheetOrder)) return list;
-  const ids = Object.keys(workbook.sheets).sort();
-  if (ids.length === 0 || JSON.stringify(ids) !== JSON.stringify(workbook.sheetOrder.toSorted())) return list;
+/** Keeps the entries that are numbered, as rows and cells must be. */
+function numbered(entries: unknown): { kept: Fields; whole: boolean } {
+  if (!isObject(entries)) return { kept: {}, whole: false };
+  const kept = Object.fromEntries(Object.entries(entries).filter(([key]) => isIndex(key)));
+  return { kept, whole: Object.keys(entries).every(isIndex) };
+}
 
-  const names = new Set<string>();
-  for (const [id, sheet] of Object.entries(workbook.sheets)) {
-    if (!isObject(sheet) || sheet.id !== id || !isText(sheet.name) || names.has(sheet.name)) return list;
-    names.add(sheet.name);
-    const part = brokenPart(sheetParts, sheet);
-    const place = part ? `the ${part}` : brokenCells(sheet.cellData);
-    if (place) return `${place} of the sheet "${sheet.name}"`;
+function repairCells(sheet: Fields): string[] {
+  const { kept: rows, whole } = numbered(sheet.cellData);
+  const places = whole ? [] : ['the cells'];
+  sheet.cellData = rows;
+  for (const row of Object.keys(rows).filter((key) => rows[key] !== null)) {
+    const { kept: cells, whole } = numbered(rows[row]);
+    rows[row] = cells;
+    if (!whole) {
+      places.push(`row ${Number(row) + 1}`);
+      cells[0] ??= lostCell();
+    }
+    for (const column of Object.keys(cells).filter((key) => !optional(isCell)(cells[key]))) {
+      places.push(`cell ${formatAddress({ sheet: '', row: Number(row), column: Number(column) })}`);
+      cells[column] = lostCell();
+    }
   }
-  const part = brokenPart(workbookParts, workbook);
-  return part && `its ${part}`;
+  return places;
+}
+
+/**
+ * Takes the damaged parts out of a saved workbook, and names them, as in `cell B4 of the sheet "Study"`.
+ * Undefined if no sheet is left.
+ */
+export function repair(workbook: unknown): string[] | undefined {
+  if (!isObject(workbook) || !isObject(workbook.sheets)) return undefined;
+  const sheets = Object.entries(workbook.sheets).filter((entry): entry is [string, Fields] => isObject(entry[1]));
+  if (sheets.length === 0) return undefined;
+
+  const ids = sheets.map(([id]) => id);
+  const listed: unknown[] = Array.isArray(workbook.sheetOrder) ? workbook.sheetOrder : [];
+  const order = [...new Set([...listed.filter(oneOf(...ids)), ...ids])];
+  let listIsWhole =
+    ids.length === Object.keys(workbook.sheets).length && JSON.stringify(order) === JSON.stringify(listed);
+  Object.assign(workbook, { sheets: Object.fromEntries(sheets), sheetOrder: order });
+
+  const names: string[] = [];
+  const places = sheets.flatMap(([id, sheet]) => {
+    const usable = isText(sheet.name) && !names.includes(sheet.name);
+    const name = usable ? String(sheet.name) : freeSheetName('Recovered', names);
+    listIsWhole &&= usable && sheet.id === id;
+    Object.assign(sheet, { id, name });
+    names.push(name);
+    const parts = repairParts(sheetParts, sheet).map((part) => `the ${part}`);
+    return [...parts, ...repairCells(sheet)].map((place) => `${place} of the sheet "${name}"`);
+  });
+  const parts = repairParts(workbookParts, workbook).map((part) => `its ${part}`);
+  return [...(listIsWhole ? [] : ['its list of sheets']), ...places, ...parts];
 }

@@ -1,9 +1,10 @@
 import type { IWorkbookData } from '@univerjs/presets';
 import { InputError } from '../../errors';
-import { findDamage } from './damage';
+import { repair } from './damage';
 
 const application = 'pension-alm-workbench';
 const format = 1;
+const placesNamed = 5;
 
 /** A workbook as the browser stores it, and as it is saved to a file. */
 export interface SavedWorkbook {
@@ -23,8 +24,8 @@ export function encode({ sheet, workbook }: SavedWorkbook): string {
   return JSON.stringify({ application, format, sheet, workbook }, withoutResults);
 }
 
-/** Throws unless the whole workbook can be opened. `source` names the text in the message. */
-export function decode(text: string, source: string): SavedWorkbook {
+/** Gives all that can be read, with `damage` saying what cannot. Throws if nothing can. `source` names the text. */
+export function decode(text: string, source: string): SavedWorkbook & { damage?: string } {
   let saved: Partial<SavedWorkbook & { application: string; format: number }> | null = null;
   try {
     saved = JSON.parse(text);
@@ -34,11 +35,9 @@ export function decode(text: string, source: string): SavedWorkbook {
   if (saved?.application === application && Number(saved.format) > format) {
     throw new InputError(`${source} is from a later version of Pension ALM. Update this copy to open it.`);
   }
-  if (saved?.application !== application || saved.format !== format) {
-    throw new InputError(`${source} is damaged, or is not a workbook that the workbench saved.`);
-  }
-  const damage = findDamage(saved.workbook);
-  if (damage)
-    throw new InputError(`${source} is damaged, in ${damage}. Open an earlier copy, or mend it in a text editor.`);
-  return saved as SavedWorkbook;
+  const places = saved?.application === application && saved.format === format ? repair(saved.workbook) : undefined;
+  if (!places) throw new InputError(`${source} is damaged, or is not a workbook that the workbench saved.`);
+  const more = places.length > placesNamed ? `, and ${places.length - placesNamed} more` : '';
+  const damage = `${source} is damaged, in ${places.slice(0, placesNamed).join(', ')}${more}.`;
+  return { ...(saved as SavedWorkbook), damage: places.length > 0 ? damage : undefined };
 }

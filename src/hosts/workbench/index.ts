@@ -11,7 +11,7 @@ import { handleKeys } from './keys';
 import { plannedSheet } from './planned-sheet';
 import { copySpilledResults, roundShownResults } from './results';
 import { openScenario, saveScenario } from './scenario-files';
-import { startSpreadsheet } from './spreadsheet';
+import { showWhenReady, startSpreadsheet } from './spreadsheet';
 import { UniverWorkbook } from './univer-workbook';
 import { WorkbookSession } from './session';
 import './workbench.css';
@@ -44,6 +44,7 @@ async function start(bar: Bar): Promise<void> {
     mountPane(element('pane'), { engine, workbook });
   };
   session.watch(workbook, showPane);
+  await showWhenReady(spreadsheet);
   bar.offer({
     'Open scenario': () => openScenario(workbook),
     'Save scenario': () => saveScenario(workbook),

@@ -10,6 +10,7 @@ import { WorkbookStorage, type SaveFailure } from './storage';
 const saveDelay = 500;
 const fileName = 'Pension ALM workbook.json';
 const storedName = 'The workbook that this browser stored';
+const leftAlone = 'It has been left as it is, so work in this tab will be lost when you close it.';
 
 const explanations: Record<SaveFailure, string> = {
   full: "The workbook is too large for this browser's storage, so a reload could lose your latest changes. Save it as a file, or delete a sheet or picture.",
@@ -75,12 +76,13 @@ export class WorkbookSession {
     const close = (): void => this.bar.notify('opening');
     close();
     const text = await file.text();
-    decode(text, file.name);
+    const { damage } = decode(text, file.name);
+    const subject = damage ? `${damage} The rest` : file.name;
     this.bar.notify('opening', {
-      text: `${file.name} will take the place of the open workbook. Save that first if you need it.`,
+      text: `${subject} will take the place of the open workbook. Save that first if you need it.`,
       actions: {
         'Save the open one': () => this.saveFile(),
-        'Open it': async () => {
+        [damage ? 'Open the rest' : 'Open it']: async () => {
           close();
           await this.replace(text, file.name);
           this.store({ evenIfUnchanged: true });
@@ -100,9 +102,9 @@ export class WorkbookSession {
 
   private tryToOpen(text: string): boolean {
     try {
-      const { workbook, sheet } = decode(text, storedName);
-      this.show(workbook, sheet);
-      return true;
+      const { workbook, sheet, damage } = decode(text, storedName);
+      if (!damage) this.show(workbook, sheet);
+      return !damage;
     } catch {
       return false;
     }
@@ -151,22 +153,24 @@ export class WorkbookSession {
       this.store({ evenIfUnchanged: true });
     };
     const actions = {
+      'Save this one as a file': () => this.saveFile(),
       'Save that one as a file': () => download(fileName, other),
       'Keep this one instead': keepOpenWorkbook,
     };
+    let damage: string | undefined;
     try {
-      decode(other, storedName);
+      ({ damage } = decode(other, storedName));
     } catch (error) {
-      const text = `${(error as Error).message} It has been left as it is, so work in this tab will be lost when you close it.`;
-      return { text, actions };
+      return { text: `${(error as Error).message} ${leftAlone}`, actions };
     }
     const openOther = async (): Promise<void> => {
       await this.replace(other, storedName);
-      keepOpenWorkbook();
+      // A damaged workbook stays stored until the user has seen what is left of it.
+      if (!damage) this.storage.allowReplacing(other);
+      this.store({ evenIfUnchanged: true });
     };
-    return {
-      text: explanations.conflict,
-      actions: { 'Save this one as a file': () => this.saveFile(), 'Open that one instead': openOther, ...actions },
-    };
+    return damage
+      ? { text: `${damage} ${leftAlone}`, actions: { 'Open the rest': openOther, ...actions } }
+      : { text: explanations.conflict, actions: { 'Open that one instead': openOther, ...actions } };
   }
 }

@@ -1,6 +1,13 @@
-import { CalculationMode, UniverSheetsCorePreset, type FWorkbook } from '@univerjs/preset-sheets-core';
+import { CalculationMode, ILayoutService, UniverSheetsCorePreset, type FWorkbook } from '@univerjs/preset-sheets-core';
 import english from '@univerjs/preset-sheets-core/locales/en-US';
-import { createUniver, LocaleType, type FUniver, type Injector } from '@univerjs/presets';
+import {
+  createUniver,
+  LifecycleService,
+  LifecycleStages,
+  LocaleType,
+  type FUniver,
+  type Injector,
+} from '@univerjs/presets';
 import '@univerjs/preset-sheets-core/lib/index.css';
 
 export interface Spreadsheet {
@@ -27,4 +34,12 @@ export function startSpreadsheet(container: HTMLElement): Spreadsheet {
     presets: [preset],
   });
   return { container, api: univerAPI, injector: univer.__getInjector(), book: () => univerAPI.getActiveWorkbook()! };
+}
+
+/** Univer draws its controls before the services behind them exist, and they throw if used. So they are hidden till then. */
+export async function showWhenReady({ container, injector }: Spreadsheet): Promise<void> {
+  container.style.visibility = 'hidden';
+  await injector.get(LifecycleService).onStage(LifecycleStages.Rendered);
+  container.style.visibility = '';
+  injector.get(ILayoutService).focus();
 }

@@ -11,12 +11,18 @@ test('values and formulas are stored, and results are not', () => {
 });
 
 test("the released version's workbook is read and written again unchanged", () => {
-  expect(encode(decode(released, 'It'))).toBe(released);
+  const saved = decode(released, 'It');
+  expect([encode(saved), saved.damage]).toEqual([released, undefined]);
 });
 
-test.each([released.slice(0, -9), '', 'null', '[]', '{"format":1}'])('what is no workbook is refused (%#)', (text) => {
-  expect(() => decode(text, 'study.json')).toThrow('study.json is damaged, or is not a workbook');
-});
+const noSheets = changed((book) => (book.sheets = { opening: 'lost' }));
+
+test.each([released.slice(0, -9), '', 'null', '[]', '{"format":1}', noSheets])(
+  'what is no workbook is refused (%#)',
+  (text) => {
+    expect(() => decode(text, 'study.json')).toThrow('study.json is damaged, or is not a workbook');
+  },
+);
 
 test('a later format is refused by name', () => {
   expect(() => decode(released.replace('"format":1', '"format":2'), 'It')).toThrow('later version');
@@ -51,6 +57,27 @@ test.each([
   ['its styles', (book) => (book.styles = [])],
   ['its names', (book) => (book.resources[4].data = '{"cut off')],
   ['its settings', (book) => (book.custom = 'lost')],
-])('damage in %s is named (%#)', (place, damage) => {
-  expect(() => decode(changed(damage), 'study.json')).toThrow(`study.json is damaged, in ${place}`);
+])('damage in %s is named, and taken out (%#)', (place, damage) => {
+  const saved = decode(changed(damage), 'study.json');
+  expect(saved.damage).toContain(`study.json is damaged, in ${place}`);
+  expect(decode(encode(saved), 'It').damage).toBeUndefined();
+});
+
+test('lost cells become errors, and everything else is kept', () => {
+  const lose = (cell) =>
+    changed((_, sheet) => [4, 5, 6, 7, 8, 9, 10].forEach((row) => ((sheet.cellData[row] ??= {})[1] = cell)));
+  const saved = decode(lose('lost'), 'It');
+  expect(JSON.parse(encode(saved))).toEqual(JSON.parse(lose({ f: '=NA()' })));
+  expect(saved.damage).toMatch(/in cell B5 .* cell B9 of the sheet "The case study", and 2 more\.$/);
+});
+
+test('a sheet that has dropped out of the list is kept', () => {
+  expect(
+    encode(
+      decode(
+        changed((book) => book.sheetOrder.pop()),
+        'It',
+      ),
+    ),
+  ).toBe(released);
 });

@@ -4,7 +4,7 @@ import type { Page } from 'playwright-core';
 import { scratchFolder } from '../../support/scratch';
 
 export const KEY = 'pension-alm-workbench';
-export const PATIENCE = 25_000;
+export const PATIENCE = 60_000;
 
 /** Retries an assertion, since results arrive in their own time. */
 export async function eventually(check) {

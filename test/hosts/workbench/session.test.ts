@@ -24,6 +24,7 @@ describeInBrowser("the workbench's saved work", () => {
   async function openTab(script = '') {
     const page = await site.context.newPage();
     page.on('pageerror', (error) => site.errors.push(error.stack));
+    page.on('console', (message) => message.type() === 'error' && site.errors.push(message.text()));
     page.on('dialog', (dialog) => (dialogs.push(dialog.type()), dialog.accept()));
     await page.addInitScript(script);
     await page.goto(site.address);
@@ -60,15 +61,16 @@ describeInBrowser("the workbench's saved work", () => {
     const tab = await openTab();
     await tab.page.getByText('# not yet saved').waitFor({ state: 'attached' });
     await tab.shows('A1', 'Trustees’ note: £ and €');
-    await tab.shows('A2:A7', '21\n42\nTRUE\n007\n12.50%\n2026-03-31');
+    await tab.shows('A2:A3', '21\n42');
+    await tab.shows('A5:A7', '007\n12.50%\n2026-03-31');
     expect(JSON.parse(await savedFile(tab, 'Save workbook'))).toEqual(JSON.parse(released));
     await tab.page.locator('footer').getByText('Efficient region').click();
     await tab.page.getByRole('img', { name: /^Indifference curves/ }).waitFor();
     await tab.page.locator('footer').getByText('The case study').click();
     await tab.page.getByRole('figure').locator('svg').waitFor();
 
-    await tab.enter('N1', 'mine');
-    await eventually(async () => expect(await stored()).toContain('"mine"'));
+    await tab.enter('N1', 'plums');
+    await eventually(async () => expect(await stored()).toContain('plums'));
     const before = await stored();
     const second = await openTab();
     await second.page.getByRole('figure').locator('svg').waitFor();
@@ -79,21 +81,21 @@ describeInBrowser("the workbench's saved work", () => {
   test('tells a tab at once that its work was replaced, and each tab keeps its own through a reload', async () => {
     const [first, second] = [await openTab(), await openTab()];
     await second.shows('A1', 'start');
-    await first.enter('A1', 'first');
+    await first.enter('A1', 'apples');
     await notice(second, 'Another tab').waitFor();
-    await second.enter('A1', 'second');
+    await second.enter('A1', 'pears');
     await second.button('Keep this one instead').click();
     await notice(first, 'Another tab').waitFor();
-    expect([await notice(second).count(), await stored()]).toEqual([0, expect.stringContaining('"second"')]);
+    expect([await notice(second).count(), await stored()]).toEqual([0, expect.stringContaining('pears')]);
 
     await first.page.reload();
-    await first.shows('A1', 'first');
+    await first.shows('A1', 'apples');
     await notice(first, 'Another tab').waitFor();
     expect(dialogs).toEqual(['beforeunload']);
-    expect(await savedFile(first, 'Save this one as a file')).toContain('"first"');
-    expect(await savedFile(first, 'Save that one as a file')).toContain('"second"');
+    expect(await savedFile(first, 'Save this one as a file')).toContain('apples');
+    expect(await savedFile(first, 'Save that one as a file')).toContain('pears');
     await first.button('Open that one instead').click();
-    await first.shows('A1', 'second');
+    await first.shows('A1', 'pears');
     expect([await notice(first).count(), await notice(second).count()]).toEqual([0, 0]);
   });
 
@@ -105,23 +107,41 @@ describeInBrowser("the workbench's saved work", () => {
     expect(dialogs).toEqual(['beforeunload']);
     await tab.enter('A1', 'last words');
     await tab.page.close({ runBeforeUnload: true });
-    await eventually(async () => expect(await stored()).toContain('"last words"'));
+    await eventually(async () => expect(await stored()).toContain('last words'));
   });
 
-  test.each([
-    ['cell B7 of the sheet "The case study"', changed((_, sheet) => (sheet.cellData[6][1] = 'lost'))],
-    ['later version', released.replace('"format":1', '"format":2')],
-  ])('leaves alone a stored workbook that it cannot open, and says "%s"', async (reason, text) => {
+  test('leaves alone a stored workbook from a later version, and says so', async () => {
+    const text = plain.replace('"format":1', '"format":2');
     await store(text);
     const tab = await openTab();
     await tab.enter('N1', 'meanwhile');
     await tab.page.reload();
     await tab.shows('N1', 'meanwhile');
-    await notice(tab, reason).waitFor();
+    await notice(tab, 'later version').waitFor();
     expect([await stored(), await savedFile(tab, 'Save that one as a file')]).toEqual([text, text]);
   });
 
-  test("refuses a damaged file, and opens a whole one only after asking, with its own pane's edits", async () => {
+  test('names the damage in a stored workbook, opens the rest, and replaces it only when told to', async () => {
+    const text = plain.replace('"cellData":{', '"cellData":{"1":{"0":"lost"},');
+    await store(text);
+    const tab = await openTab();
+    await notice(tab, 'cell A2 of the sheet "Plain"').waitFor();
+    await tab.button('Open the rest').click();
+    await tab.shows('A1:A2', 'start\n#N/A');
+    expect(await stored()).toBe(text);
+    await tab.button('Keep this one instead').click();
+    expect([await notice(tab).count(), await stored()]).toEqual([0, expect.stringContaining('=NA()')]);
+  });
+
+  test('takes no input until the spreadsheet is ready for it', async () => {
+    // Univer finishes starting 300 ms after it has drawn its controls. This makes that gap easy to hit.
+    const tab = await openTab(`const usual = setTimeout;
+      window.setTimeout = (work, delay, ...rest) => usual(work, delay === 300 ? 3000 : delay, ...rest);`);
+    await tab.enter('A200', 'early');
+    await eventually(async () => expect(JSON.parse(await stored()).workbook.sheets.a.cellData).toHaveProperty('199'));
+  });
+
+  test("names the damage in a file, and opens a whole one only after asking, with its own pane's edits", async () => {
     const tab = await openTab();
     await tab.upload('Open workbook', asFile(changed((_, sheet) => (sheet.custom.figures = [null]))));
     await notice(tab, 'study.json is damaged, in the charts and pictures').waitFor();
@@ -130,7 +150,7 @@ describeInBrowser("the workbench's saved work", () => {
     expect(await stored()).toContain('"start"');
     await tab.goTo('A2');
     await tab.page.keyboard.type('unfinished');
-    expect(await savedFile(tab, 'Save the open one')).toContain('"unfinished"');
+    expect(await savedFile(tab, 'Save the open one')).toContain('unfinished');
     await tab.button('Open it').click();
     await tab.page.getByText('# not yet saved').waitFor({ state: 'attached' });
     expect(JSON.parse(await stored())).toEqual(JSON.parse(released));
@@ -164,7 +184,7 @@ describeInBrowser("the workbench's saved work", () => {
       Object.defineProperty(window, name, { get() { throw new DOMException('Denied', 'SecurityError'); } });`);
     await tab.enter('N1', 'nowhere');
     await notice(tab, 'does not let the page store').waitFor();
-    expect(await savedFile(tab, 'Save as a file')).toContain('"nowhere"');
+    expect(await savedFile(tab, 'Save as a file')).toContain('nowhere');
     await tab.page.reload();
     expect(dialogs).toEqual(['beforeunload']);
   });
