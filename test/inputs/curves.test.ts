@@ -130,9 +130,9 @@ describe('kinds of rate', () => {
     ['One-year forward rates\nTerm,Rate', undefined],
   ])('forward rates under %j compound', async (header, curve_rates) => {
     const { forces, doubts } = await read(`${header}\n1,3%\n2,5%\n4,7%`, { curve_rates });
-    const growth = [1, 2, 3, 5].map((term) => Math.exp(term * forces[term - 1]));
+    const growth = [1, 2, 3, 4, 8].map((term) => Math.exp(term * forces[term - 1]));
     const third = 1.03 * 1.05 * Math.sqrt(1.05 * 1.07);
-    expect([growth, doubts]).toEqual([close([1.03, 1.03 * 1.05, third, third * 1.07 * 1.07]), []]);
+    expect([growth, doubts]).toEqual([close([1.03, 1.03 * 1.05, third, third * 1.07, (third * 1.07) ** 2]), []]);
   });
 
   test('par yields of 3% and 5%', async () => {

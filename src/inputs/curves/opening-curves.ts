@@ -1,4 +1,4 @@
-import type { Economies, SettingsOf } from '../../../dsl/settings';
+import { type Economies, type SettingsOf, showNumber } from '../../../dsl/settings';
 import { InputError } from '../../errors';
 import type { OpenTable, TableInput } from '../tables';
 import { type Compounding, compoundingNames, kindNames, type RateKind, readTitles } from './conventions';
@@ -9,6 +9,8 @@ import { type CurveName, curveNames, LONGEST_TENOR } from './tenors';
 
 const DEFAULT_NOMINAL_YIELD = 0.045;
 const DEFAULT_INFLATION = 0.03;
+/** Few payments are later than this many years. */
+const LONG_PAYMENTS = 80;
 
 /** The force of the spot yield for each whole term from 1 to `LONGEST_TENOR`, after which it is flat. */
 export type OpeningCurves = Record<'nominal' | 'real', number[]>;
@@ -39,6 +41,15 @@ function toSpotForces(curve: GivenCurve, name: CurveName, kind: RateKind, compou
   const { points, source, table } = curve;
   if (!source.publisher) doubtSlips(table, points, name, kind);
   const forces = spotForces(points, kind, compounding);
+  const last = points[points.length - 1];
+  if (
+    kind === 'forward' &&
+    last.tenor < LONG_PAYMENTS &&
+    Math.abs(forces.at(-1)! - forceOf(last.rate, compounding)) > 0.001
+  ) {
+    const fix = `To hold the forward rate instead, repeat it at a tenor of ${LONG_PAYMENTS}.`;
+    table.note(`After ${showNumber(last.tenor)} years the spot rate is held constant. ${fix}`);
+  }
   if (forces.every(Number.isFinite)) return forces;
   throw new InputError(`${source.name}: No spot curve has these ${kindNames[kind]}. Check them, and their tenors.`);
 }

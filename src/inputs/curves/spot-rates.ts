@@ -19,10 +19,14 @@ const wholeTerms = Array.from({ length: LONGEST_TENOR }, (_, i) => i + 1);
 const interpolate = (tenors: readonly number[], forces: readonly number[], term: number): number =>
   tenorWeights(tenors, term).reduce((sum, { index, weight }) => sum + weight * forces[index], 0);
 
-/** A year that has no forward rate of its own takes one on the straight line between its neighbours, or the nearest. */
+/**
+ * A year that has no forward rate of its own takes one on the straight line between its neighbours, or the first. After
+ * the last tenor the spot rate is constant, as on any other curve.
+ */
 function fromForwards(tenors: readonly number[], forces: readonly number[]): number[] {
+  const lastTerm = Math.max(Math.ceil(tenors[tenors.length - 1]), 1);
   let total = 0;
-  return wholeTerms.map((term) => {
+  const spots = wholeTerms.slice(0, lastTerm).map((term) => {
     const next = tenors.findIndex((tenor) => tenor >= term);
     if (next <= 0) total += forces.at(next)!;
     else {
@@ -31,6 +35,7 @@ function fromForwards(tenors: readonly number[], forces: readonly number[]): num
     }
     return total / term;
   });
+  return wholeTerms.map((term) => spots[Math.min(term, lastTerm) - 1]);
 }
 
 /** The spot force at each tenor, in turn, that prices its bond at par. NaN where none does. */
