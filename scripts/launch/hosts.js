@@ -28,26 +28,35 @@ async function startHost({ workbench, port: portText }) {
 
 async function startExcel(port) {
   const server = await listen(folders.addin, port, { headers, tls: await trustedCertificate() });
-  try {
+  await closeOnFailure(server, async () => {
     await build('addin', { address: server.address });
     await sideload(path.join(folders.addin, 'manifest.xml'));
-  } catch (error) {
-    await server.close();
-    throw error;
-  }
+  });
   console.log(`\nThe add-in is registered, and Excel has been asked to open it from ${server.address}`);
   console.log('Ctrl-C stops the server, and "npm stop" takes the add-in out of Excel.');
   return server;
 }
 
 async function startWorkbench(port) {
+  // A port that is taken should be reported before the wait for the build.
+  const server = await listen(folders.workbench, port);
   console.error('\nBuilding the workbench. The first time takes a minute.');
-  const server = await listen(await build('workbench'), port);
+  await closeOnFailure(server, () => build('workbench'));
   console.log(`\nThe workbench is at ${server.address}\nCtrl-C stops it.`);
   if (port === undefined && new URL(server.address).port !== String(USUAL_PORT)) {
     console.log(`A browser keeps work by address, so work from port ${USUAL_PORT} will not show here.`);
   }
   return server;
+}
+
+/** A server left open would keep its port, and keep the script from ending. */
+async function closeOnFailure(server, work) {
+  try {
+    await work();
+  } catch (error) {
+    await server.close();
+    throw error;
+  }
 }
 
 /** Tries the same few ports each time, because a browser keeps the workbench's work by address. */

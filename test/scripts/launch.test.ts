@@ -89,6 +89,13 @@ test.each([
   expect(printed).not.toContain('is registered');
 });
 
+test('if the workbench cannot be built, its server is closed and no address is given', async () => {
+  jest.mocked(build).mockRejectedValueOnce(new Error('The build failed.'));
+  await expect(startHost({ workbench: true })).rejects.toThrow('The build failed.');
+  expect(close).toHaveBeenCalledTimes(1);
+  expect(printed).not.toContain('localhost');
+});
+
 test('if the add-in cannot be unregistered, stopping fails and says why', async () => {
   onWindows({ excel: true });
   unregisterAddIn.mockRejectedValueOnce(new Error('Access is denied.'));
