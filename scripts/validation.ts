@@ -4,6 +4,7 @@ import path from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { analyticFigures } from '../test/validation/analytic';
 import * as simulation from '../test/validation/simulation';
+import { valuationComparisons } from '../test/validation/valuation';
 
 const file = path.join(__dirname, '../docs/validation.md');
 
@@ -84,6 +85,15 @@ The service costs of the example in IAS 19: 1% of final salary a year, from a sa
 ${table(['Year', 'Exact', 'Ours'], rows)}`;
 }
 
+async function closedSchemes(call) {
+  const sections = ['## Closed schemes and the market'];
+  for (const { title, about, figures } of valuationComparisons) {
+    const rows = (await figures(call)).map(({ figure, reference, ours }) => [figure, brief(reference), brief(ours)]);
+    sections.push(`### ${title}`, about, table(['Figure', 'Reference', 'Ours'], rows));
+  }
+  return sections.join('\n\n');
+}
+
 async function closedForms(call) {
   const sections = (await analyticFigures(call)).map(({ title, rows }) => {
     const cells = rows.map(({ figure, published, ours, note = '' }) => [figure, brief(published), brief(ours), note]);
@@ -103,6 +113,7 @@ Published figures beside ours. \`npm run docs:validation\` writes this page, and
     await findings(call),
     await independent(call),
     valuation(),
+    await closedSchemes(call),
     await closedForms(call),
   ];
   const page = await format(parts.join('\n\n'), { ...(await resolveConfig(file)), filepath: file });

@@ -41,11 +41,19 @@ export const basis = kind({
       unit: 'rate',
       min: -0.5,
       max: 0.99,
+      plausible: [-0.1, 0.4],
     }),
     salary_growth: number({
       help: 'Assumed yearly growth of salaries, beyond the salary scale, for the four valuation methods.',
       auto: "the economy's opening real wage growth, on top of the inflation that its yields imply",
       ...yearlyRate,
+      usedIf: [
+        {
+          holds: ({ scheme }) => scheme.kind === 'final_salary',
+          otherwise: 'except in a final_salary scheme',
+          instead: 'give a members scheme a real_salary_growth',
+        },
+      ],
     }),
     pension_increases: number({
       help: 'Assumed yearly inflation for pensions that follow prices.',

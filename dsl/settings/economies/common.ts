@@ -5,6 +5,11 @@ import { inClosedScheme } from '../schemes/common';
 /** Both stop short of 100%, so that 20 typed for 20% is caught. */
 export const yearlyRate = { unit: 'rate', min: -0.5, max: 0.99 } as const;
 export const deviation = { unit: 'rate', min: 0, max: 0.99 } as const;
+/** The same limits, each with the range that is usual for its kind of figure. */
+export const growthRate = { ...yearlyRate, plausible: [-0.05, 0.2] } as const;
+export const meanReturn = { ...yearlyRate, plausible: [-0.1, 0.25] } as const;
+export const growthDeviation = { ...deviation, plausible: [0, 0.2] } as const;
+export const logDeviation = { ...deviation, plausible: [0, 0.6] } as const;
 /** Unbounded, so that `explosive` can say what is wrong with a value. */
 export const persistence = { unit: 'number' } as const;
 

@@ -3,8 +3,10 @@ import { kind, kindsByName, number, type Setting, table } from '../declare';
 import {
   bond_term,
   cpi_gap,
-  deviation,
   explosive,
+  growthRate,
+  logDeviation,
+  meanReturn,
   persistence,
   present,
   unused,
@@ -23,7 +25,7 @@ const smithSouthall = kind({
     wage_margin: number({
       help: 'The force of wage growth less that of price inflation.',
       default: '1.5%',
-      ...yearlyRate,
+      ...growthRate,
     }),
     bond_term,
     cpi_gap,
@@ -35,8 +37,8 @@ const lognormal = kind({
   name: 'lognormal',
   help: 'Lognormal returns, independent from year to year, on one asset or a table of them.',
   settings: {
-    mean: number({ help: 'The arithmetic mean yearly return of the one asset.', auto: '5%', ...yearlyRate }),
-    sd: number({ help: 'The standard deviation of that return.', auto: '20%', ...deviation }),
+    mean: number({ help: 'The arithmetic mean yearly return of the one asset.', auto: '5%', ...meanReturn }),
+    sd: number({ help: 'The standard deviation of that return.', auto: '20%', ...logDeviation }),
     assets: table({ help: 'A row for each asset: asset, mean, sd.', auto: 'one asset, which takes the whole fund' }),
     correlations: table({
       help: "The correlations of the assets' log returns.",
@@ -57,8 +59,8 @@ const autoregressive = kind({
   name: 'autoregressive',
   help: 'One asset, whose force of return is a first-order autoregression (Cairns 1994, 2.10).',
   settings: {
-    mean: number({ help: 'The long-run arithmetic mean of the yearly return.', default: '5%', ...yearlyRate }),
-    sd: number({ help: 'The long-run standard deviation of the yearly return.', default: '20%', ...deviation }),
+    mean: number({ help: 'The long-run arithmetic mean of the yearly return.', default: '5%', ...meanReturn }),
+    sd: number({ help: 'The long-run standard deviation of the yearly return.', default: '20%', ...logDeviation }),
     autocorrelation: number({
       help: "The share of last year's excess force of return that lasts.",
       default: '0.1',
@@ -75,13 +77,13 @@ const jumpDiffusion = kind({
   name: 'jump_diffusion',
   help: 'One asset, whose log price is a random walk with sudden jumps (Exley and Mehta 1996, III.2).',
   settings: {
-    mean: number({ help: 'The arithmetic mean yearly return, jumps included.', default: '5%', ...yearlyRate }),
+    mean: number({ help: 'The arithmetic mean yearly return, jumps included.', default: '5%', ...meanReturn }),
     diffusion_sd: number({
       help: "The standard deviation of a year's log return when there is no jump.",
       default: '15%',
-      ...deviation,
+      ...logDeviation,
     }),
-    jump_sd: number({ help: 'The standard deviation of a jump in the log price.', default: '20%', ...deviation }),
+    jump_sd: number({ help: 'The standard deviation of a jump in the log price.', default: '20%', ...logDeviation }),
     jump_rate: number({ help: 'The mean number of jumps a year.', default: '0.2', unit: 'number', min: 0, max: 10 }),
     ...macroSettings,
   },
@@ -90,11 +92,11 @@ const jumpDiffusion = kind({
 });
 
 const mean = (of: string, value: string): Setting<number> =>
-  number({ help: `The mean force of ${of}.`, default: value, ...yearlyRate });
+  number({ help: `The mean force of ${of}.`, default: value, ...meanReturn });
 const lasting = (of: string, value: string): Setting<number> =>
   number({ help: `The share of last year's excess ${of} that lasts.`, default: value, ...persistence });
 const sd = (of: string, value: string): Setting<number> =>
-  number({ help: `The standard deviation of shocks to the force of ${of}.`, default: value, ...deviation });
+  number({ help: `The standard deviation of shocks to the force of ${of}.`, default: value, ...logDeviation });
 
 const cairns1994 = kind({
   name: 'cairns_1994',
@@ -114,7 +116,7 @@ const cairns1994 = kind({
     fixed_return: number({
       help: 'The guaranteed yearly return of gilts, a zero-coupon bond that is held to retirement.',
       auto: 'the median return of index_linked',
-      ...yearlyRate,
+      ...meanReturn,
     }),
     cpi_gap,
     volatility_scale,

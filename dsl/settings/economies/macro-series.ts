@@ -1,7 +1,7 @@
 import { choice, type Conflict, type Kind, number, type SettingsOf } from '../declare';
-import { cpi_gap, deviation, explosive, persistence, unused, volatility_scale, yearlyRate } from './common';
+import { cpi_gap, explosive, growthDeviation, growthRate, persistence, unused, volatility_scale } from './common';
 
-const optional = { auto: 'none: the economy lacks this series', ...yearlyRate } as const;
+const optional = { auto: 'none: the economy lacks this series', ...growthRate } as const;
 
 /** What a model of returns alone may add, so that a scheme has the prices, wages and yields that it needs. */
 export const macroSettings = {
@@ -14,7 +14,7 @@ export const macroSettings = {
   inflation_sd: number({
     help: 'The standard deviation of shocks to the force of inflation.',
     default: '0%',
-    ...deviation,
+    ...growthDeviation,
   }),
   inflation_autocorrelation: number({
     help: "The share of last year's excess inflation that lasts.",

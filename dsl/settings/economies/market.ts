@@ -1,5 +1,5 @@
 import { choice, type Condition, type Conflict, kind, number, table } from '../declare';
-import { bond_term, cpi_gap, deviation, present, unused, volatility_scale, yearlyRate } from './common';
+import { bond_term, cpi_gap, logDeviation, present, unused, volatility_scale, yearlyRate } from './common';
 
 /** Narrow, so that 0.5 typed for 0.5% is refused, and 0.1 for 0.1% gets a warning. */
 const marketRate = { unit: 'rate', min: -0.2, max: 0.3 } as const;
@@ -119,17 +119,18 @@ export const market = kind({
       ...rateVolatility,
     }),
     cpi_gap,
-    real_wage_growth: number({ help: 'Wage growth on top of inflation.', default: '1%', ...yearlyRate }),
+    real_wage_growth: number({ help: 'Wage growth on top of inflation.', default: '1%', ...yearlyRate, plausible: [-0.03, 0.06] }),
     bond_term,
     equity_premium: number({
       help: 'The mean return of equities on top of cash, where there is no assets table.',
       auto: '4%',
       ...yearlyRate,
+      plausible: [-0.05, 0.15],
     }),
     equity_volatility: number({
       help: 'The standard deviation of their log return over cash.',
       auto: '17%',
-      ...deviation,
+      ...logDeviation,
     }),
     assets: table({
       help: 'A row for each asset but cash, gilts and index_linked: asset, premium or expected_return or geometric_return, volatility, and for bonds duration and spread_duration.',

@@ -1,9 +1,9 @@
 import { choice, type Conflict, kind, number, type Setting } from '../declare';
-import { cpi_gap, deviation, explosive, persistence, unused, volatility_scale, yearlyRate } from './common';
+import { cpi_gap, explosive, growthDeviation, growthRate, logDeviation, persistence, unused, volatility_scale } from './common';
 
 const weight = { unit: 'number', min: -10, max: 10 } as const;
 const smoothing = { unit: 'number', min: 0, max: 1 } as const;
-const positiveYield = { unit: 'rate', min: 0.0001, max: 0.99 } as const;
+const positiveYield = { unit: 'rate', min: 0.0001, max: 0.99, plausible: [0.0001, 0.2] } as const;
 
 const forArch = 'none: only ARCH inflation takes it';
 const forThreshold = 'none: only threshold inflation takes it';
@@ -23,26 +23,26 @@ const settings = {
     default: 'autoregressive',
     choices: ['autoregressive', 'arch', 'threshold'],
   }),
-  QMU: number({ help: 'The mean force of price inflation.', default: '0.047', ...yearlyRate }),
+  QMU: number({ help: 'The mean force of price inflation.', default: '0.047', ...growthRate }),
   QA: number({ help: "The share of last year's excess inflation that lasts.", default: '0.58', ...persistence }),
-  QSD: number({ help: 'The standard deviation of shocks to inflation.', default: '0.0425', ...deviation }),
+  QSD: number({ help: 'The standard deviation of shocks to inflation.', default: '0.0425', ...growthDeviation }),
   QSA: number({ help: 'The least variance of shocks to inflation.', auto: forArch, unit: 'number', min: 0, max: 0.01 }),
   QSB: number({ help: "The variance added by last year's (I - QSC) squared.", auto: forArch, unit: 'number', min: 0 }),
-  QSC: number({ help: 'The force of inflation after which the variance is least.', auto: forArch, ...yearlyRate }),
+  QSC: number({ help: 'The force of inflation after which the variance is least.', auto: forArch, ...growthRate }),
   QR: number({
     help: 'The force of inflation above which the high regime follows.',
     auto: forThreshold,
-    ...yearlyRate,
+    ...growthRate,
   }),
-  QMU1: number({ help: 'The mean force of inflation in the normal regime.', auto: forThreshold, ...yearlyRate }),
+  QMU1: number({ help: 'The mean force of inflation in the normal regime.', auto: forThreshold, ...growthRate }),
   QA1: number({
     help: 'The share of excess inflation that lasts in the normal regime.',
     auto: forThreshold,
     ...persistence,
   }),
-  QSD1: number({ help: 'The standard deviation of shocks in the normal regime.', auto: forThreshold, ...deviation }),
-  QMU2: number({ help: 'The mean force of inflation in the high regime.', auto: forThreshold, ...yearlyRate }),
-  QSD2: number({ help: 'The standard deviation of inflation in the high regime.', auto: forThreshold, ...deviation }),
+  QSD1: number({ help: 'The standard deviation of shocks in the normal regime.', auto: forThreshold, ...growthDeviation }),
+  QMU2: number({ help: 'The mean force of inflation in the high regime.', auto: forThreshold, ...growthRate }),
+  QSD2: number({ help: 'The standard deviation of inflation in the high regime.', auto: forThreshold, ...growthDeviation }),
 
   wage_model: choice({
     help: "Whether wages follow this year's and last year's prices, or prices and their own past.",
@@ -54,10 +54,10 @@ const settings = {
   WMU: number({
     help: 'The constant in the force of wage growth; under yakoubov_teeger_duval, its whole mean.',
     default: '0.021',
-    ...yearlyRate,
+    ...growthRate,
   }),
   WA: number({ help: "The share of last year's shock to wages that lasts.", default: '0', ...persistence }),
-  WSD: number({ help: 'The standard deviation of shocks to wage growth.', default: '0.0233', ...deviation }),
+  WSD: number({ help: 'The standard deviation of shocks to wage growth.', default: '0.0233', ...growthDeviation }),
   WA1: number({ help: "The share of last year's excess wage growth that lasts.", auto: forWages, ...persistence }),
   WA2: number({ help: "The weight of this year's excess inflation in wage growth.", auto: forWages, ...weight }),
 
@@ -68,18 +68,18 @@ const settings = {
     ...persistence,
   }),
   YMU: number({ help: 'The median dividend yield at zero inflation.', default: '0.0375', ...positiveYield }),
-  YSD: number({ help: 'The standard deviation of shocks to the log dividend yield.', default: '0.155', ...deviation }),
+  YSD: number({ help: 'The standard deviation of shocks to the log dividend yield.', default: '0.155', ...logDeviation }),
 
   DW: number({ help: 'The weight of smoothed inflation in dividend growth.', default: '0.58', ...weight }),
   DD: number({ help: "The weight of this year's inflation in that smoothing.", default: '0.13', ...smoothing }),
-  DMU: number({ help: 'The mean force of real dividend growth.', default: '0.016', ...yearlyRate }),
+  DMU: number({ help: 'The mean force of real dividend growth.', default: '0.016', ...growthRate, plausible: [-0.05, 0.1] }),
   DY: number({
     help: "The weight of last year's dividend yield shock in dividend growth.",
     default: '-0.175',
     ...weight,
   }),
   DB: number({ help: "The weight of last year's dividend shock in dividend growth.", default: '0.57', ...weight }),
-  DSD: number({ help: 'The standard deviation of shocks to dividend growth.', default: '0.07', ...deviation }),
+  DSD: number({ help: 'The standard deviation of shocks to dividend growth.', default: '0.07', ...logDeviation }),
 
   CW: number({ help: 'The weight of smoothed inflation in the long nominal yield.', default: '1', ...weight }),
   CD: number({ help: "The weight of this year's inflation in that smoothing.", default: '0.045', ...smoothing }),
@@ -90,7 +90,7 @@ const settings = {
     ...persistence,
   }),
   CY: number({ help: 'The weight of the dividend yield shock in the log of that part.', default: '0.34', ...weight }),
-  CSD: number({ help: 'The standard deviation of shocks to the log of that part.', default: '0.185', ...deviation }),
+  CSD: number({ help: 'The standard deviation of shocks to the log of that part.', default: '0.185', ...logDeviation }),
   CMIN: number({ help: 'The floor under the long nominal yield.', default: '0.005', ...positiveYield }),
 
   BMU: number({
@@ -101,22 +101,22 @@ const settings = {
     max: 5,
   }),
   BA: number({ help: "The share of last year's excess in that log that lasts.", default: '0.74', ...persistence }),
-  BSD: number({ help: 'The standard deviation of shocks to that log.', default: '0.18', ...deviation }),
+  BSD: number({ help: 'The standard deviation of shocks to that log.', default: '0.18', ...logDeviation }),
 
   RMU: number({ help: 'The median real yield.', default: '0.04', ...positiveYield }),
   RA: number({ help: "The share of last year's excess log real yield that lasts.", default: '0.55', ...persistence }),
   RBC: number({ help: 'The weight of the long yield shock in the log real yield.', default: '0.22', ...weight }),
-  RSD: number({ help: 'The standard deviation of shocks to the log real yield.', default: '0.05', ...deviation }),
+  RSD: number({ help: 'The standard deviation of shocks to the log real yield.', default: '0.05', ...logDeviation }),
 
   opening_inflation: number({
     help: 'Price inflation over the year before the start.',
     auto: 'its mean',
-    ...yearlyRate,
+    ...growthRate,
   }),
   opening_smoothed_inflation: number({
     help: 'The average of past inflation that dividends and the long yield follow, at the start.',
     auto: 'the opening inflation',
-    ...yearlyRate,
+    ...growthRate,
   }),
   opening_dividend_yield: number({
     help: 'The dividend yield at the start.',

@@ -12,6 +12,7 @@ export const definedContribution = kind({
       unit: 'number',
       min: 0,
       max: 1000,
+      plausible: [0, 50],
     }),
     annuity: number({
       help: 'The price of a pension of 1 a year at retirement.',
@@ -19,6 +20,7 @@ export const definedContribution = kind({
       unit: 'number',
       above: 0,
       max: 100,
+      plausible: [5, 50],
     }),
     target: number({
       help: 'The pension hoped for, as a share of final salary. Its price stands as the liability.',
@@ -26,6 +28,7 @@ export const definedContribution = kind({
       unit: 'rate',
       above: 0,
       max: 5,
+      plausible: [0.05, 1.5],
     }),
     risk_aversion: number({
       help: "The member's relative risk aversion; 1 is the logarithm.",

@@ -3,19 +3,20 @@ import { mortalityForms } from '../mortality';
 import { funding_level } from './common';
 
 const increase = { unit: 'rate', min: -0.5, max: 0.99 } as const;
-const shock = { unit: 'rate', min: 0, max: 0.99 } as const;
+const shock = { unit: 'rate', min: 0, max: 0.99, plausible: [0, 0.3] } as const;
 
 export const increaseForms = {
   lpi: {
     help: 'With prices, between a floor and a cap each year.',
     parameters: [
-      { name: 'floor', ...increase },
+      { name: 'floor', ...increase, plausible: [-0.5, 0.1] },
+      // A very high cap is how a floor alone is written.
       { name: 'cap', ...increase },
     ],
   },
   prices: { help: 'With prices.', parameters: [] },
-  fixed: { help: 'At a fixed yearly rate.', parameters: [{ name: 'rate', ...increase }] },
-};
+  fixed: { help: 'At a fixed yearly rate.', parameters: [{ name: 'rate', ...increase, plausible: [-0.02, 0.1] }] },
+} as const;
 
 export const finalSalary = kind({
   name: 'final_salary',

@@ -1,3 +1,4 @@
+import type { Form } from '../../scenario';
 import { choice, type Conflict, date, form, kind, number, table } from '../declare';
 import { isBuiltIn, mortalityForms } from '../mortality';
 import { closedSchemeSettings, closedScheme } from './common';
@@ -33,6 +34,8 @@ const improvements = {
     flat: { help: 'Every rate falls by this share each year.', parameters: [{ name: 'rate', ...yearlyRate }] },
   },
 } as const;
+
+const improves = (scale: unknown): boolean => (scale as Partial<Form> | undefined)?.form !== 'none';
 
 export const members = kind({
   name: 'members',
@@ -130,6 +133,13 @@ export const members = kind({
       min: 1900,
       max: 2200,
       whole: true,
+      usedIf: [
+        {
+          holds: ({ scheme: { settings } }) => [settings.male_improvements, settings.female_improvements].some(improves),
+          otherwise: 'with no improvements',
+          instead: 'give male_improvements and female_improvements',
+        },
+      ],
     }),
     ...closedSchemeSettings,
   },
@@ -147,7 +157,7 @@ export const members = kind({
     for (const sex of ['male', 'female'] as const) {
       const setting = `${sex}_improvements` as const;
       const [scale, base] = [settings[setting], settings[`${sex}_mortality`]];
-      if ('form' in scale && scale.form === 'none') continue;
+      if (!improves(scale)) continue;
       if (settings.valuation_date === undefined) {
         const message = `${setting} runs by calendar year, but the scheme has no date.`;
         conflicts.push({ setting, message, fix: 'Add one, as in valuation_date: 2026-03-31.' });

@@ -4,13 +4,17 @@ import { exp, log } from '../../numerics/elementary';
 import { normalBelow } from '../../numerics/normal';
 import type { Dynamics } from './term-structure';
 
-/** A yearly increase: 1 grows to `scale` × (1 + inflation) + the year's margin, between 1 + `floor` and 1 + `cap`. */
+/** A yearly increase: inflation less that year's gap, between `floor` and `cap`. */
 export interface Collar {
   floor: number;
   cap: number;
+  /** A stated rate of inflation, in place of the market's forward rates. */
+  stated?: number;
+  /** A move in expected inflation: 1 plus each forward rate is multiplied by `scale`, and `margin` is added. */
   scale: number;
+  margin: number;
   /** By term from 1, for as many terms as are wanted. */
-  margins: readonly number[];
+  gaps: readonly number[];
 }
 
 /**
@@ -56,15 +60,11 @@ export function collarYears(dynamics: Dynamics, breakEven: readonly number[], co
     variance = lasting * lasting * variance + inflation.sd * inflation.sd;
     factorWithRates = lasting * rates.persistence * factorWithRates + shockWithRates;
     factorWithSlope = lasting * slope.persistence * factorWithSlope + shockWithSlope;
-    const forward = collar.scale * exp(force - last.withInflation + pricesWithRates + pricesWithSlope);
-    const margin = collar.margins[term];
-    const year = meanBetween(
-      forward,
-      Math.sqrt(variance + noise * noise),
-      1 + collar.floor - margin,
-      1 + collar.cap - margin,
-    );
-    const increase = year.mean + margin;
+    const drift = pricesWithRates + pricesWithSlope - last.withInflation;
+    const forward = (collar.scale * exp(force) + collar.margin) * exp(drift);
+    const gap = collar.gaps[term];
+    const year = meanBetween(forward, Math.sqrt(variance + noise * noise), 1 + collar.floor + gap, 1 + collar.cap + gap);
+    const increase = year.mean - gap;
     const delta = year.slope / increase;
     pricesWithRates = rates.persistence * pricesWithRates + factorWithRates;
     pricesWithSlope = slope.persistence * pricesWithSlope + factorWithSlope;
@@ -72,7 +72,7 @@ export function collarYears(dynamics: Dynamics, breakEven: readonly number[], co
       growth:
         last.growth *
         increase *
-        (shockWithRates === 0 && shockWithSlope === 0 ? 1 : exp(-last.withRates - last.withSlope)),
+        exp(-last.withRates - last.withSlope),
       delta,
       withInflation: lasting * (last.withInflation + (1 - delta) * variance),
       withRates: rates.persistence * last.withRates + delta * factorWithRates,

@@ -1,6 +1,6 @@
 // Option values on every path. In a given year they depend on one number, so they are tabulated and interpolated.
 import { LRUCache } from 'lru-cache';
-import { exp, log } from '../../numerics/elementary';
+import { exp, log, log1p } from '../../numerics/elementary';
 import type { Block, Column } from '../../numerics/kernels/block';
 import { fill, logColumn } from '../../numerics/kernels/columns';
 import { kernels } from '../../numerics/kernels/instance';
@@ -70,18 +70,19 @@ export class InflationOptions {
     const table = this.cached(`${year}: ${collars.map(collarKey).join('; ')}`, () => {
       const { dynamics } = this.structure;
       const { sd, persistence } = dynamics.inflation;
+      const [{ stated }] = collars;
       let variance = 0;
       for (let past = 0; past < year; past++) variance = persistence * persistence * variance + sd * sd;
       const step = Math.sqrt(sd * sd + dynamics.noise * dynamics.noise) / POINTS_PER_SD;
-      const eachSide = variance === 0 ? 0 : Math.ceil((REACH * Math.sqrt(variance)) / step) + 1;
+      const eachSide = variance === 0 || stated !== undefined ? 0 : Math.ceil((REACH * Math.sqrt(variance)) / step) + 1;
       const points = 2 * eachSide + 1;
-      const terms = Math.max(...collars.map(({ margins }) => margins.length));
-      const central = Array.from({ length: terms }, (_, term) => this.structure.breakEven(year, term + 1));
+      const terms = Math.max(...collars.map(({ gaps }) => gaps.length));
+      const central = Array.from({ length: terms }, (_, term) => stated === undefined ? this.structure.breakEven(year, term + 1) : log1p(stated));
       const values = new Float64Array(terms * points);
       for (let point = 0; point < points; point++) {
         let shift = (point - eachSide) * step;
         const breakEven = central.map((force) => force + (shift *= persistence));
-        const years = collars.map((each) => collarYears(dynamics, breakEven.slice(0, each.margins.length), each));
+        const years = collars.map((each) => collarYears(dynamics, breakEven.slice(0, each.gaps.length), each));
         byTerm(years).forEach((value, term) => (values[term * points + point] = value));
       }
       return { first: -eachSide * step, step, points, values };
@@ -107,8 +108,8 @@ export class InflationOptions {
   }
 }
 
-/** Short where the margins are all alike, as they mostly are. */
-function collarKey({ floor, cap, scale, margins }: Collar): string {
-  const alike = margins.every((margin) => margin === margins[0]);
-  return `${floor} ${cap} ${scale} ${margins.length} ${alike ? margins[0] : margins.join()}`;
+/** Short where the gaps are all alike, as they mostly are. */
+function collarKey({ floor, cap, stated, scale, margin, gaps }: Collar): string {
+  const alike = gaps.every((gap) => gap === gaps[0]);
+  return `${floor} ${cap} ${stated} ${scale} ${margin} ${gaps.length} ${alike ? gaps[0] : gaps.join()}`;
 }

@@ -2,7 +2,7 @@ import type { Economies } from '../../../dsl/settings';
 import type { Column } from '../../numerics/kernels/block';
 import { addScaled, combine, expColumn, linear } from '../../numerics/kernels/columns';
 import { choleskyFactor } from '../../numerics/cholesky';
-import { expm1, log1p } from '../../numerics/elementary';
+import { expm1, log1p, pow } from '../../numerics/elementary';
 import { correlationsOf } from '../../inputs/assets/asset-table';
 import { type PremiumAsset, readMarketAssets } from '../../inputs/assets/market-assets';
 import { bondsOnCurves, zeroCouponBonds } from './bonds';
@@ -65,7 +65,7 @@ function cashMoments({ dynamics, ratesDrift }: Market, structure: TermStructure,
   return moments;
 }
 
-/** An asset's log return over cash in a year is `drift(year)`, plus each of some shocks times its weight. */
+/** An asset's log return over cash is `drift(year)`, plus some shocks times their weights, plus the spread's reversion. */
 function excessReturn(
   market: Market,
   structure: TermStructure,
@@ -84,18 +84,23 @@ function excessReturn(
   if (spread.sd > 0) weights.push([rows.spread, -spread.sd * spreadDuration]);
 
   const correlation = (a: number, b: number): number => cholesky[a].reduce((sum, x, i) => sum + x * cholesky[b][i], 0);
-  let variance = 0;
-  weights.forEach(([row, weight], i) => {
-    variance += weight * weight;
-    for (const [other, itsWeight] of weights.slice(0, i)) variance += 2 * correlation(row, other) * itsWeight * weight;
-  });
-  // Taking off half the variance makes the mean return that of cash, or of its bond, times one plus the premium.
-  const drag = geometricPremium ? 0 : variance / 2;
-  if (!expectedReturn) return { drift: () => log1p(premium) - drag + ratesDrift * onFactor('rates'), weights };
+  // What one year's shocks add to the variance of the log return, once the spread's has faded for some more years.
+  const variance = (later: number): number => {
+    const left = weights.map(([row, weight]) => [row, row === rows.spread ? weight * pow(spread.persistence, later) : weight]);
+    let sum = 0;
+    left.forEach(([row, weight], i) => {
+      sum += weight * weight;
+      for (const [other, itsWeight] of left.slice(0, i)) sum += 2 * correlation(row, other) * itsWeight * weight;
+    });
+    return sum;
+  };
+  // Taking off half the variance makes the mean growth that of cash, or of its bond, times one plus the premium.
+  const drag = (year: number): number => (geometricPremium ? 0 : variance(year - 1) / 2);
+  if (!expectedReturn) return { drift: (year) => log1p(premium) - drag(year) + ratesDrift * onFactor('rates'), weights };
   const cash = cashMoments(market, structure, years);
   const drift = (year: number): number => {
     const [mean, cashVariance] = cash[year];
-    const convexity = expectedReturn.mean === 'arithmetic' ? (variance + cashVariance) / 2 : 0;
+    const convexity = expectedReturn.mean === 'arithmetic' ? (variance(0) + cashVariance) / 2 : 0;
     return log1p(expectedReturn.value) - mean - convexity;
   };
   return { drift, weights };
@@ -113,11 +118,13 @@ export const marketModel: EconomyModel<Economies['market'], Market> = {
   async prepare(settings, openTable) {
     const { volatility_scale: scale, equity_premium = 0.04, equity_volatility = 0.17 } = settings;
     const opening = await openingCurves(settings, openTable);
-    const hasSpread = settings.spread_volatility > 0;
-    const drivers = hasSpread ? ['rates', 'inflation', 'spread'] : ['rates', 'inflation'];
+    const taken = [...builtIn, 'rates', 'inflation', ...(settings.spread_volatility > 0 ? ['spread'] : [])];
     const assets = settings.assets
-      ? await readMarketAssets(openTable(settings.assets, 'economy.assets'), [...builtIn, ...drivers])
+      ? await readMarketAssets(openTable(settings.assets, 'economy.assets'), taken)
       : [{ name: 'equities', premium: equity_premium, sd: equity_volatility }];
+    // While the spread has no volatility, an asset may have its name.
+    const hasSpread = assets.every(({ name }) => name !== 'spread');
+    const drivers = hasSpread ? ['rates', 'inflation', 'spread'] : ['rates', 'inflation'];
     const given = await correlationsOf(assets, settings.correlations, openTable, drivers);
     const [rates, slope, inflation, spread] = (['rates', 'slope', 'inflation', 'spread'] as const).map((name) => ({
       mean: 0,
@@ -172,8 +179,9 @@ export const marketModel: EconomyModel<Economies['market'], Market> = {
       if (on.inflation !== 0) addScaled(out, on.inflation, inflation[year]);
     };
 
-    const returns = assets.map(({ name }, i) => ({
+    const returns = assets.map(({ name, spreadDuration = 0 }, i) => ({
       growth: series[name],
+      onLastSpread: spreadDuration * (1 - market.spread.persistence),
       ...excessReturn(market, structure, i, block.years),
     }));
     const live = [
@@ -203,10 +211,11 @@ export const marketModel: EconomyModel<Economies['market'], Market> = {
       rateFromForce(addScaled(force, dynamics.noise, drawNoise(year)));
       bonds(year);
 
-      for (const { growth, drift, weights } of returns) {
+      for (const { growth, drift, weights, onLastSpread } of returns) {
         const [[own, sd], ...others] = weights;
         const overCash = linear(growth[year], sd, z[own], drift(year));
         for (const [row, weight] of others) addScaled(overCash, weight, z[row]);
+        if (spread) addScaled(overCash, onLastSpread, spread[year - 1]);
         combine(growth[year], expColumn(overCash), 'multiply', series.cash[year]);
       }
     }

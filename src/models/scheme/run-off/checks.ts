@@ -1,12 +1,13 @@
 // Whether a closed scheme's settings suit its economy and its bases.
-import { showNumber } from '../../../../dsl/settings';
+import { schemes, showNumber } from '../../../../dsl/settings';
 import { InputError, type Warn } from '../../../errors';
 import { usesCalendar } from '../../../inputs/by-year';
-import { yearlyIncrease } from '../../../inputs/cashflows/increases';
+import { type Increases, yearlyIncrease } from '../../../inputs/cashflows/increases';
 import { interestGrowth, priceGrowth } from '../basis';
 import type { EconomyAtStart } from '../scheme';
 import type { ClosedScheme } from './closed-scheme';
 import { assumedCashflows, type Membership } from './member-benefits';
+import { followsPrices } from './schedule';
 
 /** A smaller change in the liability is not worth a doubt. */
 const MATERIAL = 0.005;
@@ -25,12 +26,46 @@ function checkCalendars({ table }: ClosedScheme, { outline, bases }: EconomyAtSt
   }
 }
 
-function followsCpi({ table, membership }: ClosedScheme): boolean {
-  if (!membership) return table.columns.some(({ index }) => index === 'cpi');
-  const revaluedByCpi = membership.revaluation.index === 'cpi';
-  return membership.groups.some(
-    ({ onCpi, wait, active }) => onCpi.pension > 0 || (revaluedByCpi && wait > 0 && !active),
-  );
+/** The measures of inflation that some benefit follows. */
+function indicesFollowed({ table, membership }: ClosedScheme): Set<Increases['index']> {
+  if (!membership) return new Set(table.columns.filter(followsPrices).map(({ index }) => index));
+  const { groups, revaluation } = membership;
+  const indices = new Set<Increases['index']>();
+  for (const { increases, pension, onCpi, wait, active } of groups) {
+    if (onCpi.pension > 0) indices.add('cpi');
+    if (followsPrices(increases) && pension > onCpi.pension) indices.add('rpi');
+    if (followsPrices(revaluation) && wait > 0 && !active) indices.add(revaluation.index);
+  }
+  return indices;
+}
+
+function checkCpiGap(scheme: ClosedScheme, { outline, given }: EconomyAtStart, warn: Warn): void {
+  const indices = indicesFollowed(scheme);
+  const setting = 'economy.cpi_gap';
+  if (outline.cpiGap && !indices.has('cpi')) {
+    const fix = scheme.membership ? 'give increases or revaluation as cpi' : 'head a column cpi or cpi_lpi_0_5';
+    warn(setting, `cpi_gap has no effect, since no benefit follows CPI. Remove it, or ${fix}.`, 'no_effect');
+  } else if (indices.size > 1 && !given(setting)) {
+    warn('scheme', 'Some benefits follow CPI and some RPI, but the two rise alike. Give the economy a cpi_gap.');
+  }
+}
+
+function checkSpread({ outline: { risks, spreadDurations = {} }, bases, given }: EconomyAtStart, warn: Warn): void {
+  const [asset] = Object.keys(spreadDurations);
+  const setting = 'economy.spread_volatility';
+  if (asset && !given(setting)) {
+    warn('economy.assets', `${asset} has a spread_duration, but the spread never moves. Give a spread_volatility.`);
+  } else if (risks?.includes('spread') && !asset && !bases.some(({ spreadShare }) => spreadShare)) {
+    const fix = 'Remove it, or give an asset a spread_duration or a basis a spread_share.';
+    warn(setting, `spread_volatility has no effect, since nothing follows the spread. ${fix}`, 'no_effect');
+  }
+}
+
+function checkReserves(scheme: ClosedScheme, { bases, given }: EconomyAtStart, warn: Warn): void {
+  const basis = bases.find(({ reservesExpenses }) => reservesExpenses);
+  if (!basis || scheme.table.expenses || given('scheme.expenses')) return;
+  const message = 'expenses: reserved has no effect, since the scheme has none. Remove it, or give scheme.expenses.';
+  warn(`basis.${basis.name}.expenses`, message, 'no_effect');
 }
 
 /** Near enough the liability to tell whether a change of assumption matters. */
@@ -60,8 +95,9 @@ function checkDeferment(
   const setting = 'scheme.assumed_inflation';
   const assumed = percent(membership.assumedInflation);
   const isUsed = membership.deferment === 'assumed' || Number.isNaN(implied) || Number.isNaN(rates.inflation);
-  // Only a default that is used, or a given value that is not, can be a slip.
-  const change = isUsed === given(setting) ? 0 : changeFrom({ assumedInflation: inflation });
+  // Only a default that is used, or another value that is not, can be a slip. An audit writes out the default.
+  const mayBeSlip = isUsed ? !given(setting) : assumed !== schemes.members.settings.assumed_inflation.default;
+  const change = mayBeSlip ? changeFrom({ assumedInflation: inflation }) : 0;
   const source = basis.inflation === undefined ? `this ${kind} economy` : `the basis ${basis.name}`;
   if (Math.abs(change) > MATERIAL && isUsed) {
     const problem = `assumed_inflation is left at ${assumed}, but ${source} has ${percent(inflation)}. That ${describe(change)}.`;
@@ -92,9 +128,8 @@ export function checkEconomy(scheme: ClosedScheme, economy: EconomyAtStart, warn
     throw new InputError(message, { setting: 'scheme.floors_and_caps' });
   }
   checkCalendars(scheme, economy);
-  if (economy.outline.cpiGap && !followsCpi(scheme)) {
-    const fix = scheme.membership ? 'give increases or revaluation as cpi' : 'head a column cpi or cpi_lpi_0_5';
-    warn('economy.cpi_gap', `cpi_gap has no effect, since no benefit follows CPI. Remove it, or ${fix}.`, 'no_effect');
-  }
+  checkCpiGap(scheme, economy, warn);
+  checkSpread(economy, warn);
+  checkReserves(scheme, economy, warn);
   if (scheme.membership) checkDeferment(scheme.membership, economy, warn);
 }

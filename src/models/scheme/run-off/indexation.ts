@@ -59,9 +59,9 @@ export class Indexation {
     return (term) => (term === 0 ? expected : this.increase(expected, () => prices(term)));
   }
 
-  collar({ scale, margin }: ExpectedInflation, terms: number): Collar {
+  collar({ fixed, scale, margin }: ExpectedInflation, terms: number): Collar {
     const { floor, cap } = this.increases;
-    return { floor, cap, scale, margins: Array.from({ length: terms }, (_, i) => margin - this.gap(i + 1)) };
+    return { floor, cap, stated: fixed, scale, margin, gaps: Array.from({ length: terms }, (_, i) => this.gap(i + 1)) };
   }
 
   private gap(term: number): number {

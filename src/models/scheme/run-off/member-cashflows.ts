@@ -35,6 +35,7 @@ export async function memberCashflows(
     commutation: settings.commutation,
     commutationFactor: settings.commutation_factor ?? 0,
   };
+  doubtUnread(table, settings, membership);
   const columns = assumedCashflows(membership);
   const length = lastPaymentYear(columns) + 1;
   if (length <= 0) throw new InputError(`${table.name}: No member is ever paid. Check the pensions and the mortality.`);
@@ -43,6 +44,21 @@ export async function memberCashflows(
     columns: columns.map((column) => ({ ...column, amounts: column.amounts.slice(0, length) })),
     membership,
   };
+}
+
+/** Settings that were changed, but that this table leaves with no effect. */
+function doubtUnread(table: Table, settings: MemberSettings, { groups }: Membership): void {
+  const { name, index } = revaluationOf(settings.increases);
+  const changed = { increases: name !== 'lpi_0_5' || index === 'cpi', spouse_fraction: settings.spouse_fraction > 0 };
+  for (const setting of ['increases', 'spouse_fraction'] as const) {
+    if (!changed[setting] || !table.has(setting)) continue;
+    table.doubt('no_effect', `Its ${setting} column leaves the setting ${setting} with no effect. Remove one of them.`);
+  }
+  const { proportion_married: married } = settings;
+  if (married > 0 && married < 1 && groups.every(({ spousePension }) => spousePension === 0)) {
+    const fix = 'Remove it, or give a spouse_fraction.';
+    table.doubt('no_effect', `No member leaves a spouse's pension, so proportion_married has no effect. ${fix}`);
+  }
 }
 
 /** A form with its measure of inflation left out. */

@@ -133,7 +133,7 @@ export class RunOffValuer {
     const { series, curves } = this.economy;
     const isImplied = series.nominal_yield !== undefined && series.real_yield !== undefined;
     const fixed = inflation ?? (isImplied ? undefined : this.scheme.membership?.assumedInflation);
-    const options = fixed === undefined && this.scheme.valuesOptions ? curves?.options : undefined;
+    const options = this.scheme.valuesOptions ? curves?.options : undefined;
     return { fixed, scale: 1, margin: inflationMargin, options };
   }
 
