@@ -66,10 +66,10 @@ test.each([
   const text = `market {
     ${slope}; term_premium: 2%; rates_volatility: 3%; inflation: 3%
     nominal_curve: table { tenor, rate; 1, 1%; 20, 6% }
-    assets: table { asset, ${heading}, volatility, duration; fund, 6%, 15%, 4 }
+    assets: table { asset, ${heading}, volatility, duration; mixed, 6%, 15%, 4 }
   }`;
   const { series } = await simulate(text, { paths: 30_000, years: 8 });
-  for (const year of [1, 8]) expectMean(series.fund[year].map(scale), expected);
+  for (const year of [1, 8]) expectMean(series.mixed[year].map(scale), expected);
 });
 
 test('a duration that is not whole moves between the whole ones on either side', async () => {

@@ -212,7 +212,7 @@ describe('messages', () => {
   test.each([
     ['defaults_disagree', deferred('deferment: assumed; increases: fixed(0%)') + market(), /about 9.3% lower.*assumed_inflation: 3%/],
     ['defaults_disagree', deferred().replace('deferred', 'active') + market('real_wage_growth: 1%'), /18% lower.*real_salary_growth/],
-    ['no_effect', deferred('assumed_inflation: 2%') + market(), /no effect while deferment is simulated/],
+    ['no_effect', deferred('assumed_inflation: 2%; increases: fixed(0%)') + market(), /no effect while deferment is simulated/],
     ['no_effect', `${deferred()}${market()}basis { salary_growth: 4% }`, /real_salary_growth/],
     ['no_effect', deferred('base_year: 2017') + market(), /male_improvements/],
     ['no_effect', deferred('proportion_married: 80%') + market(), /give a spouse_fraction/],
@@ -241,7 +241,7 @@ describe('messages', () => {
 
   test.each([
     deferred() + market(),
-    deferred('assumed_inflation: 2.5%') + market(),
+    deferred('assumed_inflation: 2.5%; increases: fixed(0%)') + market(),
     deferred('deferment: assumed; assumed_inflation: 2%; increases: fixed(0%)') + market(),
     deferred('deferment: assumed; increases: prices') + market(),
     deferred('revaluation: cpi_cumulative(5%)') + market('cpi_gap: 0.8%'),
