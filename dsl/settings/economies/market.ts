@@ -119,7 +119,12 @@ export const market = kind({
       ...rateVolatility,
     }),
     cpi_gap,
-    real_wage_growth: number({ help: 'Wage growth on top of inflation.', default: '1%', ...yearlyRate, plausible: [-0.03, 0.06] }),
+    real_wage_growth: number({
+      help: 'Wage growth on top of inflation.',
+      default: '1%',
+      ...yearlyRate,
+      plausible: [-0.03, 0.06],
+    }),
     bond_term,
     equity_premium: number({
       help: 'The mean return of equities on top of cash, where there is no assets table.',

@@ -1,5 +1,14 @@
 import { choice, type Conflict, kind, number, type Setting } from '../declare';
-import { cpi_gap, explosive, growthDeviation, growthRate, logDeviation, persistence, unused, volatility_scale } from './common';
+import {
+  cpi_gap,
+  explosive,
+  growthDeviation,
+  growthRate,
+  logDeviation,
+  persistence,
+  unused,
+  volatility_scale,
+} from './common';
 
 const weight = { unit: 'number', min: -10, max: 10 } as const;
 const smoothing = { unit: 'number', min: 0, max: 1 } as const;
@@ -40,9 +49,17 @@ const settings = {
     auto: forThreshold,
     ...persistence,
   }),
-  QSD1: number({ help: 'The standard deviation of shocks in the normal regime.', auto: forThreshold, ...growthDeviation }),
+  QSD1: number({
+    help: 'The standard deviation of shocks in the normal regime.',
+    auto: forThreshold,
+    ...growthDeviation,
+  }),
   QMU2: number({ help: 'The mean force of inflation in the high regime.', auto: forThreshold, ...growthRate }),
-  QSD2: number({ help: 'The standard deviation of inflation in the high regime.', auto: forThreshold, ...growthDeviation }),
+  QSD2: number({
+    help: 'The standard deviation of inflation in the high regime.',
+    auto: forThreshold,
+    ...growthDeviation,
+  }),
 
   wage_model: choice({
     help: "Whether wages follow this year's and last year's prices, or prices and their own past.",
@@ -68,11 +85,20 @@ const settings = {
     ...persistence,
   }),
   YMU: number({ help: 'The median dividend yield at zero inflation.', default: '0.0375', ...positiveYield }),
-  YSD: number({ help: 'The standard deviation of shocks to the log dividend yield.', default: '0.155', ...logDeviation }),
+  YSD: number({
+    help: 'The standard deviation of shocks to the log dividend yield.',
+    default: '0.155',
+    ...logDeviation,
+  }),
 
   DW: number({ help: 'The weight of smoothed inflation in dividend growth.', default: '0.58', ...weight }),
   DD: number({ help: "The weight of this year's inflation in that smoothing.", default: '0.13', ...smoothing }),
-  DMU: number({ help: 'The mean force of real dividend growth.', default: '0.016', ...growthRate, plausible: [-0.05, 0.1] }),
+  DMU: number({
+    help: 'The mean force of real dividend growth.',
+    default: '0.016',
+    ...growthRate,
+    plausible: [-0.05, 0.1],
+  }),
   DY: number({
     help: "The weight of last year's dividend yield shock in dividend growth.",
     default: '-0.175',

@@ -135,7 +135,8 @@ export const members = kind({
       whole: true,
       usedIf: [
         {
-          holds: ({ scheme: { settings } }) => [settings.male_improvements, settings.female_improvements].some(improves),
+          holds: ({ scheme: { settings } }) =>
+            [settings.male_improvements, settings.female_improvements].some(improves),
           otherwise: 'with no improvements',
           instead: 'give male_improvements and female_improvements',
         },

@@ -9,7 +9,14 @@ export const stationary = kind({
   settings: {
     liability: number({ help: 'The liability.', default: '1', unit: 'amount', above: 0 }),
     benefits: number({ help: 'The yearly outgo.', default: '0.1', unit: 'amount', min: 0 }),
-    valuation_rate: number({ help: 'The real valuation rate.', default: '5%', unit: 'rate', min: -0.2, max: 0.5, plausible: [-0.05, 0.15] }),
+    valuation_rate: number({
+      help: 'The real valuation rate.',
+      default: '5%',
+      unit: 'rate',
+      min: -0.2,
+      max: 0.5,
+      plausible: [-0.05, 0.15],
+    }),
     funding_level,
   },
 });

@@ -63,16 +63,18 @@ export function collarYears(dynamics: Dynamics, breakEven: readonly number[], co
     const drift = pricesWithRates + pricesWithSlope - last.withInflation;
     const forward = (collar.scale * exp(force) + collar.margin) * exp(drift);
     const gap = collar.gaps[term];
-    const year = meanBetween(forward, Math.sqrt(variance + noise * noise), 1 + collar.floor + gap, 1 + collar.cap + gap);
+    const year = meanBetween(
+      forward,
+      Math.sqrt(variance + noise * noise),
+      1 + collar.floor + gap,
+      1 + collar.cap + gap,
+    );
     const increase = year.mean - gap;
     const delta = year.slope / increase;
     pricesWithRates = rates.persistence * pricesWithRates + factorWithRates;
     pricesWithSlope = slope.persistence * pricesWithSlope + factorWithSlope;
     last = {
-      growth:
-        last.growth *
-        increase *
-        exp(-last.withRates - last.withSlope),
+      growth: last.growth * increase * exp(-last.withRates - last.withSlope),
       delta,
       withInflation: lasting * (last.withInflation + (1 - delta) * variance),
       withRates: rates.persistence * last.withRates + delta * factorWithRates,

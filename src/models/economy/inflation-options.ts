@@ -77,7 +77,9 @@ export class InflationOptions {
       const eachSide = variance === 0 || stated !== undefined ? 0 : Math.ceil((REACH * Math.sqrt(variance)) / step) + 1;
       const points = 2 * eachSide + 1;
       const terms = Math.max(...collars.map(({ gaps }) => gaps.length));
-      const central = Array.from({ length: terms }, (_, term) => stated === undefined ? this.structure.breakEven(year, term + 1) : log1p(stated));
+      const central = Array.from({ length: terms }, (_, term) =>
+        stated === undefined ? this.structure.breakEven(year, term + 1) : log1p(stated),
+      );
       const values = new Float64Array(terms * points);
       for (let point = 0; point < points; point++) {
         let shift = (point - eachSide) * step;

@@ -86,7 +86,10 @@ function excessReturn(
   const correlation = (a: number, b: number): number => cholesky[a].reduce((sum, x, i) => sum + x * cholesky[b][i], 0);
   // What one year's shocks add to the variance of the log return, once the spread's has faded for some more years.
   const variance = (later: number): number => {
-    const left = weights.map(([row, weight]) => [row, row === rows.spread ? weight * pow(spread.persistence, later) : weight]);
+    const left = weights.map(([row, weight]) => [
+      row,
+      row === rows.spread ? weight * pow(spread.persistence, later) : weight,
+    ]);
     let sum = 0;
     left.forEach(([row, weight], i) => {
       sum += weight * weight;

@@ -24,7 +24,10 @@ export async function project(text, { paths = 8, years = 6, terms = 0 } = {}) {
   const { scenario, diagnostics } = readScenario(text);
   if (!scenario) throw new Error(diagnostics.map(({ message }) => message).join('\n'));
   const open = (source) => inline(source.text);
-  const [schemeModel, economyModel] = [{ cashflows, members }[scenario.scheme.kind], economyModels[scenario.economy.kind]];
+  const [schemeModel, economyModel] = [
+    { cashflows, members }[scenario.scheme.kind],
+    economyModels[scenario.economy.kind],
+  ];
   const scheme = await schemeModel.prepare(scenario.scheme.settings, open);
   const economy = await economyModel.prepare(scenario.economy.settings, open);
   const [basis = marketBasis, ...furtherBases] = await Promise.all(scenario.bases.map((each) => readBasis(each, open)));

@@ -101,7 +101,9 @@ describe("a deferred pension follows each path's inflation", () => {
     const text = `format 2
       scheme members {
         members: table { sex, age, pension; M, 61, 100 }
-        male_mortality: table { age, qx; ${range(8).map((year) => `${61 + year}, ${year < 7 ? 0 : 1}`).join('; ')} }
+        male_mortality: table { age, qx; ${range(8)
+          .map((year) => `${61 + year}, ${year < 7 ? 0 : 1}`)
+          .join('; ')} }
         timing: start; revaluation: ${revaluation}; increases: cpi_lpi(0%, 3%)
       }
       economy market { inflation: 1.5%; inflation_noise: 3%; cpi_gap: table { year, gap; 0, 1%; 2, 0.2% } }`;

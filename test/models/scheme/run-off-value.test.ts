@@ -47,7 +47,9 @@ describe('the CPI gap', () => {
 
   test('can close in a calendar year', async () =>
     expectSame(
-      await liability(flows(table('cpi', undefined, 2026)) + market('cpi_gap: table { year, gap; 2020, 1%; 2030, 0.1% }')),
+      await liability(
+        flows(table('cpi', undefined, 2026)) + market('cpi_gap: table { year, gap; 2020, 1%; 2030, 0.1% }'),
+      ),
       presentValue((year) => 100 * compounded((t) => (t < 4 ? 0.02 : 0.029), year)),
     ));
 
@@ -129,7 +131,7 @@ describe('members', () => {
   const paid = async (text) => (await call('SCHEMECASHFLOWS', [text])).slice(1).map(([, amount]) => amount);
   const near = (amounts) => amounts.map((amount) => expect.closeTo(amount, 9));
 
-  test("a husband is older by the age gap, whoever is the member", async () => {
+  test('a husband is older by the age gap, whoever is the member', async () => {
     const settings = 'spouse_fraction: 100%; spouse_age_gap: 2';
     const eitherAlive = near([100, 100 * (1 - 0.5 * 0.1), 72, 36]);
     expect(await paid(members('pensioner, M, 66, 100', settings))).toEqual(eitherAlive);
@@ -141,7 +143,9 @@ describe('members', () => {
     const together = (own) => (alive) => own * alive + 50 * (1 - alive) * alive;
     const [first, ...later] = [0.9, 0.72, 0.36].map(together(75));
     expect(await paid(members('deferred, M, 64, 100', settings))).toEqual(near([0, first + 500 * 0.9, ...later]));
-    expect(await paid(members('pensioner, M, 64, 100', settings))).toEqual(near([1, 0.9, 0.72, 0.36].map(together(100))));
+    expect(await paid(members('pensioner, M, 64, 100', settings))).toEqual(
+      near([1, 0.9, 0.72, 0.36].map(together(100))),
+    );
   });
 
   test('a monthly pension is paid from the year of retirement', async () =>
@@ -196,28 +200,53 @@ describe('messages', () => {
     (await check(text)).map(({ severity, code, message, fix }) => ({ severity, code, text: `${message} ${fix}` }));
 
   test.each([
-    [`${runOff('lpi_0_5', 'floors_and_caps: option')}\neconomy wilkie { }`, /wilkie economy has no market prices.*economy market, or floors_and_caps: intrinsic/],
+    [
+      `${runOff('lpi_0_5', 'floors_and_caps: option')}\neconomy wilkie { }`,
+      /wilkie economy has no market prices.*economy market, or floors_and_caps: intrinsic/,
+    ],
     [runOff('indexed', 'amounts: projected') + market(), /at what inflation.*projected_inflation: 3%/],
     [runOff('fixed, expenses', 'expenses: 5') + market(), /both as a setting and as a column/],
     [deferred('commutation: 25%') + market(), /commutation_factor: 20/],
     [runOff('cpi') + market('cpi_gap: table { year, gap; 2026, 1% }'), /by calendar year.*valuation_date/],
     [`${runOff('fixed')}${market()}basis { margin: table { year, margin; 0, 1%; 0, 2% } }`, /0 is repeated/],
-    [`${runOff('fixed')}${market()}basis { margin: table { year, margin; 0, 1%; 2030, 2% } }`, /Count every year from 0/],
-    [`scheme final_salary { }${market()}basis { margin: table { year, margin; 0, 1% } }`, /needs a cashflows or members/],
+    [
+      `${runOff('fixed')}${market()}basis { margin: table { year, margin; 0, 1%; 2030, 2% } }`,
+      /Count every year from 0/,
+    ],
+    [
+      `scheme final_salary { }${market()}basis { margin: table { year, margin; 0, 1% } }`,
+      /needs a cashflows or members/,
+    ],
     [runOff('fixed') + market('term_premium: 1%; bond_term: 1'), /longer bond_term/],
   ])('an error says what to fix: %#', async (text, message) =>
     expect(await found(text)).toMatchObject([{ severity: 'error', text: expect.stringMatching(message) }]),
   );
 
   test.each([
-    ['defaults_disagree', deferred('deferment: assumed; increases: fixed(0%)') + market(), /about 9.3% lower.*assumed_inflation: 3%/],
-    ['defaults_disagree', deferred().replace('deferred', 'active') + market('real_wage_growth: 1%'), /18% lower.*real_salary_growth/],
-    ['no_effect', deferred('assumed_inflation: 2%; increases: fixed(0%)') + market(), /no effect while deferment is simulated/],
+    [
+      'defaults_disagree',
+      deferred('deferment: assumed; increases: fixed(0%)') + market(),
+      /about 9.3% lower.*assumed_inflation: 3%/,
+    ],
+    [
+      'defaults_disagree',
+      deferred().replace('deferred', 'active') + market('real_wage_growth: 1%'),
+      /18% lower.*real_salary_growth/,
+    ],
+    [
+      'no_effect',
+      deferred('assumed_inflation: 2%; increases: fixed(0%)') + market(),
+      /no effect while deferment is simulated/,
+    ],
     ['no_effect', `${deferred()}${market()}basis { salary_growth: 4% }`, /real_salary_growth/],
     ['no_effect', deferred('base_year: 2017') + market(), /male_improvements/],
     ['no_effect', deferred('proportion_married: 80%') + market(), /give a spouse_fraction/],
     ['no_effect', deferred('increases: prices', [', increases', ', fixed']) + market(), /increases column/],
-    ['no_effect', deferred('spouse_fraction: 50%', [', spouse_fraction', ', 60%']) + market(), /spouse_fraction column/],
+    [
+      'no_effect',
+      deferred('spouse_fraction: 50%', [', spouse_fraction', ', 60%']) + market(),
+      /spouse_fraction column/,
+    ],
     ['no_effect', runOff('indexed') + market('cpi_gap: 1%'), /no benefit follows CPI/],
     ['no_effect', runOff('indexed', 'projected_inflation: 3%') + market(), /amounts: projected/],
     ['no_effect', `${runOff('fixed')}${market()}basis { expenses: reserved }`, /give scheme.expenses/],
@@ -226,17 +255,28 @@ describe('messages', () => {
     ['implausible', 'scheme final_salary { }\neconomy wilkie { DMU: 0.5 }', /Write 0.5%/],
     ['implausible', `scheme final_salary { increases: fixed(0.3) }${market()}`, /outside the usual/],
     ['implausible', `${runOff('fixed')}${market()}basis { margin: 10% }`, /outside the usual/],
-    ['implausible', `${runOff('fixed')}${market()}basis { margin: table { year, margin; 0, 10% } }`, /outside the usual/],
+    [
+      'implausible',
+      `${runOff('fixed')}${market()}basis { margin: table { year, margin; 0, 10% } }`,
+      /outside the usual/,
+    ],
   ])('%s stops format 2: %#', async (code, text, message) =>
-    expect(await found(`format 2\n${text}`)).toMatchObject([{ severity: 'error', code, text: expect.stringMatching(message) }]),
+    expect(await found(`format 2\n${text}`)).toMatchObject([
+      { severity: 'error', code, text: expect.stringMatching(message) },
+    ]),
   );
 
   test.each([
     [runOff('rpi, cpi') + market(), /Give the economy a cpi_gap/],
-    [runOff('fixed') + market('assets: table { asset, premium, volatility, spread_duration; equities, 1%, 2%, 6 }'), /Give a spread_volatility/],
+    [
+      runOff('fixed') + market('assets: table { asset, premium, volatility, spread_duration; equities, 1%, 2%, 6 }'),
+      /Give a spread_volatility/,
+    ],
     [`scheme final_salary { increases: lpi(0%, 2.5%) }${market()}`, /write fixed\(2.5%\)/],
   ])('a note leaves the result standing: %#', async (text, message) =>
-    expect(await found(`format 2\n${text}`)).toMatchObject([{ severity: 'warning', text: expect.stringMatching(message) }]),
+    expect(await found(`format 2\n${text}`)).toMatchObject([
+      { severity: 'warning', text: expect.stringMatching(message) },
+    ]),
   );
 
   test.each([
