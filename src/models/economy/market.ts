@@ -99,7 +99,8 @@ function excessReturn(
   };
   // Taking off half the variance makes the mean growth that of cash, or of its bond, times one plus the premium.
   const drag = (year: number): number => (geometricPremium ? 0 : variance(year - 1) / 2);
-  if (!expectedReturn) return { drift: (year) => log1p(premium) - drag(year) + ratesDrift * onFactor('rates'), weights };
+  if (!expectedReturn)
+    return { drift: (year) => log1p(premium) - drag(year) + ratesDrift * onFactor('rates'), weights };
   const cash = cashMoments(market, structure, years);
   const drift = (year: number): number => {
     const [mean, cashVariance] = cash[year];
