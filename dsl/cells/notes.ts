@@ -1,5 +1,4 @@
 // Text beyond a value, along a row, is either more of the scenario or a note.
-import { spelling } from '../checking/describe';
 import { declarationOf, sectionNames } from '../checking/lookup';
 import { checkValue } from '../checking/values';
 import { Reporter } from '../diagnostics';
@@ -10,11 +9,13 @@ import { parseValue } from '../syntax/formula';
 const settingsIn = (sections: readonly string[]): [string, Setting][] =>
   sections.flatMap((section) => declarationOf(section)?.kinds ?? []).flatMap((kind) => Object.entries(kind.settings));
 
-const allSettings = settingsIn(sectionNames);
+const byName = new Map<string, Setting[]>();
+for (const [name, setting] of settingsIn(sectionNames)) {
+  byName.set(name.toLowerCase(), [...(byName.get(name.toLowerCase()) ?? []), setting]);
+}
 
 /** The declarations of a setting's name, in every section and kind that has it. */
-export const settingsNamed = (word: string): Setting[] =>
-  allSettings.filter(([name]) => spelling(word, [name])).map(([, setting]) => setting);
+export const settingsNamed = (word: string): Setting[] => byName.get(word.toLowerCase()) ?? [];
 
 /**
  * Only the names that the scenario's format had can start a statement, so a new setting never changes what an old note
@@ -33,16 +34,17 @@ export function isStatement(text: string, format: number): boolean {
  * value that the setting could have. `next` is the cell after it.
  */
 export function looksLikeSetting(note: string, next = ''): boolean {
-  const opened = /^\s*(\w+)[^{]*\{/.exec(note)?.[1].toLowerCase();
+  const opened = /^\s*(\w+)\b[^{]*\{/.exec(note)?.[1].toLowerCase();
   if (opened && (declarationOf(opened) || /^(variant|columns|when|once|always)$/.test(opened))) return true;
   const [, written, rest] = /^\s*([\w.][\w. -]{0,80})[:=](.*)$/.exec(note) ?? [];
   if (written === undefined) return false;
   if (/^let\s+\w+\s*$|^\w+\.kind\s*$/i.test(written)) return true;
 
   const word = written.slice(written.lastIndexOf('.') + 1).trim();
-  const name = closestName(word, new Set(allSettings.map(([each]) => each)));
+  const name = closestName(word, byName.keys());
   // A short word, or a part of a name, is near to some setting by chance.
-  if (!name || Math.abs(name.length - word.length) > 1 || (word.length < 5 && !spelling(word, [name]))) return false;
+  if (!name || Math.abs(name.length - word.length) > 1 || (word.length < 5 && word.toLowerCase() !== name))
+    return false;
   const report = new Reporter();
   const value = parseValue({ text: rest.trim() || next }, report);
   return (

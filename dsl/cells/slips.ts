@@ -42,6 +42,8 @@ export class CellSlips {
   readonly faults: CellFault[] = [];
   private knownLayout?: Layout;
   private knownZeros?: boolean;
+  private checks = 0;
+  private lostRows = 0;
 
   constructor(private readonly rows: RawCell[][]) {}
 
@@ -51,7 +53,7 @@ export class CellSlips {
    */
   isNoteAfterBlank(row: number, label: number, column: number): boolean {
     const [name, cell] = [labelOf(this.rows[row][label]), this.rows[row][column]];
-    if (!name || this.full || /[{}]|^\s*(#|\/\/)/.test(String(cell))) return false;
+    if (!name || this.isSpent() || /[{}]|^\s*(#|\/\/)/.test(String(cell))) return false;
     const { nearest, sure, unsure } = (this.knownLayout ??= layoutOf(this.rows));
     const inOtherRow = (columns: Layout['sure']): boolean => columns.get(column)?.some((each) => each !== row) ?? false;
     const usuallyNearer = (nearest.get(label) ?? column) < column;
@@ -70,7 +72,7 @@ export class CellSlips {
   checkZero(row: number, column: number): void {
     const cells = this.rows[row];
     const name = labelOf(cells[column - 1]);
-    if (!name || this.full || !this.blanksAreZeros) return;
+    if (!name || this.isSpent() || !this.blanksAreZeros) return;
     const note = cells.slice(column + 1).find((cell) => !mayBeBlank(cell));
     const settings = String(cells[column - 1]).includes(':') ? settingsNamed(name.replace(/^.*\./, '')) : [];
     const hasDefault = settings.every((setting) => setting.type !== 'number' || setting.default !== undefined);
@@ -81,7 +83,7 @@ export class CellSlips {
 
   /** Looks for a setting among the cells from `column`, which are read as a note. */
   checkNote(row: number, column: number): void {
-    if (this.full) return;
+    if (this.isSpent()) return;
     const cells = this.rows[row].slice(column).filter((cell, i, all) => !mayBeBlank(cell) || labelOf(all[i - 1]));
     const texts = cells.map((cell) => String(cell ?? ''));
     const comment = texts.findIndex((text) => /^\s*(#|\/\/)/.test(text));
@@ -93,11 +95,11 @@ export class CellSlips {
 
   /** For a table's row that was dropped as a comment. After # and a space, that was surely meant. */
   checkComment(row: number): void {
-    // A table may have any number of these, and they must leave room for other slips.
-    if (this.faults.length >= limits.diagnostics && this.faults.at(-1)?.code === 'row_lost') return;
+    if (this.lostRows >= limits.diagnostics) return;
     const [first, ...rest] = this.rows[row].filter((cell) => !mayBeBlank(cell));
     if (!/^\s*#\S/.test(String(first)) || !rest.some((cell) => isFigure(String(cell)))) return;
     const message = 'This row of the table looks like data, but starts with #, so it is read as a comment.';
+    this.lostRows++;
     this.add(row, 'row_lost', message, 'Remove the # to have it read. To leave it out, put a space after the #.');
   }
 
@@ -105,9 +107,9 @@ export class CellSlips {
     this.faults.push({ line: row + 1, code, message, fix });
   }
 
-  /** Past this many, the scenario has too many statements to be read at all. */
-  private get full(): boolean {
-    return this.faults.length > limits.statements;
+  /** Counts a check. A statement needs at most two, so past this many the scenario is refused for its size. */
+  private isSpent(): boolean {
+    return ++this.checks > 2 * limits.statements;
   }
 
   /** Whether the range has no blanks, and has zeros where blanks would be. */

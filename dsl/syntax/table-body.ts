@@ -41,17 +41,19 @@ export const isFigure = (text: string): boolean => /^[-+−]?[£$€]?\.?\d[\d,.
  * that fit the table. After # and a space, a comment was surely meant.
  */
 export function findLostCells(body: string): { from: number; to: number; rows: number } | undefined {
-  if (!body.includes('#')) return undefined;
+  if (!/#[^\s#]/.test(body)) return undefined;
+  const [quotes, landmarks] = [new RegExp(quoted, 'g'), new RegExp(`${quoted}|(${comment})`, 'g')];
   const commentIn = (line: string): number =>
-    [...line.matchAll(new RegExp(`${quoted}|(${comment})`, 'g'))].find((found) => found[1])?.index ?? line.length;
+    [...line.matchAll(landmarks)].find((found) => found[1])?.index ?? line.length;
   const lines = [...body.matchAll(/[^\r\n↵]+/g)];
   const sample = lines.slice(0, 50).map(([line]) => line.slice(0, commentIn(line)));
   const delimited = sample.some((line) => /[,;\t|]/.test(line.trim()));
+  const separator = delimited ? /[,;\t|]/ : /\s+/;
   const cellsOf = (text: string): string[] =>
     text
-      .replace(new RegExp(quoted, 'g'), (cell) => cell.slice(1, -1).replace(/[\s,;|]/g, ''))
+      .replace(quotes, (cell) => cell.slice(1, -1).replace(/[\s,;|]/g, ''))
       .trim()
-      .split(delimited ? /[,;\t|]/ : /\s+/);
+      .split(separator);
   const width = Math.max(...sample.map((line) => cellsOf(line).length));
 
   const lost = lines.flatMap(({ 0: line, index }) => {
@@ -63,7 +65,7 @@ export function findLostCells(body: string): { from: number; to: number; rows: n
       ? count >= Math.min(width, 3) && (count <= width || !line.slice(0, at).trim())
       : count === width;
     if (!fits || !rest.some(isFigure)) return [];
-    const [cell] = line.slice(at).split(delimited ? /[,;\t|]/ : /\s/);
+    const [cell] = line.slice(at).split(separator);
     return [{ from: index + at, to: index + at + cell.trimEnd().length }];
   });
   return lost.length > 0 ? { ...lost[0], rows: lost.length } : undefined;

@@ -58,6 +58,8 @@ columns scheme.cashflows { “Year  to”: year }
 `);
 });
 
+test.each(examples)('$name is formatted', ({ text }) => expect(format(text)).toBe(text));
+
 test('one blank line between sections, and the line ending, are kept', () =>
   expect(format('a{}\r\n\r\n\r\nb{\r\nc:1\r\n}')).toBe('a { }\r\n\r\nb {\r\n  c: 1\r\n}\r\n'));
 
