@@ -66,6 +66,8 @@ test.each([
   ['Term,31/12/2025,31/03/2026\n1,3%,3.8%\n5,3%,4.1%\n10,3%,4.6%'],
   ['Date,Tenor,Rate\n2026-03-31,1,3.8%\n2026-03-31,5,4.1%\n2026-03-31,10,4.6%\n2026-03-30,1,3%'],
   ['Date,1 Yr,5 Yr,10 Yr\n03/31/2026,3.7,4,4.5\n03/30/2026,3.8,4.1,4.6', '2026-03-30'],
+  ['1 Yr,5 Yr,10 Yr,Date\n3.8,4.1,4.6,2026-03-31'],
+  ['Type,Date,Term,Rate\n' + [1, 5, 10].map((term, i) => `Gilt,2026-03-31,${term},${rates[i]}`).join('\n')],
   ['Term,Gilts,Swaps\n1,3%,3.8%\n5,3%,4.1%\n10,3%,4.6%', 'Swaps'],
   [`Term,Discount factor\n1,${1 / 1.038}\n5,${1.041 ** -5}\n10,${1.046 ** -10}`],
 ])('%j is the plain curve', async (text, ...choose) =>
@@ -93,6 +95,7 @@ describe('publishers', () => {
 
   test("the Treasury's bonds, with half-yearly coupons, are worth par", async () => {
     const { forces, doubts } = await read(treasury, { choose: ['2026-03-04'] });
+    expect((await read(treasury.toUpperCase())).forces).toEqual(forces);
     const whole = (term) => (term === 0 ? 1 : Math.exp(-term * forces[term - 1]));
     const discount = (time) => Math.sqrt(whole(Math.floor(time)) * whole(Math.ceil(time)));
     const price = (term, coupon) =>
@@ -167,6 +170,8 @@ describe('doubts', () => {
     ['Term,Rate\n26,3.8%\n27,3.9%\n28,4%', 'heading_mismatch', 'as calendar years would'],
     ['Term,Rate\n9,1%\n10,1.1%\n11,5.1%', 'heading_mismatch', 'curve_rates: forward'],
     [under('Real yields\nTerm,Rate'), 'heading_mismatch', 'holds real rates'],
+    ['Term,Nominal,Real\n1,,1%\n10,4%,1%', 'stops_short', 'start at 10 years'],
+    ['Term,Nominal,Real\n5,4%,1%\n30,,1%', 'stops_short', 'end at 5 years'],
     ['Term,Rate,Margin\n1,3.8%,0.5%', 'unread_figures', '"Margin": ignore'],
   ])('%j', async (text, code, message) => expect((await read(text)).doubts).toEqual(oneDoubt(code, message)));
 

@@ -30,10 +30,12 @@ export function findDatedRows(sheet: Sheet): DatedSheet | undefined {
   const grid = sheet.layouts[0](headRows);
   for (let header = 0; header < Math.min(grid.rowCount - 1, headRows); header++) {
     const cells = filledCells(grid, header);
-    if (cells.filter(isTenor).length < 2 || isDate(cells[0]) || /^months:$/i.test(String(cells[0]))) continue;
+    if (cells.filter(isTenor).length < 2 || cells.some(isDate) || /^months:$/i.test(String(cells[0]))) continue;
     const firstTenor = cellsOf(grid, header).findIndex((cell) => !mayBeBlank(grid, cell) && isTenor(cell));
     for (let firstRow = header + 1; firstRow < Math.min(header + 5, grid.rowCount); firstRow++) {
-      const dateColumn = cellsOf(grid, firstRow).slice(0, firstTenor).findIndex(isDate);
+      const dateColumn = cellsOf(grid, firstRow).findIndex(
+        (cell, column) => isDate(cell) && (column < firstTenor || /^date$/i.test(String(grid.cell(header, column)))),
+      );
       if (dateColumn >= 0) return { ...sheet, header, dateColumn, firstRow, titles: titlesOf(sheet.tab, grid, header) };
     }
     return undefined;
@@ -84,7 +86,7 @@ export function readDatedRows(reading: ReadContext, sheets: DatedSheet[]): Curve
   const grid = mayBeBlank(written, corner) ? withCell(written, header, dateColumn, 'date') : written;
   checkStatedHeadings(grid, header, writtenColumns({ grid, header }));
   const columns = columnsAt({ grid, header });
-  const tenors = columns.filter(({ label, index }) => index > dateColumn && isTenor(label));
+  const tenors = columns.filter(({ label, index }) => index !== dateColumn && isTenor(label));
   const date: TableColumn = { ...readHeading(grid.cell(header, dateColumn)), name: 'date', index: dateColumn, header };
   const others = columns.filter((column) => column.index !== dateColumn && !tenors.includes(column));
   refuseOtherFigures({ grid, header }, others, firstRow);

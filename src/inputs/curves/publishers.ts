@@ -1,5 +1,6 @@
 // How the publishers of curves lay out their files, and the conventions that those files leave unsaid.
 import { type GridCell, cellsOf, filledCells, type Grid } from '../tables/grid';
+import { keyOf } from '../tables/headings';
 import type { TableInput } from '../tables/input';
 import { startsWith } from '../tables/decode';
 import { openWorkbook } from '../tables/workbook';
@@ -35,9 +36,10 @@ export function bankPublisher(input: TableInput, titles: readonly string[]): Pub
 
 /** The Treasury's files have no title, so they are known by having just its tenors, in its spelling. */
 export function treasuryPublisher(headings: readonly string[]): Publisher | undefined {
-  const has = (tenors: string): boolean => tenors.split(',').every((tenor) => headings.includes(tenor));
+  const has = (tenors: string): boolean =>
+    tenors.split(',').every((tenor) => headings.some((heading) => keyOf(heading) === keyOf(tenor)));
   const all = (pattern: RegExp): boolean => headings.every((heading) => pattern.test(heading));
-  if (has('3 Mo,6 Mo,1 Yr,2 Yr,3 Yr,5 Yr,7 Yr,10 Yr') && all(/^(?:[\d.]+ Mo(?:nth)?|(?:[12357]|[123]0) Yr)$/)) {
+  if (has('3 Mo,6 Mo,1 Yr,2 Yr,3 Yr,5 Yr,7 Yr,10 Yr') && all(/^(?:[\d.]+[ _]Mo(?:nth)?|(?:[12357]|[123]0)[ _]Yr)$/i)) {
     return { ...treasury, curve: 'nominal' };
   }
   return has('5 YR,7 YR,10 YR') && all(/^(?:[57]|[123]0) YR$/) ? { ...treasury, curve: 'real' } : undefined;

@@ -39,6 +39,8 @@ export interface GivenCurve {
 const discountFactor = { unit: 'number', above: 0, max: 3 } as const;
 /** A blank end is no slip in a curve that still reaches this many years. */
 const LONG_ENOUGH = 20;
+/** Real curves are often not quoted below this many years. */
+const LATEST_START = 5;
 
 function findCurves(reading: ReadContext, sheets: Sheet[]): CurveTable | undefined {
   const published = readEiopa(reading, sheets);
@@ -101,6 +103,9 @@ function quotedRows(source: CurveTable, { grid }: CurveCells, table: GridTable, 
   const end = tenors[rows[rows.length - 1]];
   if (last < LONG_ENOUGH && 2 * last < end && left.some((row) => tenors[row] === end)) {
     const problem = `The rates end at ${showNumber(last)} years, though the tenors run to ${showNumber(end)}.`;
+    table.doubt('stops_short', `${problem} Give the rest, or remove their tenors.`);
+  } else if (first > LATEST_START && left.some((row) => tenors[row] >= 1 && tenors[row] < first)) {
+    const problem = `The rates start at ${showNumber(first)} years, and that rate is used for every shorter term.`;
     table.doubt('stops_short', `${problem} Give the rest, or remove their tenors.`);
   } else if (left.some((row) => tenors[row] >= 1)) {
     table.note(
