@@ -100,7 +100,13 @@ async function prepareFunding(
   const source = settingsOf<FundingKinds['schedule']>(funding).payments;
   const bounds = contributionBounds(schemeModel(scheme.kind).kind);
   const payments = source
-    ? await readPayments(source, openTable, bounds, outline.runOff?.cashflows.firstYear ?? 0)
+    ? await readPayments(
+        source,
+        openTable,
+        bounds,
+        outline.runOff?.cashflows.firstYear ?? 0,
+        scheme.settings.valuation_date as string | undefined,
+      )
     : [];
   return { kind: funding.kind as keyof FundingKinds, settings, payments, rules: funding.rules };
 }

@@ -1,9 +1,20 @@
-import { type Schemes, type SettingsOf, showNumber } from '../../../dsl/settings';
+import type { Schemes, SettingsOf } from '../../../dsl/settings';
 import { InputError } from '../../errors';
 import { inSequence, type OpenTable, readTable, type Table } from '../tables';
-import { isNumeric } from '../tables/numbers';
-import { canonicalName, type Increases, increasesNamed, maxKinds } from './increases';
-import { earliestCalendarYear, yearsOf, yearZero } from './payment-years';
+import { snakeCase } from '../tables/headings';
+import { canonicalName, type Increases, increaseWords, maxKinds, statusWords } from './increases';
+import { cashflowColumns, type PaymentColumn, readPaymentColumns } from './payment-columns';
+import {
+  alreadyPaid,
+  doubtShortYears,
+  earliestCalendarYear,
+  paymentYears,
+  type PaymentYears,
+  timeColumns,
+  yearZero,
+} from './payment-years';
+import { areDates } from './periods';
+import { doubtAmounts, doubtEnd, doubtFirstYear, doubtLastYear, doubtRates, doubtZeros } from './slips';
 
 /** A closed scheme's payments, in today's money. */
 export interface CashflowTable {
@@ -19,108 +30,113 @@ export interface CashflowColumn extends Increases {
   amounts: number[];
 }
 
+type Settings = SettingsOf<Schemes['cashflows']>;
+
+/** The payments of one sheet or one status, in order of time. */
+interface Part extends PaymentYears {
+  table: Table;
+  columns: PaymentColumn[];
+}
+
 const maxYears = 150;
-const amount = { unit: 'amount', min: -1e18, max: 1e18 } as const;
 
 /** Reads a scheme's projected payments. Each stays in the year that its row names: earlier years have none. */
-export async function readCashflows(
-  settings: SettingsOf<Schemes['cashflows']>,
-  openTable: OpenTable,
-): Promise<CashflowTable> {
-  const written = await readTable(openTable(settings.cashflows, 'scheme.cashflows'), {
-    required: ['year'],
-    optional: ['total', 'expenses'],
-    aliases: {
-      year: ['years', 'yr', 't', 'time', 'calendar_year', 'projection_year', 'scheme_year', 'date'],
-      total: ['totals', 'sum'],
-    },
-    guess: (heading) => {
-      const kind = increasesNamed(heading);
-      return kind && canonicalName(kind);
-    },
-    offered: ['fixed', 'indexed', 'cpi_indexed', 'lpi_0_5', 'cpi_lpi_0_2.5'],
-    others: 'keep',
-  });
-  const kinds = kindsOfIncrease(written);
-  const { first, table } = inSequence(written, 'year', yearsOf(written, settings.valuation_date));
-  const firstYear = yearZero(table, first, settings.valuation_date);
-  const wait = first < earliestCalendarYear ? first : first - firstYear;
-  if (wait + table.rowCount > maxYears) {
-    const problem = `It is past the limit of ${maxYears} years.`;
-    throw table.fault(
-      Math.max(maxYears - wait, 0),
-      'year',
-      `${problem} Give years 0 to ${maxYears - 1}, or calendar years.`,
-    );
+export async function readCashflows(settings: Settings, openTable: OpenTable): Promise<CashflowTable> {
+  const table = await readTable(openTable(settings.cashflows, 'scheme.cashflows'), cashflowColumns);
+  const parts = (table.parts ?? [table]).flatMap(splitByStatus).map((part) => readPart(part, settings));
+  const earliest = parts.reduce((a, b) => (b.years[0] < a.years[0] ? b : a));
+  const [first] = earliest.years;
+  const firstYear = yearZero(first, settings.valuation_date);
+  const origin = first < earliestCalendarYear ? 0 : firstYear;
+  if (first < origin) throw alreadyPaid(earliest.table, 0, earliest.column, settings.valuation_date!);
+  for (const { table, column, years } of parts) {
+    const row = years.findIndex((year) => year - origin >= maxYears);
+    const fix = `Give years 0 to ${maxYears - 1}, or calendar years.`;
+    if (row >= 0) throw table.fault(row, column, `It is past the limit of ${maxYears} years. ${fix}`);
   }
-  if (wait > 0) {
-    const start = `Its first payments fall ${wait === 1 ? 'a year' : `${wait} years`} from now, and none before.`;
-    table.note(`${start} If they are due now, number the years from 0.`);
-  }
+  if (first > origin) checkLateStart(earliest, first - origin, settings);
 
-  const amounts = [...kinds.keys()].map((header) => amountsIn(table, header));
-  const sums = amounts[0].map((_, row) => amounts.reduce((sum, column) => sum + column[row], 0));
-  const expenses = table.has('expenses') ? amountsIn(table, 'expenses') : undefined;
-  if (table.has('total'))
-    checkTotals(
-      table,
-      expenses ? [...amounts, expenses] : amounts,
-      sums.map((sum, row) => sum + (expenses?.[row] ?? 0)),
-    );
-  if (sums.reduce((all, sum) => all + sum) <= 0) {
+  const flows = { firstYear, ...addUp(parts, origin) };
+  if (flows.columns.flatMap(({ amounts }) => amounts).reduce((sum, amount) => sum + amount) <= 0) {
     throw new InputError(`${table.name}: The payments add up to nothing, or less. Give benefits as positive amounts.`);
   }
-  const before = new Array<number>(wait).fill(0);
-  return {
-    firstYear,
-    columns: [...kinds.values()].map((kind, i) => ({ ...kind, amounts: [...before, ...amounts[i]] })),
-    ...(expenses && { expenses: [...before, ...expenses] }),
-  };
+  doubtEnd(table, flows.columns);
+  return flows;
 }
 
-/** The columns of payments, by header. */
-function kindsOfIncrease(table: Table): Map<string, Increases> {
-  const fix = 'Head each column of payments fixed, indexed or lpi_FLOOR_CAP in per cent, such as lpi_0_2.5.';
-  const kinds = new Map<string, Increases>();
-  for (const header of table.headers.filter((name) => !['year', 'total', 'expenses'].includes(name))) {
-    const kind = increasesNamed(table.stated(header) ?? table.label(header));
-    if (!kind && !table.texts(header).some((text) => isNumeric(text) && text !== '0')) {
-      table.note(`Ignored the column ${header}, which holds no amounts.`);
-      continue;
-    }
-    if (!kind) throw table.headerFault(header, `It is not a kind of increase. ${fix}`);
-    if ([...kinds.values()].some((other) => canonicalName(other) === canonicalName(kind))) {
-      throw table.headerFault(header, `An earlier column is also ${kind.name}. Add the two together.`);
-    }
-    if (kinds.size === maxKinds)
-      throw table.headerFault(header, `It is past the limit of ${maxKinds} columns of payments.`);
-    kinds.set(header, kind);
+/** A table may have a row for each year and status. Any other words could name alternatives, which must not be added. */
+function splitByStatus(table: Table): Table[] {
+  const isStatus = (text: string): boolean =>
+    snakeCase(text)
+      .split('_')
+      .some((word) => statusWords.test(word)) && increaseWords(text).length === 0;
+  const header = table.headers.find((name) => !timeColumns.includes(name) && table.texts(name).every(isStatus));
+  if (!header) return [table];
+  const statuses = table.texts(header);
+  const times = table.texts(timeColumns.find((name) => table.has(name))!);
+  if (new Set(times).size === times.length) return [table];
+  return [...new Set(statuses)].map((status) =>
+    table.subset(statuses.flatMap((each, row) => (each === status ? row : []))),
+  );
+}
+
+function readPart(written: Table, { valuation_date: valuationDate, timing, amounts }: Settings): Part {
+  const when = paymentYears(written, { valuationDate, midYear: timing === 'mid_year' });
+  const ascending = (values: number[]): number[] => values.toSorted((a, b) => a - b);
+  const table = when.terms
+    ? inSteps(written, when.column, when.terms)
+    : inSequence(written, when.column, when.years).table;
+  const columns = readPaymentColumns(table, when.column);
+  const part = { ...when, table, columns, years: ascending(when.years), terms: when.terms && ascending(when.terms) };
+
+  if (when.duringYear && timing === 'start') {
+    const problem = 'Its payments fall during each year, but are valued as if paid at its start.';
+    table.doubt('heading_mismatch', `${problem} Give the scheme timing: mid_year.`);
   }
-  if (kinds.size === 0) throw table.headerFault('year', `No payments stand beside it. ${fix}`);
-  return kinds;
+  doubtAmounts(table, columns, amounts);
+  doubtRates(table, columns);
+  doubtZeros(table, columns, when.column);
+  doubtLastYear(table, columns, part);
+  return part;
 }
 
-/** A column may end early, but a blank before a payment is as likely a slip. A range cannot tell. */
-function amountsIn(table: Table, header: string): number[] {
-  const amounts = [...table.numbers(header, { blank: NaN, bounds: amount })];
-  const end = amounts.findLastIndex(Boolean);
-  const gap = amounts.findIndex((value, row) => Number.isNaN(value) && row < end);
-  if (gap >= 0 && !table.fromRange)
-    throw table.fault(gap, header, 'It is blank, but payments follow. Give an amount, or 0.');
-  if (amounts.some(Number.isNaN)) table.note(`Blanks in ${header} count as 0.`);
-  return amounts.map((value) => value || 0);
+/** The table in order of time, once it is known that no month or quarter is missing or repeated. */
+function inSteps(table: Table, column: string, terms: number[]): Table {
+  const order = [...terms.keys()].sort((a, b) => terms[a] - terms[b]);
+  const steps = order.slice(1).map((row, i) => terms[row] - terms[order[i]]);
+  const usual = steps.toSorted((a, b) => a - b)[(steps.length - 1) >> 1];
+  const odd = steps.findIndex((step) => step <= 0.6 * usual || step > 1.5 * usual);
+  if (odd < 0) return table.subset(order);
+  const [before, after] = table.subset(order.slice(odd, odd + 2)).texts(column);
+  throw table.fault(
+    order[odd + 1],
+    column,
+    `${after} follows ${before}, which is out of step with the other rows. Give one row for each period.`,
+  );
 }
 
-function checkTotals(table: Table, amounts: number[][], sums: number[]): void {
-  const totals = table.numbers('total', { blank: 0, bounds: amount });
-  // Each figure may have been rounded to the unit that they all share.
-  const figures = [...totals, ...amounts.flat()];
-  const units = [1e6, 1e5, 1e4, 1000, 100, 10, 1, 0.1, 0.01];
-  const unit = units.find((size) => figures.every((x) => Math.abs(x / size - Math.round(x / size)) < 1e-6)) ?? 0.001;
-  const largest = Math.max(...totals.map(Math.abs));
-  const tolerance = Math.min((unit * (amounts.length + 1)) / 2, largest / 100) + 1e-9 * largest;
-  const row = totals.findIndex((total, i) => Math.abs(total - sums[i]) > tolerance);
-  if (row < 0) return;
-  const problem = `It is ${showNumber(totals[row])}, but the row's payments add up to ${showNumber(sums[row])}.`;
-  throw table.fault(row, 'total', `${problem} Add the missing column, or correct the total.`);
+function checkLateStart(part: Part, wait: number, { timing }: Settings): void {
+  const { table, column } = part;
+  if (doubtShortYears(table, part)) return;
+  if (wait === 1 && timing === 'mid_year' && doubtFirstYear(table, part, areDates(table.texts(column)))) return;
+  const start = `Its first payments fall ${wait === 1 ? 'a year' : `${wait} years`} from now, and none before.`;
+  table.note(`${start} If they are due now, number the years from 0.`);
+}
+
+/** One column for each kind of increase, with an amount for each year. */
+function addUp(parts: Part[], origin: number): Omit<CashflowTable, 'firstYear'> {
+  const length = Math.max(...parts.map(({ years }) => years[years.length - 1])) - origin + 1;
+  const zeros = (): number[] => new Array<number>(length).fill(0);
+  const kinds = new Map<string, CashflowColumn>();
+  let expenses: number[] | undefined;
+  for (const { table, columns, years } of parts) {
+    for (const { header, kind, amounts } of columns) {
+      if (kind && !kinds.has(canonicalName(kind))) kinds.set(canonicalName(kind), { ...kind, amounts: zeros() });
+      if (kinds.size > maxKinds)
+        throw table.headerFault(header, `It is past the limit of ${maxKinds} kinds of increase. Merge some of them.`);
+      const sums = kind ? kinds.get(canonicalName(kind))!.amounts : (expenses ??= zeros());
+      amounts.forEach((amount, row) => (sums[years[row] - origin] += amount));
+    }
+  }
+  return { columns: [...kinds.values()], ...(expenses && { expenses }) };
 }

@@ -30,18 +30,66 @@ export function increasesOfForm({ form, args }: Form): Increases {
   return form === 'prices' ? between(-Infinity, Infinity) : between(args[0], args.at(-1)!);
 }
 
-/** The increases that a header or a cell names, with its floor and cap in per cent. */
-export function increasesNamed(text: string): Increases | undefined {
-  const index = /^cpi(?:_|$)/.test(snakeCase(text)) ? 'cpi' : 'rpi';
-  const name = snakeCase(text).replace(/^[cr]pi_(?=lpi|indexed)/, '');
-  if (/^(?:fixed|level|flat|none|nil)$/.test(name)) return between(0, 0);
-  if (/^(?:indexed|index_?linked|prices|inflation|cpi|rpi)$/.test(name)) return between(-Infinity, Infinity, index);
-  const found = /^(?:lpi_?(-?[\d.]+)|fixed)_(-?[\d.]+)$/.exec(name);
-  if (!found) return undefined;
-  const [floor, cap] = [found[1] ?? found[2], found[2]].map((percent) => Number(`${percent}e-2`) + 0);
-  // A cap of 0.05 is a fraction where per cent is wanted, and a `fixed_2` is more likely a second column.
-  const doubtful = (cap > 0 && cap < 0.0025) || (!found[1] && !text.includes('%'));
-  return floor >= -0.5 && floor <= cap && cap < 1 && !doubtful ? between(floor, cap, index) : undefined;
+/** Words for whose payments they are. */
+export const statusWords =
+  /^(?:(?:non)?pensioners?|deferreds?|actives?|depend[ae]nts?|spouses?|widow(?:er)?s?|retirees?|(?:fe)?males?)$/;
+
+/** Words that say nothing about how payments rise. */
+const fillers =
+  /^(?:members?|benefits?|pensions?|payments?|cash|flows?|cashflows?|amounts?|annual|gmp|excess|tranche|increas(?:es?|ing)|escalat(?:ion|ing)|linked|uncapped|pa|p|a|per|annum|in|at|of|to|and|with|subject)$/;
+const measures = /^(?:[clr]pi|index(?:ed|linked)?|prices?|inflation)$/;
+
+/** The periods of service into which UK pensions are split, as in `Post 97` and `1997-2005`. */
+export const servicePeriods =
+  /(?<![a-z\d])(?:(?:pre|post)_?(?:(?:\d_)?apr(?:il)?_)?(?:19|20)?\d\d|(?:19)?(?:88|97)_(?:to_)?(?:19|20)?(?:97|05|09))(?![\d.])/g;
+
+/** The words of a heading that bear on its increases. */
+export function increaseWords(text: string): string[] {
+  return snakeCase(text)
+    .replace(servicePeriods, '')
+    .replace(/(?<![a-z])(?:no|non|nil|zero|without|un)_?(?:increas|escalat|index)[a-z]*/, 'nil')
+    .replace(/(?<![a-z])(?:maximum|cap(?:ped)?|up_to)(?![a-z])/g, 'max')
+    .replace(/(?<![a-z])(?:minimum|floor(?:ed)?)(?![a-z])/g, 'min')
+    .replace(/non_(?=pensioner)/, 'non')
+    .split(/_|(?<=[a-z])(?=\d)/)
+    .filter((word) => word && !fillers.test(word) && !statusWords.test(word));
+}
+
+/** The floor and cap in per cent that follow a measure of inflation. A cap alone has a floor of 0, as in UK law. */
+function limitsIn(words: string, isLpi: boolean): string[] | undefined {
+  const figures = words.match(/-?[\d.]+/g) ?? [];
+  const shape = words.replace(/-?[\d.]+/g, 'N');
+  if (['N N', 'min N max N', 'N min N max'].includes(shape)) return figures;
+  if (['max N min N', 'N max N min'].includes(shape)) return figures.toReversed();
+  // In RPI 3%, the figure may be the inflation that was assumed. The caps that the law sets are 5% and 2.5%.
+  const isCap = shape === 'N' && (isLpi ? Number(words) <= 10 : ['5', '2.5'].includes(words));
+  return isCap || shape === 'max N' || shape === 'N max' ? ['0', ...figures] : undefined;
+}
+
+/**
+ * The increases that a header or a cell names, with its floor and cap in per cent. A `fixed_2` is more likely a second
+ * column than 2%, unless it is `stated` in a `columns` block.
+ */
+export function increasesNamed(text: string, stated = false): Increases | undefined {
+  const words = increaseWords(text);
+  const rest = words.filter((word) => !measures.test(word)).join(' ');
+  const index = words.includes('cpi') ? 'cpi' : 'rpi';
+  let limits: string[] | undefined;
+  if (words.some((word) => measures.test(word))) {
+    const hasMargin = /\+|pi\s*[-–]\s*[\d.]+\s*%?$/i.test(text);
+    if (hasMargin || (index === 'cpi' && words.includes('rpi'))) return undefined;
+    if (rest === '') return words.includes('lpi') ? undefined : between(-Infinity, Infinity, index);
+    limits = limitsIn(rest, words.includes('lpi'));
+  } else {
+    if (/^(?:(?:fixed|level|flat|none|nil) ?)+$/.test(rest)) return between(0, 0);
+    const rate = /^(?:fixed (-?[\d.]+)|(\d(?:\.\d+)?)(?: fixed)?)$/.exec(rest);
+    if (rate && (text.includes('%') || (stated && rate[1]))) limits = new Array<string>(2).fill(rate[1] ?? rate[2]);
+  }
+  if (!limits) return undefined;
+  const [floor, cap] = limits.map((percent) => Number(`${percent}e-2`) + 0);
+  // A cap of 0.05 is a fraction where per cent is wanted.
+  const isFraction = cap > 0 && cap < 0.0025;
+  return floor >= -0.5 && floor <= cap && cap < 1 && !isFraction ? between(floor, cap, index) : undefined;
 }
 
 /** A member's cell may also hold a bare yearly rate. `inPerCent` is whether the column's heading says so. */

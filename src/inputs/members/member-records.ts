@@ -1,14 +1,18 @@
 import type { Schemes, SettingsOf } from '../../../dsl/settings';
 import { InputError } from '../../errors';
-import type { Expected, Table } from '../tables';
-import { quote } from '../tables/grid';
+import { meaningOfName, type Table } from '../tables';
+import { snakeCase } from '../tables/headings';
 import { type Sex, sexOf } from '../mortality/sex';
 import { type Increases, increasesInCell, increasesOfForm, maxKinds } from '../cashflows/increases';
+import { amount, pensionIn, readTranches, type Tranche } from './pensions';
+
+export { memberColumns } from './member-columns';
 
 export type MemberSettings = SettingsOf<Schemes['members']>;
 
-/** One row of the table, with the scheme's settings filled in. */
+/** A row's pension with one kind of increase, with the scheme's settings filled in. */
 export interface Member {
+  row: number;
   sex: Sex;
   /** At the nearest birthday. */
   age: number;
@@ -22,51 +26,36 @@ export interface Member {
   increases: Increases;
 }
 
-export const memberColumns: Expected = {
-  required: ['sex'],
-  optional:
-    'status age date_of_birth pension salary service accrual retirement_age increases spouse_fraction count'.split(' '),
-  aliases: {
-    sex: ['gender'],
-    status: ['member_status', 'member_type', 'type'],
-    date_of_birth: ['dob', 'birth_date', 'born'],
-    pension: ['annual_pension', 'accrued_pension', 'current_pension'],
-    salary: ['pensionable_salary', 'pensionable_pay', 'annual_salary'],
-    service: ['pensionable_service', 'past_service', 'years_of_service', 'service_years'],
-    accrual: ['accrual_rate'],
-    retirement_age: ['nra', 'npa', 'normal_retirement_age', 'normal_pension_age'],
-    increases: ['increase', 'pension_increases', 'pension_increase', 'escalation', 'indexation'],
-    spouse_fraction: ['spouses_fraction', 'spouse', 'spouse_proportion', 'dependant_fraction'],
-    count: ['lives', 'members', 'number_of_members', 'headcount'],
-  },
-  lookalikes: {
-    status: /(?<!marital_)status|category/,
-    pension: /pension(?!able|er|_(?:no|number|id|ref|age))/,
-    retirement_age: /ret.*age|^nrd$|normal_ret/,
-    increases: /increase|escalat|indexat|^lpi/,
-    spouse_fraction: /(?:spouse|dependa?e?nt|widow).*(?:frac|pension|perc|prop|share|rate)|revers/,
-    count: /^n$|^weight|(?:number|no)_of_(?:lives|mem)/,
-  },
-};
-
 const statuses = {
-  active: /^(?:a|act|actives?)$/i,
-  deferred: /^(?:d|def|deferreds?|preserved)$/i,
-  pensioner: /^(?:p|pen|pensioners?|retired)$/i,
-  dependant: /^(?:depend[ae]nts?|spouses?|widow(?:er)?s?)$/i,
+  active: /^(?:a|act|actives?|employees?|contributing|in service)$/,
+  deferred:
+    /^(?:d|def|deferreds?|preserved|(?:deferred|preserved) pension(?:ers?)?|(?:deferred|terminated) vested|vested terminated)$/,
+  pensioner:
+    /^(?:p|pen|(?:(?:current|retired|ill health) )?pensioners?|retired|retirees?|(?:pension(?:er)? )?in payment)$/,
+  dependant: /^(?:dep|(?:depend[ae]nt|spouse|widow(?:er| er)?)s?(?: pension(?:ers?)?)?|beneficiary)$/,
 };
 
-const amount = { unit: 'amount', min: 0, max: 1e15 } as const;
-
+/** A row has a member for each kind of increase in its pension. Those of a later sheet follow on. */
 export function readMembers(table: Table, settings: MemberSettings): Member[] {
+  if (!table.parts) return readSheet(table, settings);
+  let before = 0;
+  return table.parts.flatMap((part) => {
+    const members = readSheet(part, settings);
+    for (const member of members) member.row += before;
+    before += part.rowCount;
+    return members;
+  });
+}
+
+function readSheet(table: Table, settings: MemberSettings): Member[] {
   const numbers: Table['numbers'] = (column, options) =>
     table.has(column) ? table.numbers(column, options) : new Float64Array(table.rowCount).fill(options!.blank!);
   const sexes = words(table, 'sex', sexOf, 'M or F');
   const ages = agesOf(table, settings.valuation_date);
-  const status = table.has('status')
-    ? words(table, 'status', statusOf, 'active, deferred, pensioner or dependant')
-    : [];
-  const pension = numbers('pension', { blank: NaN, bounds: amount });
+  const status = statusesOf(table);
+  const tranches = readTranches(table);
+  const pension = Float64Array.from(ages, (_, row) => pensionIn(tranches, row));
+  const pensionColumn = tranches[0]?.header ?? 'pension';
   const salary = numbers('salary', { blank: NaN, bounds: amount });
   const service = numbers('service', { blank: NaN, bounds: { unit: 'years', min: 0, max: 70 } });
   const accrual = numbers('accrual', { blank: settings.accrual, bounds: { unit: 'number', above: 0, max: 0.2 } });
@@ -74,12 +63,6 @@ export function readMembers(table: Table, settings: MemberSettings): Member[] {
     blank: settings.retirement_age,
     bounds: { unit: 'years', min: 15, max: 100, whole: true },
   });
-  // A blank in a range may arrive as 0, so here it must mean the same as 0.
-  const spouse = numbers('spouse_fraction', {
-    blank: table.has('spouse_fraction') ? 0 : settings.spouse_fraction,
-    bounds: { unit: 'rate', min: 0, max: 1 },
-  });
-  if (table.has('spouse_fraction')) refuseSpouseFlags(table, spouse);
   const count = numbers('count', {
     blank: table.fromRange && table.has('count') ? 0 : 1,
     bounds: { unit: 'number', min: 0, max: 1e9 },
@@ -90,19 +73,24 @@ export function readMembers(table: Table, settings: MemberSettings): Member[] {
     table.note('It has no status column, so a member below retirement age with no salary is taken to be deferred.');
   }
 
-  const child = ages.findIndex((age) => age < 16);
-  if (child >= 0) table.note(`A member is aged ${ages[child]}. Every pension is paid for life, a child's too.`);
+  if (ages.some((age) => age < 16)) table.note("A member is under 16. Every pension is paid for life, a child's too.");
+  doubtSlips(table, pension, salary, service);
 
   if (salary.some((value, row) => value > 0 && pension[row] > 0)) {
     table.note('Where a row has both a pension and a salary, the pension is taken as all that has been earned.');
   }
 
-  return ages.map((age, row) => {
+  const earned = pension.map((given, row) =>
+    !given && salary[row] > 0 ? accrual[row] * service[row] * salary[row] : given,
+  );
+  const spouse = spouseFractions(table, earned, settings.spouse_fraction);
+  const members: Member[] = [];
+  ages.forEach((age, row) => {
     const fromSalary = !pension[row] && salary[row] > 0;
     const standing = status[row] ?? (salary[row] > 0 ? 'active' : 'deferred');
     const inPayment = standing === 'pensioner' || standing === 'dependant';
     if (fromSalary && inPayment)
-      throw table.fault(row, 'pension', `A ${standing} needs a pension. Give the yearly amount.`);
+      throw table.fault(row, pensionColumn, `A ${standing} needs a pension. Give the yearly amount.`);
     if (fromSalary && !(service[row] <= age)) {
       throw table.fault(
         row,
@@ -111,24 +99,96 @@ export function readMembers(table: Table, settings: MemberSettings): Member[] {
       );
     }
     if (!fromSalary && (Number.isNaN(pension[row]) || (pension[row] === 0 && table.fromRange))) {
-      throw table.fault(
-        row,
-        'pension',
-        'The member has no pension. Give one, or a salary and service, or remove the row.',
-      );
+      throw table.fault(row, pensionColumn, 'The member has no pension. Give one, or a salary and service.');
     }
     if (count[row] === 0 && table.fromRange)
-      throw table.fault(row, 'count', 'It is blank or 0. Give a count, or remove the row.');
-    return {
+      throw table.fault(row, 'count', 'It is blank or 0. Give the number of such members.');
+    const member = {
+      row,
       sex: sexes[row],
       age,
       wait: inPayment ? 0 : Math.max(retirement[row] - age, 0),
       active: standing === 'active',
-      pension: count[row] * (fromSalary ? accrual[row] * service[row] * salary[row] : pension[row]),
+      pension: count[row] * earned[row],
       spouseFraction: standing === 'dependant' ? 0 : spouse[row],
       increases: increases(row),
     };
+    if (fromSalary || !pension[row] || !tranches.some((tranche) => tranche.increases)) members.push(member);
+    else members.push(...byTranche(member, tranches, count[row]));
   });
+  return members;
+}
+
+const byTranche = (member: Member, tranches: Tranche[], count: number): Member[] =>
+  tranches
+    .filter(({ amounts }) => amounts[member.row] > 0)
+    .map(({ amounts, increases = member.increases }) => ({
+      ...member,
+      pension: count * amounts[member.row],
+      increases,
+    }));
+
+function doubtSlips(table: Table, pension: Float64Array, salary: Float64Array, service: Float64Array): void {
+  const unpaid = pension.findIndex((given, row) => given === 0 && !(salary[row] > 0));
+  const unserved = table.fromRange
+    ? service.findIndex((years, row) => years === 0 && salary[row] > 0 && !pension[row])
+    : -1;
+  // Among words, a 0 in a range is a blank.
+  const increases = table.fromRange && table.has('increases') ? table.texts('increases') : [];
+  const unraised = increases.some((text) => /^\p{L}/u.test(text)) ? increases.indexOf('0') : -1;
+  if (unpaid >= 0)
+    table.doubtCell('blank_as_zero', unpaid, 'pension', 'It is 0, so the member is paid nothing. Give the pension.');
+  if (unserved >= 0)
+    table.doubtCell(
+      'blank_as_zero',
+      unserved,
+      'service',
+      'It is blank or 0, so the member is paid nothing. Give the years.',
+    );
+  if (unraised >= 0)
+    table.doubtCell(
+      'blank_as_zero',
+      unraised,
+      'increases',
+      'It is blank or 0, and is read as no increases. Write fixed, or the increases.',
+    );
+
+  const period =
+    /\b(?:(?:month|week)ly (?:pensions?|amounts?|payments?|salar(?:y|ies))(?! (?:extract|report|run|data|payroll))|(?:are|per) (?:month|week)(?:ly)?)\b/i;
+  const said = table.captions.map((line) => period.exec(line)?.[0]).find(Boolean);
+  if (said && table.has('pension') && !table.stated('pension') && !/annu|year|p\.?a\b/i.test(table.label('pension'))) {
+    const fix = `If they are monthly, write ${table.block('pension', 'monthly_pension')}; if yearly, write pension there.`;
+    table.doubt('unread_figures', `It says "${said}", but pensions are read as yearly amounts. ${fix}`);
+  }
+}
+
+/** With no column, a sheet that is named for a status gives it. */
+function statusesOf(table: Table): string[] {
+  if (table.has('status')) return words(table, 'status', statusOf, 'active, deferred, pensioner or dependant');
+  const status = table.tab.length > 3 ? statusOf(table.tab) : undefined;
+  if (status) table.note(`It has no status column, so every member is taken to be ${status}, as the sheet is named.`);
+  return status ? new Array<string>(table.rowCount).fill(status) : [];
+}
+
+/** A blank in a range may arrive as 0, so here it must mean the same as 0. */
+function spouseFractions(table: Table, pensions: Float64Array, usual: number): Float64Array {
+  if (table.has('spouse_fraction')) {
+    const fractions = table.numbers('spouse_fraction', { blank: 0, bounds: { unit: 'rate', min: 0, max: 1 } });
+    refuseSpouseFlags(table, fractions);
+    if (table.has('spouse_pension')) table.note("Ignored the spouses' pensions, as their fractions are given.");
+    return fractions;
+  }
+  if (!table.has('spouse_pension')) return pensions.map(() => usual);
+  const columns = table.headers.filter((header) => meaningOfName(header) === 'spouse_pension');
+  const tranches = columns.map((header) => ({ header, amounts: table.numbers(header, { blank: 0, bounds: amount }) }));
+  const fractions = pensions.map((pension, row) => (pension > 0 ? pensionIn(tranches, row) / pension : 0));
+  if (fractions.some(Boolean) && fractions.every((fraction) => fraction < 0.05)) {
+    const fix = `If it holds shares, write ${table.block('spouse_pension', 'spouse_fraction')}.`;
+    throw table.headerFault('spouse_pension', `Its figures are too small to be the spouses' pensions. ${fix}`);
+  }
+  const high = fractions.findIndex((fraction) => fraction > 1);
+  if (high < 0) return fractions;
+  throw table.fault(high, 'spouse_pension', "It is more than the member's own pension. Correct one of the two.");
 }
 
 function refuseSpouseFlags(table: Table, fractions: Float64Array): void {
@@ -138,8 +198,12 @@ function refuseSpouseFlags(table: Table, fractions: Float64Array): void {
   throw table.headerFault('spouse_fraction', `${problem} Head it spouse_fraction, and give shares such as 50%.`);
 }
 
-const statusOf = (text: string): string | undefined =>
-  Object.entries(statuses).find(([, words]) => words.test(text))?.[0];
+function statusOf(text: string): string | undefined {
+  const plain = snakeCase(text.slice(0, 60))
+    .replaceAll('_', ' ')
+    .replace(/ members?$/, '');
+  return Object.entries(statuses).find(([, pattern]) => pattern.test(plain))?.[0];
+}
 
 /** What each cell means. Cells that say the same are worked out once. */
 function words<T>(table: Table, column: string, meaningOf: (text: string) => T | undefined, expected: string): T[] {
@@ -148,7 +212,7 @@ function words<T>(table: Table, column: string, meaningOf: (text: string) => T |
     if (!meanings.has(text)) meanings.set(text, meaningOf(text));
     const meaning = meanings.get(text);
     if (meaning !== undefined) return meaning;
-    throw table.fault(row, column, `${text ? `${quote(text)} is not known` : 'It is blank'}. Write ${expected}.`);
+    throw table.fault(row, column, `It is ${text ? 'not known' : 'blank'}. Write ${expected}.`);
   });
 }
 
@@ -169,7 +233,10 @@ function increasesOf(table: Table, usual: Increases): (row: number) => Increases
 /** A date of birth wins over an age, which may have been worked out for another day. */
 function agesOf(table: Table, valuationDate: string | undefined): number[] {
   if (!table.has('age') && !table.has('date_of_birth')) {
-    throw table.headerFault('sex', 'The header has no age or date_of_birth. Add one of them.');
+    throw table.headerFault(
+      'sex',
+      'The header has no age or date_of_birth. Add one, or name its column in a columns block.',
+    );
   }
   if (!table.has('age') && valuationDate === undefined) {
     const message = `${table.name} has dates of birth, so the scheme needs a date. Add one, as in valuation_date: 2026-03-31.`;
@@ -190,13 +257,13 @@ function agesOf(table: Table, valuationDate: string | undefined): number[] {
     }
     const age = ageNearest(births[row], valuationDate!);
     if (births[row] > valuationDate!) {
-      throw table.fault(row, 'date_of_birth', `${births[row]} is after the valuation_date. Correct one of the two.`);
+      throw table.fault(row, 'date_of_birth', 'It is after the valuation_date. Correct one of the two.');
     }
     if (Math.abs(ages[row] - age) > 1) {
       throw table.fault(
         row,
         'age',
-        `It is ${ages[row]}, but the date of birth gives ${age}. Correct it, or remove the column.`,
+        `It is more than a year from the age that the date of birth gives. Correct it, or write ${table.block('age', 'ignore')}.`,
       );
     }
     return age;

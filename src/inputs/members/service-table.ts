@@ -14,7 +14,7 @@ export interface Career {
   leave: readonly number[];
 }
 
-const columns = {
+export const serviceColumns = {
   required: ['age', 'lx', 'withdrawals', 'deaths', 'salary_scale'],
   // Early retirements are ignored, so their column is only recognised.
   optional: ['ill_health', 'retirements'],
@@ -34,7 +34,7 @@ const builtIn: TableInput = { name: 'the built-in service table', choose: [], te
 export async function loadCareer(settings: SettingsOf<Schemes['final_salary']>, openTable: OpenTable): Promise<Career> {
   const { entry_age, retirement_age, service_table } = settings;
   const input = service_table ? openTable(service_table, 'scheme.service_table') : builtIn;
-  const { first, table: whole } = inSequence(await readTable(input, columns), 'age');
+  const { first, table: whole } = inSequence(await readTable(input, serviceColumns), 'age');
   const last = first + whole.rowCount - 1;
   if (entry_age < first || retirement_age > last) {
     const setting = entry_age < first ? 'entry_age' : 'retirement_age';

@@ -7,9 +7,10 @@ import type { ReadContext } from '../tables/read-context';
 import type { Sheet } from '../tables/sheets';
 import { type TableColumn, GridTable } from '../tables/table';
 import { checkStatedMeanings } from '../tables/stated-columns';
+import { captionsOf, doubtOtherSheets } from '../tables/unread';
 import { publishedTable } from './publishers';
-import { isAge } from './rate-columns';
-import { ageBounds } from './read-life-table';
+import { ageBounds, isAge, withPlainAges } from './ages';
+import { checkSex, ofOneSex, sexIn, sheetsOfSex } from './sex';
 
 /** The share by which each age's rate falls from the year before. */
 export interface ImprovementScale {
@@ -21,12 +22,17 @@ export interface ImprovementScale {
   rates: Float64Array[];
 }
 
+const LARGEST_USUAL = 0.08;
+
 const isYear = ({ name }: TableColumn): boolean => /^(?:19|2[01])\d\d$/.test(name);
-const isRate = ({ name }: TableColumn): boolean => /^(?:improvements?|improvement_rate|rate)$/.test(name);
+const isRate = ({ name }: TableColumn): boolean =>
+  /^(?:(?:(?:fe)?males?|(?:annual_|mortality_)?improvements?|rates?)(?:_|$))+$/.test(name);
 
 /** Reads `age` with `improvement`, or with a column for each calendar year. */
-export function readScale(reading: ReadContext, sheets: Sheet[]): ImprovementScale {
-  const { name } = reading.input;
+export function readScale(reading: ReadContext, given: Sheet[]): ImprovementScale {
+  const { name, setting = '' } = reading.input;
+  const wanted = sexIn(setting);
+  const sheets = sheetsOfSex(reading, given, wanted);
   checkStatedMeanings(reading.input, ['age', 'improvement', '2026'], (word) =>
     /^(?:age|improvement|\d{4})$/.test(word),
   );
@@ -41,12 +47,16 @@ export function readScale(reading: ReadContext, sheets: Sheet[]): ImprovementSca
     const grids = sheets.map(({ layouts }) => layouts[0](headRows));
     throw noHeader(name, grids, 'age, and improvement or a column for each year');
   }
-  reading.refuseUnusedChoices();
 
   // The last year is often headed as in `2036+`, which has the same name.
   const all = columnsAt(located);
   const age = all.find(isAge)!;
-  const columns = all.filter((column) => column !== age);
+  const columns = ofOneSex(
+    reading,
+    all.filter((column) => column !== age),
+    ({ label }) => sexIn(label),
+    wanted,
+  );
   const firstYear = columns.length > 0 && isYear(columns[0]) ? Number(columns[0].name) : undefined;
   const stray = columns.find((column, i) =>
     firstYear ? Number(column.name) !== firstYear + i : i > 0 || !isRate(column),
@@ -55,20 +65,26 @@ export function readScale(reading: ReadContext, sheets: Sheet[]): ImprovementSca
     const fix = 'Give age with improvement, or with a column for each year in order.';
     throw cellFault(located.grid, located.header, stray.index + 1, `${quote(stray.label)} is out of place. ${fix}`);
   }
-  const written: Table = new GridTable(
-    reading,
-    located.grid,
-    [{ ...age, name: 'age' }, ...columns],
-    rowsUnder(reading, located),
-  );
+  const grid = withPlainAges(located.grid, age);
+  const rows = rowsUnder(reading, { ...located, grid });
+  const captions = captionsOf(located, rows).join(' ');
+  checkSex(reading, grid.name, published?.sex ?? sexIn(columns[0].label) ?? sexIn(captions), wanted);
+  reading.refuseUnusedChoices();
+  if (!published) doubtOtherSheets(reading, sheets, located);
+  const written: Table = new GridTable(reading, grid, [{ ...age, name: 'age' }, ...columns], rows);
   const { first, table } = inSequence(written, 'age', written.numbers('age', { bounds: ageBounds }));
   const bounds = { unit: 'rate', min: -0.5, max: 0.5 } as const;
-  return {
-    name: table.name,
-    firstAge: first,
-    firstYear,
-    rates: columns.map(({ name }) => table.numbers(name, { bounds })),
-  };
+  const rates = columns.map(({ name }) => table.numbers(name, { bounds }));
+  // The last year's rates hold for ever.
+  const lasting = rates[rates.length - 1];
+  if (lasting.filter((rate) => Math.abs(rate) > LARGEST_USUAL).length > lasting.length / 5) {
+    const problem = `Mortality changes by more than ${100 * LARGEST_USUAL}% a year for ever at many ages.`;
+    table.doubt(
+      'implausible',
+      `${problem} Check that these are improvements, and if they are in per cent, end each heading with (%).`,
+    );
+  }
+  return { name: table.name, firstAge: first, firstYear, rates };
 }
 
 /** Beyond the scale, the nearest age and year stand in. */

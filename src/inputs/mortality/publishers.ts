@@ -4,7 +4,7 @@ import { bestRow, chooseSheet, type Located } from '../tables/locate';
 import type { ReadContext } from '../tables/read-context';
 import type { Sheet } from '../tables/sheets';
 import { walkXml } from '../tables/xml';
-import { sexIn } from './sex';
+import { type Sex, sexIn } from './sex';
 
 /** One of the Society of Actuaries' tables: a row for each age, and a column for each duration or year. */
 interface PublishedTable {
@@ -23,6 +23,8 @@ interface Publication {
   parts: PublishedTable[];
 }
 
+const otherDecrement = /terminat|claim|remarr|selection|persist|recover|lapse|withdraw|incidence|\bADB\b|AD&D/i;
+
 const emptyPart = (): PublishedTable => ({
   description: '',
   scalingFactor: '0',
@@ -36,7 +38,10 @@ const emptyPart = (): PublishedTable => ({
  * A file in XTbML or in the Society of Actuaries' CSV form, as a plain table: `age` with `qx`, or for an improvement
  * scale `age` with `improvement` or a column a year.
  */
-export function publishedTable(reading: ReadContext, sheets: Sheet[]): (Located & { isScale: boolean }) | undefined {
+export function publishedTable(
+  reading: ReadContext,
+  sheets: Sheet[],
+): (Located & { isScale: boolean; sex?: Sex }) | undefined {
   const { name } = reading.input;
   const { text } = sheets[0];
   const isXml = text !== undefined && /^\s*<(?:\?xml|XTbML)/i.test(text.slice(0, 1000));
@@ -44,10 +49,13 @@ export function publishedTable(reading: ReadContext, sheets: Sheet[]): (Located 
   if (!isXml && exports.length === 0) return undefined;
   const publication = isXml ? fromXml(text.trim(), name) : fromCsv(chooseSheet(reading, exports).layouts[0]());
   reading.remark(`It is ${quote(publication.title)}, in ${isXml ? 'XTbML' : "the Society of Actuaries' CSV form"}.`);
-  const sex = sexIn(publication.title);
-  if (sex) reading.chosen([sex]);
-
   const part = choosePart(reading, publication.parts);
+  const sex = sexIn(publication.title) ?? sexIn(part.description);
+  if (sex) reading.chosen([sex]);
+  if (otherDecrement.test(publication.content)) {
+    const problem = `It says that it holds ${quote(publication.content)}, but is read as the chance of dying.`;
+    reading.doubt('heading_mismatch', `${name}: ${problem} Give a table of mortality.`);
+  }
   if (Number(part.scalingFactor) !== 0) {
     throw new InputError(`${name} has a scaling factor of ${quote(part.scalingFactor)}. Give a table of plain rates.`);
   }
@@ -59,11 +67,14 @@ export function publishedTable(reading: ReadContext, sheets: Sheet[]): (Located 
     rows = [['age', 'qx'], ...part.rows.map((row) => [row[0], row[column] ?? ''])];
   }
   const origin = 'rows' in reading.input ? 'range' : 'file';
-  return { grid: cellGrid(name, origin, rows, (row) => part.places[row]), header: 0, isScale };
+  return { grid: cellGrid(name, origin, rows, (row) => part.places[row]), header: 0, isScale, sex };
 }
 
 function choosePart(reading: ReadContext, parts: PublishedTable[]): PublishedTable {
   const { name } = reading.input;
+  // The CMI gives ultimate rates as one further duration, in a table after the select ones.
+  const last = parts[parts.length - 1];
+  if (parts.length > 1 && /duration/i.test(last.axis) && last.columns.length === 1) last.axis = '';
   const ultimate = parts.filter(({ axis, rows }) => rows.length > 0 && !/duration/i.test(axis));
   if (ultimate.length === 0) throw new InputError(`${name} has no ultimate rates by age. Give a table that has.`);
   if (ultimate.length < parts.length) reading.warn(`${name}: The ultimate rates are used, and not the select ones.`);
@@ -102,6 +113,7 @@ function fromXml(xml: string, name: string): Publication {
       if (tag !== 'Table') return;
       [part, axes] = [{ ...emptyPart(), places: ['its header'] }, []];
       publication.parts.push(part);
+      outer = '';
       rowOf.clear();
       columnOf.clear();
     },
@@ -112,7 +124,8 @@ function fromXml(xml: string, name: string): Publication {
       if (tag === 'TableDescription') part.description = text;
       if (tag === 'ScalingFactor') part.scalingFactor = text;
       if (tag !== 'Y' || !/age/i.test(axes[0]) || axes.length > 2) return;
-      part.axis = axes[1] ?? '';
+      // An axis with a single value may be declared, and then left out of the values.
+      part.axis = outer === '' ? '' : (axes[1] ?? '');
       if (part.axis) add(outer, inner, text);
       else add(inner, '', text);
     },

@@ -1,27 +1,54 @@
 import { InputError } from '../../errors';
 import type { Table } from '../tables';
-import { type Grid, headRows, quote } from '../tables/grid';
+import { type Grid, headRows, listed, quote } from '../tables/grid';
 import { columnsAt, locate, type Located, rowsUnder } from '../tables/locate';
+import { isNumeric } from '../tables/numbers';
 import { noHeader } from '../tables/read-table';
 import type { ReadContext } from '../tables/read-context';
 import type { Sheet } from '../tables/sheets';
 import { type TableColumn, GridTable } from '../tables/table';
-import { checkStatedMeanings } from '../tables/stated-columns';
+import { checkStatedMeanings, columnKey, columnsBlock, IGNORE } from '../tables/stated-columns';
+import { captionsOf, doubtOtherSheets, isReference } from '../tables/unread';
+import { isAge, withPlainAges } from './ages';
 import { publishedTable } from './publishers';
-import { type Sex, sexIn, sexOf } from './sex';
+import { checkSex, ofOneSex, type Sex, sexIn, sexOf, sheetsOfSex } from './sex';
 
-export const rateMeanings = 'age qx lx male_qx female_qx male_lx female_lx sex year'.split(' ');
+export const rateKinds = ['qx', 'lx', 'px', 'mx'] as const;
 
-export const isAge = ({ name }: TableColumn): boolean => /^(?:ages?|x|age_x|(?:attained|exact)_age)$/.test(name);
+export const rateMeanings = [
+  'age',
+  ...['', 'male_', 'female_'].flatMap((sex) => rateKinds.map((kind) => sex + kind)),
+  'sex',
+  'year',
+];
 
-/** What a header such as `qx`, `female lx` or `Males` holds. */
-function rateIn({ name }: TableColumn): { kind: 'qx' | 'lx'; sex?: Sex } | undefined {
+interface Rate {
+  kind: (typeof rateKinds)[number];
+  sex?: Sex;
+  /** Whether its heading only names some lives, so that it gives way to one that names a rate. */
+  byLives?: boolean;
+}
+
+const lives =
+  /^(?:healthy|disabled|ill|normal|health|non|contingent|survivor|employees?|annuitants?|retirees?|pensioners?|actives?|deferreds?|depend[ae]nts?|spouses?|widows?|smokers?)$/;
+
+/** What a header such as `qx`, `female lx`, `Males`, `Healthy Annuitant` or the CMI's `S3PMA` holds. */
+function rateIn({ name, stated }: TableColumn): Rate | undefined {
   const words = name.split('_');
-  const sex = words.map(sexOf).find(Boolean);
-  const rest = words.filter((word) => !sexOf(word)).join('');
-  if (/^(?:lx?|survivors)$/.test(rest)) return { kind: 'lx', sex };
-  const isRate = /^(?:qx?|mortality(?:rate)?|deathprobability|probabilityofdeath)$/.test(rest);
-  return isRate || (sex && rest === '') ? { kind: 'qx', sex } : undefined;
+  const series = /^s\d[pnid]([mf])[al](?:_[a-z]{1,2})?$/.exec(name);
+  if (series) return { kind: 'qx', sex: sexOf(series[1]), byLives: true };
+  // The m of m(x) is no sex.
+  const sex = /^m_x$/.test(name) ? undefined : words.map(sexOf).find(Boolean);
+  const others = words.filter((word) => !sex || !sexOf(word));
+  const rest = others.filter((word) => !lives.test(word)).join('');
+  const byLives = others.some((word) => lives.test(word));
+  if (/^(?:lx?|survivors)$/.test(rest)) return { kind: 'lx', sex, byLives };
+  // These stand beside qx in many life tables, so they are read only when the user asks.
+  if (stated && (rest === 'px' || rest === 'mx')) return { kind: rest, sex };
+  const isRate = /^(?:qx?|mortality(?:rates?)?|rateofmortality|deathprobability|probabilityof(?:death|dying))$/.test(
+    rest,
+  );
+  return isRate || ((sex || byLives) && rest === '') ? { kind: 'qx', sex, byLives } : undefined;
 }
 
 const hasRates = (columns: TableColumn[]): boolean => columns.some(isAge) && columns.some(rateIn);
@@ -29,12 +56,15 @@ const hasRates = (columns: TableColumn[]): boolean => columns.some(isAge) && col
 /** Whether headings can only be a life table's: a service table also has `age` and `lx`, but much else. */
 export const isLifeTable = (columns: TableColumn[]): boolean =>
   hasRates(columns) &&
-  columns.every((column) => isAge(column) || rateIn(column) || /^(?:[a-z]x|year|period|sex|gender)$/.test(column.name));
+  columns.every(
+    (column) => isAge(column) || rateIn(column) || /^(?:[a-z]x|year|period|sex|gender|total)$/.test(column.name),
+  );
 
-/** The chosen table in a file of mortality rates, with the columns `age` and either `qx` or `lx`. */
-export function findRates(reading: ReadContext, sheets: Sheet[], preferred?: Sex): Table {
+/** The chosen table in a file of mortality rates, with the columns `age` and one of `rateKinds`. */
+export function findRates(reading: ReadContext, all: Sheet[], preferred?: Sex): Table {
   const { name } = reading.input;
   checkStatedMeanings(reading.input, rateMeanings);
+  const sheets = sheetsOfSex(reading, all, preferred);
   const published = publishedTable(reading, sheets);
   if (published?.isScale) {
     throw new InputError(`${name} is an improvement scale, not a table of mortality. Give it as improvements.`);
@@ -42,7 +72,11 @@ export function findRates(reading: ReadContext, sheets: Sheet[], preferred?: Sex
   const located = published ?? locate(reading, sheets, (columns) => Number(hasRates(columns)));
   if (!located) {
     const grids = sheets.map(({ layouts }) => layouts[0](headRows));
-    throw noHeader(name, grids, 'age, and qx or lx');
+    const { message } = noHeader(name, grids, 'age, and qx or lx');
+    const block = columnsBlock(reading.input, 1, 'age; 2: qx');
+    throw new InputError(
+      `${message} To keep other headings, write ${block}, with mx for central death rates or px for chances of surviving.`,
+    );
   }
 
   const columns = columnsAt(located);
@@ -51,9 +85,10 @@ export function findRates(reading: ReadContext, sheets: Sheet[], preferred?: Sex
   const ages = columns.filter(isAge);
   const age = ages.findLast(({ index }) => index < rate.index) ?? ages[0];
   const [from, to] = [age === ages[0] ? 0 : age.index, ages[ages.indexOf(age) + 1]?.index ?? Infinity];
-  const grid = band(located.grid, from, to, age.index);
+  const grid = withPlainAges(band(located.grid, from, to), age);
+  const beside = columns.filter(({ index }) => index >= from && index < to);
   const named = (name: string, pattern: RegExp): TableColumn[] => {
-    const column = columns.find((column) => column.index >= from && column.index < to && pattern.test(column.name));
+    const column = beside.find((column) => pattern.test(column.name));
     return column ? [{ ...column, name }] : [];
   };
   const used = [
@@ -64,27 +99,61 @@ export function findRates(reading: ReadContext, sheets: Sheet[], preferred?: Sex
   ];
   reading.remark(`The rates come from column ${rate.index + 1}, ${quote(rate.label)}.`);
 
-  let table: Table = new GridTable(reading, grid, used, rowsUnder(reading, { grid, header: located.header }));
+  const rows = rowsUnder(reading, { grid, header: located.header });
+  let table: Table = new GridTable(reading, grid, used, rows, undefined, { captions: captionsOf(located, rows) });
   if (table.has('sex')) table = chooseRows(reading, table, 'sex', preferred);
   if (table.has('year')) table = chooseRows(reading, table, 'year');
+  const sex = table.has('sex')
+    ? sexOf(table.texts('sex')[0])
+    : (published?.sex ?? rate.sex ?? sexIn(located.tab ?? ''));
+  checkSex(reading, table.name, sex, preferred);
   reading.refuseUnusedChoices();
+  if (!published) doubtOtherSheets(reading, sheets, located);
+  doubtOtherColumns(reading, grid, beside, rows[0]);
   return table;
 }
 
-function chooseRate(reading: ReadContext, located: Located, columns: TableColumn[], preferred?: Sex): TableColumn {
-  const rates = columns.flatMap((column) => {
+/** The other columns of a life table follow from its rates. Any else, such as a loading, may be meant to change them. */
+function doubtOtherColumns(reading: ReadContext, grid: Grid, columns: TableColumn[], row: number): void {
+  const usual =
+    /(?:^|_)[a-z]{1,2}_?x(?:_|$)|^[a-z]$|year|period|sex|gender|total|both|person|combined|death|exposure|expecta|surviv/;
+  const unread = columns.filter(
+    (column) =>
+      !isAge(column) &&
+      !rateIn(column) &&
+      !usual.test(column.name) &&
+      !isReference(column.label) &&
+      isNumeric(grid.cell(row, column.index)),
+  );
+  if (unread.length === 0) return;
+  const problem = `Ignored the columns ${listed(unread.map(({ label }) => quote(label)))}, which may bear on the result.`;
+  const block = columnsBlock(reading.input, columnKey(unread[0], columns), IGNORE);
+  reading.doubt('unread_figures', `${grid.name}: ${problem} Say what each holds, as in ${block}.`);
+}
+
+function chooseRate(
+  reading: ReadContext,
+  located: Located,
+  columns: TableColumn[],
+  preferred?: Sex,
+): TableColumn & Rate {
+  const found = columns.flatMap((column) => {
     const rate = rateIn(column);
     // Lx beside lx is the years lived, and not the survivors.
     if (!rate || (column.label === 'Lx' && columns.some(({ label }) => label === 'lx'))) return [];
-    return [{ ...column, name: rate.kind, sex: rate.sex ?? sexAbove(located, column.index) }];
+    return [{ ...column, ...rate, name: rate.kind, sex: rate.sex ?? sexAbove(located, column.index) }];
   });
-  const best = rates.filter(
-    (rate) => rate.name === 'qx' || !rates.some(({ name, sex }) => name === 'qx' && sex === rate.sex),
-  );
-  const bySex = best.every(({ sex }, i) => sex && best.findIndex((other) => other.sex === sex) === i);
-  if (best.length === 1 && !bySex) return best[0];
-  const options = best.map(({ sex, index }) => (bySex ? sex! : `column ${index + 1}`));
-  return best[options.indexOf(reading.choose('tables', options, preferred))];
+  const rates = found.every(({ byLives }) => byLives) ? found : found.filter(({ byLives }) => !byLives);
+  const rank = ({ kind, stated }: TableColumn & Rate): number => (stated ? 2 : 0) + Number(kind === 'qx');
+  const best = rates.filter((rate) => !rates.some((other) => other.sex === rate.sex && rank(other) > rank(rate)));
+  const positions = best.map(({ index }) => `column ${index + 1}`);
+  const byPosition = reading.input.choose.some((word) => /^column/i.test(word)) && reading.chosen(positions);
+  if (byPosition) return best[positions.indexOf(byPosition)];
+  const ofSex = ofOneSex(reading, best, ({ sex }) => sex, preferred);
+  if (ofSex.length === 1 && !ofSex[0].byLives) return ofSex[0];
+  const labels = ofSex.map(({ label }) => label);
+  const options = new Set(labels).size === labels.length ? labels : ofSex.map(({ index }) => `column ${index + 1}`);
+  return ofSex[options.indexOf(reading.choose('tables', options))];
 }
 
 /** The sex in the nearest title above a column or to its left. */
@@ -98,16 +167,11 @@ function sexAbove({ grid, header }: Located, index: number): Sex | undefined {
   return undefined;
 }
 
-/** Only the columns from `from` to before `to`, with an open age such as `110+` made plain. */
-function band(grid: Grid, from: number, to: number, age: number): Grid {
-  return {
-    ...grid,
-    cell(row, column) {
-      const cell = column >= from && column < to ? grid.cell(row, column) : '';
-      return column === age && typeof cell === 'string' ? cell.replace(/^(\d+) ?(?:\+|and over)$/, '$1') : cell;
-    },
-  };
-}
+/** Only the columns from `from` to before `to`. */
+const band = (grid: Grid, from: number, to: number): Grid => ({
+  ...grid,
+  cell: (row, column) => (column >= from && column < to ? grid.cell(row, column) : ''),
+});
 
 /** Where ages repeat, the rows of one sex or year. */
 function chooseRows(reading: ReadContext, table: Table, column: 'sex' | 'year', preferred?: Sex): Table {

@@ -1,5 +1,9 @@
 import { showNumber } from '../../../dsl/settings';
+import { expm1 } from '../../numerics/elementary';
 import { inSequence, type Table } from '../tables';
+import { ageBounds } from './ages';
+import { rateKinds } from './rate-columns';
+import { doubtRates } from './slips';
 
 /** The chance of dying within the year, at each age from `firstAge`. The last is 1. */
 export interface LifeTable {
@@ -8,11 +12,9 @@ export interface LifeTable {
   q: number[];
 }
 
-export const ageBounds = { unit: 'years', min: 0, max: 130, whole: true } as const;
-
-/** Checks a table of `age` with `qx` or `lx`, and closes it: whoever outlives its last age dies in the next year. */
+/** Checks a table of `age` with one of `rateKinds`, and closes it: whoever outlives its last age dies in the next year. */
 export function toLifeTable(written: Table): LifeTable {
-  const column = written.has('qx') ? 'qx' : 'lx';
+  const column = rateKinds.find((kind) => written.has(kind))!;
   const { first, table } = inSequence(written, 'age', written.numbers('age', { bounds: ageBounds }));
   const values = table.numbers(column, { blank: NaN, bounds: { unit: 'number', min: 0 } });
 
@@ -27,7 +29,11 @@ export function toLifeTable(written: Table): LifeTable {
 
   const figures = [...values.subarray(start, end + 1)];
   const fault = (i: number, message: string): Error => table.fault(start + i, column, message);
-  const q = column === 'qx' ? checkRates(figures, first + start, fault) : ratesOfSurvivors(figures, fault);
+  const q =
+    column === 'lx'
+      ? ratesOfSurvivors(figures, fault)
+      : checkRates(figures.map(chanceOfDying[column]), first + start, fault);
+  doubtRates(table, column, { firstAge: first + start, q }, figures[0]);
   if (q.at(-1) !== 1) {
     table.note(`The rates end at age ${first + end}, so all who reach ${first + end + 1} die within that year.`);
     q.push(1);
@@ -35,12 +41,17 @@ export function toLifeTable(written: Table): LifeTable {
   return { name: table.name, firstAge: first + start, q };
 }
 
+/** A central death rate is taken as a force of mortality that is constant over the year of age. */
+const chanceOfDying = { qx: (q: number) => q, px: (p: number) => 1 - p, mx: (m: number) => 0 - expm1(-m) };
+
 type FaultAtAge = (index: number, message: string) => Error;
 
 function checkRates(q: number[], firstAge: number, fault: FaultAtAge): number[] {
   const fix = 'If the rates are in per cent or per thousand, head the column "qx (%)" or "qx (per 1000)".';
   const high = q.findIndex((rate) => rate > 1);
   if (high >= 0) throw fault(high, `${showNumber(q[high])} is above 1, but a rate is a chance. ${fix}`);
+  const negative = q.findIndex((rate) => rate < 0);
+  if (negative >= 0) throw fault(negative, 'It is above 1, but is a chance of surviving. Correct it.');
   // In per cent, the rates of working ages stay below 1.
   const last = q.length - 1;
   if (q.length >= 10 && firstAge + last < 70 && q[last] > 0.1 && q[last] < 1 && q[last] > q[last - 1]) {

@@ -1,4 +1,4 @@
-import { cellPlace, type Grid, quote } from './grid';
+import { cellPlace, type Grid, quoteCell } from './grid';
 import { type Mark, markShown } from './numbers';
 import { decimalMarks, type ReadContext } from './read-context';
 
@@ -37,7 +37,7 @@ export function findDecimalMark(
     const grouped = doubt.text.includes(',');
     const foreign =
       grid.separator === 'semicolons' || (grouped && grid.origin === 'file' && grid.separator !== 'commas');
-    const problem = `${doubt.place}: ${quote(doubt.text)} could be in thousands or have three decimal places.`;
+    const problem = `${doubt.place}: ${quoteCell(grid, doubt.text)} could be in thousands or have three decimal places.`;
     if (foreign || loneComma)
       throw reading.ask(problem, decimalMarks, 'Leave out thousands separators, or add a 0 to the decimals.');
     if (grouped) reading.warn(`${problem} Its comma is taken to mark thousands.`);

@@ -15,8 +15,12 @@ export interface Grid {
   separator?: Separator;
   /** Whether the user's columns are its rows. */
   sideways?: boolean;
+  /** The titles and notes that were left out when it was turned. */
+  asides?: readonly string[];
   /** The user's `columns` block. */
   stated?: readonly ColumnMeaning[];
+  /** Whether its rows are people, whose cells no message may quote. */
+  personal?: boolean;
   rowCount: number;
   width(row: number): number;
   /** Blank beyond the row's width. */
@@ -61,8 +65,12 @@ export const filledCells = (grid: Grid, row: number): GridCell[] =>
 /** The user's own text, short enough for a message. */
 export const quote = (cell: GridCell): string => quoteText(String(cell));
 
-export const quoteRow = (grid: Grid, row: number): string =>
-  quote(filledCells(grid, row).join(isAligned(grid) ? ' ' : ', '));
+/** A cell of data, as the subject of a sentence. */
+export const quoteCell = (grid: Grid, cell: GridCell): string => (grid.personal ? 'It' : quote(cell));
+
+export const rowText = (grid: Grid, row: number): string => filledCells(grid, row).join(isAligned(grid) ? ' ' : ', ');
+
+export const quoteRow = (grid: Grid, row: number): string => quoteCell(grid, rowText(grid, row));
 
 export const listed = (items: readonly string[]): string =>
   items.slice(0, 60).join(', ') + (items.length > 60 ? ` and ${items.length - 60} more` : '');

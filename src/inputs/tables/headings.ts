@@ -45,13 +45,13 @@ export function unitOf(text: string): HeadingUnit | undefined {
 
 /** The words by which a title scales the figures below it, as in "All figures in £000". */
 export const scaleInTitle = (title: string): string | undefined =>
-  /(?:[£$€]|\b(?:gbp|eur|usd)) ?(?:['’]?000s?|k|m|mn|bn|thousands?|millions?|billions?)\b|\bin (?:thousands|millions|billions)\b/i.exec(
+  /(?:[£$€]|\b(?:gbp|eur|usd)) ?(?:['’]?000s?|k|m|mn|bn|thousands?|millions?|billions?)\b|(?:\bin |\()(?:thousands|millions|billions|['’]?000s?)\b/i.exec(
     title,
   )?.[0];
 
 /** A unit in brackets, or one that cannot be taken for part of a name. */
 const trailingUnit =
-  /[([][^([]*[)\]]$|(?<!\d\s?)%$|[£$€‰].*$|(?<=[\s_])(?:per[\s_]?(?:cent|mille|1[,0]+)|pct|gbp|eur|usd)$/i;
+  /[([][^([]*[)\]]$|(?<!\d\s?)%$|[£$€‰].*$|(?<=[\s_])(?:per[\s_]?(?:cent|mille|1[,0]+)|pct|(?:gbp|eur|usd)(?: ?(?:'?000s?|k|mn?|bn))?)$/i;
 
 export function readHeading(cell: GridCell): Heading {
   let label = String(cell)
@@ -61,6 +61,8 @@ export function readHeading(cell: GridCell): Heading {
   const found = trailingUnit.exec(label);
   let unit = found && found.index > 0 ? unitOf(found[0]) : undefined;
   if (found && unit) label = label.slice(0, found.index).replace(/[\s_,]+$/, '');
+  // A heading may be nothing but a unit of money, such as £000.
+  else if ((unitOf(label)?.shift ?? 0) > 0) unit = unitOf(label);
   if (/^1,?000\s*[*×]?\s*q/i.test(label)) [label, unit] = [label.slice(label.search(/q/i)), { shift: -3 }];
   return { written: String(cell), label, name: snakeCase(label), shift: 0, ...unit };
 }

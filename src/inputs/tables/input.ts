@@ -11,6 +11,8 @@ export type TableInput = {
   setting?: string;
   /** What the user has said that columns hold. */
   columns?: readonly ColumnMeaning[];
+  /** Whether its rows are people, whose cells no message may quote. */
+  personal?: boolean;
   /** Told of each row or column that is skipped, and of anything assumed. A doubt comes with its code. */
   onNote?: (note: string, doubt?: DoubtCode) => void;
 } & (

@@ -22,6 +22,8 @@ import type { TableColumn } from './table';
 export interface Located {
   grid: Grid;
   header: number;
+  /** Its sheet in a workbook. */
+  tab?: string;
 }
 
 /** How well a row's headings suit: 0 if they will not do, and more the better. */
@@ -61,11 +63,11 @@ export function locate(reading: ReadContext, sheets: Sheet[], suits: Suits): Loc
   if (found.length === 0) return undefined;
   // A sheet of prose, cut at its spaces, can hold a header's words by chance.
   const likely = found.filter(({ byChance }) => !byChance);
-  const { layout, header } = chooseSheet(reading, likely.length > 0 ? likely : found);
+  const { layout, header, tab } = chooseSheet(reading, likely.length > 0 ? likely : found);
   const grid = describeLayout(reading, layout());
   reading.remark(`The header is on ${grid.place(header)}.`);
   checkStatedHeadings(grid, header, writtenColumns({ grid, header }));
-  return { grid, header };
+  return { grid, header, tab };
 }
 
 export function chooseSheet<T extends { tab: string }>(reading: ReadContext, sheets: T[]): T {
@@ -89,15 +91,21 @@ interface Candidate {
 
 function findHeader(layouts: GridReader[], suits: Suits): Candidate | undefined {
   let misfit: Candidate | undefined;
+  let likeliest: Grid | undefined;
   for (const layout of layouts) {
     const grid = head(layout, layout === layouts[0]);
+    likeliest ??= grid;
     const header = grid ? bestRow(grid, suits) : -1;
-    if (!grid || header < 0) continue;
+    if (!grid || header < 0 || (isAligned(grid) && isDelimited(likeliest!, header))) continue;
     if (linesUp(grid, header)) return { layout, header };
     misfit ??= { layout, header, byChance: grid.separator === 'spaces' };
   }
   return misfit;
 }
+
+/** A row with commas between its cells is not to be cut at its spaces, whatever headings that would give. */
+const isDelimited = (grid: Grid, row: number): boolean =>
+  !isAligned(grid) && grid.separator !== 'tabs' && row < grid.rowCount && filledCells(grid, row).length > 1;
 
 /** Only the likeliest separator's faults are the table's own. */
 function head(layout: GridReader, likeliest: boolean): Grid | undefined {
@@ -151,7 +159,6 @@ export function noteTitleScale(reading: ReadContext, located: Located): void {
 /** The rows of data below a header, once those above it are known to be titles. */
 export function rowsUnder(reading: ReadContext, { grid, header }: Located, zeroRows = false): number[] {
   skipTitles(reading, grid, header);
-  noteTitleScale(reading, { grid, header });
   const rows = dataRows(reading, grid, header + (hasUnitRow(grid, header) ? 2 : 1), header, zeroRows);
   checkWidths(reading, grid, header, rows);
 

@@ -40,7 +40,8 @@ function figureOf(cell: string): Numeral | undefined {
   if (!parts) return undefined;
   const [, before, digits, power = '0', inner, unit = '', after] = parts;
   const sign = before + inner + after;
-  if (!['', '+', '-', '()'].includes(sign)) return undefined;
+  // £000 is a unit.
+  if (!['', '+', '-', '()'].includes(sign) || digits === '000') return undefined;
   return { negative: sign === '-' || sign === '()', digits, exponent: Number(power) + units[unit], unit };
 }
 

@@ -19,6 +19,10 @@ export const decimalMarks = ['decimal point', 'decimal comma'] as const;
 
 const maxNotes = 40;
 
+export const fileName = (path: string): string => path.split(/[\\/]/).at(-1)!;
+
+const maxDoubtsOfKind = 10;
+
 const squash = (word: string): string =>
   word
     .toLowerCase()
@@ -29,6 +33,7 @@ const squash = (word: string): string =>
 export class ReadContext {
   readonly notes: string[] = [];
   private readonly unused: Set<string>;
+  private readonly doubts = new Map<DoubtCode, number>();
   private readonly offered: string[] = [];
 
   constructor(readonly input: TableInput) {
@@ -50,7 +55,9 @@ export class ReadContext {
 
   /** Something that is probably a slip and would move the answer. `text` ends with the fix, as a sentence of its own. */
   doubt(code: DoubtCode, text: string): void {
-    if (this.notes.includes(text)) return;
+    const earlier = this.doubts.get(code) ?? 0;
+    if (this.notes.includes(text) || earlier === maxDoubtsOfKind) return;
+    this.doubts.set(code, earlier + 1);
     this.notes.push(text);
     this.input.onNote?.(text, code);
   }
@@ -80,10 +87,14 @@ export class ReadContext {
   /** Only a file can be given choices; `otherwise` is the fix for any other table. */
   ask(problem: string, options: readonly string[], otherwise: string): ChoiceNeeded {
     if (!('bytes' in this.input)) return new ChoiceNeeded(problem, [...options], otherwise);
-    const file = this.input.name.split(/[\\/]/).at(-1);
-    const kept = this.input.choose.filter((word) => !this.unused.has(word));
-    const example = `file(${[file, ...kept, options[0]].map((word) => `"${word}"`).join(', ')})`;
+    const example = this.example([options[0]]);
     return new ChoiceNeeded(problem, [...options], `Choose one of ${listed(options.map(quote))}, as in ${example}.`);
+  }
+
+  /** The file as a scenario gives it, with further words. */
+  example(words: readonly string[]): string {
+    const kept = this.input.choose.filter((word) => !this.unused.has(word));
+    return `file(${[fileName(this.input.name), ...kept, ...words].map((word) => `"${word}"`).join(', ')})`;
   }
 
   /** A word that chose nothing is a mistake, and the table may not be the one that was meant. */

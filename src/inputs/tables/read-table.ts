@@ -1,146 +1,148 @@
-import { distance } from 'fastest-levenshtein';
 import { InputError } from '../../errors';
-import { cellFault, filledCells, type Grid, headRows, listed, mayBeBlank, quote, quoteRow, rowFault } from './grid';
-import { checkStatedHeadings, checkStatedMeanings } from './stated-columns';
-import { keyOf, snakeCase } from './headings';
+import { filledCells, type Grid, headRows, listed, quote, quoteRow, rowFault } from './grid';
+import { snakeCase } from './headings';
 import type { TableInput } from './input';
-import { bestRow, columnsAt, locate, type Located, rowsUnder, writtenColumns } from './locate';
-import { ReadContext } from './read-context';
+import { bestRow, columnsAt, locate, type Located, noteTitleScale, rowsUnder, writtenColumns } from './locate';
+import { meaningOfName, Meanings, nameColumns, renaming } from './meanings';
+import { moneyUnits, withMoneyUnit } from './money-unit';
+import { ChoiceNeeded, fileName, ReadContext } from './read-context';
 import { isFigure } from './rows';
 import { openSheets, type Sheet } from './sheets';
 import { sideways } from './sideways';
+import { type SheetTable, stack } from './stack';
+import { checkStatedHeadings, checkStatedMeanings, columnKey, columnsBlock, namesColumn } from './stated-columns';
 import { type TableColumn, GridTable } from './table';
+import { withJoinedHeader } from './two-row-header';
 import type { Expected, Table } from './types';
-
-type MeaningOf = (column: TableColumn) => string | undefined;
+import { captionsOf, checkTotalRow, doubtOtherSheets, doubtTitleFigures } from './unread';
 
 /** Reads a table with a header, from a range, text or a file. */
-export async function readTable(input: TableInput, expected: Expected): Promise<Table> {
+export async function readTable(given: TableInput, expected: Expected): Promise<Table> {
+  const input = expected.personal ? { ...given, personal: true, name: fileName(given.name) } : given;
   const reading = new ReadContext(input);
-  const sheets = openSheets(reading);
-  const { required, optional = [], aliases = {} } = expected;
-  const names = new Map<string, string>();
-  for (const name of [...required, ...optional]) for (const alias of aliases[name] ?? []) names.set(keyOf(alias), name);
-  for (const name of [...required, ...optional]) names.set(keyOf(name), name);
-  const meaningOf: MeaningOf = ({ name, label, stated }) => names.get(keyOf(name)) ?? expected.guess?.(stated ?? label);
-  const known = (columns: TableColumn[]): Set<string> => new Set(columns.flatMap((column) => meaningOf(column) ?? []));
+  const meanings = new Meanings(expected);
+  const sheets = openSheets(reading, { several: expected.severalSheets });
   // Where columns are named freely, so are their meanings.
   if (expected.others !== 'keep' || expected.guess) {
-    const offered = [...required, ...optional, ...(expected.offered ?? [])];
-    checkStatedMeanings(input, offered, (meaning) => names.has(keyOf(meaning)) || !!expected.guess?.(meaning));
+    checkStatedMeanings(input, meanings.offered, (word) => meanings.ofWord(word) !== undefined);
   }
-
-  const suits = (columns: TableColumn[]): number => {
-    const found = known(columns);
-    if (found.size === 0 || lacking(expected, found).length > 0) return 0;
-    // Of two rows with the same known headings, the one with more words is the header and the other a title.
-    return found.size + columns.filter(({ label }) => /^\p{L}/u.test(snakeCase(label))).length / 10_000;
-  };
-  let located = locate(reading, sheets, suits);
-  // Positions would fit a table either way up.
-  const byPosition = input.columns?.some(({ column }) => typeof column === 'number');
-  if (!located || (!byPosition && hasFigures(columnsAt(located)))) {
-    const turned = sheets.map((sheet) => sideways(reading, sheet));
-    located =
-      locate(reading, turned, (columns) => (columns.length < 2 || hasFigures(columns) ? 0 : suits(columns))) ?? located;
-  }
-  if (!located) throw missingHeader(input.name, sheets, expected, known);
-  reading.refuseUnusedChoices();
-  const columns = nameColumns(reading, located, expected, meaningOf);
-  return new GridTable(reading, located.grid, columns, rowsUnder(reading, located, expected.zeroRows));
+  if (sheets.length === 1 || !sheets[0].chosen) return readSheet(reading, sheets, meanings).table;
+  return stack(
+    reading,
+    sheets.map((sheet) => readSheet(reading, [withOwnLines(sheet, sheets, meanings)], meanings)),
+  );
 }
 
-function lacking({ required, anyOf = [] }: Expected, found: Set<string>): string[] {
-  const choice = anyOf.length > 0 && !anyOf.some((name) => found.has(name)) ? [anyOf.join(' or ')] : [];
-  return [...required.filter((name) => !found.has(name)), ...choice];
+function readSheet(reading: ReadContext, sheets: Sheet[], meanings: Meanings): SheetTable {
+  const { isAmount, zeroRows, severalSheets } = meanings.expected;
+  const located = findTable(reading, sheets, meanings);
+  if (!located) throw missingHeader(reading.input, sheets, meanings);
+  if (isAmount) reading.chosen(moneyUnits);
+  reading.refuseUnusedChoices();
+  const { grid, tab } = located;
+  const rows = rowsUnder(reading, located, zeroRows);
+  const captions = captionsOf(located, rows);
+  const named = nameColumns(reading, located, rows, meanings);
+  const holdsMoney = ({ name }: TableColumn): boolean => isAmount?.(meaningOfName(name)) ?? false;
+  const columns = isAmount ? withMoneyUnit(reading, located, named, holdsMoney, captions) : named;
+  const table = new GridTable(reading, grid, columns, rows, undefined, { tab, captions });
+
+  if (!isAmount) noteTitleScale(reading, located);
+  doubtOtherSheets(reading, sheets, located, severalSheets);
+  doubtTitleFigures(reading, located, rows.length);
+  checkTotalRow(table, grid, rows[rows.length - 1], columns.filter(holdsMoney));
+  return { table, grid, columns, rows };
 }
 
 const hasFigures = (columns: TableColumn[]): boolean => columns.some(({ label }) => isFigure(label));
 
-function holdsFigures({ grid, header }: Located, { index }: TableColumn): boolean {
-  for (let row = header + 1; row < grid.rowCount; row++) {
-    const cell = grid.cell(row, index);
-    if (!mayBeBlank(grid, cell) && isFigure(cell)) return true;
-  }
-  return false;
-}
-
-function nameColumns(reading: ReadContext, located: Located, expected: Expected, meaningOf: MeaningOf): TableColumn[] {
-  const { grid, header } = located;
-  const { required, optional = [], others = 'ignore' } = expected;
-  const written = columnsAt(located);
-  const present = written.map(meaningOf);
-  const absent = optional.filter((name) => !present.includes(name));
-  const columns = new Map<string, TableColumn>();
-  const ignored: string[] = [];
-  written.forEach((column, i) => {
-    const fault = (message: string): InputError => cellFault(grid, header, column.index + 1, message);
-    if (present[i] === undefined && others !== 'keep') {
-      const meant = absent.find(
-        (name) => resembles(column.label, name) || expected.lookalikes?.[name]?.test(column.name),
-      );
-      if (meant)
-        throw fault(
-          `${quote(column.label)} is not a known header; did you mean ${meant}? ${renaming([column], 'If it holds that, rename it; if not, remove it.')}`,
-        );
-      if (others === 'refuse' && holdsFigures(located, column)) {
-        throw fault(`${quote(column.label)} is not one of ${listed([...required, ...optional])}. Rename or remove it.`);
-      }
-      ignored.push(quote(column.label));
-      return;
-    }
-    let name = present[i] ?? (column.name || column.label);
-    const mayRepeat = present[i] !== undefined && ![...required, ...optional].includes(name);
-    if (mayRepeat && columns.has(name)) name += `#${column.index + 1}`;
-    const earlier = columns.get(name);
-    if (earlier) throw fault(`${quote(column.label)} repeats column ${earlier.index + 1}, ${name}. Keep one of them.`);
-    columns.set(name, { ...column, name });
+/** The header that has the columns wanted: of one row or two, or down the side. */
+export function findTable(reading: ReadContext, sheets: Sheet[], meanings: Meanings): Located | undefined {
+  const { personal, columns: stated = [] } = reading.input;
+  // Positions would fit a table either way up, and would fit a row of data.
+  const byPosition = stated.some(({ column }) => typeof column === 'number');
+  const suits = (columns: TableColumn[]): number => {
+    const found = meanings.found(columns);
+    if (found.size === 0 || meanings.lacking(found).length > 0 || (personal && byPosition && hasFigures(columns)))
+      return 0;
+    // Of two rows with the same known headings, the one with more words is the header and the other a title.
+    return found.size + columns.filter(({ label }) => /^\p{L}/u.test(snakeCase(label))).length / 10_000;
+  };
+  const upright = sheets.map((sheet) => {
+    const joined = withJoinedHeader(sheet);
+    return joined && bestRow(joined.layouts[0](headRows + 1), suits) >= 0 ? joined : sheet;
   });
-  if (ignored.length > 0) reading.warn(`${grid.name}: Ignored the columns ${listed(ignored)}.`);
-  return [...columns.values()];
-}
-
-/** Renaming alone would have months read as years, or a week's pension as a year's. */
-function renaming(columns: TableColumn[], fix: string): string {
-  const short = columns.find(({ name }) => /month|week|quarter|(?:^|_)(?:days|mths|p_?[mw]|pcm)(?:_|$)/.test(name));
-  return short ? `Convert ${quote(short.label)} to years or to yearly amounts, and then rename it.` : fix;
-}
-
-/** A slip in spelling, or the name followed by something unknown in brackets. */
-function resembles(label: string, name: string): boolean {
-  const [written, key] = [keyOf(label.replace(/[([].*/, '')), keyOf(name)];
-  const letters = (text: string): string => [...text].sort().join('');
-  const slips = distance(written, key) - Number(written !== key && letters(written) === letters(key));
-  return slips <= (key.length > 7 ? 2 : key.length > 4 ? 1 : 0);
-}
-
-function missingHeader(
-  name: string,
-  sheets: Sheet[],
-  expected: Expected,
-  known: (columns: TableColumn[]) => Set<string>,
-): InputError {
-  const grids = sheets.map(({ layouts }) => layouts[0](headRows));
-  for (const grid of grids) {
-    const header = bestRow(grid, (columns) => known(columns).size || (grid.stated ? columns.length / 10_000 : 0));
-    if (header < 0) continue;
-    checkStatedHeadings(grid, header, writtenColumns({ grid, header }));
-    const columns = columnsAt({ grid, header });
-    const missing = lacking(expected, known(columns));
-    const labels = listed(columns.map(({ label }) => quote(label)));
-    const fix = renaming(columns, 'Add or rename a column.');
-    return rowFault(grid, header, `The header has ${labels}, but no ${listed(missing)}. ${fix}`);
+  try {
+    const located = locate(reading, upright, suits);
+    if (located ? byPosition || !hasFigures(columnsAt(located)) : byPosition && personal) return located;
+    const turned = sheets.map((sheet) => sideways(reading, sheet));
+    return (
+      locate(reading, turned, (columns) => (columns.length < 2 || hasFigures(columns) ? 0 : suits(columns))) ?? located
+    );
+  } catch (error) {
+    if (!(error instanceof ChoiceNeeded && meanings.expected.severalSheets)) throw error;
+    const fix = `Name every sheet that has rows of it, as in ${reading.example(error.choices)}.`;
+    throw new ChoiceNeeded(error.problem, error.choices, fix);
   }
-  const wanted = lacking(expected, new Set());
-  return noHeader(name, grids, listed(wanted.length > 0 ? wanted : (expected.optional ?? [])));
+}
+
+/** The row that is most like a header, though it lacks some column. */
+export function nearestHeader(sheets: Sheet[], meanings: Meanings): Located | undefined {
+  const byKnown = (columns: TableColumn[]): number => meanings.found(columns).size;
+  const byWidth = (columns: TableColumn[]): number => (columns.length < 2 || hasFigures(columns) ? 0 : columns.length);
+  for (const score of [byKnown, byWidth]) {
+    for (const sheet of sheets) {
+      const grid = (withJoinedHeader(sheet) ?? sheet).layouts[0](headRows);
+      const header = bestRow(grid, (columns) => (grid.personal && hasFigures(columns) ? 0 : score(columns)));
+      if (header >= 0) return { grid, header, tab: sheet.tab };
+    }
+  }
+  return undefined;
+}
+
+/** One of several sheets, without the lines of the `columns` block that are for another's headings. */
+function withOwnLines(sheet: Sheet, sheets: Sheet[], meanings: Meanings): Sheet {
+  const headings = (each: Sheet): TableColumn[] => {
+    const located = nearestHeader([each], meanings);
+    return located ? writtenColumns(located) : [];
+  };
+  const [own, all] = [headings(sheet), sheets.flatMap(headings)];
+  const layouts = sheet.layouts.map((layout) => (maxRows?: number) => {
+    const grid = layout(maxRows);
+    return { ...grid, stated: grid.stated?.filter((line) => namesColumn(line, own) || !namesColumn(line, all)) };
+  });
+  return { ...sheet, layouts };
+}
+
+function missingHeader(input: TableInput, sheets: Sheet[], meanings: Meanings): InputError {
+  const describe = (needs: string[][]): string => listed(needs.map((names) => names.join(' or ')));
+  const located = nearestHeader(sheets, meanings);
+  if (!located) {
+    const grids = sheets.map(({ layouts }) => layouts[0](headRows));
+    return noHeader(input.name, grids, describe(meanings.lacking(new Set())) || listed(meanings.listed));
+  }
+  const { grid, header } = located;
+  checkStatedHeadings(grid, header, writtenColumns(located));
+  const columns = columnsAt(located);
+  const missing = meanings.lacking(meanings.found(columns));
+  const unknown = columns[meanings.of(columns).indexOf(undefined)] as TableColumn | undefined;
+  const [meaning] = missing[0] ?? meanings.listed;
+  const block = unknown && columnsBlock(input, columnKey(unknown, columns), meaning);
+  const fix = renaming(columns, `Add or rename a column${block ? `, or say which it is, as in ${block}` : ''}.`);
+  const labels = listed(columns.map(({ label }) => quote(label)));
+  return rowFault(
+    grid,
+    header,
+    `The header has ${labels}, but no ${describe(missing) || listed(meanings.listed)}. ${fix}`,
+  );
 }
 
 export function noHeader(name: string, grids: Grid[], wanted: string): InputError {
   for (const grid of grids) {
     for (let row = 0; row < grid.rowCount; row++) {
       if (filledCells(grid, row).length === 0) continue;
-      const start = `It starts with ${quoteRow(grid, row)} on ${grid.place(row)}`;
-      return new InputError(`${name} has no header with ${wanted}. ${start}. Add a header row that names the columns.`);
+      const start = grid.personal ? '' : ` It starts with ${quoteRow(grid, row)} on ${grid.place(row)}.`;
+      return new InputError(`${name} has no header with ${wanted}.${start} Add a header row that names the columns.`);
     }
   }
   return new InputError(`${name} is empty. Give a header with ${wanted}, and rows below it.`);

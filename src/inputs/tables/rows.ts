@@ -9,12 +9,13 @@ import {
   isAligned,
   isStatedAt,
   mayBeBlank,
-  quote,
+  quoteCell,
   quoteRow,
   rowFault,
 } from './grid';
 import { isNumeric } from './numbers';
 import type { ReadContext } from './read-context';
+import { columnsBlock, IGNORE } from './stated-columns';
 
 const totalWord = /^(?:grand |sub[- ]?)?totals?\b/i;
 const noteWord =
@@ -37,7 +38,17 @@ export function isComment(grid: Grid, cells: GridCell[]): boolean {
 }
 
 export function noteSkipped(reading: ReadContext, grid: Grid, row: number, what: string): void {
-  reading.warn(`${grid.name}, ${grid.place(row)}: Skipped ${what}, ${quoteRow(grid, row)}.`);
+  reading.warn(`${grid.name}, ${grid.place(row)}: Skipped ${what}${grid.personal ? '' : `, ${quoteRow(grid, row)}`}.`);
+}
+
+/** A first cell such as `# 2` may be a member's number, and the row not meant for a comment. */
+function skipComment(reading: ReadContext, grid: Grid, row: number, header: number | undefined): void {
+  const cells = cellsOf(grid, row);
+  const fitsHeader = header !== undefined && !isAligned(grid) && cells.length >= filledCells(grid, header).length;
+  if (fitsHeader && cells.slice(1).some(isFigure)) {
+    const problem = 'It looks like a row of data, but is marked as a comment and is not read.';
+    reading.doubt('row_lost', `${grid.name}, ${grid.place(row)}: ${problem} To read it, take off the # or //.`);
+  } else if (grid.origin !== 'inline') noteSkipped(reading, grid, row, 'a comment');
 }
 
 /** Notes the rows above `end`, which are titles. */
@@ -65,9 +76,13 @@ export function dataRows(reading: ReadContext, grid: Grid, start: number, header
         if (first === 0 && rows.length > 0) zeros ??= row;
         continue;
       }
+      if (isComment(grid, cells)) {
+        skipComment(reading, grid, row, header);
+        continue;
+      }
       const underFigure = (): boolean =>
         rows.length > 0 && isFigure(grid.cell(rows[0], cellsOf(grid, row).indexOf(cells[0])));
-      const skipped = reasonToSkip(grid, cells, headings, underFigure);
+      const skipped = reasonToSkip(cells, headings, underFigure);
       if (skipped) {
         noteSkipped(reading, grid, row, skipped);
         continue;
@@ -78,7 +93,7 @@ export function dataRows(reading: ReadContext, grid: Grid, start: number, header
       }
     }
     if (footnotes.length > 0) {
-      const fix = 'Complete it, remove it, or start it with # to make it a comment.';
+      const fix = 'Complete it, or if it is only a remark, start it with #.';
       throw rowFault(
         grid,
         footnotes[0],
@@ -95,13 +110,7 @@ export function dataRows(reading: ReadContext, grid: Grid, start: number, header
   return rows;
 }
 
-function reasonToSkip(
-  grid: Grid,
-  cells: GridCell[],
-  headings: GridCell[],
-  underFigure: () => boolean,
-): string | undefined {
-  if (isComment(grid, cells)) return 'a comment';
+function reasonToSkip(cells: GridCell[], headings: GridCell[], underFigure: () => boolean): string | undefined {
   if (cells.every((cell) => /^[-=_:+]{3,}$|^```/.test(String(cell)))) return 'a ruled line';
   if (cells.length === headings.length && cells.every((cell, i) => cell === headings[i]))
     return 'a repeat of the header';
@@ -135,7 +144,7 @@ function isProse(grid: Grid, cells: GridCell[], width: number, underFigure: () =
 export function checkWidths(reading: ReadContext, grid: Grid, header: number, rows: readonly number[]): void {
   const headed = cellsOf(grid, header).map((cell) => !mayBeBlank(grid, cell));
   const [left, right] = [headed.indexOf(true), headed.lastIndexOf(true)];
-  const noted = new Set<number>();
+  const unheaded = new Map<number, boolean>();
   for (const row of rows) {
     const width = grid.width(row);
     if (isAligned(grid) && width !== headed.length) {
@@ -150,10 +159,17 @@ export function checkWidths(reading: ReadContext, grid: Grid, header: number, ro
       if (slipped || (column > left && column <= right + 1 && isNumeric(cell))) {
         const cause =
           grid.separator === 'commas' ? ' A comma inside a number or a name needs quotes round the cell.' : '';
-        throw cellFault(grid, row, column + 1, `${quote(cell)} has no header above it. Add one, or remove it.${cause}`);
+        const fix = `Add one, or give the column's position in a columns block.${cause}`;
+        throw cellFault(grid, row, column + 1, `${quoteCell(grid, cell)} has no header above it. ${fix}`);
       }
-      if (!noted.has(column)) reading.warn(`${grid.name}: Ignored column ${column + 1}, which has no header.`);
-      noted.add(column);
+      // A column to the left most often numbers the rows.
+      unheaded.set(column, unheaded.get(column) || (column > left && isNumeric(cell)));
     }
+  }
+  for (const [column, hasFigures] of unheaded) {
+    const ignored = `${grid.name}: Ignored column ${column + 1}, which has no header`;
+    const fix = `Say what it holds, or that it does not count, as in ${columnsBlock(reading.input, column + 1, IGNORE)}.`;
+    if (hasFigures) reading.doubt('unread_figures', `${ignored} but holds figures. ${fix}`);
+    else reading.warn(`${ignored}.`);
   }
 }

@@ -13,7 +13,7 @@ export function inSequence(
   for (let i = 1; i < order.length; i++) {
     const [previous, value] = [values[order[i - 1]], values[order[i]]];
     if (value === previous)
-      throw table.fault(order[i], column, `${column} ${value} is repeated. Keep one row for each.`);
+      throw table.fault(order[i], column, `${column} ${value} is repeated. Correct it, or merge the two rows.`);
     if (value === previous + 1) continue;
     const missing = value === previous + 2 ? `${previous + 1} is` : `${previous + 1} to ${value - 1} are`;
     throw table.fault(

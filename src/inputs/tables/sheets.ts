@@ -14,6 +14,8 @@ export type GridReader = (maxRows?: number) => Grid;
 export interface Sheet {
   /** Its name in a workbook. */
   tab: string;
+  /** Whether the user has named it. */
+  chosen?: boolean;
   /** Its whole content, where that is text. */
   text?: string;
   /** Likeliest first. */
@@ -21,15 +23,15 @@ export interface Sheet {
 }
 
 /** The input's one sheet; or of a workbook, the sheet chosen or else all that are visible. */
-export function openSheets(reading: ReadContext): Sheet[] {
-  const stated = reading.input.columns;
-  return sheetsOf(reading).map((sheet) => ({
+export function openSheets(reading: ReadContext, { several = false } = {}): Sheet[] {
+  const { columns: stated, personal } = reading.input;
+  return sheetsOf(reading, several).map((sheet) => ({
     ...sheet,
-    layouts: sheet.layouts.map((layout) => (maxRows) => ({ ...layout(maxRows), stated })),
+    layouts: sheet.layouts.map((layout) => (maxRows) => ({ ...layout(maxRows), stated, personal })),
   }));
 }
 
-function sheetsOf(reading: ReadContext): Sheet[] {
+function sheetsOf(reading: ReadContext, several: boolean): Sheet[] {
   const { input } = reading;
   const { name } = input;
   if ('text' in input) {
@@ -52,12 +54,17 @@ function sheetsOf(reading: ReadContext): Sheet[] {
     return [textSheet({ name, origin: 'file', text, firstLine: 1 })];
   }
   const sheets = openWorkbook(input.bytes, name);
-  const chosen = reading.chosen(sheets.map(({ tab }) => tab));
-  const wanted = sheets.filter(({ tab, hidden }) => (chosen === undefined ? !hidden : tab === chosen));
+  const tabs = sheets.map(({ tab }) => tab);
+  const chosen = (several ? tabs.map((tab) => [tab]) : [tabs]).flatMap((options) => reading.chosen(options) ?? []);
+  const wanted = sheets.filter(({ tab, hidden }) => (chosen.length === 0 ? !hidden : chosen.includes(tab)));
   if (wanted.length === 0) throw new InputError(`${name} has no visible sheet. Save the table as .xlsx or CSV.`);
   return wanted.map(({ tab, read }) => {
     const { rows, numbers } = read();
-    return { ...cellSheet(`${name}, sheet ${quote(tab)}`, 'file', rows, (row) => numbers[row]), tab };
+    return {
+      ...cellSheet(`${name}, sheet ${quote(tab)}`, 'file', rows, (row) => numbers[row]),
+      tab,
+      chosen: chosen.length > 0,
+    };
   });
 }
 
@@ -76,7 +83,8 @@ function textSheet(source: Text): Sheet {
 function typedSheet(name: string, typed: string, firstLine: number): Sheet {
   checkLimit(name, 'bytes', typed.length);
   let text = typed.replace(/[“”]/g, '"').replace(/^\ufeff/, '');
-  if (!text.includes('\t')) text = text.replace(/ (#|\/\/) .*/g, (comment) => (comment.includes('"') ? comment : ''));
+  if (!text.includes('\t'))
+    text = text.replace(/(?<=\S) +(#|\/\/) .*/g, (comment) => (comment.includes('"') ? comment : ''));
   if (!/[\r\n]/.test(text.trim())) text = text.replaceAll(';', '\n');
   return textSheet({ name, origin: 'inline', text, firstLine });
 }

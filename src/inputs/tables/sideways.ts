@@ -1,4 +1,4 @@
-import { filledCells, type Grid, headRows } from './grid';
+import { filledCells, type Grid, headRows, rowText } from './grid';
 import type { ReadContext } from './read-context';
 import { isFigure, noteSkipped } from './rows';
 import type { Sheet } from './sheets';
@@ -21,11 +21,12 @@ export function sideways(reading: ReadContext, sheet: Sheet): Sheet {
     return {
       ...grid,
       sideways: true,
+      asides: all.filter((row) => standsAlone(grid, row)).map((row) => rowText(grid, row)),
       rowCount: Math.max(0, ...rows.map((row) => grid.width(row))),
       width: () => rows.length,
       cell: (row, column) => (column < rows.length ? grid.cell(rows[column], row) : ''),
       place: (row) => `column ${row + 1}`,
     };
   };
-  return { tab: sheet.tab, layouts: [turn] };
+  return { tab: sheet.tab, chosen: sheet.chosen, layouts: [turn] };
 }

@@ -20,6 +20,9 @@ function columnsNamed(columns: readonly TableColumn[], wanted: ColumnMeaning['co
   return tests.map((test) => columns.filter(test)).find((found) => found.length > 0) ?? [];
 }
 
+export const namesColumn = ({ column }: ColumnMeaning, columns: readonly TableColumn[]): boolean =>
+  columnsNamed(columns, column).length > 0;
+
 /** The columns, each named for its stated meaning if it has one. Those to ignore are still among them. */
 export function withStatedMeanings<T extends TableColumn>({ stated = [] }: Grid, columns: T[]): T[] {
   if (stated.length === 0) return columns;
@@ -62,6 +65,14 @@ export function checkStatedMeanings(
   if (!unknown) return;
   const problem = `The columns block says ${quote(unknown.meaning)}, which is not a column that this table can have.`;
   throw new InputError(`${name}: ${problem} Write one of ${listed([...offered, IGNORE])}.`);
+}
+
+/** A column as a block names it: by its heading where that is short and is no other's, or else by its position. */
+export function columnKey(column: TableColumn, columns: readonly TableColumn[]): string | number {
+  const { label, index } = column;
+  const isPlain =
+    /^[^"\p{C}↵]{1,40}$/u.test(label) && columnsNamed(columns, label).every((each) => each.index === index);
+  return isPlain ? label : index + 1;
 }
 
 /** A block to copy, as in `columns scheme.members { "Pay": salary }`. */

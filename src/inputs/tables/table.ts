@@ -1,14 +1,15 @@
 import type { DoubtCode } from '../../../dsl/settings';
 import { withFix } from '../../../dsl';
-import { boundsFault, type Unit, withinBounds } from '../../../dsl/settings';
+import { type Bounds, boundsFault, describeBounds, type Unit, withinBounds } from '../../../dsl/settings';
 import type { InputError } from '../../errors';
 import { type DateOrder, isDateLike, toDate } from './dates';
 import { findDecimalMark } from './decimal-mark';
-import { type GridCell, cellFault, cellPlace, type Grid, mayBeBlank, quote } from './grid';
+import { type GridCell, cellFault, cellPlace, type Grid, mayBeBlank, quote, quoteCell } from './grid';
 import type { Heading } from './headings';
 import { isDash, isNumeric, type Mark, toNumber } from './numbers';
 import { dateOrders, type ReadContext } from './read-context';
 import { surroundingText } from './surrounding-text';
+import { columnKey, columnsBlock } from './stated-columns';
 import type { NumberOptions, Table } from './types';
 
 export interface TableColumn extends Heading {
@@ -18,6 +19,8 @@ export interface TableColumn extends Heading {
   /** Its meaning in the user's `columns` block. */
   stated?: string;
 }
+
+type TableContext = Partial<Pick<Table, 'tab' | 'captions' | 'parts'>>;
 
 /** A two-digit year this close to the latest date could as well be a century earlier. */
 const doubtfulYears = 15;
@@ -29,6 +32,9 @@ export class GridTable implements Table {
   readonly rowCount: number;
   readonly notes: string[];
   readonly fromRange: boolean;
+  readonly tab: string;
+  readonly captions: readonly string[];
+  readonly parts?: readonly Table[];
   private readonly columns: Map<string, TableColumn>;
 
   constructor(
@@ -37,7 +43,9 @@ export class GridTable implements Table {
     columns: readonly TableColumn[],
     private readonly rows: readonly number[],
     private knownMark?: Mark,
+    context: TableContext = {},
   ) {
+    ({ tab: this.tab = '', captions: this.captions = [], parts: this.parts } = context);
     this.name = grid.name;
     this.headers = columns.map(({ name }) => name);
     this.rowCount = rows.length;
@@ -64,6 +72,10 @@ export class GridTable implements Table {
 
   stated(column: string): string | undefined {
     return this.column(column).stated;
+  }
+
+  block(column: string, meaning: string): string {
+    return columnsBlock(this.reading.input, columnKey(this.column(column), [...this.columns.values()]), meaning);
   }
 
   inPerCent(column: string): boolean {
@@ -95,7 +107,7 @@ export class GridTable implements Table {
       if (bounds && !withinBounds(value, bounds)) {
         // A blank that arrives as 0 reads as a blank, wherever 0 itself will not do.
         if (blank !== undefined && mayBeBlank(grid, cell)) value = blank;
-        else throw this.fault(row, column, withFix(boundsFault('It', value, bounds)!));
+        else throw this.fault(row, column, this.outOfBounds(value, bounds));
       }
       values[row] = value;
     }
@@ -120,17 +132,22 @@ export class GridTable implements Table {
       if (mayBeBlank(this.grid, cell)) return '';
       // As a serial number it would be a day in 1905.
       if (/^(?:19|20)\d\d$/.test(String(cell)))
-        throw this.fault(row, column, `${cell} is a year alone. Give the whole date, like 1960-03-31.`);
+        throw this.fault(
+          row,
+          column,
+          `${this.grid.personal ? 'It' : cell} is a year alone. Give the whole date, like 1960-03-31.`,
+        );
       const date = toDate(cell, order);
       if (date !== undefined) return date;
       const reason = isDateLike(cell) ? `is not a date with the ${order}, as the column's dates are` : 'is not a date';
-      throw this.fault(row, column, `${quote(cell)} ${reason}. Write it like 1960-03-31.`);
+      throw this.fault(row, column, `${quoteCell(this.grid, cell)} ${reason}. Write it like 1960-03-31.`);
     });
   }
 
   subset(rows: readonly number[]): Table {
+    const { tab, captions } = this;
     const kept = rows.map((row) => this.rows[row]);
-    return new GridTable(this.reading, this.grid, [...this.columns.values()], kept, this.knownMark);
+    return new GridTable(this.reading, this.grid, [...this.columns.values()], kept, this.knownMark, { tab, captions });
   }
 
   note(message: string): void {
@@ -139,6 +156,10 @@ export class GridTable implements Table {
 
   doubt(code: DoubtCode, message: string): void {
     this.reading.doubt(code, `${this.name}: ${message}`);
+  }
+
+  doubtCell(code: DoubtCode, row: number, column: string, message: string): void {
+    this.reading.doubt(code, this.fault(row, column, message).message);
   }
 
   fault(row: number, column: string, message: string): InputError {
@@ -155,13 +176,19 @@ export class GridTable implements Table {
     if (cell === '') return this.fault(row, column, 'It is blank. Give a number.');
     const mixed = isNumeric(cell) && Number.isNaN(toNumber(cell, this.mark));
     const reason = mixed ? ` with a decimal ${this.mark === '.' ? 'point' : 'comma'}, which this table uses` : '';
-    return this.fault(row, column, `${quote(cell)} is not a number${reason}. Correct it.`);
+    return this.fault(row, column, `${quoteCell(this.grid, cell)} is not a number${reason}. Correct it.`);
   }
 
   private column(name: string): TableColumn {
     const column = this.columns.get(name);
     if (!column) throw new Error(`${this.name} was not read with a column ${name}.`);
     return column;
+  }
+
+  /** A rate says nothing about a person, and its value shows the slip. */
+  private outOfBounds(value: number, bounds: Bounds): string {
+    if (this.grid.personal && bounds.unit !== 'rate') return `It must be ${describeBounds(bounds)}. Correct it.`;
+    return withFix(boundsFault('It', value, bounds)!);
   }
 
   /** A dash for no money, or a fraction such as 1/60. */
@@ -207,7 +234,7 @@ export class GridTable implements Table {
     }
     if (doubt < 0) return 'day first';
     const place = cellPlace(this.grid, this.rows[doubt], this.column(column).label);
-    const problem = `${place}: ${quote(cells[doubt])} could have the day or the month first.`;
+    const problem = `${place}: ${quoteCell(this.grid, cells[doubt])} could have the day or the month first.`;
     throw this.reading.ask(problem, dateOrders, 'Add (dd/mm/yyyy) or (mm/dd/yyyy) to the header.');
   }
 }

@@ -10,18 +10,30 @@ export interface Expected {
   /** Other headers for a column: `{ age: ['x'] }`. */
   aliases?: Readonly<Record<string, readonly string[]>>;
   /**
-   * The meaning of a heading that no alias lists. One that is neither required nor optional may head any number of
-   * columns, which are then named as in `fixed` and `fixed#3`.
+   * The meaning of a heading that no alias lists, or of a word that is `stated` in a `columns` block. One that is
+   * neither required nor optional may head any number of columns, which are then named as in `fixed` and `fixed#3`.
+   * Any other is dropped if a second column has it.
    */
-  guess?(heading: string): string | undefined;
+  guess?(heading: string, stated: boolean): string | undefined;
+  /**
+   * Whether a column holds money. Such columns take the table's unit, are checked against a row of totals, and may
+   * share a meaning that the user has stated.
+   */
+  isAmount?(meaning: string): boolean;
   /** Further meanings to offer for a `columns` block. Each is an alias, or is known to `guess`. */
   offered?: readonly string[];
   /** For an optional column that is absent, the snake_case headers that were probably meant for it, and are refused. */
   lookalikes?: Readonly<Record<string, RegExp>>;
-  /** What becomes of any other column. By default it is ignored, with a note, as one of remarks is under `refuse`. */
+  /** For an optional column, the other meanings that can stand in for it. */
+  givenBy?: Readonly<Record<string, RegExp>>;
+  /** What becomes of any other column that holds figures. By default it is ignored, which is a doubt. */
   others?: 'ignore' | 'keep' | 'refuse';
   /** Whether a name with nothing but zeros is a row. In a range it can look like a note with blanks beside it. */
   zeroRows?: boolean;
+  /** Whether its rows are people, so that messages must quote no cell and no folder. */
+  personal?: boolean;
+  /** Whether several sheets of a workbook may be chosen, each with some of the rows. */
+  severalSheets?: boolean;
 }
 
 export interface NumberOptions {
@@ -47,11 +59,19 @@ export interface Table {
   fromRange: boolean;
   /** The titles above it and the notes below it. */
   surroundingText(): string[];
+  /** Its sheet in a workbook, or else empty. */
+  tab: string;
+  /** Its sheet's name and the words above and below it, which may bear on its meaning. */
+  captions: readonly string[];
+  /** The table on each sheet, where several were chosen. */
+  parts?: readonly Table[];
   has(column: string): boolean;
   /** A column's heading as written, less any unit. */
   label(column: string): string;
   /** What the user's `columns` block says that it holds, if anything. */
   stated(column: string): string | undefined;
+  /** A `columns` block that gives a column this meaning, for a message to offer. */
+  block(column: string, meaning: string): string;
   /** Whether its heading says that it is in per cent. */
   inPerCent(column: string): boolean;
   numbers(column: string, options?: NumberOptions): Float64Array;
@@ -65,6 +85,8 @@ export interface Table {
   note(message: string): void;
   /** Records a probable slip. `message` ends with the fix, as a sentence of its own. */
   doubt(code: DoubtCode, message: string): void;
+  /** Likewise, for one cell. */
+  doubtCell(code: DoubtCode, row: number, column: string, message: string): void;
   /** `fault(3, 'age', 'It is negative. Give …')` reads "members.csv, row 5, column age: It is negative. Give …". */
   fault(row: number, column: string, message: string): InputError;
   /** Likewise, for a column's heading. */

@@ -88,8 +88,8 @@ function gather(table: Table, settings: MemberSettings, mortality: Record<Sex, M
   };
   const allOnCpi = !table.has('increases') && revaluationOf(settings.increases).index === 'cpi';
   const groups = new Map<string, Group>();
-  readMembers(table, { ...settings, increases: withoutIndex(settings.increases) }).forEach((member, row) => {
-    const { sex, age, wait, active, increases, pension, spouseFraction } = member;
+  readMembers(table, { ...settings, increases: withoutIndex(settings.increases) }).forEach((member) => {
+    const { row, sex, age, wait, active, increases, pension, spouseFraction } = member;
     const outside = ageFault(mortality[sex], age);
     if (outside) throw table.fault(row, table.has('age') ? 'age' : 'date_of_birth', `Age ${outside}`);
     const spousePension = pension * spouseFraction * settings.proportion_married;
