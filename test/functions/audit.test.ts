@@ -56,10 +56,10 @@ describe('the audit as data', () => {
   });
 
   test.each([
-    [inline('Quill,Zeb,70,1000'), 'scheme.members, line 6, column sex: "…" is not known.'],
+    [inline('Quill,Zeb,70,1000'), 'scheme.members, line 6, column sex: It is not known.'],
     [
       scenarioWith('table {\nsex,dob,pension\nM,2031-07-09,1000\n}'),
-      'line 6, column dob: … is after the valuation_date',
+      'line 6, column dob: It is after the valuation_date',
     ],
     [scenarioWith('file("/home/pat/lost.csv")'), 'The file lost.csv could not be read.'],
   ])('its errors name the place, but no cell or folder: %#', async (scenario, message) => {

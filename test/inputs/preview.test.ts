@@ -103,3 +103,57 @@ test("a title's unit is noted", async () =>
   expect((await previewTable(file('All figures in £000\nyear,fixed\n0,5'))).notes).toContainEqual(
     expect.stringContaining('It says "£000", but figures are read as written'),
   ));
+
+describe('for a setting', () => {
+  const text = 'Including expected increases\nYear to,Accrued (£000),"RPI (0,5)",Remarks\n31 March 2027,1.5,20,first';
+  const preview = (columns?) => previewTable({ ...file(text), setting: 'scheme.cashflows', columns });
+
+  test('each column has a guess, unless only the user can say', async () =>
+    expect(await preview()).toMatchObject({
+      rows: [
+        ['Including expected increases', '', '', ''],
+        ['Year to', 'Accrued', 'RPI (0,5)', 'Remarks'],
+        ['2027-03-31', 1500, 20, 'first'],
+      ],
+      mapping: {
+        headerRow: 1,
+        columns: [
+          { column: 'Year to', meaning: 'year_ending' },
+          { column: 'Accrued', meaning: undefined },
+          { column: 'RPI (0,5)', meaning: 'lpi_0_5' },
+          { column: 'Remarks', meaning: 'ignore' },
+        ],
+        meanings: expect.arrayContaining(['year', 'fixed', 'expenses', 'ignore']),
+        missing: [],
+        block: '',
+        question: { setting: 'scheme.amounts', said: 'projected' },
+      },
+    }));
+
+  test("the user's choices become a block", async () =>
+    expect((await preview([{ column: 'Accrued', meaning: 'fixed' }])).mapping.block).toBe(
+      'columns scheme.cashflows {\n  "Accrued": fixed\n}',
+    ));
+
+  test('a table with no known heading says what it needs', async () =>
+    expect((await previewTable({ ...file('Who,Paid\nM,5'), setting: 'scheme.members' })).mapping.missing).toEqual([
+      ['sex'],
+    ]));
+
+  test('a curve keeps what its title says', async () => {
+    const { rows, mapping } = await previewTable({
+      ...file('Forward rates\nTerm,Rate\n1,3%\n2,5%'),
+      setting: 'economy.nominal_curve',
+    });
+    expect([rows.at(-1), mapping.question.said, mapping.columns.map(({ meaning }) => meaning)]).toEqual([
+      [2, 0.05],
+      'forward',
+      ['tenor', 'rate'],
+    ]);
+  });
+
+  test('a doubt whose cause is not imported is given', async () =>
+    expect((await previewTable({ ...file('Year,Fixed\n0,5\nTotal,9'), setting: 'scheme.cashflows' })).doubts).toEqual([
+      expect.stringContaining('Add the rows that are missing'),
+    ]));
+});

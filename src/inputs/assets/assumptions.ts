@@ -134,7 +134,7 @@ function conventionsOf(
   wanted: Wanted,
 ): Pick<Assumptions, 'mean' | 'over'> {
   const said = headingConventions(wordsOf(table, column));
-  const { means, bases } = conventionsInText(table.stated(column) ? [] : table.surroundingText());
+  const { means, bases } = conventionsInText(table.stated(column) ? [] : table.captions);
   let { mean, over } = said;
   if (over && !wanted.over.includes(over)) {
     throw table.headerFault(column, `These returns are ${overNames[over]}. ${wanted.otherwise(over)}`);
@@ -216,8 +216,7 @@ export async function readAssumptions(input: TableInput, wanted: Wanted): Promis
   const conventions = conventionsOf(input, table, returnColumn, wanted);
 
   const headings = ['asset', returnColumn, sdColumn].map((column) => table.label(column));
-  const inPerCent =
-    [...table.surroundingText(), ...headings].some(saysPerCent) && table.numbers(sdColumn).some((sd) => sd >= 1);
+  const inPerCent = [...table.captions, ...headings].some(saysPerCent) && table.numbers(sdColumn).some((sd) => sd >= 1);
   const returns = readRates(table, returnColumn, yearlyRate, inPerCent);
   const sds = readRates(table, sdColumn, deviation, inPerCent);
   if (inPerCent) table.note('The figures are read as per cent.');

@@ -28,6 +28,9 @@ const isYear = ({ name }: TableColumn): boolean => /^(?:19|2[01])\d\d$/.test(nam
 const isRate = ({ name }: TableColumn): boolean =>
   /^(?:(?:(?:fe)?males?|(?:annual_|mortality_)?improvements?|rates?)(?:_|$))+$/.test(name);
 
+export const isScale = (columns: TableColumn[]): boolean =>
+  columns.some(isAge) && (columns.some(isYear) || columns.some(isRate));
+
 /** Reads `age` with `improvement`, or with a column for each calendar year. */
 export function readScale(reading: ReadContext, given: Sheet[]): ImprovementScale {
   const { name, setting = '' } = reading.input;
@@ -40,9 +43,7 @@ export function readScale(reading: ReadContext, given: Sheet[]): ImprovementScal
   if (published && !published.isScale) {
     throw new InputError(`${name} is a table of mortality, not an improvement scale. Give it as mortality.`);
   }
-  const suits = (columns: TableColumn[]): number =>
-    Number(columns.some(isAge) && (columns.some(isYear) || columns.some(isRate)));
-  const located = published ?? locate(reading, sheets, suits);
+  const located = published ?? locate(reading, sheets, (columns) => Number(isScale(columns)));
   if (!located) {
     const grids = sheets.map(({ layouts }) => layouts[0](headRows));
     throw noHeader(name, grids, 'age, and improvement or a column for each year');

@@ -19,7 +19,7 @@ export interface Panel {
   /** Where its steps are not years, and `steps` and `firstYear` count those. */
   short?: ShortStep;
   /** Its titles and notes. */
-  text: string[];
+  text: readonly string[];
   series: PanelSeries[];
   onNote?: TableInput['onNote'];
 }
@@ -156,7 +156,7 @@ export async function readLong(input: TableInput): Promise<Panel[]> {
       steps: years.count,
       firstYear: years.first,
       short: shortStep,
-      text: table.surroundingText(),
+      text: table.captions,
       series,
     },
   ];
@@ -254,7 +254,7 @@ export async function readStacked(input: TableInput): Promise<Panel[]> {
   if (headings.length === 0)
     throw new InputError(`${table.name} has only series and path. Add a column for each year.`);
   const { numbers, short } = readSteps(headings, table.label('path'));
-  const text = table.surroundingText();
+  const text = table.captions;
   const years = ordered('year', numbers, (column, message) => {
     return new InputError(`${table.name}, heading "${headings[column]}": ${message}`);
   });

@@ -9,18 +9,25 @@ import { type TableColumn, GridTable } from './table';
 
 /** A table whose columns are not known, as plain cells that read back as the input does. */
 export function cleanRows(reading: ReadContext, sheets: Sheet[]): GridCell[][] {
-  const { grid, header, rows, columns: found } = findRectangle(reading, sheets);
+  const { grid, header, rows, columns } = findRectangle(reading, sheets);
+  // With spaces between cells, a matrix's blank corner or half would look like a slip.
+  if (header !== undefined && !isAligned(grid)) checkWidths(reading, grid, header, rows);
+  return cleanCells(reading, grid, rows, columns).slice(header === undefined ? 1 : 0);
+}
+
+/** A row of headings and the rows below it, with units applied, and dates and numbers in one form. */
+export function cleanCells(
+  reading: ReadContext,
+  grid: Grid,
+  rows: readonly number[],
+  found: (TableColumn & { heading: string })[],
+): GridCell[][] {
   const columns = found.map((column) =>
     staysInPerCent(grid, rows, column) ? { ...column, shift: 0, heading: `${column.heading} (%)` } : column,
   );
-  // With spaces between cells, a matrix's blank corner or half would look like a slip.
-  if (header !== undefined && !isAligned(grid)) {
-    checkWidths(reading, grid, header, rows);
-  }
   const table = new GridTable(reading, grid, columns, rows);
   const cleaned = columns.map((column) => cleanColumn(table, grid, column));
   const body = rows.map((_, row) => cleaned.map((cells) => cells[row]));
-  if (header === undefined) return body;
   return [columns.map(({ heading }) => (/^\d+$/.test(heading) ? Number(heading) : heading)), ...body];
 }
 
@@ -43,8 +50,10 @@ function cleanColumn(table: GridTable, grid: Grid, { name, shift }: TableColumn)
     return table.datesAsWritten(name).map((date) => date && spellDate(date));
   }
   // A column with a unit is read in full, as its header will lose the unit.
-  if (shift !== 0)
-    return Array.from(table.numbers(name, { blank: NaN }), (value) => (Number.isNaN(value) ? '' : value));
+  if (shift !== 0) {
+    const values = table.numbers(name, { blank: NaN, bounds: shift > 0 ? { unit: 'amount' } : undefined });
+    return Array.from(values, (value) => (Number.isNaN(value) ? '' : value));
+  }
   return cells.map((cell, row) => {
     // Only the table's reader knows whether 6m is months or millions, and 007 is a name.
     if (!isNumeric(cell) || /^0\d+$|\dm$/i.test(String(cell))) return cell;

@@ -67,6 +67,8 @@ export function readHeading(cell: GridCell): Heading {
   return { written: String(cell), label, name: snakeCase(label), shift: 0, ...unit };
 }
 
+export const isOnlyUnit = ({ label, shift }: Heading): boolean => shift > 0 && unitOf(label) !== undefined;
+
 /** `LPI (0%, 2.5%)` is `lpi_0_2.5`, and so is `lpi_0_2,5`. */
 export function snakeCase(text: string): string {
   const plain = text

@@ -74,7 +74,7 @@ function someCell(
 }
 
 /** Whether a column that is not read could move the answer. */
-function matters(located: Located, rows: readonly number[], column: TableColumn): boolean {
+export function matters(located: Located, rows: readonly number[], column: TableColumn): boolean {
   const holds = (test: (cell: GridCell) => boolean): boolean => someCell(located, rows, column, test);
   const qualifier = qualifiers.find(([heading]) => heading.test(column.name));
   if (qualifier) return holds((cell) => !qualifier[1].test(String(cell)));

@@ -47,7 +47,7 @@ export function withMoneyUnit(
   const bare = columns.filter((column) => isAmount(column) && column.shift === 0 && !currency.test(column.written));
 
   const said = captions.map(scaleInTitle).find(Boolean);
-  if (said && columns.every((column) => column.shift <= 0 && tableShift(column) === undefined) && bare.length > 0) {
+  if (said && bare.length > 0 && bare.every((column) => tableShift(column) === undefined)) {
     const unit = /b/i.test(said.replace(/gbp/i, '')) ? 'billions' : /m/i.test(said) ? 'millions' : 'thousands';
     const fix =
       'bytes' in reading.input

@@ -5,6 +5,7 @@ import type { TableInput } from './input';
 import { bestRow, columnsAt, locate, type Located, noteTitleScale, rowsUnder, writtenColumns } from './locate';
 import { meaningOfName, Meanings, nameColumns, renaming } from './meanings';
 import { moneyUnits, withMoneyUnit } from './money-unit';
+import { isNumeric } from './numbers';
 import { ChoiceNeeded, fileName, ReadContext } from './read-context';
 import { isFigure } from './rows';
 import { openSheets, type Sheet } from './sheets';
@@ -34,18 +35,34 @@ export async function readTable(given: TableInput, expected: Expected): Promise<
 }
 
 function readSheet(reading: ReadContext, sheets: Sheet[], meanings: Meanings): SheetTable {
-  const { isAmount, zeroRows, severalSheets } = meanings.expected;
   const located = findTable(reading, sheets, meanings);
   if (!located) throw missingHeader(reading.input, sheets, meanings);
+  return tableAt(reading, sheets, located, meanings.expected, (rows) => nameColumns(reading, located, rows, meanings));
+}
+
+/** The table under a header, with all that lies around it accounted for. */
+export function tableAt(
+  reading: ReadContext,
+  sheets: Sheet[],
+  located: Located,
+  { isAmount, zeroRows, severalSheets }: Expected,
+  columnsOf: (rows: readonly number[]) => TableColumn[],
+): SheetTable {
+  const { grid } = located;
   if (isAmount) reading.chosen(moneyUnits);
   reading.refuseUnusedChoices();
-  const { grid, tab } = located;
   const rows = rowsUnder(reading, located, zeroRows);
   const captions = captionsOf(located, rows);
-  const named = nameColumns(reading, located, rows, meanings);
-  const holdsMoney = ({ name }: TableColumn): boolean => isAmount?.(meaningOfName(name)) ?? false;
+  const named = columnsOf(rows);
+  const holdsMoney = ({ name, index }: TableColumn): boolean => {
+    const first = grid.cell(rows[0], index);
+    return !!isAmount?.(meaningOfName(name)) && (isNumeric(first) || !/\p{L}|\d/u.test(String(first)));
+  };
   const columns = isAmount ? withMoneyUnit(reading, located, named, holdsMoney, captions) : named;
-  const table = new GridTable(reading, grid, columns, rows, undefined, { tab, captions });
+  const table = new GridTable(reading, grid, columns, rows, undefined, {
+    tab: located.tab || tabInTitle(captions),
+    captions,
+  });
 
   if (!isAmount) noteTitleScale(reading, located);
   doubtOtherSheets(reading, sheets, located, severalSheets);
@@ -53,6 +70,11 @@ function readSheet(reading: ReadContext, sheets: Sheet[], meanings: Meanings): S
   checkTotalRow(table, grid, rows[rows.length - 1], columns.filter(holdsMoney));
   return { table, grid, columns, rows };
 }
+
+/** A table that is imported from a workbook keeps its sheet's name, as a title. */
+export const titleForTab = (tab: string): string => `Sheet: ${tab}`;
+
+const tabInTitle = ([title = '']: readonly string[]): string | undefined => /^Sheet: (.+)/.exec(title)?.[1];
 
 const hasFigures = (columns: TableColumn[]): boolean => columns.some(({ label }) => isFigure(label));
 

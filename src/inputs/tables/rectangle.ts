@@ -1,7 +1,7 @@
 import { InputError } from '../../errors';
 import { isDateLike } from './dates';
 import { type GridCell, cellsOf, filledCells, type Grid, headRows, isAligned, mayBeBlank } from './grid';
-import { readHeading, unitOf } from './headings';
+import { isOnlyUnit, readHeading, unitOf } from './headings';
 import { checkLimit } from './limits';
 import { chooseSheet, describeLayout, hasUnitRow, noteTitleScale } from './locate';
 import { isNumeric } from './numbers';
@@ -47,6 +47,9 @@ export function findRectangle(reading: ReadContext, sheets: Sheet[]): Rectangle 
     const index = left + i;
     const heading = { ...readHeading(headings[index] ?? ''), ...unitOf(String(units?.[index] ?? '')) };
     const name = String(index + 1);
+    // With no meanings to go by, a unit in the corner could be for any column, so it stays as it is written.
+    if (isOnlyUnit(heading) || (heading.shift > 0 && /^years?$/.test(heading.name)))
+      [heading.label, heading.shift] = [heading.written, 0];
     return { ...heading, heading: heading.label, label: heading.label || name, name, index, header: header ?? first };
   });
   checkStatedHeadings(grid, header ?? first, columns);

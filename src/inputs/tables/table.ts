@@ -8,7 +8,6 @@ import { type GridCell, cellFault, cellPlace, type Grid, mayBeBlank, quote, quot
 import type { Heading } from './headings';
 import { isDash, isNumeric, type Mark, toNumber } from './numbers';
 import { dateOrders, type ReadContext } from './read-context';
-import { surroundingText } from './surrounding-text';
 import { columnKey, columnsBlock } from './stated-columns';
 import type { NumberOptions, Table } from './types';
 
@@ -56,10 +55,6 @@ export class GridTable implements Table {
 
   get mark(): Mark {
     return (this.knownMark ??= findDecimalMark(this.reading, this.grid, this.rows, [...this.columns.values()]));
-  }
-
-  surroundingText(): string[] {
-    return surroundingText(this.grid, this.column(this.headers[0]).header, this.rows);
   }
 
   has(column: string): boolean {

@@ -6,7 +6,7 @@ import type { Sheet } from './sheets';
 
 function isWords(grid: Grid, row: number): boolean {
   const cells = filledCells(grid, row);
-  return cells.length > 1 && !cells.some(isFigure);
+  return cells.length > 1 && !cells.some(isFigure) && !String(cells[0]).endsWith(':');
 }
 
 const textsOf = (grid: Grid, row: number): string[] =>

@@ -57,8 +57,6 @@ export interface Table {
   notes: string[];
   /** Whether a 0 may stand for a blank cell. */
   fromRange: boolean;
-  /** The titles above it and the notes below it. */
-  surroundingText(): string[];
   /** Its sheet in a workbook, or else empty. */
   tab: string;
   /** Its sheet's name and the words above and below it, which may bear on its meaning. */

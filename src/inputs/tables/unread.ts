@@ -1,12 +1,13 @@
 // What lies around a table. Figures there are not read, so each is either explained or a doubt.
 import { showNumber } from '../../../dsl/settings';
-import { filledCells, type Grid, type GridCell, headRows, isAligned, listed, quote, quoteRow, rowText } from './grid';
+import { filledCells, type Grid, type GridCell, headRows, isAligned, listed, quote, quoteRow } from './grid';
 import { snakeCase } from './headings';
 import type { Located } from './locate';
 import { isNumeric, toNumber } from './numbers';
 import type { ReadContext } from './read-context';
 import { isComment, opensAsNote } from './rows';
 import type { Sheet } from './sheets';
+import { surroundingText } from './surrounding-text';
 import type { GridTable, TableColumn } from './table';
 
 const MAX_FOOTNOTES = 20;
@@ -21,12 +22,9 @@ const reference = new RegExp(
 export const isReference = (label: string): boolean =>
   reference.test(snakeCase(label.replace(/(?<=[a-z])(?=[A-Z])/g, ' ')));
 
-/** The words above and below a table. */
+/** A table's sheet, and the words above and below it. */
 export function captionsOf({ grid, header, tab = '' }: Located, rows: readonly number[]): string[] {
-  const end = rows[rows.length - 1] + 1;
-  const below = Array.from({ length: Math.min(grid.rowCount - end, MAX_FOOTNOTES) }, (_, i) => end + i);
-  const lines = [...Array(header).keys(), ...below].map((row) => rowText(grid, row));
-  return [tab, ...(grid.asides ?? []), ...lines].flatMap((line) => line.slice(0, 1000) || []);
+  return [tab, ...(grid.asides ?? []), ...surroundingText(grid, header, rows)].filter(Boolean);
 }
 
 /** A row's figures, unless they only date or identify the file. */

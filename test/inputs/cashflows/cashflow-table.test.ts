@@ -73,7 +73,7 @@ test.each([
   ['year,fixed,total\n0,100,150', "row 2, column total: It is 150, but the row's payments add up to 100"],
   ['year,fixed\n0,\n1,5', 'row 2, column fixed: It is blank'],
   ['year,fixed\n0,1\n2,1', 'year 1 is missing'],
-  ['year,fixed\n0.5,1', 'must be a whole number'],
+  ['year,fixed\n0.3,1', 'must be a whole number'],
   ['year,fixed\n0,-1', 'positive amounts'],
   ['year,fixed\n149,1\n150,1', 'row 3, column year: It is past the limit of 150 years'],
   ['date,fixed\n2026-01-01,1', '2026-01-01 is before the valuation_date'],

@@ -76,10 +76,10 @@ describe('a table as people save it', () => {
       schedule,
     );
     expect(notes).toEqual([
-      'data.csv: Ignored the columns "why".',
       'data.csv, row 1: Skipped a title, "Plan".',
       'data.csv, row 4: Skipped a total, "Total, 5".',
       'data.csv, row 5: Skipped a note, "Draft".',
+      'data.csv: Ignored the columns "why".',
     ]);
   });
 

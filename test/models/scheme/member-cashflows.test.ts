@@ -134,24 +134,24 @@ test.each([
   ['sex,age,pension\nM,89,1', 'Age 89 is outside'],
   ['sex,age,pension,spouse_fraction\nM,90,1,0.5', "The spouse's age of 87 is outside"],
   ['sex,age,pension,spouse_fraction\nM,90,1,50', 'did you mean 50%?'],
-  ['sex,age,pension,increases\nM,90,1,3', 'column increases: "3" is not known'],
-  ['sex,age,pension,increases\nM,90,1,0.25', '"0.25" is not known'],
-  ['sex,age,pension,increases (%)\nM,90,1,0.03', '"0.03" is not known'],
+  ['sex,age,pension,increases\nM,90,1,3', 'column increases: It is not known'],
+  ['sex,age,pension,increases\nM,90,1,0.25', 'increases: It is not known'],
+  ['sex,age,pension,increases (%)\nM,90,1,0.03', 'take the % out of the header'],
   ['sex,age,pension,Spouse %\nM,93,1,0.5', 'could be a fraction or a percentage'],
-  ['sex,age,pension\nM,90/6,1', '"90/6" is not a number'],
-  ['sex,dob,pension\nM,1936,1', '1936 is a year alone'],
+  ['sex,age,pension\nM,90/6,1', 'age: It is not a number'],
+  ['sex,dob,pension\nM,1936,1', 'It is a year alone'],
   ['sex,age,pension\n1,90,1', 'Write M or F'],
   ['sex,age,pension\nM,,1', 'column age: It is blank'],
   ['sex,age,pension\nM,90,', 'has no pension'],
   ['sex,age,salary\nM,90,100', 'needs the years of service'],
   ['sex,pension\nM,1', 'no age or date_of_birth'],
-  ['sex,age,dob,pension\nM,90,1950-01-01,1', 'the date of birth gives 76'],
+  ['sex,age,dob,pension\nM,90,1950-01-01,1', 'more than a year from the age that the date of birth gives'],
   ['sex,dob,pension\nM,2030-01-01,1', 'after the valuation_date'],
   ['sex,age,pension,retirment age\nM,90,1,60', 'did you mean retirement_age?'],
-  ['sex,age,Monthly pension\nM,90,1', 'Convert "Monthly pension" to years or to yearly amounts'],
+  ['sex,age,Weekly pension\nM,90,1', 'Convert "Weekly pension" to years or to yearly amounts'],
   ['sex,age,pension,Spouse\nM,90,1,1\nM,91,1,0', 'could say whether there is a spouse'],
-  ['sex,age,pension,Spouse pension\nM,90,1,60', 'did you mean spouse_fraction?'],
-  ['sex,age,Pension (monthly)\nM,90,1', 'is not a known header'],
+  ['sex,age,pension,Spouse pension\nM,90,1,60', "more than the member's own pension"],
+  ['sex,age,Pension (quarterly)\nM,90,1', 'is not a known header'],
 ])('%j is refused', (text, message) => expect(project(text)).rejects.toThrow(message));
 
 test('improvements need their years', async () => {
@@ -184,5 +184,5 @@ test("a child's age gets a warning", async () => {
   const notes = [];
   const members = { ...file('status,sex,age,pension\npensioner,F,1,1'), onNote: (note) => notes.push(note) };
   await memberCashflows(...scheme('members', 'members: file("x")', members));
-  expect(notes).toEqual([expect.stringContaining('A member is aged 1.')]);
+  expect(notes).toEqual([expect.stringContaining('A member is under 16.')]);
 });
