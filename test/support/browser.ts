@@ -1,21 +1,13 @@
 // Opens a built page in an installed browser that can reach nothing but the test's own server.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { type BrowserContext, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
 import { headers } from '../../scripts/bundle/addin';
 import { serve } from '../../scripts/serve';
 import { builtFolder } from './built';
 
-const OFFICE_JS = 'https://appsforoffice.microsoft.com/lib/1/hosted/office.js';
-
-const RUNTIME = path.join(__dirname, '../../node_modules/@microsoft/office-js/dist/custom-functions-runtime.js');
-
-/** It starts only if a script element bears its name, and only Excel can tell it that Office is ready. */
-const runtime = () => `
-  const named = { type: 'text/plain', src: 'custom-functions-runtime.js' };
-  document.head.append(Object.assign(document.createElement('script'), named));
-  ${readFileSync(RUNTIME, 'utf8')}
-  ;Office.onReady = async () => ({ host: 'Excel' });`;
+const OFFICE_CDN = 'https://appsforoffice.microsoft.com/lib/1/hosted/';
+const OFFICE_FILES = path.join(__dirname, '../../node_modules/@microsoft/office-js/dist');
 
 function candidates(): string[] {
   const { ALM_BROWSER, HOME = '', LOCALAPPDATA, PATH = '', PROGRAMFILES } = process.env;
@@ -84,20 +76,22 @@ export interface Site {
 export interface SiteOptions extends BrowserContextOptions {
   /** What to serve in place of the target's build. */
   folder?: string;
-  /** The script given for office.js. By default it is Microsoft's custom-functions runtime. */
-  officeJs?: string;
+  /** Makes the server HTTPS. */
+  tls?: { key: string; cert: string };
+  /** The page to open, given the server's address. */
+  start?: (address: string) => string;
   /** Runs before the page is opened, to add scripts or routes. */
   prepare?: (context: BrowserContext, page: Page) => Promise<unknown>;
 }
 
-/** Serves the add-in, with its deployed headers, or the workbench, and opens its page. */
+/** Serves the workbench, or the add-in with its deployed headers and office.js from npm, and opens its page. */
 export async function openSite(target: 'addin' | 'workbench', options: SiteOptions = {}): Promise<Site> {
-  const { folder = builtFolder(target), officeJs, prepare, ...contextOptions } = options;
+  const { folder = builtFolder(target), tls, start, prepare, ...contextOptions } = options;
   const browser = await launchBrowser();
-  const server = await serve(folder, { headers: target === 'addin' ? headers : {} });
+  const server = await serve(folder, { headers: target === 'addin' ? headers : {}, tls });
   const close = async () => void (await Promise.all([browser.close(), server.close()]));
   try {
-    const context = await browser.newContext(contextOptions);
+    const context = await browser.newContext({ ignoreHTTPSErrors: Boolean(tls), ...contextOptions });
     const page = await context.newPage();
     const site: Site = { page, context, address: server.address, requested: [], blocked: [], errors: [], close };
     // Counted at the server, because routing does not see what a worker's own workers ask for.
@@ -110,17 +104,15 @@ export async function openSite(target: 'addin' | 'workbench', options: SiteOptio
     await context.route(/^https?:/, (route) => {
       const url = route.request().url();
       if (url.startsWith(server.address)) return route.continue();
-      if (url === OFFICE_JS && target === 'addin') {
-        return route.fulfill({
-          contentType: 'text/javascript',
-          body: officeJs ?? runtime(),
-        });
+      if (url.startsWith(OFFICE_CDN) && target === 'addin') {
+        const file = path.join(OFFICE_FILES, url.slice(OFFICE_CDN.length));
+        return route.fulfill(existsSync(file) ? { path: file } : { status: 404 });
       }
       site.blocked.push(url);
       return route.abort();
     });
     await prepare?.(context, page);
-    await page.goto(server.address + (target === 'addin' ? 'taskpane.html' : ''));
+    await page.goto(start?.(server.address) ?? server.address + (target === 'addin' ? 'taskpane.html' : ''));
     return site;
   } catch (error) {
     await close();

@@ -1,87 +1,135 @@
-// Plays Excel's side of Microsoft's custom-functions runtime, with the built add-in, in a real browser.
+// Plays Excel for the built add-in, which runs under the whole of Microsoft's office.js in a real browser.
 import { readFileSync } from 'node:fs';
+import { createServer } from 'node:https';
+import type { AddressInfo } from 'node:net';
 import path from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import type { Frame } from 'playwright-core';
+import { generate } from 'selfsigned';
 import { openSite, type Site, type SiteOptions } from './browser';
 import { builtFolder } from './built';
+import { calculate, type Formula, type Outcome } from './excel/calculation';
+import { webPage, windowsQuery, windowsScript } from './excel/platforms';
+import { execute } from './excel/requests';
+import { excelError, Workbook } from './excel/workbook-model';
 
-/** A function's name and its arguments as typed in a formula, pairs included. Null skips an argument. */
-export type Formula = [name: string, ...args: unknown[]];
+export { errorCell, type Formula } from './excel/calculation';
 
-export interface Outcome {
-  /** The cells, if the call succeeded. */
-  rows?: unknown[][];
-  /** The cell's error and its message, if it failed. */
-  error?: string;
-  message?: string;
+export const platforms = ['Windows', 'the web'] as const;
+
+interface Options extends SiteOptions {
+  platform?: (typeof platforms)[number];
 }
 
 export interface Recalculation {
   outcomes: Outcome[];
-  /** From Excel's message until the last function settled. The runtime then holds results for up to half a second. */
+  /** On Windows, from Excel's message until the last function settled. office.js then holds results for up to half a second. */
   milliseconds: number;
-  /** Of that, the time from when the runtime called the last function. */
+  /** Of that, the time from when office.js called the last function. */
   ownMilliseconds: number;
 }
 
-const INVOKE = 1000;
-const CANCEL = 1001;
+const [FUNCTION_MESSAGE, INVOKE, CANCEL] = [1, 1000, 1001];
+const EVENT_MESSAGE = 65_536;
+const EVENTS = { Changed: 10, Added: 13, Deleted: 15, Calculated: 16 };
 const CANCELABLE_AND_ERRORS_ALLOWED = 1 | 4;
+const START_MILLISECONDS = 60_000;
+const DELAY_FOR_CELL_EDIT = 64;
 const ERRORS = { 1: '#N/A', 6: '#NUM!', 7: '#VALUE!' };
 
-/** A cell that holds an error, as Excel passes it. */
-export const errorCell = (code: string) => ({ type: 'CustomFunctionError', code });
-
-/** Runs in the page before anything else. It is text so that no compiler can add helpers that the page lacks. */
-const HOST = `
-  const answers = new Map();
-  const answer = (id) => answers.get(id) ?? answers.set(id, Promise.withResolvers()).get(id);
-  const host = (window.testHost = { longTasks: [], sentAt: 0, settledAt: 0, answer: (id) => answer(id).promise });
-  const bridge = (window._richApiNativeBridge = {
-    sendMessageToHost(text) {
-      const { id, message } = JSON.parse(text);
-      const body = typeof message.body === 'string' ? JSON.parse(message.body) : message.body;
-      for (const action of body?.Actions ?? []) {
-        if (action.Name !== 'SetInvocationArrayResults') continue;
-        for (const row of action.ArgumentInfo.Arguments[0]) answer(row[0]).resolve(JSON.stringify(row));
-      }
-      const reply = { id, type: 2, message: { statusCode: 200, headers: {}, body: '{"Results":[]}' } };
-      setTimeout(() => bridge.onMessageFromHost(JSON.stringify(reply)));
-    },
-  });
+const TIMERS = `{
+  const timers = (window.timers = { longTasks: [] });
   // In a task of its own, since the browser does not count a debugger's script as a long task.
-  host.send = (text) => new Promise((resolve) => setTimeout(resolve)).then(() => {
-    host.sentAt = performance.now();
-    bridge.onMessageFromHost(text);
+  timers.send = (text) => new Promise((resolve) => setTimeout(resolve)).then(() => {
+    if (text.startsWith('[[${FUNCTION_MESSAGE},')) timers.sentAt = performance.now();
+    excelSend(JSON.parse(text));
   });
-  host.timeFunctions = () => {
-    for (const [name, run] of Object.entries(CustomFunctions._association.mappings)) {
-      CustomFunctions._association.mappings[name] = (...args) => {
-        host.calledAt = performance.now();
-        return run(...args).finally(() => (host.settledAt = performance.now()));
+  timers.timeFunctions = () => {
+    const mappings = window.CustomFunctions?._association?.mappings ?? {};
+    for (const [name, run] of Object.entries(mappings)) {
+      mappings[name] = (...args) => {
+        timers.calledAt = performance.now();
+        return run(...args).finally(() => (timers.settledAt = performance.now()));
       };
     }
   };
-  new PerformanceObserver((list) => host.longTasks.push(...list.getEntries().map((task) => task.duration)))
+  new PerformanceObserver((list) => timers.longTasks.push(...list.getEntries().map((task) => task.duration)))
     .observe({ entryTypes: ['longtask'] });
-`;
+}`;
+
+function deferred<T = void>() {
+  let resolve: (value: T) => void;
+  return { promise: new Promise<T>((given) => (resolve = given)), resolve };
+}
 
 export class ExcelRuntime {
-  private lastId = 0;
-  private readonly functions = JSON.parse(readFileSync(path.join(builtFolder('addin'), 'functions.json'), 'utf8'))
-    .functions;
+  site: Site;
+  book = new Workbook();
+  /** The metadata by which arguments are laid out. Excel may have kept an older release's. */
+  functions = JSON.parse(readFileSync(path.join(builtFolder('addin'), 'functions.json'), 'utf8')).functions;
+  /** The calls of each round trip to the workbook, by names such as `Worksheet.activate`. */
+  trips: string[][] = [];
+  /** The error code with which to refuse each call. A function chooses call by call. */
+  refusals: Record<string, string | (() => string | undefined)> = {};
+  private cellEdit?: ReturnType<typeof deferred<void>>;
+  private ready = deferred();
+  private answers = new Map<number, ReturnType<typeof deferred<Outcome>>>();
+  private calculations = new Set<Promise<void>>();
+  private closeWebServer?: () => void;
 
-  private constructor(readonly site: Site) {}
-
-  static async open(options: SiteOptions = {}): Promise<ExcelRuntime> {
-    const site = await openSite('addin', {
+  static async open({ platform = 'Windows', prepare, ...options }: Options = {}): Promise<ExcelRuntime> {
+    const excel = new ExcelRuntime();
+    const { private: key, cert } = await generate([{ name: 'commonName', value: 'localhost' }], {
+      keyType: 'ec',
+      algorithm: 'sha256',
+    });
+    let addin: string;
+    const web = platform === 'the web' && (await excel.serveWebPage({ key, cert }, () => webPage(addin)));
+    excel.site = await openSite('addin', {
       ...options,
-      prepare: async (context, page) => {
-        await context.addInitScript(`{${HOST}}`);
-        await options.prepare?.(context, page);
+      tls: { key, cert },
+      start: (address) => ((addin = `${address}taskpane.html`), web || addin + windowsQuery),
+      async prepare(context, page) {
+        await context.exposeFunction('excelExecute', (request, flags) => excel.answer(request, flags));
+        await context.addInitScript(TIMERS);
+        if (web) await context.route(web, (route) => route.continue());
+        else await context.addInitScript(windowsScript);
+        await prepare?.(context, page);
       },
     });
-    await site.page.evaluate('testHost.timeFunctions()');
-    return new ExcelRuntime(site);
+    await excel.started();
+    return excel;
+  }
+
+  /** The add-in's page. */
+  get pane(): Frame {
+    return this.site.page.frames().at(-1);
+  }
+
+  /** Starts the add-in again, in another workbook or the same one. */
+  async reopen(book = new Workbook(), refusals = {}): Promise<void> {
+    await this.site.page.evaluate('window.excelExecute = () => new Promise(() => {}), undefined');
+    book.worksheets.registered.clear();
+    Object.assign(this, { book, refusals, trips: [], ready: deferred(), cellEdit: undefined, calculations: new Set() });
+    await this.site.page.reload();
+    await this.started();
+  }
+
+  /** Changes the workbook as the user would. Events and a recalculation follow. */
+  async edit(change: (book: Workbook) => unknown): Promise<void> {
+    change(this.book);
+    await this.changed();
+  }
+
+  /** Puts a cell into edit mode, until the returned function is called. */
+  beginCellEdit(): () => void {
+    const edit = (this.cellEdit = deferred());
+    return () => ((this.cellEdit = undefined), edit.resolve());
+  }
+
+  /** Resolves once every cell has its result. */
+  async calculated(): Promise<void> {
+    while (this.calculations.size > 0) await Promise.all(this.calculations);
   }
 
   async call(...formula: Formula): Promise<Outcome> {
@@ -91,45 +139,104 @@ export class ExcelRuntime {
   /** Calls the formulas in one message, as Excel does for the cells of one recalculation. */
   async recalculate(formulas: Formula[]): Promise<Recalculation> {
     const outcomes = await this.outcomes(await this.start(formulas));
-    const since = (moment: string) => this.site.page.evaluate<number>(`testHost.settledAt - testHost.${moment}`);
+    const since = (moment: string) => this.site.page.evaluate<number>(`timers.settledAt - timers.${moment}`);
     return { outcomes, milliseconds: await since('sentAt'), ownMilliseconds: await since('calledAt') };
   }
 
   /** Returns the calls' ids without waiting for them. Call n comes from Sheet1!An. */
   async start(formulas: Formula[]): Promise<number[]> {
-    const messages = formulas.map(([functionName, ...args]) => ({
-      invocationId: ++this.lastId,
-      functionName,
-      parameterValues: this.parameterValues(functionName, args),
-      address: `Sheet1!A${this.lastId}`,
-      flags: CANCELABLE_AND_ERRORS_ALLOWED,
-    }));
-    await this.send(INVOKE, messages);
-    return messages.map(({ invocationId }) => invocationId);
+    const calls = formulas.map(([name, ...args]) => {
+      const id = this.answers.size + 1;
+      this.answers.set(id, deferred());
+      return [id, name, this.parameterValues(name, args), `Sheet1!A${id}`, CANCELABLE_AND_ERRORS_ALLOWED] as const;
+    });
+    await this.send(calls.map((call) => [FUNCTION_MESSAGE, INVOKE, '', JSON.stringify(call)]));
+    return calls.map(([id]) => id);
   }
 
   cancel(invocationId: number): Promise<void> {
-    return this.send(CANCEL, [{ invocationId }]);
+    return this.send([[FUNCTION_MESSAGE, CANCEL, '', JSON.stringify({ invocationId })]]);
   }
 
-  async outcomes(ids: number[]): Promise<Outcome[]> {
-    const rows: string[] = await this.site.page.evaluate(`Promise.all(${JSON.stringify(ids)}.map(testHost.answer))`);
-    return rows.map((row) => {
-      const [, succeeded, value, code] = JSON.parse(row);
-      return succeeded ? { rows: value } : { error: ERRORS[code] ?? `code ${code}`, message: value };
-    });
+  outcomes(ids: number[]): Promise<Outcome[]> {
+    return Promise.all(ids.map((id) => this.answers.get(id).promise));
   }
 
   /** How long each task of over 50 ms has held the page's thread, since this was last asked. */
   longTasks(): Promise<number[]> {
-    return this.site.page.evaluate('testHost.longTasks.splice(0)');
+    return this.site.page.evaluate('timers.longTasks.splice(0)');
   }
 
-  close(): Promise<void> {
-    return this.site.close();
+  async close(): Promise<void> {
+    await this.site.close();
+    this.closeWebServer?.();
   }
 
-  /** Shapes the arguments as functions.json tells Excel to. */
+  private async started(): Promise<void> {
+    const late = setTimeout(START_MILLISECONDS, 'late', { ref: false });
+    if (await Promise.race([this.ready.promise, late])) {
+      await this.close();
+      throw new Error(`office.js did not start. ${[...this.site.errors, ...this.site.blocked].join('\n')}`);
+    }
+    await this.pane.evaluate('timers.timeFunctions()');
+  }
+
+  private async serveWebPage(tls: SiteOptions['tls'], page: () => string): Promise<string> {
+    const server = createServer(tls, (_, response) => response.setHeader('Content-Type', 'text/html').end(page()));
+    await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve).unref());
+    this.closeWebServer = () => server.close().closeAllConnections();
+    return `https://localhost:${(server.address() as AddressInfo).port}/`;
+  }
+
+  private async answer(request: string, flags: number): Promise<string> {
+    if (flags & DELAY_FOR_CELL_EDIT) await this.cellEdit?.promise;
+    const calls: string[] = [];
+    let toWorkbook = true;
+    const response = execute(request, {
+      workbook: this.book,
+      service: () => ((toWorkbook = false), this.service),
+      intercept: (call) => {
+        if (!toWorkbook) return;
+        calls.push(call);
+        const refusal = this.cellEdit ? 'InvalidOperationInCellEditMode' : this.refusals[call];
+        const code = typeof refusal === 'function' ? refusal() : refusal;
+        if (code) throw excelError(code);
+      },
+    });
+    if (toWorkbook) this.trips.push(calls);
+    void this.changed();
+    return response;
+  }
+
+  /** Stands for custom functions, and for what office.js reports of itself through Excel. */
+  private readonly service = {
+    _setOsfControlContainerReadyForCustomFunctions: () => this.ready.resolve(),
+    setInvocationArrayResults: (results) => {
+      for (const [id, succeeded, value, code] of results) {
+        this.answers
+          .get(id)
+          .resolve(succeeded ? { rows: value } : { error: ERRORS[code] ?? `code ${code}`, message: value });
+      }
+    },
+    notifyActionHandlerReady: () => undefined,
+    sendTelemetryEvent: () => undefined,
+  };
+
+  private async changed(): Promise<void> {
+    const { book, calculations } = this;
+    const { raised, registered } = book.worksheets;
+    if (raised.has('Changed') && book.application.calculationMode !== 'Manual') {
+      const calculation = calculate(book, async (formulas) => this.outcomes(await this.start(formulas)))
+        .then(() => this.changed())
+        .finally(() => calculations.delete(calculation));
+      calculations.add(calculation);
+    }
+    const events = [...raised].filter((event) => registered.has(event));
+    raised.clear();
+    if (events.length > 0) await this.send(events.map((event) => [EVENT_MESSAGE, EVENTS[event], 'Workbook', '{}']));
+  }
+
+  /** Shapes the arguments as the metadata tells Excel to. */
   private parameterValues(name: string, args: unknown[]): unknown[] {
     const matrix = (value: unknown) => (value === null || Array.isArray(value) ? value : [[value]]);
     return this.functions
@@ -140,9 +247,12 @@ export class ExcelRuntime {
       });
   }
 
-  private async send(messageType: number, messages: object[]): Promise<void> {
-    const entries = messages.map((message) => ({ messageCategory: 1, messageType, message }));
-    const text = JSON.stringify({ type: 3, message: { entries } });
-    await this.site.page.evaluate((message) => window['testHost'].send(message), text);
+  private async send(entries: unknown[][]): Promise<void> {
+    // An event may be on its way when a test reloads or closes the page.
+    await this.site.page
+      .evaluate((text) => window['timers'].send(text), JSON.stringify(entries))
+      .catch((error) => {
+        if (!/closed|destroyed|excelSend is not defined/.test(error.message)) throw error;
+      });
   }
 }

@@ -10,13 +10,14 @@ type Rows = readonly (readonly Entry[])[];
 const CELLS_PER_READ = 25_000;
 const ENGLISH_ERROR = /^#(N\/A|NAME\?|(BUSY|CALC|DIV\/0|NULL|NUM|REF|SPILL|VALUE)!)$/;
 
+/** The range can be used only until the next sync. Releasing a tracked one would take a round trip of its own. */
 export function rangeOf(context: Excel.RequestContext, { sheet, row, column, rows, columns }: Area): Excel.Range {
-  return context.workbook.worksheets.getItem(sheet).getRangeByIndexes(row, column, rows, columns);
+  return context.workbook.worksheets.getItem(sheet).getRangeByIndexes(row, column, rows, columns).untrack();
 }
 
 /** Loads where a range is. The function that it returns gives the area, after the next sync. */
 export function locate(range: Excel.Range): () => Area {
-  range.load(['rowIndex', 'columnIndex', 'rowCount', 'columnCount', 'worksheet/name']);
+  range.untrack().load(['rowIndex', 'columnIndex', 'rowCount', 'columnCount', 'worksheet/name']);
   return () => ({
     sheet: range.worksheet.name,
     row: range.rowIndex,
@@ -51,9 +52,9 @@ async function readPiece(context: Excel.RequestContext, area: Area, namespace?: 
   );
   let english: Excel.CellValue[][] | undefined;
   if (translated && Office.context.requirements.isSetSupported('ExcelApi', '1.16')) {
-    range.load('valuesAsJson');
+    const again = rangeOf(context, area).load('valuesAsJson');
     await context.sync();
-    english = range.valuesAsJson;
+    english = again.valuesAsJson;
   }
 
   return valueTypes.map((types, row) =>

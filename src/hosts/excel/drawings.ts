@@ -8,7 +8,7 @@ import { rangeOf } from './cells';
 export const POINTS_PER_PIXEL = 0.75;
 const chartTypes = { scatter: 'XYScatterLines', line: 'Line', bar: 'ColumnClustered' } as const;
 
-/** Adds any number of charts in two round trips. */
+/** Adds any number of charts to a sheet that has none, in two round trips. */
 export async function addCharts(
   context: Excel.RequestContext,
   sheet: string,
@@ -24,10 +24,16 @@ export async function addCharts(
     await context.sync();
   } catch (error) {
     // A chart with some of its series would mislead.
-    for (const chart of added) chart.delete();
-    await context.sync().catch(() => undefined);
+    await removeCharts(context, sheet).catch(() => undefined);
     throw error;
   }
+}
+
+async function removeCharts(context: Excel.RequestContext, sheet: string): Promise<void> {
+  const charts = context.workbook.worksheets.getItem(sheet).charts.load('items/id');
+  await context.sync();
+  for (const chart of charts.items) chart.delete();
+  await context.sync();
 }
 
 function drawChart(chart: Excel.Chart, plan: ChartPlan, range: (address: string) => Excel.Range): void {
@@ -57,7 +63,7 @@ function drawChart(chart: Excel.Chart, plan: ChartPlan, range: (address: string)
   setAxis(chart.axes.categoryAxis, plan.kind === 'scatter' ? plan.x : { ...plan.x, min: undefined, max: undefined });
   setAxis(chart.axes.valueAxis, plan.y);
   const over = range(plan.over);
-  chart.setPosition(over.getCell(0, 0), over.getLastCell());
+  chart.setPosition(over.getCell(0, 0).untrack(), over.getLastCell().untrack());
 }
 
 function setAxis(axis: Excel.ChartAxis, { title, numberFormat, min, max }: AxisPlan = {}): void {

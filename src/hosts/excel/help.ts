@@ -20,6 +20,7 @@ const STYLE = `
 
 const INTRODUCTION = `
   <p>An Excel add-in for deciding how to fund and invest a defined-benefit pension scheme. Every calculation runs on your own computer.</p>
+  <p>The add-in sends no telemetry. Microsoft's office.js, which every add-in loads, sends its own through Excel.</p>
   <h2>Getting started</h2>
   <ol>
     <li>In Excel, choose <b>Pension ALM</b> on the Home tab. If it is not there, ask your Microsoft 365 administrator to add <a href="manifest.xml">the add-in's manifest</a>.</li>

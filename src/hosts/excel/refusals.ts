@@ -15,11 +15,15 @@ const advice: Record<string, string> = {
   WriteNotSupportedWhenModalDialogOpen: 'A dialog is open in Excel. Close it, and try again.',
 };
 
+/** Excel has no code for this when it refuses to add, show or select something. */
+const LOST_FOCUS = 'This happens while another workbook has the focus.';
+
 export const errorCode = (error: unknown): unknown => (Object(error) as { code?: unknown }).code;
 
 /** One of Excel's refusals as an error for the user. Any other error is returned as it is. */
 export function explain(error: unknown): Error {
   const code = errorCode(error);
   if (typeof code !== 'string') return error as Error;
-  return new InputError(advice[code] ?? `Excel refused (${code}): ${(error as Error).message}`);
+  const unexplained = `Excel refused (${code}): ${(error as Error).message}`;
+  return new InputError(advice[code] ?? (code === 'GeneralException' ? `${unexplained} ${LOST_FOCUS}` : unexplained));
 }

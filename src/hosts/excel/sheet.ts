@@ -32,7 +32,7 @@ export async function addSheet(context: Context, plan: SheetPlan, warn: Warn, na
   checkPlan(plan);
   const name = freeSheetName(plan.name, await sheetNames(context));
   const sheet = context.workbook.worksheets.add(name);
-  await fillOrRemove(context, sheet, () => fillCells(context, name, plan, namespace));
+  await fillOrRemove(context, sheet, `The sheet "${name}"`, () => fillCells(context, name, plan, namespace));
 
   const pictures = (plan.pictures ?? []).map((picture) => ({ ...picture, at: parseAddress(picture.at, name) }));
   const without = (what: string) => (error: unknown) =>
@@ -52,9 +52,14 @@ export async function copyValues(context: Context, sheet: string, warn: Warn): P
   checkNotBusy(sheet, await readCells(context, used));
   const name = freeSheetName(sheet, await sheetNames(context), ' values');
   const copy = context.workbook.worksheets.getItem(sheet).copy('End');
-  await fillOrRemove(context, copy, async () => {
+  await fillOrRemove(context, copy, `The copy of "${sheet}"`, async () => {
+    copy.load('name');
+    await context.sync();
     // The values come from the original, because the copy's own formulas start to calculate afresh.
-    copy.getRangeByIndexes(used.row, used.column, used.rows, used.columns).copyFrom(rangeOf(context, used), 'Values');
+    const copied = { ...used, sheet: copy.name };
+    rangeOf(context, copied).copyFrom(rangeOf(context, used), 'Values');
+    // Adding a sheet can itself start a calculation.
+    checkNotBusy(sheet, await readCells(context, copied));
     // Renamed last, so that a sheet which still has formulas is never called "values".
     copy.name = name;
     await context.sync();
@@ -64,20 +69,23 @@ export async function copyValues(context: Context, sheet: string, warn: Warn): P
   return name;
 }
 
-const notShown = (error: unknown): string =>
-  `Excel would not show it, as happens while another workbook has the focus: click its tab. ${explain(error).message}`;
+const notShown = (error: unknown): string => `Excel would not show it: click its tab. ${explain(error).message}`;
 
 /** `sheet` has just been queued for adding. */
-async function fillOrRemove(context: Context, sheet: Excel.Worksheet, fill: () => Promise<void>): Promise<void> {
-  sheet.load('name');
+async function fillOrRemove(
+  context: Context,
+  sheet: Excel.Worksheet,
+  description: string,
+  fill: () => Promise<void>,
+): Promise<void> {
+  // A round trip of its own, so that a refusal can only mean that there is no sheet to remove.
   await context.sync();
-  const { name } = sheet;
   try {
     await fill();
   } catch (error) {
     sheet.delete();
     await context.sync().catch(() => {
-      throw new InputError(`${explain(error).message} The sheet "${name}" is unfinished: delete it.`);
+      throw new InputError(`${explain(error).message} ${description} is unfinished: delete it.`);
     });
     throw error;
   }

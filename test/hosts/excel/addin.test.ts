@@ -1,10 +1,11 @@
-// The production bundle, under Microsoft's custom-functions runtime and the deployed content security policy.
+// The production bundle, under the whole of office.js and the deployed headers.
 import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import caseStudy from '../../../dsl/examples/case_study.alm';
 import { catalogue } from '../../../src/functions/catalogue';
-import { describeInBrowser } from '../../support/browser';
+import { isOptional } from '../../../src/functions/signature';
+import { describeInBrowser, openSite } from '../../support/browser';
 import { alm, builtFolder } from '../../support/built';
 import { testEngine } from '../../support/engine';
 import { errorCell, ExcelRuntime, type Formula } from '../../support/excel-runtime';
@@ -100,6 +101,36 @@ describeInBrowser('the add-in', () => {
     expect(outcomes).toEqual([{ rows }, { rows }, { rows }]);
   });
 
+  test('answers the same when Excel has kept the metadata of another release', async () => {
+    const current = excel.functions;
+    const slots = current.find(({ id }) => id === 'MEANSHORTFALL').parameters;
+    const [allocation, pairs] = [slots[1], slots.at(-1)];
+    const laidOutBy = (parameters: object[], ...args: unknown[]) => {
+      excel.functions = [{ id: 'MEANSHORTFALL', parameters }];
+      return excel.start([['MEANSHORTFALL', scenario, ...args]]).finally(() => (excel.functions = current));
+    };
+    const ids = [
+      await laidOutBy(slots.slice(0, 2), 0.5),
+      await laidOutBy(slots.slice(0, -1), 0.5),
+      await laidOutBy([slots[0], { ...allocation, dimensionality: 'scalar' }, pairs], 0.5),
+      await laidOutBy([...slots.slice(0, 2), pairs], 0.5, 'study.seed', 2),
+      await laidOutBy([...slots.slice(0, -1), allocation, pairs], 0.5, null, null, null, 'study.seed', 2),
+    ];
+    const [first, second] = await Promise.all(
+      [1, 2].map(async (seed) => ({
+        rows: await engine.call('MEANSHORTFALL', [caseStudy, 0.5, null, null, 'study.seed', seed]),
+      })),
+    );
+    expect(await excel.outcomes(ids.flat())).toEqual([first, first, first, second, second]);
+  });
+
+  test('names an argument that is needed, although Excel is told that it is optional', async () => {
+    const { parameters, example, name } = catalogue.find((each) => each.name === 'CONTRIBUTIONFRONTIER');
+    const needed = parameters.findIndex((each, at) => !isOptional(each) && parameters.slice(0, at).some(isOptional));
+    const { message } = await excel.call(name, ...parseFormula(example).args.slice(0, needed));
+    expect(message).toContain(parameters[needed].name);
+  });
+
   test('says what to fix, in the cell and in the pane', async () => {
     const misspelt = caseStudy.replace('period:', 'perod:');
     const line = misspelt.split('\n').findIndex((text) => text.includes('perod')) + 1;
@@ -142,9 +173,7 @@ describeInBrowser('the add-in', () => {
   });
 
   test('has asked nothing of another host, broken no policy and left no error uncaught', () => {
-    // The runtime is only part of office.js: it has no workbook, and misses the scripts that Excel would have it load.
-    const errors = excel.site.errors.filter((message) => !/^Excel is not defined|MicrosoftAjax/.test(message));
-    expect([excel.site.blocked, errors]).toEqual([[], []]);
+    expect([excel.site.blocked, excel.site.errors]).toEqual([[], []]);
   });
 });
 
@@ -180,6 +209,25 @@ describeInBrowser('the add-in, when things go wrong', () => {
       await excel.site.page.getByText('needs WebAssembly SIMD').first().waitFor();
     } finally {
       await excel.close();
+    }
+  });
+});
+
+describeInBrowser('the add-in, outside Excel', () => {
+  test('is a help page, on which the help link of every function lands', async () => {
+    const { page, blocked, errors, close } = await openSite('addin');
+    try {
+      await page.getByRole('heading', { name: 'Getting started' }).waitFor();
+      const { functions } = JSON.parse(readFileSync(path.join(builtFolder('addin'), 'functions.json'), 'utf8'));
+      const { pathname } = new URL(page.url());
+      const anchors = await page.locator('article').evaluateAll((articles) => articles.map(({ id }) => id));
+      expect(functions.map(({ helpUrl }) => helpUrl)).toEqual(
+        anchors.map((anchor) => `https://localhost:3000${pathname}#${anchor}`),
+      );
+      expect(await page.locator('#MEANSHORTFALL').textContent()).toContain('=MEANSHORTFALL(scenario, [allocation]');
+      expect([blocked, errors]).toEqual([[], []]);
+    } finally {
+      await close();
     }
   });
 });

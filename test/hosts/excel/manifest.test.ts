@@ -44,6 +44,14 @@ test.each([undefined, 'ALM'])(
   },
 );
 
+test('its support links lead to the help page, which is built', () => {
+  const urls = app.VersionOverrides.Resources['bt:Urls']['bt:Url'];
+  const learnMore = urls.find(({ id }) => id === host.DesktopFormFactor.GetStarted.LearnMoreUrl.resid);
+  const files = addinFiles({ help: 'Help' }, {});
+  const pages = [app.SupportUrl, learnMore].map(({ DefaultValue }) => files[new URL(DefaultValue).pathname.slice(1)]);
+  expect(pages).toEqual(['Help', 'Help']);
+});
+
 test('every icon exists, as a PNG of the size that the manifest names', () => {
   const files = addinFiles({}, {});
   const urls = Object.fromEntries(
