@@ -68,6 +68,7 @@ test.each([
   ['Date,1 Yr,5 Yr,10 Yr\n03/31/2026,3.7,4,4.5\n03/30/2026,3.8,4.1,4.6', '2026-03-30'],
   ['1 Yr,5 Yr,10 Yr,Date\n3.8,4.1,4.6,2026-03-31'],
   ['Type,Date,Term,Rate\n' + [1, 5, 10].map((term, i) => `Gilt,2026-03-31,${term},${rates[i]}`).join('\n')],
+  [',Real,,Nominal,\nTerm,Spot,Forward,Spot,Forward\n1,1%,1%,3.8%,4%\n5,1%,1%,4.1%,5%\n10,1%,1%,4.6%,5%'],
   ['Term,Gilts,Swaps\n1,3%,3.8%\n5,3%,4.1%\n10,3%,4.6%', 'Swaps'],
   [`Term,Discount factor\n1,${1 / 1.038}\n5,${1.041 ** -5}\n10,${1.046 ** -10}`],
 ])('%j is the plain curve', async (text, ...choose) =>
@@ -172,6 +173,18 @@ describe('doubts', () => {
     [under('Real yields\nTerm,Rate'), 'heading_mismatch', 'holds real rates'],
     ['Term,Nominal,Real\n1,,1%\n10,4%,1%', 'stops_short', 'start at 10 years'],
     ['Term,Nominal,Real\n5,4%,1%\n30,,1%', 'stops_short', 'end at 5 years'],
+    [under('Margin,0.5%\nTerm,Rate'), 'unread_figures', 'above the header'],
+    [
+      workbook({
+        Curve: [
+          ['Term', 'Rate'],
+          [1, 0.04],
+        ],
+        Margin: [['Add', 0.005]],
+      }),
+      'unread_figures',
+      'sheet "Margin"',
+    ],
     ['Term,Rate,Margin\n1,3.8%,0.5%', 'unread_figures', '"Margin": ignore'],
   ])('%j', async (text, code, message) => expect((await read(text)).doubts).toEqual(oneDoubt(code, message)));
 

@@ -3,6 +3,7 @@ import { isDateLike } from '../tables/dates';
 import { cellGrid, type Grid, headRows, listed, mayBeBlank, quote } from '../tables/grid';
 import { readHeading } from '../tables/headings';
 import {
+  bestRow,
   chooseSheet,
   columnsAt,
   describeLayout,
@@ -18,9 +19,11 @@ import type { Sheet } from '../tables/sheets';
 import { sideways } from '../tables/sideways';
 import { checkStatedHeadings } from '../tables/stated-columns';
 import { GridTable, type TableColumn } from '../tables/table';
+import { withJoinedHeader } from '../tables/two-row-header';
+import { captionsOf, doubtOtherSheets, doubtTitleFigures } from '../tables/unread';
 import { chooseDate } from './choose-date';
 import { readCurveHeading } from './conventions';
-import { type CurveCells, type CurveTable, splitByKeys, titlesOf, withCell } from './curve-table';
+import { type CurveCells, type CurveTable, splitByKeys, withCell } from './curve-table';
 import { eiopa, findEiopaTable } from './publishers';
 import { isTenor, tenorHeading } from './tenors';
 
@@ -62,9 +65,15 @@ function withTenorCorner(sheet: Sheet): Sheet {
   return { ...sheet, layouts: sheet.layouts.map((layout) => (maxRows) => fill(layout(maxRows))) };
 }
 
-/** Finds a header with a tenor and a heading in the words of curves. */
-export const locateNamedCurves = (reading: ReadContext, sheets: Sheet[]): Located | undefined =>
-  locate(reading, sheets, (columns) => (hasNoFigures(columns) ? namesCurves(columns) : 0));
+/** Finds a header, of one row or two, with a tenor and a heading in the words of curves. */
+export function locateNamedCurves(reading: ReadContext, sheets: Sheet[]): Located | undefined {
+  const suits = (columns: TableColumn[]): number => (hasNoFigures(columns) ? namesCurves(columns) : 0);
+  const joined = sheets.map((sheet) => {
+    const whole = withJoinedHeader(sheet);
+    return whole && bestRow(whole.layouts[0](headRows + 1), suits) >= 0 ? whole : sheet;
+  });
+  return locate(reading, joined, suits);
+}
 
 /** Finds a table that is on its side, or whose curves have names of their own, such as countries. */
 export function locateOtherCurves(reading: ReadContext, sheets: Sheet[]): Located | undefined {
@@ -94,10 +103,12 @@ function columnOfDate(reading: ReadContext, { grid, header }: Located, columns: 
 }
 
 export function readCurveColumns(reading: ReadContext, located: Located, sheets: Sheet[]): CurveTable {
-  const { grid, header } = located;
+  const { grid, tab = '' } = located;
   const columns = columnsAt(located);
   const tenor = tenorColumn(columns)!;
   const rows = rowsUnder(reading, located);
+  doubtOtherSheets(reading, sheets, located);
+  doubtTitleFigures(reading, located, rows.length);
   const holds = ({ index }: TableColumn, test: typeof isFigure): boolean =>
     rows.some((row) => !mayBeBlank(grid, grid.cell(row, index)) && test(grid.cell(row, index)));
   const others = columns.filter((column) => column !== tenor);
@@ -126,17 +137,7 @@ export function readCurveColumns(reading: ReadContext, located: Located, sheets:
       return { grid, rows: ofCurve, tenor, unit: tenorHeading(tenor.name)!, rate: named };
     }),
   );
-  const tab = sheets.find((sheet) => sheet.tab && grid.name.endsWith(quote(sheet.tab)))?.tab ?? '';
-  // On its side, a table has lost its titles, which are the rows with no figures.
-  const upright = grid.sideways
-    ? (sheets.find((sheet) => sheet.tab === tab) ?? sheets[0]).layouts[0](headRows)
-    : undefined;
-  const titles = upright
-    ? titlesOf(tab, upright, upright.rowCount).filter(
-        (_, i) => i === 0 || upright.width(i - 1) < 2 || !upright.cell(i - 1, 1),
-      )
-    : titlesOf(tab, grid, header, rows);
-  return { name: grid.name, tab, curves, titles, layout: 'columns' };
+  return { name: grid.name, tab, curves, titles: captionsOf(located, rows), layout: 'columns' };
 }
 
 export function readEiopa(reading: ReadContext, sheets: Sheet[]): CurveTable | undefined {

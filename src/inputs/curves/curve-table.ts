@@ -3,7 +3,6 @@ import { type Grid, listed, quote } from '../tables/grid';
 import type { Mark } from '../tables/numbers';
 import type { ReadContext } from '../tables/read-context';
 import { isFigure } from '../tables/rows';
-import { surroundingText } from '../tables/surrounding-text';
 import { GridTable, type TableColumn } from '../tables/table';
 import { chooseDate } from './choose-date';
 import type { Publisher } from './publishers';
@@ -31,11 +30,6 @@ export interface CurveTable {
   /** A column for each curve; a row for each date; or the same under the Bank of England's headings. */
   layout: 'columns' | 'dated' | 'bank';
 }
-
-export const titlesOf = (tab: string, grid: Grid, header: number, rows?: readonly number[]): string[] => [
-  tab,
-  ...surroundingText(grid, header, rows),
-];
 
 /** The grid, with a heading put in a blank cell. */
 export const withCell = (grid: Grid, row: number, column: number, text: string): Grid => ({

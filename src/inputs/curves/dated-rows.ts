@@ -9,9 +9,10 @@ import type { ReadContext } from '../tables/read-context';
 import { checkWidths, dataRows, isFigure, skipTitles } from '../tables/rows';
 import type { Sheet } from '../tables/sheets';
 import { checkStatedHeadings } from '../tables/stated-columns';
+import { surroundingText } from '../tables/surrounding-text';
 import { GridTable, type TableColumn } from '../tables/table';
 import { readTitles } from './conventions';
-import { type CurveTable, splitByKeys, titlesOf, withCell } from './curve-table';
+import { type CurveTable, splitByKeys, withCell } from './curve-table';
 import { bankPublisher, hasBankLayout, treasuryPublisher } from './publishers';
 import { isTenor, tenorHeading } from './tenors';
 
@@ -36,7 +37,8 @@ export function findDatedRows(sheet: Sheet): DatedSheet | undefined {
       const dateColumn = cellsOf(grid, firstRow).findIndex(
         (cell, column) => isDate(cell) && (column < firstTenor || /^date$/i.test(String(grid.cell(header, column)))),
       );
-      if (dateColumn >= 0) return { ...sheet, header, dateColumn, firstRow, titles: titlesOf(sheet.tab, grid, header) };
+      if (dateColumn >= 0)
+        return { ...sheet, header, dateColumn, firstRow, titles: [sheet.tab, ...surroundingText(grid, header)] };
     }
     return undefined;
   }
@@ -137,7 +139,7 @@ export function readDatedRows(reading: ReadContext, sheets: DatedSheet[]): Curve
     name: grid.name,
     tab: sheet.tab,
     curves,
-    titles: [...titlesOf(sheet.tab, grid, header, rows), ...(isInstantaneous(sheet) ? ['instantaneous'] : [])],
+    titles: [sheet.tab, ...surroundingText(grid, header, rows), ...(isInstantaneous(sheet) ? ['instantaneous'] : [])],
     publisher,
     layout: isBanks ? 'bank' : 'dated',
   };

@@ -11,6 +11,7 @@ import { openSheets, type Sheet } from '../tables/sheets';
 import { checkStatedMeanings, columnsBlock } from '../tables/stated-columns';
 import { saysPerCent } from '../tables/surrounding-text';
 import { GridTable } from '../tables/table';
+import { doubtOtherSheets } from '../tables/unread';
 import { chooseCurve, headingConventions } from './choose-curve';
 import {
   compoundingNames,
@@ -50,7 +51,12 @@ function findCurves(reading: ReadContext, sheets: Sheet[]): CurveTable | undefin
   const others = sheets.filter(({ text }, i) => !dated[i] && !(text !== undefined && dated.some(Boolean)));
   const named = locateNamedCurves(reading, others);
   const found = dated.flatMap((sheet) => sheet ?? []);
-  if (!named && found.length > 0) return readDatedRows(reading, found);
+  if (!named && found.length > 0) {
+    const table = readDatedRows(reading, found);
+    // The Bank's other sheets hold the same curve in other forms.
+    if (table.layout !== 'bank') doubtOtherSheets(reading, sheets, table);
+    return table;
+  }
   const located = named ?? locateOtherCurves(reading, sheets);
   return located && readCurveColumns(reading, located, sheets);
 }

@@ -57,7 +57,12 @@ function holdsFigures({ layouts }: Sheet): boolean {
 }
 
 /** `several` is whether the table may lie on more sheets than one. */
-export function doubtOtherSheets(reading: ReadContext, sheets: Sheet[], { tab = '' }: Located, several = false): void {
+export function doubtOtherSheets(
+  reading: ReadContext,
+  sheets: Sheet[],
+  { tab = '' }: Pick<Located, 'tab'>,
+  several = false,
+): void {
   const others = sheets.filter((sheet) => sheet.tab !== tab && holdsFigures(sheet)).map((sheet) => sheet.tab);
   if (others.length === 0) return;
   const names = listed(others.map(quote));
