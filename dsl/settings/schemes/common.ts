@@ -44,6 +44,7 @@ export const closedSchemeSettings = {
     unit: 'rate',
     min: 0,
     max: 0.25,
+    plausible: [0, 0.05],
   }),
 };
 

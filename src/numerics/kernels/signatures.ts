@@ -45,6 +45,7 @@ export interface Kernels extends Record<Operator, (out: Address, a: Address, b: 
     term: number,
     length: number,
   ): void;
+  growBetween(level: Address, growth: Address, low: number, high: number, length: number): void;
   addWeighted(out: Address, columns: Address, weights: Address, count: number, length: number): void;
   interpolate(
     out: Address,

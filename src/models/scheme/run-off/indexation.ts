@@ -1,6 +1,7 @@
 import type { Increases } from '../../../inputs/cashflows/increases';
 import type { Column } from '../../../numerics/kernels/block';
-import { clip, combine, copy, fill, linear } from '../../../numerics/kernels/columns';
+import { combine, copy, fill, linear } from '../../../numerics/kernels/columns';
+import { kernels } from '../../../numerics/kernels/instance';
 import type { Collar } from '../../economy/collars';
 import type { InflationOptions } from '../../economy/inflation-options';
 import { followsPrices } from './schedule';
@@ -70,7 +71,8 @@ export class Indexation {
 
   private increase(level: Column, prices: () => Column): Column {
     const { floor, cap } = this.increases;
-    if (floor < cap) return combine(level, level, 'multiply', clip(this.rise, prices(), 1 + floor, 1 + cap));
-    return cap === 0 ? level : linear(level, 1 + cap, level);
+    if (floor < cap) kernels.growBetween(level.byteOffset, prices().byteOffset, 1 + floor, 1 + cap, level.length);
+    else if (cap !== 0) linear(level, 1 + cap, level);
+    return level;
   }
 }

@@ -16,7 +16,15 @@ export { exp, log } from './elementary';
 export { packFlows } from './fund';
 export { run } from './program';
 export { normals, selectPaths, uniforms } from './random';
-export { addWeighted, discounted, discountedMidYear, interpolate, presentValue, valuePensions } from './values';
+export {
+  addWeighted,
+  discounted,
+  discountedMidYear,
+  growBetween,
+  interpolate,
+  presentValue,
+  valuePensions,
+} from './values';
 
 export function firstFreeByte(): usize {
   return (__heap_base + 63) & ~63;

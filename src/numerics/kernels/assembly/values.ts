@@ -135,6 +135,23 @@ export function discountedMidYear(
   }
 }
 
+/** Multiplies `level` by `growth`, kept between `low` and `high`. */
+export function growBetween(level: usize, growth: usize, low: f64, high: f64, length: i32): void {
+  const floor = splat(low);
+  const cap = splat(high);
+  for (let at: usize = 0; at < bytes(length); at += 64) {
+    const from = growth + at;
+    const to = level + at;
+    storeEight(
+      to,
+      f64x2.mul(pair(to, 0), atMost(atLeast(pair(from, 0), floor), cap)),
+      f64x2.mul(pair(to, 1), atMost(atLeast(pair(from, 1), floor), cap)),
+      f64x2.mul(pair(to, 2), atMost(atLeast(pair(from, 2), floor), cap)),
+      f64x2.mul(pair(to, 3), atMost(atLeast(pair(from, 3), floor), cap)),
+    );
+  }
+}
+
 /** Adds Σ weights[k] × columns[k] to `out`, for `count` columns that follow one another in memory. */
 export function addWeighted(out: usize, columns: usize, weights: usize, count: i32, length: i32): void {
   const stride = bytes(length);
