@@ -1,6 +1,7 @@
 // Univer opens almost anything, and drops what it cannot read without a word. So a workbook is checked first.
 import { formatAddress, parseAddress } from '../../presentation/workbook/address';
 import { freeSheetName } from '../../presentation/workbook/sheet-name';
+import type { ChartPlan } from '../../presentation/workbook/workbook';
 
 type Check = (value: unknown) => boolean;
 type Fields = Record<string, unknown>;
@@ -58,8 +59,10 @@ const isCell = shape({
 const isAxis = optional(
   shape({ title: optional(isText), numberFormat: optional(isText), min: optional(isNumber), max: optional(isNumber) }),
 );
+/** A record, so that the compiler asks for any new kind. Left out, it would count as damage. */
+const chartKinds: Record<ChartPlan['kind'], true> = { scatter: true, line: true, bar: true };
 const isChart = shape({
-  kind: oneOf('scatter', 'line', 'bar'),
+  kind: oneOf(...Object.keys(chartKinds)),
   title: isText,
   series: listOf(shape({ name: isText, x: isAddress, y: isAddress })),
   x: isAxis,

@@ -1,4 +1,5 @@
 import type { IWorkbookData } from '@univerjs/presets';
+import { decodeText } from '../../inputs/tables/decode';
 import type { Workbook } from '../../presentation/workbook/workbook';
 import type { Bar, Notice } from './bar';
 import { decode, encode } from './file-format';
@@ -75,7 +76,7 @@ export class WorkbookSession {
     if (!file) return;
     const close = (): void => this.bar.notify('opening');
     close();
-    const text = await file.text();
+    const text = decodeText(new Uint8Array(await file.arrayBuffer()), file.name);
     const { damage } = decode(text, file.name);
     const subject = damage ? `${damage} The rest` : file.name;
     this.bar.notify('opening', {

@@ -5,7 +5,11 @@ import { changed, released } from './released-workbook';
 
 jest.setTimeout(5 * PATIENCE);
 
-const asFile = (text) => ({ name: 'study.json', mimeType: 'application/json', buffer: Buffer.from(text) });
+const asFile = (text, encoding = 'utf8') => ({
+  name: 'study.json',
+  mimeType: 'application/json',
+  buffer: Buffer.from(text, encoding),
+});
 /** One sheet with no formula, so that nothing is simulated. */
 const plain = changed((book) => {
   const cellData = { 0: { 0: { v: 'start', t: 1 } } };
@@ -145,7 +149,8 @@ describeInBrowser("the workbench's saved work", () => {
     const tab = await openTab();
     await tab.upload('Open workbook', asFile(changed((_, sheet) => (sheet.custom.figures = [null]))));
     await notice(tab, 'study.json is damaged, in the charts and pictures').waitFor();
-    await tab.upload('Open workbook', asFile(released));
+    // As Windows PowerShell would write it.
+    await tab.upload('Open workbook', asFile(`\uFEFF${released}`, 'utf16le'));
     await tab.button('Open it').waitFor();
     expect(await stored()).toContain('"start"');
     await tab.goTo('A2');
