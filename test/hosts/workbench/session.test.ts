@@ -138,9 +138,15 @@ describeInBrowser("the workbench's saved work", () => {
   });
 
   test('takes no input until the spreadsheet is ready for it', async () => {
-    // Univer finishes starting 300 ms after it has drawn its controls. This makes that gap easy to hit.
+    // Univer finishes starting 300 ms after it has drawn its controls. Here that waits until the test resumes it.
     const tab = await openTab(`const usual = setTimeout;
-      window.setTimeout = (work, delay, ...rest) => usual(work, delay === 300 ? 3000 : delay, ...rest);`);
+      const held = [];
+      window.setTimeout = (work, delay, ...rest) => (delay === 300 ? -held.push(work) : usual(work, delay, ...rest));
+      window.resume = () => ((window.setTimeout = usual), held.forEach((work) => usual(work)));`);
+    const nameBox = tab.page.locator('[data-u-comp=defined-name] input');
+    await nameBox.waitFor({ state: 'attached' });
+    expect([await nameBox.isVisible(), await tab.button('Open workbook').count()]).toEqual([false, 0]);
+    await tab.page.evaluate('resume()');
     await tab.enter('A200', 'early');
     await eventually(async () => expect(JSON.parse(await stored()).workbook.sheets.a.cellData).toHaveProperty('199'));
   });
