@@ -69,6 +69,8 @@ test.each([
   ['1 Yr,5 Yr,10 Yr,Date\n3.8,4.1,4.6,2026-03-31'],
   ['Type,Date,Term,Rate\n' + [1, 5, 10].map((term, i) => `Gilt,2026-03-31,${term},${rates[i]}`).join('\n')],
   [',Real,,Nominal,\nTerm,Spot,Forward,Spot,Forward\n1,1%,1%,3.8%,4%\n5,1%,1%,4.1%,5%\n10,1%,1%,4.6%,5%'],
+  ['Term,Nominal forward,Spot\n1,3.8%,3.8%\n5,4.4%,4.1%\n10,5.3%,4.6%'],
+  [under('Looking forward\nTerm,Rate')],
   ['Term,Gilts,Swaps\n1,3%,3.8%\n5,3%,4.1%\n10,3%,4.6%', 'Swaps'],
   [`Term,Discount factor\n1,${1 / 1.038}\n5,${1.041 ** -5}\n10,${1.046 ** -10}`],
 ])('%j is the plain curve', async (text, ...choose) =>

@@ -36,6 +36,9 @@ test('long and stacked tables may be by month too', async () => {
   expect(await read(csv([header, ...stacked]), 'indices', readStacked)).toEqual(yearly);
 });
 
+test('paths may be numbered like years', async () =>
+  expect((await read('path,1,2\n2001,0.1,0.2\n2002,0.3,0.4')).returns).toEqual([0.1, 0.3, 0.2, 0.4]));
+
 test('monthly returns are refused', () =>
   expect(read('Month,1,2\n1,0.01,0.02\n2,0.03,-0.01')).rejects.toThrow('steps are months, not years'));
 
@@ -46,6 +49,7 @@ test.each([
   [`Real returns\n${body}`, 'heading_mismatch', 'on top of inflation'],
   [`Cumulative returns\n${body}`, 'heading_mismatch', 'values: indices'],
   [body.replace('path', 'Year'), 'heading_mismatch', 'rows or the columns'],
+  ['Year,1,2\n0,0.1,0.2\n1,0.3,0.1', 'heading_mismatch', 'rows or the columns'],
   [body.replace('0.2', '2'), 'implausible', 'If 2% was meant'],
   ['path,1,2\n1,0.1,0\n2,-0.1,0\n3,0.02,0', 'blank_as_zero', 'exactly 0 from here'],
   ['path,1,2,3,4\n1,0.1,0.2,0.1,0.3\n2,-0.1,0,0,0', 'blank_as_zero', 'row 3, column 2'],

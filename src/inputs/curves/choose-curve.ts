@@ -22,9 +22,11 @@ function likeliest(curves: CurveCells[], wanted: CurveName, kind: RateKind | und
   const plainly = (pattern: RegExp) => (curve: CurveCells) => pattern.test(keyOf(curve.rate.name));
   const preferences: ((curve: CurveCells, said: Conventions) => boolean)[] = [
     ({ rate }) => rate.stated !== undefined,
-    ({ rate }, said) => (wanted === 'nominal' ? rate.name.includes('nominal') : said.curve === wanted),
+    // A column that names no curve is more likely nominal than real.
+    (_, said) => wanted === 'nominal' || said.curve === wanted,
     (_, said) => kind !== undefined && said.kind === kind,
     (_, said) => (said.kind ?? 'spot') === 'spot',
+    ({ rate }) => rate.name.includes('nominal'),
     plainly(/^(?:nominal|real|inflation|rpi|cpi|breakeven|impliedinflation)(?:rate|yield|spot|spotrate|curve)?$/),
     plainly(/^(?:rate|yield|spot(?:rate|yield)?|zerorate)$/),
   ];

@@ -40,7 +40,9 @@ const curves: Vocabulary<CurveName> = {
 };
 const kinds: Vocabulary<RateKind> = {
   spot: words('spots?|zero coupon|zero (?:rates?|curves?|yields?)|zc'),
-  forward: words('(?<!(?:carried|brought|rolled|roll|going) )forwards?(?! looking)|fwds?|year on year|yoy'),
+  forward: words(
+    '(?<!(?:carried|brought|rolled|roll|going|looking|moving) )forwards?(?! looking)|fwds?|year on year|yoy',
+  ),
   par: words('par'),
 };
 const compounded = (how: string): RegExp =>

@@ -201,7 +201,7 @@ function rectangle(
 function readPathRows(input: TableInput): TitledMatrix {
   const matrix = readMatrix(input);
   const { corner, header, labels, rows } = matrix;
-  const turned = yearsRunDown(corner, header, labels);
+  const turned = yearsRunDown(matrix);
   if (turned === undefined) {
     const problem = `${matrix.name}: "${corner}" could head the rows or the columns, and each row is read as a path.`;
     input.onNote?.(`${problem} Head it Path if that is right, or else Year/Path.`, 'heading_mismatch');

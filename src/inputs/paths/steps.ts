@@ -1,4 +1,6 @@
 // What the labels of a table of paths number: paths, years, or parts of a year.
+import type { TitledMatrix } from '../tables/matrix';
+import { pathHeading } from '../tables/rectangle';
 
 export const MAX_YEARS = 200;
 
@@ -48,18 +50,16 @@ const isTime = (label: string): boolean => /^(?:year|yr|month|quarter|time|t)[\s
 const isCalendar = (label: string): boolean => numberIn(label) >= 1900 && numberIn(label) <= 2200;
 
 /** Whether a table of one series has its years down the side and its paths across the top. Undefined if it may have. */
-export function yearsRunDown(
-  corner: string,
-  header: readonly string[] = [],
-  labels: readonly string[] = [],
-): boolean | undefined {
+export function yearsRunDown({ corner, header = [], labels = [], rows }: TitledMatrix): boolean | undefined {
   if (header.length > 0 && header.every(isPath)) return true;
   if (labels.length === 0 || header.some(isTime) || isCalendar(header[0] ?? '')) return false;
-  if (labels.every(isTime) || labels.every(isCalendar)) return true;
+  if (labels.every(isTime) || (labels.every(isCalendar) && !pathHeading.test(corner))) return true;
   // A corner such as "Year" may head the column below it, or the row beside it.
   if (!/^(?:years?|months?|quarters?|time)\b/i.test(corner) || labels.some(isPath)) return false;
   if (/path|scenario|sim|trial/i.test(corner)) return true;
   const [down, across] = [labels[0], header[0] ?? ''].map(numberIn);
-  if (down !== across) return down === 0;
+  if (across === 0 && down !== 0) return false;
+  // The start is the same on every path.
+  if (down === 0 && across !== 0 && new Set(rows[0]).size === 1) return true;
   return labels.length > MAX_YEARS ? false : header.length > MAX_YEARS || undefined;
 }
