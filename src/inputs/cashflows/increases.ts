@@ -37,7 +37,7 @@ export const statusWords =
 /** Words that say nothing about how payments rise. */
 const fillers =
   /^(?:members?|benefits?|pensions?|payments?|cash|flows?|cashflows?|amounts?|annual|gmp|excess|tranche|increas(?:es?|ing)|escalat(?:ion|ing)|linked|uncapped|pa|p|a|per|annum|in|at|of|to|and|with|subject)$/;
-const measures = /^(?:[clr]pi|index(?:ed|linked)?|prices?|inflation)$/;
+const measures = /^(?:[clr]pi|indexed|prices|inflation)$/;
 
 /** The periods of service into which UK pensions are split, as in `Post 97` and `1997-2005`. */
 export const servicePeriods =
@@ -47,6 +47,7 @@ export const servicePeriods =
 export function increaseWords(text: string): string[] {
   return snakeCase(text)
     .replace(servicePeriods, '')
+    .replace(/(?:index|price)_?linked|price_inflation/, 'indexed')
     .replace(/(?<![a-z])(?:no|non|nil|zero|without|un)_?(?:increas|escalat|index)[a-z]*/, 'nil')
     .replace(/(?<![a-z])(?:maximum|cap(?:ped)?|up_to)(?![a-z])/g, 'max')
     .replace(/(?<![a-z])(?:minimum|floor(?:ed)?)(?![a-z])/g, 'min')

@@ -11,7 +11,7 @@ const NEAR = 0.1;
 const SHORTEST_YEAR = 0.75;
 const FEW_DAYS = 0.015;
 
-/** The columns that can say when a row is paid, of which the first is believed. */
+/** The columns that can say when a row is paid. */
 export const timeColumns = ['year', 'year_ending', 'month', 'quarter'];
 
 export const timeAliases = {
@@ -55,8 +55,11 @@ export interface PaymentYears {
 
 export function paymentYears(table: Table, calendar: Calendar): PaymentYears {
   const given = timeColumns.filter((name) => table.has(name));
-  const column = given.find((name) => name.startsWith('year') && table.stated(name)) ?? given[0];
-  const { valuationDate } = calendar;
+  const { valuationDate, midYear } = calendar;
+  // Beside the end of each year, a count may start from 0 or from 1.
+  const column =
+    given.find((name) => name.startsWith('year') && table.stated(name)) ??
+    (midYear && table.has('year_ending') ? 'year_ending' : given[0]);
   const times = timesOf(table, column);
   if (times) {
     const start = typeof times[0] === 'string' ? (valuationDate ?? (times as string[]).toSorted()[0]) : undefined;

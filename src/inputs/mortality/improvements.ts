@@ -1,13 +1,13 @@
 import { InputError } from '../../errors';
 import { inSequence, type Table } from '../tables';
-import { cellFault, headRows, quote } from '../tables/grid';
+import { cellFault, headRows, listed, quote } from '../tables/grid';
 import { columnsAt, locate, rowsUnder } from '../tables/locate';
 import { noHeader } from '../tables/read-table';
 import type { ReadContext } from '../tables/read-context';
 import type { Sheet } from '../tables/sheets';
 import { type TableColumn, GridTable } from '../tables/table';
 import { checkStatedMeanings } from '../tables/stated-columns';
-import { captionsOf, doubtOtherSheets } from '../tables/unread';
+import { captionsOf, doubtOtherSheets, isReference } from '../tables/unread';
 import { publishedTable } from './publishers';
 import { ageBounds, isAge, withPlainAges } from './ages';
 import { checkSex, ofOneSex, sexIn, sheetsOfSex } from './sex';
@@ -52,9 +52,12 @@ export function readScale(reading: ReadContext, given: Sheet[]): ImprovementScal
   // The last year is often headed as in `2036+`, which has the same name.
   const all = columnsAt(located);
   const age = all.find(isAge)!;
+  const remarks = all.filter((column) => !isYear(column) && !isRate(column) && isReference(column.label));
+  if (remarks.length > 0)
+    reading.warn(`${name}: Ignored the columns ${listed(remarks.map(({ label }) => quote(label)))}.`);
   const columns = ofOneSex(
     reading,
-    all.filter((column) => column !== age),
+    all.filter((column) => column !== age && !remarks.includes(column)),
     ({ label }) => sexIn(label),
     wanted,
   );

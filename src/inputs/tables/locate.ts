@@ -51,7 +51,9 @@ export function writtenColumns({ grid, header }: Located): TableColumn[] {
 export function hasUnitRow(grid: Grid, header: number): boolean {
   const cells = header + 1 < grid.rowCount && !isAligned(grid) ? filledCells(grid, header + 1) : [];
   const units = cells.filter((cell) => !/^[([]?-[)\]]?$/.test(String(cell)));
-  return units.some((cell) => !isNumeric(cell)) && units.every((cell) => unitOf(String(cell)));
+  return (
+    cells.length > 0 && units.every((cell) => unitOf(String(cell))) && !(units.length > 0 && units.every(isNumeric))
+  );
 }
 
 /** Finds the sheet, the separator and the row that give a header that suits. */

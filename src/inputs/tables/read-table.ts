@@ -95,7 +95,7 @@ export function findTable(reading: ReadContext, sheets: Sheet[], meanings: Meani
     return joined && bestRow(joined.layouts[0](headRows + 1), suits) >= 0 ? joined : sheet;
   });
   try {
-    const located = locate(reading, upright, suits);
+    const located = locate(reading, likeliest(upright, meanings), suits);
     if (located ? byPosition || !hasFigures(columnsAt(located)) : byPosition && personal) return located;
     const turned = sheets.map((sheet) => sideways(reading, sheet));
     return (
@@ -106,6 +106,16 @@ export function findTable(reading: ReadContext, sheets: Sheet[], meanings: Meani
     const fix = `Name every sheet that has rows of it, as in ${reading.example(error.choices)}.`;
     throw new ChoiceNeeded(error.problem, error.choices, fix);
   }
+}
+
+/** A sheet whose headings need no guessing is the table, and a cover with one such word is not. */
+function likeliest(sheets: Sheet[], meanings: Meanings): Sheet[] {
+  if (sheets.length === 1) return sheets;
+  const exact = new Meanings({ ...meanings.expected, guess: undefined });
+  const isSure = (columns: TableColumn[]): number =>
+    Number(meanings.found(columns).size > 1 && exact.lacking(exact.found(columns)).length === 0);
+  const sure = sheets.filter(({ layouts }) => bestRow(layouts[0](headRows), isSure) >= 0);
+  return sure.length === 1 ? sure : sheets;
 }
 
 /** The row that is most like a header, though it lacks some column. */

@@ -12,15 +12,17 @@ import type { GridTable, TableColumn } from './table';
 
 const MAX_FOOTNOTES = 20;
 
-const referenceWords =
-  'ids?|refs?|reference|no|nr|num|number|key|code|nino|ssn|isin|row|record|version|page|[a-z]*name|address\\d?|postcode|zip|tel|(?:tele)?phone|mobile|fax|account|iban|notes?|comments?|remarks?|source';
-const reference = new RegExp(
-  `^(?:(?:member|policy|payroll|employee|scheme|ni)_?(?:id|no|ref|number)?|index|unnamed_0|)$|(?:^|_)(?:${referenceWords})(?:_(?!of_)|$)`,
-);
+const references = [
+  /^(?:index|unnamed_0|notes?|comments?|remarks?|source|)(?:_\d+)?$|^address|^(?:member|policy|payroll|employee)(?:id|no|ref)?$/,
+  /^(?:[a-z]+_){0,3}(?:ids?|identifier|ref|reference|no|nr|num|number|key|code|nino|ssn|isin|row|record|version|page)$/,
+  /^(?:[a-z]+_){0,3}(?:[a-z]*name|address|postcode|zip|tel|(?:tele)?phone|mobile|fax|iban)(?:_?\d)?$|^bank_account$/,
+];
 
 /** Whether a heading is that of names, numbers to look things up by, or addresses. */
-export const isReference = (label: string): boolean =>
-  reference.test(snakeCase(label.replace(/(?<=[a-z])(?=[A-Z])/g, ' ')));
+export function isReference(label: string): boolean {
+  const name = snakeCase(label.replace(/(?<=[a-z])(?=[A-Z])/g, ' '));
+  return references.some((pattern) => pattern.test(name));
+}
 
 /** A table's sheet, and the words above and below it. */
 export function captionsOf({ grid, header, tab = '' }: Located, rows: readonly number[]): string[] {

@@ -94,7 +94,7 @@ test.each([
     workbook({
       Pensioners: sheets.Pensioners,
       Others: [
-        ['Code', 'Paid'],
+        ['M/F code', 'Paid'],
         ['F', 5],
       ],
     }),

@@ -91,7 +91,7 @@ describe('an improvement scale', () => {
   test("takes the setting's sex, and open ages", () => {
     const expected = [20, [0.02, 0.03], [0.01, 0.01]];
     expect(scale(workbook({ Check: [[1, 2]], Males: years(0.04), Females: years(0.02) }))).toEqual(expected);
-    expect(scale('Age,Male,Female\n20,4%,2%\n21+,4%,3%')).toEqual(expected.slice(0, 2));
+    expect(scale('Age,Male,Female,Remarks\n20,4%,2%,new\n21+,4%,3%')).toEqual(expected.slice(0, 2));
   });
 
   test.each([

@@ -38,6 +38,7 @@ describe('a table as people save it', () => {
       'other columns, in another order': 'Amount (£),why,Year\n1250.5,"a, b\nc",1\n-300,,2',
       'units in the header': 'year,amount (£000)\n1,1.2505\n2,-0.3',
       'units below the header': 'year,amount\n,£m\n1,0.0012505\n2,-0.0003',
+      'dashes for no units': 'year,amount\n-,-\n1,1250.5\n2,-300',
       'a repeated header': 'year,amount\n1,1250.5\nyear,amount\n2,-300',
       comments: '# made up\nyear,amount\n1,1250.5\n# 9,9\n2,-300',
       'years across the top': 'Plan\nyear,1,2,Total\namount,1250.5,-300,950.5',
