@@ -52,6 +52,14 @@ export async function loadCareer(settings: SettingsOf<Schemes['final_salary']>, 
   );
   const leave = [...lives].map((alive, year) => withdrawals[year] / alive);
   const stay = [...lives].map((alive, year) => 1 - (deaths[year] + illHealth[year]) / alive - leave[year]);
+  if (
+    lives[0] > 100 &&
+    stay.every((chance, year) => (1 - chance) * lives[year] < 1) &&
+    stay.some((chance) => chance < 1)
+  ) {
+    const problem = 'Its withdrawals and deaths are all below 1, as rates are, but are read as numbers of lives.';
+    table.doubt('heading_mismatch', `${problem} Multiply each by lx.`);
+  }
   const emptied = stay.findIndex((chance) => chance <= 0);
   if (emptied >= 0) {
     throw table.fault(

@@ -13,14 +13,14 @@ import type { GridTable, TableColumn } from './table';
 const MAX_FOOTNOTES = 20;
 
 const references = [
-  /^(?:index|unnamed_0|notes?|comments?|remarks?|source|)(?:_\d+)?$|^address|^(?:member|policy|payroll|employee)(?:id|no|ref)?$/,
+  /^(?:index|unnamed_0|notes?|comments?|remarks?|source|)(?:_\d+)?$|^address|^(?:member|policy|payroll|employee|ni)(?:id|no|ref|number)?$/,
   /^(?:[a-z]+_){0,3}(?:ids?|identifier|ref|reference|no|nr|num|number|key|code|nino|ssn|isin|row|record|version|page)$/,
   /^(?:[a-z]+_){0,3}(?:[a-z]*name|address|postcode|zip|tel|(?:tele)?phone|mobile|fax|iban)(?:_?\d)?$|^bank_account$/,
 ];
 
 /** Whether a heading is that of names, numbers to look things up by, or addresses. */
 export function isReference(label: string): boolean {
-  const name = snakeCase(label.replace(/(?<=[a-z])(?=[A-Z])/g, ' '));
+  const name = snakeCase(label.replace(/(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, ' '));
   return references.some((pattern) => pattern.test(name));
 }
 

@@ -1,5 +1,6 @@
 import { canonicalName } from '../../../src/inputs/cashflows/increases';
 import { memberColumns, readMembers } from '../../../src/inputs/members/member-records';
+import { loadCareer } from '../../../src/inputs/members/service-table';
 import { previewTable } from '../../../src/inputs/preview';
 import { readTable } from '../../../src/inputs/tables';
 import { scheme } from '../../support/scheme';
@@ -51,6 +52,10 @@ describe.each(
       one('Pension,GMP,AVC', '4000,2000,6000'),
       ['60+0 4000 lpi_0_5 0.25', '60+0 2000 fixed 0.25', '60+0 6000 lpi_0_5 0.25'],
       { columns: { GMP: 'fixed', AVC: 'pension' } },
+    ],
+    'tranches of several members': [
+      one('Count,GMP (nil),Post 97 LPI5', '2,500,6000'),
+      ['60+0 1000 fixed 0.25', pensioner],
     ],
     'a flag under GMP': [one('Pension,GMP', '12000,Y'), [pensioner]],
     'a monthly pension': [one('Monthly pension', '1000'), [pensioner]],
@@ -132,4 +137,11 @@ test.each([
   const said = [error, ...doubts, ...notes].join();
   expect(said).toContain('data.csv');
   expect(said).not.toMatch(/Quill|Zeb|[12][09]51|43.?210|someone/);
+});
+
+test('rates in a service table are a doubt', async () => {
+  const text = 'age,lx,wx,dx,sx\n58,1000,0.05,0.01,1\n59,940,0.05,0.01,1\n60,884,0,0,1';
+  const { input, doubts } = watched(text, 'scheme.service_table');
+  await loadCareer({ entry_age: 58, retirement_age: 60, service_table: {} }, () => input);
+  expect(doubts).toEqual([expect.stringMatching(/^heading_mismatch.*Multiply each by lx/)]);
 });
