@@ -25,9 +25,9 @@ function between(floor: number, cap: number, index: Increases['index'] = 'rpi'):
   return { name, floor, cap, index: floor === cap ? 'rpi' : index };
 }
 
-/** The increases that a setting's `prices`, `fixed(3%)` or `lpi(0%, 5%)` stands for. */
+/** The increases that a setting's `prices`, `cpi`, `fixed(3%)`, `lpi(0%, 5%)` or the like stands for. */
 export function increasesOfForm({ form, args }: Form): Increases {
-  return form === 'prices' ? between(-Infinity, Infinity) : between(args[0], args.at(-1)!);
+  return between(args[0] ?? -Infinity, args.at(-1) ?? Infinity, form.startsWith('cpi') ? 'cpi' : 'rpi');
 }
 
 /** Words for whose payments they are. */

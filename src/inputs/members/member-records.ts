@@ -20,6 +20,8 @@ export interface Member {
   wait: number;
   /** Whether the pension follows salary until then. */
   active: boolean;
+  /** Whether the pension has yet to start. With no status, one past retirement age is taken to be in payment. */
+  retires: boolean;
   /** A year, today, for all the lives that the row counts. */
   pension: number;
   spouseFraction: number;
@@ -109,6 +111,7 @@ function readSheet(table: Table, settings: MemberSettings): Member[] {
       age,
       wait: inPayment ? 0 : Math.max(retirement[row] - age, 0),
       active: standing === 'active',
+      retires: !inPayment && (age < retirement[row] || standing === 'active' || row in status),
       pension: count[row] * earned[row],
       spouseFraction: standing === 'dependant' ? 0 : spouse[row],
       increases: increases(row),

@@ -148,6 +148,21 @@ describe('members', () => {
     );
   });
 
+  test('a deferred member at retirement age commutes at once, unless no status says so', async () => {
+    const text = members('deferred, M, 65, 100', 'commutation: 25%; commutation_factor: 20');
+    expect(await paid(text)).toEqual(near([575, 60, 30]));
+    expect(await paid(text.replace('status, ', '').replace('deferred, ', ''))).toEqual(near([100, 80, 40]));
+  });
+
+  test("a part of a pension that names its own increases does not take the setting's index", async () => {
+    const text = `scheme members {
+      members: table { sex, age, pre 97, pension rpi; M, 65, 100, 10 }
+      male_mortality: ${rates}; increases: cpi
+    }${market('cpi_gap: 1%')}`;
+    const onIndex = (growth) => 1 + (0.8 * growth) / 1.045 + 0.4 * (growth / 1.045) ** 2;
+    expectSame(await liability(text), 100 * onIndex(1.02) + 10 * onIndex(1.03));
+  });
+
   test('a monthly pension is paid from the year of retirement', async () =>
     expectSame(
       await liability(members('deferred, M, 64, 24', 'timing: monthly')),

@@ -25,6 +25,8 @@ export interface Group extends Pensions {
   /** The years until the pension starts. */
   wait: number;
   active: boolean;
+  /** Whether the pension has yet to start, even if it does so at once. */
+  retires: boolean;
   /** The chances that the member, and the spouse, are alive in 0, 1, … years. */
   alive: number[];
   spouseAlive: number[];
@@ -54,7 +56,7 @@ function splitByIndex(group: Group, gap?: CpiGap): Group[] {
 /** What a group is expected to be paid in each year, before any increase. */
 function expectedPayments(group: Group, membership: Membership): Amounts {
   const { wait, alive, spouseAlive, spousePension } = group;
-  const commuted = wait > 0 || group.active ? membership.commutation * group.pension : 0;
+  const commuted = group.retires ? membership.commutation * group.pension : 0;
   const pension = group.pension - commuted;
   // The pension of `year`, to those who are alive at `when`.
   const paid = (year: number, when: number): number => {

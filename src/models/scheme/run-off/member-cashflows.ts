@@ -48,7 +48,7 @@ export async function memberCashflows(
 
 /** Settings that were changed, but that this table leaves with no effect. */
 function doubtUnread(table: Table, settings: MemberSettings, { groups }: Membership): void {
-  const { name, index } = revaluationOf(settings.increases);
+  const { name, index } = increasesOfForm(settings.increases);
   const changed = { increases: name !== 'lpi_0_5' || index === 'cpi', spouse_fraction: settings.spouse_fraction > 0 };
   for (const setting of ['increases', 'spouse_fraction'] as const) {
     if (!changed[setting] || !table.has(setting)) continue;
@@ -61,18 +61,10 @@ function doubtUnread(table: Table, settings: MemberSettings, { groups }: Members
   }
 }
 
-/** A form with its measure of inflation left out. */
-const withoutIndex = ({ form, args }: Form): Form => ({
-  form: form === 'cpi' ? 'prices' : form.replace('cpi_', ''),
-  args,
-});
-
-function revaluationOf(given: Form): Revaluation {
-  const { form, args } = withoutIndex(given);
-  const cumulative = form === 'cumulative';
-  const increases = increasesOfForm(cumulative ? { form: 'lpi', args: [0, ...args] } : { form, args });
-  if (!followsPrices(increases)) return increases;
-  return { ...increases, index: given.form.startsWith('cpi') ? 'cpi' : 'rpi', cumulative };
+function revaluationOf({ form, args }: Form): Revaluation {
+  const cumulative = form.endsWith('cumulative');
+  const increases = increasesOfForm({ form, args: cumulative ? [0, ...args] : args });
+  return followsPrices(increases) ? { ...increases, cumulative } : increases;
 }
 
 type Life = Pick<Member, 'sex' | 'age'>;
@@ -86,10 +78,9 @@ function gather(table: Table, settings: MemberSettings, mortality: Record<Sex, M
     if (!curves.has(sex + age)) curves.set(sex + age, survival(mortality[sex], age));
     return curves.get(sex + age)!;
   };
-  const allOnCpi = !table.has('increases') && revaluationOf(settings.increases).index === 'cpi';
   const groups = new Map<string, Group>();
-  readMembers(table, { ...settings, increases: withoutIndex(settings.increases) }).forEach((member) => {
-    const { row, sex, age, wait, active, increases, pension, spouseFraction } = member;
+  readMembers(table, settings).forEach((member) => {
+    const { row, sex, age, wait, active, retires, increases, pension, spouseFraction } = member;
     const outside = ageFault(mortality[sex], age);
     if (outside) throw table.fault(row, table.has('age') ? 'age' : 'date_of_birth', `Age ${outside}`);
     const spousePension = pension * spouseFraction * settings.proportion_married;
@@ -98,14 +89,23 @@ function gather(table: Table, settings: MemberSettings, mortality: Record<Sex, M
     if (spousePension > 0 && spouse.age < agesCovered(mortality[spouse.sex])[0]) {
       throw table.fault(row, 'spouse_fraction', `The spouse's age of ${ageFault(mortality[spouse.sex], spouse.age)}`);
     }
-    const key = `${sex} ${age} ${wait} ${active} ${increases.name}`;
+    const key = `${sex} ${age} ${wait} ${active} ${retires} ${increases.name}`;
     if (!groups.has(key)) {
       const none = { pension: 0, spousePension: 0 };
-      groups.set(key, { increases, wait, active, alive: alive(member), spouseAlive: [], ...none, onCpi: none });
+      groups.set(key, {
+        increases,
+        wait,
+        active,
+        retires,
+        alive: alive(member),
+        spouseAlive: [],
+        ...none,
+        onCpi: none,
+      });
     }
     const group = groups.get(key)!;
     if (spousePension > 0) group.spouseAlive = alive(spouse);
-    for (const total of allOnCpi || increases.index === 'cpi' ? [group, group.onCpi] : [group]) {
+    for (const total of increases.index === 'cpi' ? [group, group.onCpi] : [group]) {
       total.pension += pension;
       total.spousePension += spousePension;
     }
