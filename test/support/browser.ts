@@ -57,7 +57,8 @@ export function launchBrowser() {
   if (!browserPath) throw new Error(NO_BROWSER);
   // Routing stops a page's requests; the resolver rule also stops the browser's own.
   const args = ['--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost'];
-  return chromium.launch({ executablePath: browserPath, args });
+  // The tests' certificate is self-signed, and Playwright's own option can miss a worker's workers.
+  return chromium.launch({ executablePath: browserPath, args: [...args, '--ignore-certificate-errors'] });
 }
 
 export interface Site {
@@ -91,7 +92,7 @@ export async function openSite(target: 'addin' | 'workbench', options: SiteOptio
   const server = await serve(folder, { headers: target === 'addin' ? headers : {}, tls });
   const close = async () => void (await Promise.all([browser.close(), server.close()]));
   try {
-    const context = await browser.newContext({ ignoreHTTPSErrors: Boolean(tls), ...contextOptions });
+    const context = await browser.newContext(contextOptions);
     const page = await context.newPage();
     const site: Site = { page, context, address: server.address, requested: [], blocked: [], errors: [], close };
     // Counted at the server, because routing does not see what a worker's own workers ask for.

@@ -90,7 +90,10 @@ export class ExcelRuntime {
       tls: { key, cert },
       start: (address) => ((addin = `${address}taskpane.html`), web || addin + windowsQuery),
       async prepare(context, page) {
-        await context.exposeFunction('excelExecute', (request, flags) => excel.answer(request, flags));
+        await context.exposeFunction('excelExecute', (request, flags) =>
+          // office.js would wait for ever for a request that the model cannot carry out.
+          excel.answer(request, flags).catch(({ message }) => JSON.stringify({ Error: { Code: 'NotModelled', Message: message } })),
+        );
         await context.addInitScript(TIMERS);
         if (web) await context.route(web, (route) => route.continue());
         else await context.addInitScript(windowsScript);
@@ -179,6 +182,8 @@ export class ExcelRuntime {
       throw new Error(`office.js did not start. ${[...this.site.errors, ...this.site.blocked].join('\n')}`);
     }
     await this.pane.evaluate('timers.timeFunctions()');
+    // The copy on npm sets this on a subclass, and so never checks requirement sets.
+    await this.pane.evaluate('OfficeExtension.CommonUtility._doApiNotSupportedCheck = true');
   }
 
   private async serveWebPage(tls: SiteOptions['tls'], page: () => string): Promise<string> {

@@ -66,7 +66,7 @@ function resultOf(name: string): unknown[][] {
   const rows = [];
   for (const [key, cell] of cells.filter(([, each]) => each === anchor || each.spilledFrom === anchor)) {
     const [row, column] = key.split(',').map(Number);
-    (rows[row] ??= [])[column] = cell.value;
+    (rows[row] ??= [])[column] = cell.message ?? cell.value;
   }
   return Object.values(rows).map(Object.values);
 }

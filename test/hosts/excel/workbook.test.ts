@@ -80,7 +80,7 @@ describeAdapter('Windows', () => {
   test('office.js refuses what was not loaded, or is later than ExcelApi 1.12', async () => {
     const run = (use: string) =>
       excel.pane.evaluate(
-        `Promise.resolve(Excel.run(async ({ workbook }) => void workbook.getActiveCell().${use})).catch((error) => error.message)`,
+        `Excel.run(async ({ workbook }) => void workbook.getActiveCell().${use}).catch((error) => error.message)`,
       );
     expect(await run('values')).toContain('call the load method');
     expect(await run('getDependents()')).toContain('ExcelApi 1.15');

@@ -71,7 +71,7 @@ function evaluate(formula: string, sheet: Worksheet): { call: Formula } | ModelC
   return scalar(value);
 }
 
-function spill(sheet: Worksheet, anchor: ModelCell, { rows, error }: Outcome): void {
+function spill(sheet: Worksheet, anchor: ModelCell, { rows, error, message }: Outcome): void {
   const key = [...sheet.cells].find(([, cell]) => cell === anchor)?.[0];
   if (!key) return;
   const [top, left] = key.split(',').map(Number);
@@ -79,7 +79,7 @@ function spill(sheet: Worksheet, anchor: ModelCell, { rows, error }: Outcome): v
   (rows ?? [[errorCell(error)]]).forEach((row, down) =>
     row.forEach((value: ModelCell['value'] | { code: string }, across) => {
       const content = typeof value === 'object' ? { value: value.code, error: true } : { value, error: false };
-      if (down + across === 0) Object.assign(anchor, content);
+      if (down + across === 0) Object.assign(anchor, content, { message });
       else sheet.cells.set(`${top + down},${left + across}`, { ...content, spilledFrom: anchor });
     }),
   );

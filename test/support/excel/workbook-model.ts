@@ -11,6 +11,8 @@ export interface ModelCell {
   value: number | string | boolean;
   formula?: string;
   error?: boolean;
+  /** Why a function of the add-in failed. */
+  message?: string;
   /** An error as the user's language shows it. */
   translation?: string;
   /** The cell whose formula spills here. */
