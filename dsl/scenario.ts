@@ -4,8 +4,10 @@ export interface Scenario extends Sections {
   format: number;
   /** The names of the variants that the text offers. */
   variants: string[];
-  /** Where the user gave each section and setting, by dotted name as declared. Defaults are absent. */
+  /** Where the user gave each section and setting, by dotted name as declared. Defaults are absent. A rule's is at `funding.rules.0`. */
   places: Record<string, Position>;
+  /** For each `let` name, the dotted names of the settings whose values use it. Rules count as `funding.rules`. */
+  lets: Record<string, string[]>;
 }
 
 export interface Sections {
@@ -13,6 +15,8 @@ export interface Sections {
   economy: Section;
   funding: Section;
   investment: Section;
+  endgame?: Section;
+  buy_in?: Section;
   study: Section;
   /** At its defaults where the text has no such section. */
   sponsor: Section;
@@ -78,10 +82,17 @@ export interface Rule {
 export type BinaryOperator =
   '+' | '-' | '*' | '/' | 'min' | 'max' | '<' | '<=' | '>' | '>=' | '=' | '<>' | 'and' | 'or';
 
+/** A setting or a quantity by name, on a named basis where it takes one. */
+export interface Reading {
+  name: string;
+  basis?: string;
+}
+
 /** A type-checked expression in which every `let` name and constant part is already a number. */
 export type Expression =
   | { node: 'number'; value: number }
-  | { node: 'name'; name: string }
+  | ({ node: 'name' } & Reading)
+  | { node: 'mix'; mix: Mix }
   | { node: 'word'; word: string }
   | { node: 'negate' | 'not'; operand: Expression }
   | { node: 'binary'; operator: BinaryOperator; left: Expression; right: Expression };

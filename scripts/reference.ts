@@ -9,7 +9,8 @@ import type { Kind, Setting } from '../dsl/settings/declare';
 import { doubts } from '../dsl/settings/doubts';
 import { newDefaults } from '../dsl/settings/formats';
 import { measures } from '../dsl/settings/measures';
-import { ruleVariables, type SectionDeclaration, sections } from '../dsl/settings/sections';
+import { ruleReadings } from '../dsl/settings/quantities';
+import { type SectionDeclaration, sections } from '../dsl/settings/sections';
 import { signature } from '../src/functions/signature';
 import { catalogue } from '../src/functions/catalogue';
 import type { FunctionDescription, Parameter } from '../src/functions/declare';
@@ -27,6 +28,9 @@ const glossary = (heading: string, entries: Record<string, string>): string =>
     [heading, 'Meaning'],
     Object.entries(entries).map(([name, help]) => [code(name), prose(help)]),
   );
+
+const mapped = <T>(entries: Record<string, T>, text: (entry: T) => string): Record<string, string> =>
+  Object.fromEntries(Object.entries(entries).map(([name, entry]) => [name, text(entry)]));
 
 function settingRow([name, setting]: [string, Setting]): string[] {
   const auto = setting.auto && `${code('auto')}: ${prose(setting.auto)}`;
@@ -101,11 +105,11 @@ function settingsPage(): string[] {
     '## Forms',
     table(['Form', 'Meaning', 'Numbers'], formRows(all)),
     '## What rules read',
-    "A rule may also read its own section's numeric settings.",
-    glossary('Name', ruleVariables),
+    "A rule may also read its own section's numeric settings, which come first where a name is both. From `liability` on, these are also the series of `FUNDPROJECTION`, and the columns of `SCENARIOPATH`. Of one that the year's decisions set, a rule sees last year's value.",
+    glossary('Name', mapped(ruleReadings, ({ help, takesBasis }) => help + (takesBasis ? ' A basis may follow in brackets.' : ''))),
     '## Measures',
-    'Lower is better for all of them.',
-    glossary('Measure', measures),
+    'Less is better, unless it says otherwise.',
+    glossary('Measure', mapped(measures, ({ help, moreIsBetter }) => help + (moreIsBetter ? ' More is better.' : ''))),
   ];
 }
 

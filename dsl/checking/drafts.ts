@@ -157,13 +157,8 @@ export class Drafts {
       return bases[0] ?? this.draftAt(section, `${section}.${unnamed}`, span);
     const draft = this.byPath.get(`${section}.${name.key}`);
     if (draft) return draft;
-    const message = `There is no basis called ${quote(name.text)}`;
     const names = bases.map(({ path }) => path.slice(section.length + 1));
-    const fault =
-      names.length > 0
-        ? notAmong(name.text, message, names)
-        : { message: `${message}.`, fix: `Add basis ${name.text} { }.` };
-    return this.report.add(name.span, 'unknown_basis', fault);
+    return this.report.add(name.span, 'unknown_basis', unknownBasis(name.text, names));
   }
 
   private changeKind(draft: SectionDraft, { value }: Assignment): void {
@@ -223,6 +218,11 @@ export class Drafts {
     if (homes.length === 0) return { message, fix: 'Write the section and the setting, as in funding.period.' };
     return { message, fix: `Write ${listed(homes)}.`, replacement: homes.length === 1 ? homes[0] : undefined };
   }
+}
+
+export function unknownBasis(written: string, names: readonly string[]): Fault {
+  const message = `There is no basis called ${quote(written)}`;
+  return names.length > 0 ? notAmong(written, message, names) : { message: `${message}.`, fix: `Add basis ${written} { }.` };
 }
 
 export function onLine({ span }: Name): string {

@@ -18,13 +18,15 @@ export function kindOf(section: string, name?: string): Kind | undefined {
 /** A section as its heading would be written: `funding spread`, or `study`. */
 export const titleOf = (section: string, kind: Kind): string => `${section} ${kind.name}`.trim();
 
-/** The dotted names of every setting, of any kind, that is called `word`. */
+/** The dotted names of every setting, of any kind, that is called `word`. An optional section's come only failing others. */
 export function homesOf(word: string): string[] {
-  return [...declarations].flatMap(([section, { kinds }]) => {
+  const homes = [...declarations].flatMap(([section, { kinds }]) => {
     const setting = spelling(
       word,
       kinds.flatMap((kind) => Object.keys(kind.settings)),
     );
     return setting === undefined ? [] : [`${section}.${setting}`];
   });
+  const usual = homes.filter((home) => !declarationOf(home.split('.')[0])?.optional);
+  return usual.length > 0 ? usual : homes;
 }

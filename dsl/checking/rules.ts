@@ -1,15 +1,16 @@
 import { listed, notAmong, quote } from '../diagnostics';
 import { limits } from '../limits';
-import type { BinaryOperator, Expression, Rule } from '../scenario';
+import type { BinaryOperator, Expression, Mix, Rule } from '../scenario';
 import { showNumber, withinBounds } from '../settings/bounds';
 import type { Kind, Setting } from '../settings/declare';
-import { ruleVariables } from '../settings/sections';
+import { reservedReadings, ruleReadings } from '../settings/quantities';
 import { positionOf, type Span, textOf } from '../source';
 import type { Assignment, Formula, RuleBlock } from '../syntax/tree';
 import { spelling } from './describe';
+import { unknownBasis } from './drafts';
 import { boundsUnder, checkNumber, refusePercentage } from './numbers';
 import { arithmetic, asQuantity, divisionByZero, evaluate, type Quantity, tooFewToCompare } from './terms';
-import type { CheckContext } from './values';
+import { type CheckContext, checkValue } from './values';
 
 /** The one setting that is clipped to its bounds as the rules run. */
 const clipped = 'allocation';
@@ -25,11 +26,11 @@ interface Typed {
 
 interface RuleContext extends CheckContext {
   kind: Kind;
+  bases: readonly string[];
 }
 
 export const readableNames = ({ settings }: Kind): string[] => [
-  ...Object.keys(ruleVariables),
-  ...Object.keys(settings).filter((name) => settings[name].type === 'number'),
+  ...new Set([...Object.keys(ruleReadings), ...Object.keys(settings).filter((name) => settings[name].type === 'number')]),
 ];
 
 export const settableNames = ({ settings }: Kind): string[] =>
@@ -70,7 +71,10 @@ function settable({ name }: Assignment, { kind, report }: RuleContext): string |
 }
 
 function assigned(name: string, setting: Setting, formula: Formula, context: RuleContext): Expression | undefined {
-  if (setting.type !== 'number') return undefined;
+  if (setting.type !== 'number') {
+    const mix = checkValue(name, { ...setting, auto: undefined }, formula, context)?.value as Mix | undefined;
+    return mix && { node: 'mix', mix };
+  }
   const { report, scheme } = context;
   const named = formula.node === 'name' ? evaluate(formula, context) : undefined;
   const word = named?.term === 'word' && spelling(named.text, setting.words ?? []);
@@ -144,6 +148,7 @@ function infer(formula: Formula, context: RuleContext): Typed | undefined {
   }
   if (formula.node === 'call') {
     const { key, text } = formula.name;
+    if (Object.hasOwn(ruleReadings, key) && ruleReadings[key].takesBasis) return onBasis(formula, context);
     if (key !== 'min' && key !== 'max') {
       return report.add(
         formula.name.span,
@@ -155,6 +160,19 @@ function infer(formula: Formula, context: RuleContext): Typed | undefined {
     return formula.args.map((arg) => typed(arg, 'number', context)).reduce((a, b) => join(key, a, b, span, context));
   }
   return constantOf(asQuantity(evaluate(formula, context), context));
+}
+
+/** A reading such as `funding_level(buy_out)`. */
+function onBasis({ name, args, span }: Extract<Formula, { node: 'call' }>, { bases, report }: RuleContext): Typed | undefined {
+  const [argument] = args;
+  const written = argument?.node === 'name' ? argument.name.text : argument?.node === 'text' ? argument.text : undefined;
+  if (args.length !== 1 || written === undefined) {
+    const fix = `Write it as in ${name.key}(${bases.at(-1) ?? 'buy_out'}).`;
+    return report.add(span, 'wrong_arguments', { message: `${name.key} takes the name of one basis.`, fix });
+  }
+  const basis = spelling(written, bases);
+  if (basis !== undefined) return { expression: { node: 'name', name: name.key, basis }, type: 'number', depth: 0 };
+  return report.add(argument.span, 'unknown_basis', unknownBasis(written, bases));
 }
 
 function join(
@@ -172,6 +190,7 @@ function join(
     return constantOf(arithmetic(operator, a.constant, b.constant, span, report));
   if (operator === '/' && b.constant?.value === 0) return divisionByZero(span, report);
   if (!scales && (lacksPercent(a, b, context) || lacksPercent(b, a, context))) return undefined;
+  if (!numeric) for (const [one, other] of [[a, b], [b, a]]) checkThreshold(one, other, context);
   const depth = Math.max(a.depth, b.depth) + 1;
   if (depth > limits.operators)
     return report.overLimit(span, 'This value', limits.operators, 'operators', 'Simplify it.');
@@ -196,26 +215,21 @@ function lacksPercent({ expression }: Typed, { constant }: Typed, context: RuleC
   return true;
 }
 
-/** Whether a name that rules read is a rate. */
+/** Doubts `funding_level > 1.1%`, which holds on every path. */
+function checkThreshold({ expression }: Typed, { constant }: Typed, { kind, report }: RuleContext): void {
+  if (expression.node !== 'name' || !constant || Object.hasOwn(kind.settings, expression.name)) return;
+  // 0 is the same in every unit.
+  if (constant.value !== 0) checkNumber(`The threshold for ${expression.name}`, constant, ruleReadings[expression.name], undefined, report);
+}
+
+/** Whether a name that rules read is a rate. A section's own setting comes before a quantity of the same name. */
 export function isRate(name: string, { kind, scheme }: Pick<RuleContext, 'kind' | 'scheme'>): boolean {
-  if (Object.hasOwn(ruleVariables, name)) return name !== 'year';
-  const setting = kind.settings[name];
-  return (
-    setting.type === 'number' &&
-    boundsUnder(setting, scheme?.contributions === 'share' ? scheme : undefined).unit === 'rate'
-  );
+  const declared = Object.hasOwn(kind.settings, name) ? kind.settings[name] : ruleReadings[name];
+  return 'unit' in declared && boundsUnder(declared, scheme?.contributions === 'share' ? scheme : undefined).unit === 'rate';
 }
 
 /** Whether a number is absurd for the rate as it stands, but usual with a % after it. */
-export function looksLikePercentage(
-  name: string,
-  value: number,
-  context: Pick<RuleContext, 'kind' | 'scheme'>,
-): boolean {
-  const [least, most] = name.endsWith('funding_level')
-    ? [20, 300]
-    : Object.hasOwn(ruleVariables, name)
-      ? [2, 30]
-      : [5, 100];
+export function looksLikePercentage(name: string, value: number, context: Pick<RuleContext, 'kind' | 'scheme'>): boolean {
+  const [least, most] = name.endsWith('funding_level') ? [20, 300] : reservedReadings.includes(name) ? [2, 30] : [5, 100];
   return isRate(name, context) && Math.abs(value) >= least && Math.abs(value) <= most;
 }

@@ -41,7 +41,7 @@ export function checkOtherVariants(
       'Remove some.',
     );
   }
-  const findings = (layers: Layer[], rechecks: (span: Span) => boolean): ReportedFault[] => {
+  const findings = (layers: Parameters<typeof resolve>[0], rechecks: (span: Span) => boolean): ReportedFault[] => {
     const own = new Reporter();
     resolve(layers, { format: document.format, report: own, start, rechecks });
     return own.findings;

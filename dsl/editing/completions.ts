@@ -2,7 +2,7 @@ import { describeSetting, formSignature, spelling, takesTable } from '../checkin
 import { declarationOf, sectionNames } from '../checking/lookup';
 import { readableNames, settableNames } from '../checking/rules';
 import type { Kind, Setting } from '../settings/declare';
-import { ruleVariables } from '../settings/sections';
+import { ruleReadings } from '../settings/quantities';
 import { textOf } from '../source';
 import { triggers } from '../syntax/keywords';
 import * as t from '../syntax/tokens';
@@ -145,11 +145,10 @@ function values(setting: Setting, withAuto: boolean): Completion[] {
 }
 
 function variables(kind: Kind): Completion[] {
-  const helps: Record<string, string> = ruleVariables;
   return readableNames(kind).map((label) => ({
     label,
     detail: 'read by rules',
-    help: helps[label] ?? kind.settings[label].help,
+    help: (kind.settings[label] ?? ruleReadings[label]).help,
   }));
 }
 

@@ -1,7 +1,7 @@
 import { isRate, looksLikePercentage } from '../checking/rules';
 import type { BinaryOperator, Expression, Rule } from '../scenario';
 import type { Kind } from '../settings/declare';
-import { printNumber } from './values';
+import { printMix, printNumber } from './values';
 
 /** How tightly each operator binds. */
 const binding: Partial<Record<BinaryOperator | 'not' | 'negate', number>> = {
@@ -26,7 +26,9 @@ export function printRule({ trigger, condition, assignments }: Rule, kind: Kind,
       case 'number':
         return printNumber(expression.value, rate ? 'rate' : 'number');
       case 'name':
-        return expression.name;
+        return expression.basis === undefined ? expression.name : `${expression.name}(${expression.basis})`;
+      case 'mix':
+        return printMix(expression.mix);
       case 'word':
         return expression.word;
       case 'negate':

@@ -45,7 +45,7 @@ function printForm({ form, args }: Form, setting: Setting): string {
   return args.length > 0 ? `${form}(${args.map((arg, i) => printNumber(arg, parameters[i]?.unit)).join(', ')})` : form;
 }
 
-function printMix({ holdings }: Mix): string {
+export function printMix({ holdings }: Mix): string {
   if (holdings.length === 1 && holdings[0].weight === 1) return word(holdings[0].asset);
   return holdings.map(({ asset, weight }) => `${printNumber(weight, 'rate')} ${word(asset)}`).join(' + ');
 }

@@ -49,6 +49,8 @@ interface SettingInfo {
   auto?: string;
   /** Whether a rule may set it. */
   byRule?: boolean;
+  /** Settings that it stands in place of. Those given before it are dropped, and a later override changes its part. */
+  displaces?: readonly string[];
   /** It has an effect only where all of these hold. To give it elsewhere is a doubt. */
   usedIf?: readonly Condition[];
   /** The format that it came with. It works in every one, but an earlier format's audit lists it only if it is given. */

@@ -1,4 +1,5 @@
 // A released default never changes, so a better one belongs to the next format.
+import { TARGET_BASIS } from './study';
 
 export const LATEST_FORMAT = 2;
 
@@ -57,6 +58,25 @@ export const newDefaults: readonly NewDefault[] = [
     value: '1',
     ...closed,
     effect: 'investment rules are applied every year, not only at valuations',
+  },
+  {
+    setting: 'scheme.when_exhausted',
+    value: 'stop',
+    ...closed,
+    effect: 'a fund that runs out stops at 0, and does not carry on as a debt',
+  },
+  {
+    setting: 'study.measure_basis',
+    value: TARGET_BASIS,
+    ...closed,
+    effect: 'the deficit at the horizon is measured on study.basis, not on the first basis',
+  },
+  {
+    setting: 'study.region_measures',
+    value: '[probability_reached, tail_expectation]',
+    appliesTo: (kinds) => isClosed(kinds) && kinds.funding === 'schedule',
+    where: 'A closed scheme under funding schedule',
+    effect: 'the efficient region weighs the chance of the target against the tail',
   },
 ];
 

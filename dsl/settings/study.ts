@@ -1,6 +1,9 @@
-import { choices, kind, name, number, numbers } from './declare';
+import { choice, choices, kind, name, number, numbers } from './declare';
 import { doubtCodes } from './doubts';
 import { measureNames } from './measures';
+
+/** `study.measure_basis` takes this for whichever basis `study.basis` names. */
+export const TARGET_BASIS = 'study.basis';
 
 export const study = kind({
   name: '',
@@ -40,7 +43,7 @@ export const study = kind({
       most: 1001,
     }),
     discount: number({
-      help: 'The rate at which excess contributions are discounted.',
+      help: 'The rate at which excess contributions are discounted, and present values too in an economy with no cash.',
       default: '1.5%',
       unit: 'rate',
       min: -0.2,
@@ -59,7 +62,7 @@ export const study = kind({
       choices: measureNames,
     }),
     basis: name({
-      help: 'The basis of the journey plan, risk by source, stresses and surplus release.',
+      help: 'The basis of the target, the floor, the journey plan, risk by source, stresses and surplus release.',
       auto: 'the first basis',
     }),
     target: number({
@@ -126,6 +129,49 @@ export const study = kind({
       min: 500,
       max: 50_000,
       whole: true,
+    }),
+    measure_basis: name({
+      help: `The basis of the measures of the deficit and funding level at the horizon: a name, or ${TARGET_BASIS}.`,
+      auto: 'the first basis',
+      since: 2,
+    }),
+    floor: number({
+      help: 'The funding level on study.basis below which breach_probability counts a breach.',
+      default: '80%',
+      unit: 'rate',
+      min: 0,
+      max: 5,
+      plausible: [0.2, 1.5],
+      since: 2,
+    }),
+    contribution_rise: number({
+      help: 'The rise in the contribution that contribution_rise_probability lets pass.',
+      default: '0',
+      unit: 'contribution',
+      since: 2,
+    }),
+    alpha: number({
+      help: 'Relative risk aversion in deficit, for certainty_equivalent; 0 is neutral to risk.',
+      default: '4',
+      unit: 'number',
+      min: 0,
+      max: 50,
+      since: 2,
+    }),
+    beta: number({
+      help: 'Relative risk aversion in surplus, or infinite if surplus is worth nothing.',
+      default: '10',
+      unit: 'number',
+      min: 0,
+      max: 10_000,
+      words: ['infinite'],
+      since: 2,
+    }),
+    release_test: choice({
+      help: 'Whether a release of surplus must keep the target at every year-end together, or at each taken alone.',
+      default: 'every_year',
+      choices: ['every_year', 'each_year'],
+      since: 2,
     }),
     accept: choices({
       help: 'The kinds of doubt that you have looked into, and that should not stop the scenario.',

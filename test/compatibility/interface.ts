@@ -1,7 +1,7 @@
 // The public interface as a flat list of facts, none of which a later release may change.
 import { codes } from '../../dsl/diagnostics';
-import { doubtCodes } from '../../dsl/settings';
-import { ruleVariables, sections } from '../../dsl/settings/sections';
+import { doubtCodes, ruleReadings } from '../../dsl/settings';
+import { sections } from '../../dsl/settings/sections';
 import { createProgram } from '../../src/hosts/cli/program';
 import { examples } from '../../dsl/examples';
 import { catalogue } from '../../src/functions/catalogue';
@@ -48,7 +48,7 @@ function* languageFacts() {
       for (const [setting, declared] of Object.entries(settings)) yield* accepts(`${title} ${setting}`, declared);
     }
   }
-  for (const name of Object.keys(ruleVariables)) yield [`rules read ${name}`, true];
+  for (const name of Object.keys(ruleReadings)) yield [`rules read ${name}`, true];
   for (const code of [...Object.keys(codes), ...doubtCodes]) yield [`diagnostic ${code}`, true];
 }
 

@@ -1,4 +1,5 @@
 import { choice, type Condition, number } from '../declare';
+import { when_exhausted } from '../endgame';
 import { isClosed } from '../formats';
 
 export const inClosedScheme: Condition = {
@@ -31,6 +32,7 @@ export const closedSchemeSettings = {
     min: 0,
     since: 2,
   }),
+  when_exhausted,
   assets: number({
     help: 'The opening fund, in place of funding_level.',
     auto: 'set by funding_level',
