@@ -106,10 +106,16 @@ function settingsPage(): string[] {
     table(['Form', 'Meaning', 'Numbers'], formRows(all)),
     '## What rules read',
     "A rule may also read its own section's numeric settings, which come first where a name is both. From `liability` on, these are also the series of `FUNDPROJECTION`, and the columns of `SCENARIOPATH`. Of one that the year's decisions set, a rule sees last year's value.",
-    glossary('Name', mapped(ruleReadings, ({ help, takesBasis }) => help + (takesBasis ? ' A basis may follow in brackets.' : ''))),
+    glossary(
+      'Name',
+      mapped(ruleReadings, ({ help, takesBasis }) => help + (takesBasis ? ' A basis may follow in brackets.' : '')),
+    ),
     '## Measures',
     'Less is better, unless it says otherwise.',
-    glossary('Measure', mapped(measures, ({ help, moreIsBetter }) => help + (moreIsBetter ? ' More is better.' : ''))),
+    glossary(
+      'Measure',
+      mapped(measures, ({ help, moreIsBetter }) => help + (moreIsBetter ? ' More is better.' : '')),
+    ),
   ];
 }
 

@@ -222,7 +222,9 @@ export class Drafts {
 
 export function unknownBasis(written: string, names: readonly string[]): Fault {
   const message = `There is no basis called ${quote(written)}`;
-  return names.length > 0 ? notAmong(written, message, names) : { message: `${message}.`, fix: `Add basis ${written} { }.` };
+  return names.length > 0
+    ? notAmong(written, message, names)
+    : { message: `${message}.`, fix: `Add basis ${written} { }.` };
 }
 
 export function onLine({ span }: Name): string {

@@ -49,7 +49,8 @@ export function reportUnusedLets(
 ): void {
   for (const [key, { name }] of lets.assignments) {
     if (users[key].length > 0) continue;
-    if (otherVersions().some(({ scenario }) => Object.hasOwn(scenario.lets, key) && scenario.lets[key].length > 0)) continue;
+    if (otherVersions().some(({ scenario }) => Object.hasOwn(scenario.lets, key) && scenario.lets[key].length > 0))
+      continue;
     const used = [...lets.keys()].filter((other) => users[other].length > 0);
     const meant = homesOf(key)[0] ?? closestName(key, used);
     report.add(name.span, 'no_effect', {

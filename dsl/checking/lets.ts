@@ -33,7 +33,9 @@ export class Lets extends Map<string, Term | undefined> {
     // A name is read only by those below it, so theirs are known by the time it comes.
     for (const key of [...this.keys()].reverse()) {
       const readers = [...(this.readers.get(key) ?? [])];
-      users.set(key, [...new Set(readers.flatMap((reader) => (this.has(reader) ? (users.get(reader) ?? []) : reader)))]);
+      users.set(key, [
+        ...new Set(readers.flatMap((reader) => (this.has(reader) ? (users.get(reader) ?? []) : reader))),
+      ]);
     }
     return Object.fromEntries(users);
   }
@@ -69,7 +71,11 @@ export function evaluateLets(layers: Layer[], drafts: SectionDraft[], report: Re
       winners.set(name.key, assignment);
     }
   }
-  for (const [key, { value }] of winners) names.set(key, names.readBy(key, () => evaluate(value, { names, report })));
+  for (const [key, { value }] of winners)
+    names.set(
+      key,
+      names.readBy(key, () => evaluate(value, { names, report })),
+    );
   return names;
 }
 
@@ -86,4 +92,3 @@ function shadowedBy(key: string, drafts: SectionDraft[]): string | undefined {
   if (reservedReadings.includes(key)) return 'a name that rules read';
   return key === 'auto' || key === 'variant' ? 'a word of the language' : undefined;
 }
-

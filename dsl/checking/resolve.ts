@@ -34,7 +34,8 @@ export function resolve(layers: [Document, ...Layer[]], resolving: Resolving): R
     (others ??= [[document], ...document.variants.map((variant) => [document, variant])].map((each) =>
       checkLayers(each, { ...resolving, report: new Reporter(), rechecks: () => false }),
     ));
-  for (const { span, fault } of ineffectiveSettings(given, scenario, otherVersions)) report.add(span, 'no_effect', fault);
+  for (const { span, fault } of ineffectiveSettings(given, scenario, otherVersions))
+    report.add(span, 'no_effect', fault);
   reportUnusedLets(context.names, scenario.lets, otherVersions, report);
   return scenario;
 }

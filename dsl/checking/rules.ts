@@ -30,7 +30,10 @@ interface RuleContext extends CheckContext {
 }
 
 export const readableNames = ({ settings }: Kind): string[] => [
-  ...new Set([...Object.keys(ruleReadings), ...Object.keys(settings).filter((name) => settings[name].type === 'number')]),
+  ...new Set([
+    ...Object.keys(ruleReadings),
+    ...Object.keys(settings).filter((name) => settings[name].type === 'number'),
+  ]),
 ];
 
 export const settableNames = ({ settings }: Kind): string[] =>
@@ -163,9 +166,13 @@ function infer(formula: Formula, context: RuleContext): Typed | undefined {
 }
 
 /** A reading such as `funding_level(buy_out)`. */
-function onBasis({ name, args, span }: Extract<Formula, { node: 'call' }>, { bases, report }: RuleContext): Typed | undefined {
+function onBasis(
+  { name, args, span }: Extract<Formula, { node: 'call' }>,
+  { bases, report }: RuleContext,
+): Typed | undefined {
   const [argument] = args;
-  const written = argument?.node === 'name' ? argument.name.text : argument?.node === 'text' ? argument.text : undefined;
+  const written =
+    argument?.node === 'name' ? argument.name.text : argument?.node === 'text' ? argument.text : undefined;
   if (args.length !== 1 || written === undefined) {
     const fix = `Write it as in ${name.key}(${bases.at(-1) ?? 'buy_out'}).`;
     return report.add(span, 'wrong_arguments', { message: `${name.key} takes the name of one basis.`, fix });
@@ -190,7 +197,12 @@ function join(
     return constantOf(arithmetic(operator, a.constant, b.constant, span, report));
   if (operator === '/' && b.constant?.value === 0) return divisionByZero(span, report);
   if (!scales && (lacksPercent(a, b, context) || lacksPercent(b, a, context))) return undefined;
-  if (!numeric) for (const [one, other] of [[a, b], [b, a]]) checkThreshold(one, other, context);
+  if (!numeric)
+    for (const [one, other] of [
+      [a, b],
+      [b, a],
+    ])
+      checkThreshold(one, other, context);
   const depth = Math.max(a.depth, b.depth) + 1;
   if (depth > limits.operators)
     return report.overLimit(span, 'This value', limits.operators, 'operators', 'Simplify it.');
@@ -219,17 +231,28 @@ function lacksPercent({ expression }: Typed, { constant }: Typed, context: RuleC
 function checkThreshold({ expression }: Typed, { constant }: Typed, { kind, report }: RuleContext): void {
   if (expression.node !== 'name' || !constant || Object.hasOwn(kind.settings, expression.name)) return;
   // 0 is the same in every unit.
-  if (constant.value !== 0) checkNumber(`The threshold for ${expression.name}`, constant, ruleReadings[expression.name], undefined, report);
+  if (constant.value !== 0)
+    checkNumber(`The threshold for ${expression.name}`, constant, ruleReadings[expression.name], undefined, report);
 }
 
 /** Whether a name that rules read is a rate. A section's own setting comes before a quantity of the same name. */
 export function isRate(name: string, { kind, scheme }: Pick<RuleContext, 'kind' | 'scheme'>): boolean {
   const declared = Object.hasOwn(kind.settings, name) ? kind.settings[name] : ruleReadings[name];
-  return 'unit' in declared && boundsUnder(declared, scheme?.contributions === 'share' ? scheme : undefined).unit === 'rate';
+  return (
+    'unit' in declared && boundsUnder(declared, scheme?.contributions === 'share' ? scheme : undefined).unit === 'rate'
+  );
 }
 
 /** Whether a number is absurd for the rate as it stands, but usual with a % after it. */
-export function looksLikePercentage(name: string, value: number, context: Pick<RuleContext, 'kind' | 'scheme'>): boolean {
-  const [least, most] = name.endsWith('funding_level') ? [20, 300] : reservedReadings.includes(name) ? [2, 30] : [5, 100];
+export function looksLikePercentage(
+  name: string,
+  value: number,
+  context: Pick<RuleContext, 'kind' | 'scheme'>,
+): boolean {
+  const [least, most] = name.endsWith('funding_level')
+    ? [20, 300]
+    : reservedReadings.includes(name)
+      ? [2, 30]
+      : [5, 100];
   return isRate(name, context) && Math.abs(value) >= least && Math.abs(value) <= most;
 }

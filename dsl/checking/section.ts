@@ -32,9 +32,7 @@ export function defaultValue(name: string, setting: Setting, text = setting.defa
   return checked.value;
 }
 
-export function checkSection(
-  draft: SectionDraft,
-  span: Span, context: SectionContext): Section {
+export function checkSection(draft: SectionDraft, span: Span, context: SectionContext): Section {
   const { kind, given, path } = draft;
   if (!kind) return { kind: '', settings: {}, rules: [] };
   const settings: Section['settings'] = {};
@@ -43,7 +41,8 @@ export function checkSection(
     const assignment = given.get(name);
     const fallback = context.implied[`${draft.section}.${name}`] ?? setting.default;
     let checked: { value?: Value } | undefined = {};
-    if (assignment) checked = context.names.readBy(`${path}.${name}`, () => checkValue(name, setting, assignment.value, context));
+    if (assignment)
+      checked = context.names.readBy(`${path}.${name}`, () => checkValue(name, setting, assignment.value, context));
     else if (fallback !== undefined) checked = { value: defaultValue(name, setting, fallback) };
     else if (setting.auto === undefined && !draft.misspelt.has(name)) {
       checked = context.report.add(span, 'missing_setting', {
@@ -57,7 +56,9 @@ export function checkSection(
   for (const group of kind.alternatives ?? []) keepLatest(draft, group, settings, context.report);
   displace(draft, kind, settings, context.report);
   if (sound) reportConflicts(draft, kind, settings, span, context.report);
-  const rules = context.names.readBy(`${path}.rules`, () => draft.rules.map((rule) => checkRule(rule, { ...context, kind })));
+  const rules = context.names.readBy(`${path}.rules`, () =>
+    draft.rules.map((rule) => checkRule(rule, { ...context, kind })),
+  );
   return { kind: kind.name, settings, rules };
 }
 

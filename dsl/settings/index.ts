@@ -21,7 +21,14 @@ export { type FundingKinds, fundingKinds, valuationMethods } from './funding';
 export { holdsHedge, investment, LIABILITY_HEDGE } from './investment';
 export { asLoss, type Measure, measureNames, measures, measuresOfFormat } from './measures';
 export { isBuiltIn, mortalityForms } from './mortality';
-export { isQuantity, quantities, type QuantityDeclaration, type QuantityName, quantityNames, ruleReadings } from './quantities';
+export {
+  isQuantity,
+  quantities,
+  type QuantityDeclaration,
+  type QuantityName,
+  quantityNames,
+  ruleReadings,
+} from './quantities';
 export { type Schemes, schemes } from './schemes';
 export { openingLevel } from './schemes/common';
 export { sections } from './sections';

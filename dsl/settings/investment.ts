@@ -7,8 +7,13 @@ export const holdsHedge = ({ holdings }: Mix): boolean => holdings.some(({ asset
 
 /** Every mix that the section or its rules name. */
 function mixesOf({ investment: { settings, rules } }: Sections): Mix[] {
-  const ruled = rules.flatMap(({ assignments }) => assignments.flatMap(({ value }) => (value.node === 'mix' ? value.mix : [])));
-  return [...[settings.portfolio, settings.growth, settings.matching].flatMap((each) => (each as Mix | undefined) ?? []), ...ruled];
+  const ruled = rules.flatMap(({ assignments }) =>
+    assignments.flatMap(({ value }) => (value.node === 'mix' ? value.mix : [])),
+  );
+  return [
+    ...[settings.portfolio, settings.growth, settings.matching].flatMap((each) => (each as Mix | undefined) ?? []),
+    ...ruled,
+  ];
 }
 
 const ratios = ['hedge_ratio', 'interest_hedge_ratio', 'inflation_hedge_ratio'];
@@ -35,7 +40,15 @@ const noRatioFor = (risk: string): Condition => ({
 });
 
 const hedge = { default: '100%', unit: 'rate', min: 0, max: 5 } as const;
-const ratio = { unit: 'rate', min: 0, max: 2, plausible: [0, 1.25], byRule: true, usedIf: [hedgeIsHeld], since: 2 } as const;
+const ratio = {
+  unit: 'rate',
+  min: 0,
+  max: 2,
+  plausible: [0, 1.25],
+  byRule: true,
+  usedIf: [hedgeIsHeld],
+  since: 2,
+} as const;
 
 export const investment = kind({
   name: '',
@@ -69,7 +82,13 @@ export const investment = kind({
       min: 1,
       max: 120,
       whole: true,
-      usedIf: [{ holds: ({ investment }) => investment.rules.length > 0, otherwise: 'with no investment rules', instead: 'give funding.valuation_every' }],
+      usedIf: [
+        {
+          holds: ({ investment }) => investment.rules.length > 0,
+          otherwise: 'with no investment rules',
+          instead: 'give funding.valuation_every',
+        },
+      ],
     }),
     lifestyle_years: number({
       help: 'The last years before the horizon over which the allocation falls in equal steps to 0; 0 for no switch.',
@@ -124,6 +143,12 @@ export const investment = kind({
   },
   check: ({ portfolio, allocation }) =>
     portfolio === undefined && allocation === undefined
-      ? [{ setting: 'allocation', message: 'allocation is auto, but there is no portfolio.', fix: 'Give a percentage.' }]
+      ? [
+          {
+            setting: 'allocation',
+            message: 'allocation is auto, but there is no portfolio.',
+            fix: 'Give a percentage.',
+          },
+        ]
       : [],
 });

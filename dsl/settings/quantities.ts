@@ -15,21 +15,25 @@ const share = { unit: 'rate', plausible: [0, 2] } as const;
 
 /** In the order of the columns of `SCENARIOPATH`. */
 export const quantities = {
-  liability: { help: 'The liability, before the year\'s payments.', ...amount, takesBasis: true },
-  fund: { help: 'The invested assets, before the year\'s cash flows.', ...amount },
+  liability: { help: "The liability, before the year's payments.", ...amount, takesBasis: true },
+  fund: { help: "The invested assets, before the year's cash flows.", ...amount },
   funding_level: { help: 'The fund over the liability, now.', ...level, takesBasis: true },
-  payroll: { help: 'The year\'s payroll, or 1 where there is none.', ...amount },
-  contribution_rate: { help: 'The year\'s contribution over its payroll.', unit: 'contribution' },
-  contribution: { help: 'The year\'s contribution.', ...amount },
+  payroll: { help: "The year's payroll, or 1 where there is none.", ...amount },
+  contribution_rate: { help: "The year's contribution over its payroll.", unit: 'contribution' },
+  contribution: { help: "The year's contribution.", ...amount },
   outgo: { help: 'What the fund pays in the year for benefits, expenses and insurance.', ...amount },
   release: { help: 'The surplus paid out in the year.', ...amount },
   allocation: { help: 'The share of the fund in growth assets.', ...share },
   fund_return: { help: 'The return on the fund over the year just ended.', unit: 'rate', plausible: [-0.9, 0.9] },
-  calendar_year: { help: 'The calendar year.', unit: 'number', since: 2 },
+  calendar_year: { help: 'The calendar year.', unit: 'number', plausible: [1900, 2300], since: 2 },
   duration: { help: 'The mean term of the remaining payments, by value.', unit: 'years', takesBasis: true, since: 2 },
-  interest_hedge_ratio: { help: 'The share of the liabilities\' interest-rate risk that is hedged.', ...share, since: 2 },
-  inflation_hedge_ratio: { help: 'The share of the liabilities\' inflation risk that is hedged.', ...share, since: 2 },
-  leverage: { help: 'The hedge\'s exposure over the money in it.', unit: 'number', since: 2 },
+  interest_hedge_ratio: {
+    help: "The share of the liabilities' interest-rate risk that is hedged.",
+    ...share,
+    since: 2,
+  },
+  inflation_hedge_ratio: { help: "The share of the liabilities' inflation risk that is hedged.", ...share, since: 2 },
+  leverage: { help: "The hedge's exposure over the money in it.", unit: 'number', since: 2 },
   collateral_headroom: {
     help: 'The rise in yields that would use up the money in the hedge, or 100% if none would.',
     unit: 'rate',
@@ -63,7 +67,4 @@ export const ruleReadings: Readonly<Record<string, QuantityDeclaration>> = {
 };
 
 /** Rules of format 1 could read only these, so a `let` of that time may have any other name. */
-export const reservedReadings = [
-  ...Object.keys(ruleReadings).filter((name) => !isQuantity(name)),
-  'funding_level',
-];
+export const reservedReadings = [...Object.keys(ruleReadings).filter((name) => !isQuantity(name)), 'funding_level'];

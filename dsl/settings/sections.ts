@@ -30,7 +30,11 @@ export const sections = {
   basis: { help: basis.help, kinds: [basis], named: true },
   funding: { help: 'How contributions are set.', kinds: Object.values(fundingKinds), rules: true },
   investment: { help: investment.help, kinds: [investment], rules: true },
-  endgame: { help: 'How a closed scheme finishes: by buying out, or by running on.', kinds: Object.values(endgames), optional: true },
+  endgame: {
+    help: 'How a closed scheme finishes: by buying out, or by running on.',
+    kinds: Object.values(endgames),
+    optional: true,
+  },
   buy_in: { help: buyIn.help, kinds: [buyIn], optional: true },
   sponsor: { help: 'How likely the sponsor is to fail. Only default risk uses it.', kinds: [logistic] },
   study: { help: study.help, kinds: [study] },

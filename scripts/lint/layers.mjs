@@ -10,7 +10,7 @@ const order = [
   ...within('dsl', 'scenario settings . syntax checking cells printing read index editing examples'),
   ...within('src', 'errors same-cells numerics'),
   ...within('src/inputs', 'tables curves assets paths mortality cashflows members .'),
-  ...within('src/models', 'economy scheme rules funding investment sponsor analytic'),
+  ...within('src/models', 'economy scheme rules funding fund investment sponsor analytic'),
   ...within('src/engine', 'decisions simulation loading scheduling'),
   'src/functions',
   ...within('src/presentation', 'study-client wording charts workbook example-sheets report'),

@@ -55,7 +55,7 @@ export function createEngine({ spawn, workers, readFile, cacheBytes = CACHE_BYTE
 } {
   const sixteenths = (count: number): number => Math.floor((cacheBytes * count) / 16);
   const pool = new Pool(spawn, workers);
-  const simulator = new Simulator(pool, { worlds: sixteenths(4), estimates: sixteenths(2) });
+  const simulator = new Simulator(pool, { paths: sixteenths(4), estimates: sixteenths(2) });
   const loader = new Loader({ scenarios: sixteenths(1), tables: sixteenths(8) }, readFile);
   const results = new LRUCache<string, Result>({
     maxSize: Math.max(sixteenths(1), 1),

@@ -1,7 +1,8 @@
 import { acceptedCodes, type Diagnostic, printValue } from '../../dsl';
 import { investment, type Measure } from '../../dsl/settings';
-import { releasesSurplus } from '../models/funding/terms';
+import { releasesSurplus } from '../models/funding/ruled-settings';
 import type { LoadedScenario } from '../engine/loading/loader';
+import { ALLOCATION, NORMAL_RATE } from '../engine/simulation/strategy';
 import { paysAmounts, studySettings } from './simulation/study-function';
 
 /** The facts from which charts and reports choose what to show. */
@@ -16,6 +17,7 @@ export interface StudyOutline {
   closed: boolean;
   /** Whether surplus may be paid out, by a setting or a rule. */
   releases: boolean;
+  endgame?: 'buy_out' | 'run_on';
   /** The scenario's own strategy. */
   allocation: number;
   normalRate: number;
@@ -44,16 +46,20 @@ export interface StudyOutline {
 export function outlineStudy(loaded: LoadedScenario): StudyOutline {
   const { scenario, study, strategy } = loaded;
   const settings = studySettings(loaded);
+  const { endgame } = study.events;
+  const [{ growth, matching }] = study.investment.portfolios;
   return {
     scheme: scenario.scheme.kind,
     economy: scenario.economy.kind,
     funding: scenario.funding.kind,
     contributions: paysAmounts(loaded) ? 'amount' : 'share',
     closed: loaded.scheme.runOff !== undefined,
-    releases: releasesSurplus(study.funding),
-    ...strategy,
-    growth: printValue(study.investment.growth, investment.settings.growth),
-    matching: printValue(study.investment.matching, investment.settings.matching),
+    releases: releasesSurplus(study.funding) || endgame?.kind === 'run_on',
+    endgame: endgame?.kind,
+    allocation: strategy[ALLOCATION],
+    normalRate: strategy[NORMAL_RATE],
+    growth: printValue(growth, investment.settings.growth),
+    matching: printValue(matching, investment.settings.matching),
     allocations: settings.allocations,
     normalRates: settings.normal_rates ?? [],
     regionMeasures: settings.region_measures,
@@ -63,7 +69,7 @@ export function outlineStudy(loaded: LoadedScenario): StudyOutline {
     confidence: study.confidence,
     targetBasis: loaded.targetBasis.name,
     target: settings.target,
-    bases: loaded.bases.map(({ name }) => name),
+    bases: study.bases.map(({ name }) => name),
     variants: scenario.variants,
     format: scenario.format,
     accepted: acceptedCodes(scenario),

@@ -1,4 +1,4 @@
-import { type Diagnostic, formatDiagnostic, type Scenario } from '../../../dsl';
+import { type Diagnostic, formatDiagnostic, judgeDoubt, type Scenario } from '../../../dsl';
 import type { DoubtCode } from '../../../dsl/settings';
 import { InputError } from '../../errors';
 
@@ -33,4 +33,15 @@ export function placed(
 export function withLine(error: unknown, scenario: Scenario): unknown {
   if (!(error instanceof InputError) || error.diagnostics || !error.setting) return error;
   return refusal([placed(scenario, error.setting, error.message, 'model')]);
+}
+
+/** The message with which a doubt about one call stops it. Under format 1, or once accepted, there is none. */
+export function stoppingDoubt(scenario: Scenario, code: DoubtCode, message: string | undefined): string | undefined {
+  const judged = message === undefined ? undefined : judgeDoubt(placed(scenario, undefined, message, code), scenario);
+  return judged?.severity === 'error' ? `${judged.message} ${judged.fix}` : undefined;
+}
+
+export function stopForDoubt(scenario: Scenario, code: DoubtCode, message: string | undefined): void {
+  const stopping = stoppingDoubt(scenario, code, message);
+  if (stopping) throw new InputError(stopping);
 }

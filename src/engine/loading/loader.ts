@@ -1,11 +1,20 @@
 import { LRUCache } from 'lru-cache';
-import { type Diagnostic, judgeDoubt, type RawCell, readScenario, type Scenario, type TableSource } from '../../../dsl';
-import type { DoubtCode } from '../../../dsl/settings';
-import { InputError } from '../../errors';
+import {
+  type Diagnostic,
+  judgeDoubt,
+  pairName,
+  type RawCell,
+  readScenario,
+  type Scenario,
+  type TableSource,
+} from '../../../dsl';
+import { type DoubtCode, doubtCodes } from '../../../dsl/settings';
+import { InputError, type Warn } from '../../errors';
 import { type PreparedStudy, prepareStudy } from './prepare';
 import { economyModel, type PreparedModel, schemeModel } from '../simulation/study';
 import { decodeText, type OpenTable } from '../../inputs/tables';
 import { digest, sizeOf } from './content';
+import { raiseDoubts } from './doubts';
 import { placed, refusal } from './faults';
 import { type NamedBytes, openTables, type ReadFile, type ScenarioTable, sectionKey } from './scenario-tables';
 
@@ -22,6 +31,19 @@ export interface LoadedScenario extends PreparedStudy {
   hashes: ReadonlyMap<string, string>;
   /** If so, the same arguments may give another result next time. */
   readsFiles: boolean;
+  /**
+   * The same scenario and tables under further pairs, which the engine has chosen. They raise no doubt, but may be
+   * refused.
+   */
+  vary(pairs: Overrides): Promise<LoadedScenario>;
+}
+
+/** A scenario as it was given. */
+interface GivenScenario {
+  source: string | RawCell[][];
+  /** The name of its file, if it has one. */
+  from?: string;
+  overrides: Overrides;
 }
 
 type Note = [setting: string, message: string, doubt?: DoubtCode];
@@ -41,7 +63,7 @@ function refuseFile(path: string): never {
 /** Turns a function's scenario and pairs into a study, reading each text and table once. */
 export class Loader {
   private readonly scenarios: LRUCache<string, Promise<LoadedScenario>>;
-  private readonly parts: LRUCache<string, Promise<{ part: PreparedModel; notes: Note[] }>>;
+  private readonly models: LRUCache<string, Promise<{ model: PreparedModel; notes: Note[] }>>;
   private readonly texts = new WeakMap<CellsOrFile, string>();
 
   constructor(
@@ -49,14 +71,14 @@ export class Loader {
     private readonly readFile: FileReader = refuseFile,
   ) {
     this.scenarios = new LRUCache({ maxSize: Math.max(bytes.scenarios, 1) });
-    this.parts = new LRUCache({ maxSize: Math.max(bytes.tables, 1) });
+    this.models = new LRUCache({ maxSize: Math.max(bytes.tables, 1) });
   }
 
   /** Rejects with an `InputError` that holds every diagnostic. */
   load(given: CellsOrFile, overrides: Overrides): Promise<LoadedScenario> {
     const source = isFile(given) ? decodeText(given.bytes, given.name) : given;
     const from = isFile(given) ? given.name : undefined;
-    if (overrides.some(([, value]) => isFile(value))) return this.read(source, from, overrides, () => undefined);
+    if (overrides.some(([, value]) => isFile(value))) return this.read({ source, from, overrides }, () => undefined);
 
     const text = this.texts.get(given) ?? JSON.stringify([source, from]);
     // A file's bytes are the caller's own, and may change.
@@ -65,17 +87,18 @@ export class Loader {
     const known = this.scenarios.get(key);
     if (known) return known;
     // A file may change, so a scenario that reads one is read afresh each time.
-    const loading = this.read(source, from, overrides, () => this.scenarios.delete(key));
+    const loading = this.read({ source, from, overrides }, () => this.scenarios.delete(key));
     this.scenarios.set(key, loading, { size: SCENARIO_BYTES + BYTES_A_CHARACTER * key.length });
     return loading;
   }
 
+  /** `opened` are the tables of the scenario that this one varies, if it varies one. */
   private async read(
-    source: string | RawCell[][],
-    from: string | undefined,
-    overrides: Overrides,
+    given: GivenScenario,
     forget: () => void,
+    opened?: Map<string, ScenarioTable>,
   ): Promise<LoadedScenario> {
+    const { source, from, overrides } = given;
     const asSource = (value: CellsOrFile): RawCell[][] | TableSource =>
       isFile(value) ? { table: 'file', path: value.name, choose: [] } : value;
     const { scenario, diagnostics } = readScenario(
@@ -102,16 +125,19 @@ export class Loader {
         if (!(error instanceof InputError)) throw error;
         return void faults.push(error);
       });
-    const tables = await attempt(openTables(scenario, readFile));
-    const scheme = tables && (await attempt(this.part('scheme', scenario, tables, notes)));
-    const economy = tables && (await attempt(this.part('economy', scenario, tables, notes)));
+    const tables = opened ?? (await attempt(openTables(scenario, readFile)));
+    const scheme = tables && (await attempt(this.model('scheme', scenario, tables, notes)));
+    const economy = tables && (await attempt(this.model('economy', scenario, tables, notes)));
+    const warn: Warn = (...note) => notes.push(note);
     const prepared =
       scheme &&
       economy &&
       (await attempt(
-        withTables(tables, notes, (openTable) =>
-          prepareStudy(scenario, scheme, economy, openTable, (...note) => notes.push(note)),
-        ),
+        withTables(tables, notes, async (openTable) => {
+          const study = await prepareStudy(scenario, scheme, economy, openTable, warn);
+          if (!opened) raiseDoubts(scenario, study, warn);
+          return study;
+        }),
       ));
 
     const warnings = [
@@ -124,24 +150,31 @@ export class Loader {
         ...warnings,
       ]);
     const hashes = new Map([...tables].map(([setting, { hash }]) => [setting, hash]));
-    return { ...prepared, scenario, warnings, hashes, readsFiles };
+    const vary = (pairs: Overrides): Promise<LoadedScenario> => {
+      const added: Overrides = [...pairs, ['study.accept', [[`[${doubtCodes.join(', ')}]`]]]];
+      const kept = overrides.filter(
+        ([name]) => !added.some(([other]) => other.toLowerCase() === pairName(name).toLowerCase()),
+      );
+      return this.read({ ...given, overrides: [...kept, ...added] }, forget, tables);
+    };
+    return { ...prepared, scenario, warnings, hashes, readsFiles, vary };
   }
 
-  private async part(
+  private async model(
     name: 'scheme' | 'economy',
     scenario: Scenario,
     tables: Map<string, ScenarioTable>,
     notes: Note[],
   ): Promise<PreparedModel> {
     const key = sectionKey(name, scenario[name], tables);
-    const known = this.parts.get(key);
-    const preparing = known ?? preparePart(name, scenario, key, tables);
-    if (!known) this.parts.set(key, preparing, { size: SCENARIO_BYTES + key.length });
+    const known = this.models.get(key);
+    const preparing = known ?? prepareModel(name, scenario, key, tables);
+    if (!known) this.models.set(key, preparing, { size: SCENARIO_BYTES + key.length });
     const prepared = await preparing;
     // Set afresh, since the cache takes a new size only with a new value.
-    if (!known) this.parts.set(key, Promise.resolve(prepared), { size: sizeOf([key, prepared]) });
+    if (!known) this.models.set(key, Promise.resolve(prepared), { size: sizeOf([key, prepared]) });
     notes.push(...prepared.notes);
-    return prepared.part;
+    return prepared.model;
   }
 }
 
@@ -162,16 +195,16 @@ async function withTables<T>(
   }
 }
 
-async function preparePart(
+async function prepareModel(
   name: 'scheme' | 'economy',
   scenario: Scenario,
   key: string,
   tables: Map<string, ScenarioTable>,
-): Promise<{ part: PreparedModel; notes: Note[] }> {
+): Promise<{ model: PreparedModel; notes: Note[] }> {
   const { kind, settings } = scenario[name];
   const model = name === 'scheme' ? schemeModel(kind) : economyModel(kind);
   const notes: Note[] = [];
   const prepared = await withTables(tables, notes, (openTable) => model.prepare(settings as never, openTable));
   // A scheme is keyed by what it came to, so that another opening fund shares its paths.
-  return { part: { kind, prepared, key: await digest(name === 'scheme' ? JSON.stringify(prepared) : key) }, notes };
+  return { model: { kind, prepared, key: await digest(name === 'scheme' ? JSON.stringify(prepared) : key) }, notes };
 }

@@ -2,7 +2,9 @@ import type { Scenario } from '../../../dsl';
 import {
   contributionBounds,
   type FundingKinds,
-  type investment as investmentKind,
+  holdsHedge,
+  isQuantity,
+  LIABILITY_HEDGE,
   type logistic,
   rateSeries,
   settingsOf,
@@ -12,23 +14,23 @@ import { InputError, type Warn } from '../../errors';
 import { economicRisks } from '../../models/economy/economy';
 import type { Funding } from '../../models/funding/funding';
 import { readPayments } from '../../inputs/cashflows/recovery-plan';
-import { unlimited } from '../../models/funding/terms';
-import { holdsHedge, type Investment, LIABILITY_HEDGE } from '../../models/investment/investment';
-import { namesRead } from '../../models/rules/rules';
+import { unlimited } from '../../models/funding/ruled-settings';
+import { readingsOf } from '../../models/rules/readings';
 import { type Basis, marketBasis, readBasis } from '../../models/scheme/basis';
 import type { MethodValues, SchemeOutline, ValuationMethod } from '../../models/scheme/scheme';
 import type { OpenTable } from '../../inputs/tables';
-import { outlineOf, requireSeries, resolveMix } from '../simulation/requirements';
+import { requireSeries, whyNoHedgeRatio, whyNoQuantity } from '../simulation/requirements';
 import { economyAtStart, valueAtStart } from '../simulation/opening';
-import { type PreparedModel, schemeModel, type Strategy, type Study, type PathSpec } from '../simulation/study';
-import { checkUnits } from './units';
+import { gridAxes, type Strategy } from '../simulation/strategy';
+import { basisNamed, outlineOf, type PreparedModel, schemeModel, type Study, type PathSpec } from '../simulation/study';
+import { sponsorDoubt } from './doubts/sponsor';
+import { prepareEvents, prepareGoals } from './prepare-endgame';
+import { prepareInvestment } from './prepare-investment';
 
 /** A scenario whose sections are known to fit, ready to simulate. */
 export interface PreparedStudy {
   study: Study;
   strategy: Strategy;
-  /** At least one. */
-  bases: Basis[];
   /** The one that `study.basis` names. */
   targetBasis: Basis;
   scheme: SchemeOutline;
@@ -50,7 +52,7 @@ async function prepareBases(
   scheme: PreparedModel,
   economy: PreparedModel,
   openTable: OpenTable,
-): Promise<Pick<PreparedStudy, 'bases' | 'targetBasis'>> {
+): Promise<Basis[]> {
   const model = schemeModel(scheme.kind);
   const given: Basis[] = [];
   for (const section of scenario.bases) given.push(await readBasis(section, openTable));
@@ -61,25 +63,7 @@ async function prepareBases(
   }
   const bases = given.length > 0 ? given : [marketBasis];
   for (const basis of bases) requireSeries(economy, model.needs(scheme.prepared, basis), `A ${scheme.kind} scheme`);
-
-  const { basis: name = bases[0].name } = settingsOf<typeof studyKind>(scenario.study);
-  const targetBasis = bases.find((basis) => basis.name === name);
-  if (targetBasis) return { bases, targetBasis };
-  const message = `study.basis is ${name}, but there is no such basis. Choose from ${bases.map((basis) => basis.name).join(', ')}.`;
-  throw new InputError(message, { setting: 'study.basis' });
-}
-
-function prepareInvestment({ investment, funding }: Scenario, economy: PreparedModel, horizon: number): Investment {
-  const { growth, matching, review_every, lifestyle_years, interest_hedge, inflation_hedge } =
-    settingsOf<typeof investmentKind>(investment);
-  const reviews = review_every ?? (funding.settings.valuation_every as number);
-  return {
-    growth: resolveMix(growth, 'growth', economy),
-    matching: resolveMix(matching, 'matching', economy),
-    settings: { review_every: reviews, lifestyle_years, interest_hedge, inflation_hedge },
-    horizon,
-    rules: investment.rules,
-  };
+  return bases;
 }
 
 async function prepareFunding(
@@ -122,20 +106,31 @@ export function resolveNormalRate(given: number | string | undefined, spec: Path
   throw new InputError('Only a stationary scheme has an automatic normal_rate. Give a number.', { setting });
 }
 
-function checkPolicies(scenario: Scenario, { spec, investment }: Study, outline: SchemeOutline): void {
+function checkReadings(scenario: Scenario, study: Study): void {
+  const { settings } = study.investment;
   for (const section of ['funding', 'investment'] as const) {
-    for (const rule of scenario[section].rules) {
-      const read = namesRead([rule]);
-      requireSeries(
-        spec.economy,
-        rateSeries.filter((name) => read.includes(name)),
-        `The rule on line ${rule.line}`,
-      );
+    for (const [index, rule] of scenario[section].rules.entries()) {
+      const read = readingsOf([rule]).map(({ name }) => name);
+      const rates = rateSeries.filter((name) => read.includes(name));
+      requireSeries(study.spec.economy, rates, `The rule on line ${rule.line}`);
+      for (const name of read) {
+        const isOwn = Object.hasOwn(scenario[section].settings, name);
+        const isUnset = isOwn && name.endsWith('hedge_ratio') && !(name in settings || 'hedge_ratio' in settings);
+        const fault = isUnset
+          ? `The rule reads ${name}, which has no value to start from. Give investment.${name}.`
+          : !isOwn && isQuantity(name) && whyNoQuantity(study, name);
+        if (fault) throw new InputError(fault, { setting: `${section}.rules.${index}` });
+      }
     }
   }
+}
+
+function checkPolicies({ places }: Scenario, study: Study, outline: SchemeOutline): void {
+  const { spec, investment } = study;
   if (spec.futureService) methodValues(spec, spec.basis, 'Aggregate funding', 'funding');
   if (!spec.hedge) return;
-  const setting = holdsHedge(investment.growth) ? 'investment.growth' : 'investment.matching';
+  const side = holdsHedge(investment.portfolios[0].growth) ? 'growth' : 'matching';
+  const setting = 'investment.portfolio' in places ? 'investment.portfolio' : `investment.${side}`;
   if (!outline.runOff) {
     const message = `${LIABILITY_HEDGE} needs the cash flows of a cashflows or members scheme. Hold gilts or index_linked instead.`;
     throw new InputError(message, { setting });
@@ -146,6 +141,8 @@ function checkPolicies(scenario: Scenario, { spec, investment }: Study, outline:
     LIABILITY_HEDGE,
     setting,
   );
+  const fault = investment.hedgeOf && whyNoHedgeRatio(study);
+  if (fault) throw new InputError(fault, { setting });
 }
 
 export async function prepareStudy(
@@ -158,15 +155,16 @@ export async function prepareStudy(
   const model = schemeModel(scheme.kind);
   const outline = model.outline(scheme.prepared);
   const { horizon, paths, seed, discount, confidence } = settingsOf<typeof studyKind>(scenario.study);
-  const { bases, targetBasis } = await prepareBases(scenario, scheme, economy, openTable);
+  const bases = await prepareBases(scenario, scheme, economy, openTable);
+  const goals = prepareGoals(scenario, bases);
   model.checkEconomy?.(scheme.prepared, economyAtStart(scenario, economy, bases), warn);
-  const investment = prepareInvestment(scenario, economy, horizon);
+  const { investment, allocation } = prepareInvestment(scenario, economy, horizon);
   const spec: PathSpec = {
     economy,
     scheme,
     basis: bases[0],
     furtherBases: [],
-    hedge: holdsHedge(investment.growth) || holdsHedge(investment.matching),
+    hedge: investment.portfolios.some((sides) => Object.values(sides).some(holdsHedge)),
     futureService: scenario.funding.kind === 'aggregate',
     risks: [...economicRisks, 'longevity', ...(outlineOf(economy).risks ?? [])],
     seed,
@@ -181,6 +179,8 @@ export async function prepareStudy(
   }
   const study: Study = {
     spec,
+    axes: gridAxes,
+    bases,
     funding: await prepareFunding(
       scenario,
       outline,
@@ -188,19 +188,19 @@ export async function prepareStudy(
       openTable,
     ),
     investment,
-    sponsor: settingsOf<typeof logistic>(scenario.sponsor),
+    events: prepareEvents(scenario, outline, bases, goals),
+    goals,
+    sponsor: { ...settingsOf<typeof logistic>(scenario.sponsor), doubt: sponsorDoubt(scenario) },
     opening: { liability, fund: model.openingFund(scenario.scheme.settings as never, liability) },
+    firstYear: outline.runOff?.cashflows.firstYear ?? 0,
     lastYear: outline.runOff?.lastYear ?? Infinity,
     paths: 'study.paths' in scenario.places ? paths : (outlineOf(economy).most?.paths ?? paths),
     discount,
     confidence,
   };
+  checkReadings(scenario, study);
   checkPolicies(scenario, study, outline);
-  checkUnits(scenario, study, warn);
 
-  const strategy = {
-    allocation: settingsOf<typeof investmentKind>(scenario.investment).allocation,
-    normalRate: resolveNormalRate(scenario.funding.settings.normal_rate as number | string | undefined, spec),
-  };
-  return { study, strategy, bases, targetBasis, scheme: outline };
+  const normalRate = resolveNormalRate(scenario.funding.settings.normal_rate as number | string | undefined, spec);
+  return { study, strategy: [allocation, normalRate], targetBasis: basisNamed(study, goals.basis), scheme: outline };
 }

@@ -35,14 +35,14 @@ export class Chunks {
       bytes: Math.floor(this.cacheBytes / pool.size),
       paths: Math.min(study.paths, Math.ceil(count / pool.size) * CHUNK_PATHS),
     };
-    const world = study.paths <= MAX_CACHED_PATHS ? contentKey(study.spec) : undefined;
+    const specKey = study.paths <= MAX_CACHED_PATHS ? contentKey(study.spec) : undefined;
     const start = async (index: number): Promise<Chunk> => {
       const firstPath = from + index * CHUNK_PATHS;
       const paths = Math.min(CHUNK_PATHS, study.paths - firstPath);
       const values = await pool.run(
         { study, request, firstPath, paths, cache },
         run.signal,
-        world && `${firstPath} ${world}`,
+        specKey && `${firstPath} ${specKey}`,
       );
       return { paths, values, row: (row) => values.subarray(row * paths, (row + 1) * paths) };
     };

@@ -1,6 +1,8 @@
 import type { Measure } from '../../../dsl/settings';
+import { ROUNDING } from '../../models/fund/fund';
 import { definitions, divisor } from '../simulation/measures';
-import { packStrategies, type Strategy, type Study } from '../simulation/study';
+import { packStrategies, type Strategy } from '../simulation/strategy';
+import type { Study } from '../simulation/study';
 import type { Chunks } from './chunks';
 import { type RunControl, step } from './progress';
 
@@ -69,6 +71,23 @@ async function sample(work: EstimatePass, run: RunControl): Promise<void> {
     work,
     statistics.flat().map((statistic) => statistic.value()),
   );
+  await subtractBaselines(work, run);
+}
+
+async function subtractBaselines(
+  { chunks, study, strategies, measures, results }: EstimatePass,
+  run: RunControl,
+): Promise<void> {
+  for (const measure of measures) {
+    const { baseline, outcome } = definitions[measure];
+    if (!baseline) continue;
+    const request = { want: 'outcomes', strategies: packStrategies(strategies), outcomes: [outcome] } as const;
+    const { value: chunk } = await chunks.stream(baseline(study), request, run).next();
+    results.forEach((result, strategy) => {
+      const rise = result[measure]! - chunk!.row(strategy)[0];
+      result[measure] = Math.abs(rise) > ROUNDING * study.opening.liability ? rise : 0;
+    });
+  }
 }
 
 /** Simulates each strategy, with no cache and no merging. */

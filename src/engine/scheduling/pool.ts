@@ -19,7 +19,7 @@ export function defaultWorkers(cores: number): number {
 interface Job {
   task: Task;
   /** Names the paths that the task's worker will cache, if it will. */
-  world?: string;
+  pathsKey?: string;
   signal: AbortSignal;
   redone: boolean;
   resolve(values: Float64Array): void;
@@ -45,7 +45,8 @@ function workerFailure(reason: string): Error {
  */
 export class Pool {
   private readonly threads: (Thread | undefined)[] = [];
-  private readonly homes = new LRUCache<string, number>({ max: MAX_AFFINITIES });
+  /** By `pathsKey`, the worker that has those paths cached. */
+  private readonly affinities = new LRUCache<string, number>({ max: MAX_AFFINITIES });
   private readonly waiting: Job[] = [];
   private closed = false;
 
@@ -54,10 +55,10 @@ export class Pool {
     readonly size: number,
   ) {}
 
-  run(task: Task, signal: AbortSignal, world?: string): Promise<Float64Array> {
+  run(task: Task, signal: AbortSignal, pathsKey?: string): Promise<Float64Array> {
     if (this.closed) return Promise.reject(new CancelledError());
     return new Promise((resolve, reject) => {
-      this.waiting.push({ task, world, signal, redone: false, resolve, reject });
+      this.waiting.push({ task, pathsKey, signal, redone: false, resolve, reject });
       this.feed();
     });
   }
@@ -87,11 +88,11 @@ export class Pool {
         this.waiting.splice(index--, 1)[0].reject(new CancelledError());
         continue;
       }
-      const home = job.world === undefined ? undefined : this.homes.get(job.world);
+      const holder = job.pathsKey === undefined ? undefined : this.affinities.get(job.pathsKey);
       // The last few tasks are left for whichever worker is free first.
-      const open = home === undefined && !(ahead && this.waiting.length < this.size);
-      if (home !== slot && !open) continue;
-      if (job.world !== undefined) this.homes.set(job.world, slot);
+      const open = holder === undefined && !(ahead && this.waiting.length < this.size);
+      if (holder !== slot && !open) continue;
+      if (job.pathsKey !== undefined) this.affinities.set(job.pathsKey, slot);
       return this.waiting.splice(index, 1)[0];
     }
     return undefined;

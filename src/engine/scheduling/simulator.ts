@@ -3,7 +3,8 @@ import type { Measure } from '../../../dsl/settings';
 import { InputError } from '../../errors';
 import { checkSize, overflow } from '../simulation/limits';
 import { basicMeasures, definitions } from '../simulation/measures';
-import { contentKey, type Strategy, type Study } from '../simulation/study';
+import { ALLOCATION, type Strategy } from '../simulation/strategy';
+import { contentKey, type Study } from '../simulation/study';
 import type { TaskRequest } from '../simulation/task';
 import { type Chunk, Chunks } from './chunks';
 import { estimate, type Estimates } from './estimate';
@@ -32,7 +33,7 @@ interface Batch {
 /** Node's timers wait at least a millisecond. */
 const nextTurn: (resume: (value?: unknown) => void) => unknown = globalThis.setImmediate ?? setTimeout;
 
-const strategyKey = ({ allocation, normalRate }: Strategy): string => `${allocation} ${normalRate}`;
+const strategyKey = (strategy: Strategy): string => strategy.join();
 
 /** Answers from its cache where it can, and merges the rest into as few simulations as it can. */
 export class Simulator {
@@ -41,8 +42,8 @@ export class Simulator {
   private readonly batches = new Set<Batch>();
   private readonly keys = new WeakMap<Study, string>();
 
-  constructor(pool: Pool, bytes: { worlds: number; estimates: number }) {
-    this.chunks = new Chunks(pool, bytes.worlds);
+  constructor(pool: Pool, bytes: { paths: number; estimates: number }) {
+    this.chunks = new Chunks(pool, bytes.paths);
     this.known = new LRUCache({
       maxSize: Math.max(bytes.estimates, 1),
       sizeCalculation: (estimates, key) => 2 * key.length + ESTIMATES_BYTES * estimates.size,
@@ -153,7 +154,7 @@ export class Simulator {
     measures: Measure[],
     run: RunControl,
   ): Promise<ByStrategy> {
-    const ordered = [...strategies].sort((a, b) => a[1].allocation - b[1].allocation);
+    const ordered = [...strategies].sort((a, b) => a[1][ALLOCATION] - b[1][ALLOCATION]);
     const estimates = await estimate(
       this.chunks,
       study,

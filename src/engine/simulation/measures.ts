@@ -1,8 +1,10 @@
 import type { Measure } from '../../../dsl/settings';
 import { momentStatistic, quantileStatistic, type Statistic } from '../../numerics/batches';
 import { Moments } from '../../numerics/moments';
+import { sureLevel, utility } from '../../models/analytic/hedge/preferences';
+import { ROUNDING } from '../../models/fund/fund';
 import type { Outcome } from './outcomes';
-import { ROUNDING, type Study } from './study';
+import { type Study, withSpec } from './study';
 
 /** How the tally kernel looks at an outcome. */
 export const views = { value: 0, positivePart: 1, isPositive: 2, positiveSquared: 3 } as const;
@@ -11,6 +13,8 @@ type Definition = {
   outcome: Outcome;
   /** The power of the opening fund by which it is divided. */
   perFund: 0 | 1 | 2;
+  /** A study whose outcome, which is the same on every path, is taken off the measure. */
+  baseline?(study: Study): Study;
 } & (
   | /** A mean over paths, which workers tally. */ { view: keyof typeof views; statistic?: undefined }
   | /** Needs each path's outcome. */ { view?: undefined; statistic(study: Study): Statistic }
@@ -24,27 +28,54 @@ function meanOfDeficits(study: Study): Statistic {
 
 const variance = (): Statistic => momentStatistic((moments) => moments.variance);
 
+const atConfidence = ({ confidence }: Study): Statistic =>
+  quantileStatistic(confidence, (all) => all.at([confidence])[0]);
+
+function certaintyEquivalent({ goals: { preferences } }: Study): Statistic {
+  let [sum, count] = [0, 0];
+  return {
+    add(levels) {
+      for (const level of levels) sum += utility(level, preferences);
+      count += levels.length;
+    },
+    value: () => sureLevel(sum / count, preferences),
+  };
+}
+
+const mean = (outcome: Outcome): Definition => ({ outcome, perFund: 0, view: 'value' });
+
 export const definitions: Readonly<Record<Measure, Definition>> = {
-  mean_shortfall: { outcome: 'deficit', perFund: 1, view: 'positivePart' },
-  excess_contribution: { outcome: 'excess', perFund: 0, view: 'value' },
-  average_contribution: { outcome: 'cost', perFund: 0, view: 'value' },
-  shortfall_probability: { outcome: 'deficit', perFund: 0, view: 'isPositive' },
+  mean_shortfall: { outcome: 'final_deficit', perFund: 1, view: 'positivePart' },
+  excess_contribution: mean('excess'),
+  average_contribution: mean('cost'),
+  shortfall_probability: { outcome: 'final_deficit', perFund: 0, view: 'isPositive' },
   default_risk: { outcome: 'default_loss', perFund: 1, view: 'value' },
-  value_at_risk: {
-    outcome: 'deficit',
-    perFund: 1,
-    statistic: ({ confidence }) => quantileStatistic(confidence, (all) => all.at([confidence])[0]),
-  },
+  value_at_risk: { outcome: 'final_deficit', perFund: 1, statistic: atConfidence },
   tail_expectation: {
-    outcome: 'deficit',
+    outcome: 'final_deficit',
     perFund: 1,
     statistic: ({ confidence }) => quantileStatistic(confidence, (all) => all.meanAbove(confidence)),
   },
-  mean_excess_loss: { outcome: 'deficit', perFund: 1, statistic: meanOfDeficits },
-  semivariance: { outcome: 'deficit', perFund: 2, view: 'positiveSquared' },
+  mean_excess_loss: { outcome: 'final_deficit', perFund: 1, statistic: meanOfDeficits },
+  semivariance: { outcome: 'final_deficit', perFund: 2, view: 'positiveSquared' },
   funding_variance: { outcome: 'final_level', perFund: 0, statistic: variance },
   contribution_variance: { outcome: 'final_rate', perFund: 0, statistic: variance },
   negative_fund_probability: { outcome: 'overdraft', perFund: 0, view: 'isPositive' },
+  probability_reached: mean('reached'),
+  years_to_target: mean('years_to_target'),
+  breach_probability: mean('breached'),
+  one_year_var: {
+    outcome: 'first_year_deficit',
+    perFund: 0,
+    statistic: atConfidence,
+    baseline: (study) => ({ ...withSpec(study, { risks: [], years: 1 }), paths: 1 }),
+  },
+  contribution_value: mean('contribution_value'),
+  contribution_rise_probability: mean('rate_rose'),
+  sponsor_surplus_value: mean('sponsor_surplus_value'),
+  member_surplus_value: mean('member_surplus_value'),
+  unpaid_value: mean('unpaid_value'),
+  certainty_equivalent: { outcome: 'final_level', perFund: 0, statistic: certaintyEquivalent },
 };
 
 /** These cost next to nothing once one of them is known, so they are always tallied together. */
@@ -60,7 +91,7 @@ export function divisor(measure: Measure, { opening }: Study): number {
 }
 
 /** For a measure that is a mean, what each path adds to it, given the path's outcome. */
-export function pathValue(measure: Measure, study: Study): (outcome: number) => number {
+export function valueOnPath(measure: Measure, study: Study): (outcome: number) => number {
   const by = divisor(measure, study);
   const noise = ROUNDING * study.opening.liability;
   const seen: Record<keyof typeof views, (outcome: number) => number> = {

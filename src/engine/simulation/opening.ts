@@ -41,12 +41,12 @@ export function economyAtStart({ places }: Scenario, economy: PreparedModel, bas
 
 /** The scheme at the start, which is the same on every path. */
 export function valueAtStart(spec: PathSpec, basis: Basis): OpeningValuation {
-  const plan = { ...spec, basis, furtherBases: [basis], hedge: false, futureService: false, years: 0 };
-  const block = new Block({ seed: plan.seed, firstPath: 0, paths: 1, years: 0 });
+  const atStart = { ...spec, basis, furtherBases: [basis], hedge: false, futureService: false, years: 0 };
+  const block = new Block({ seed: atStart.seed, firstPath: 0, paths: 1, years: 0 });
   const { economy, scheme } = simulatePaths(
     block,
-    plan,
-    allocatePaths(block, plan, economyModel(plan.economy.kind).outline(plan.economy.prepared).rates),
+    atStart,
+    allocatePaths(block, atStart, economyModel(atStart.economy.kind).outline(atStart.economy.prepared).rates),
   );
   return {
     liability: scheme.liability[0][0],

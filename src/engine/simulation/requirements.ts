@@ -1,13 +1,11 @@
 // Checks that the sections of a scenario fit each other.
 import { closestName, listed, type Mix } from '../../../dsl';
-import type { Measure, RateSeries } from '../../../dsl/settings';
+import { LIABILITY_HEDGE, type Measure, type QuantityName, type RateSeries } from '../../../dsl/settings';
 import { InputError } from '../../errors';
-import type { EconomyOutline } from '../../models/economy/economy';
-import { LIABILITY_HEDGE } from '../../models/investment/investment';
+import { marketBasis } from '../../models/scheme/basis';
 import { definitions } from './measures';
-import { economyModel, type PreparedModel, type Study } from './study';
-
-export const outlineOf = ({ kind, prepared }: PreparedModel): EconomyOutline => economyModel(kind).outline(prepared);
+import { accounts } from './quantities/accounts';
+import { outlineOf, type PreparedModel, schemeModel, type Study } from './study';
 
 /** `user` is what needs them, as the subject of a sentence. */
 export function requireSeries(
@@ -26,7 +24,7 @@ export function requireSeries(
   );
 }
 
-function mixFault(
+export function mixFault(
   mix: Mix,
   setting: string,
   economy: PreparedModel,
@@ -40,15 +38,31 @@ function mixFault(
   return `${setting} holds ${unknown}, which is not an asset of this ${economy.kind} economy. ${fix}`;
 }
 
-/** One side of the fund's mix. Left out, it is the usual asset, or the only one. */
-export function resolveMix(given: Mix | undefined, side: 'growth' | 'matching', economy: PreparedModel): Mix {
-  const { assets } = outlineOf(economy);
-  const usual = side === 'growth' ? 'equities' : 'gilts';
-  const mix = given ?? { holdings: [{ asset: assets.length === 1 ? assets[0] : usual, weight: 1 }] };
-  const setting = `investment.${side}`;
-  const fault = mixFault(mix, setting, economy, [LIABILITY_HEDGE]);
-  if (fault) throw new InputError(fault, { setting });
-  return mix;
+/** Why the share of the liabilities' risk that is hedged cannot be worked out, if it cannot. */
+export function whyNoHedgeRatio({ spec: { scheme, economy }, investment }: Study): string | undefined {
+  const model = schemeModel(scheme.kind);
+  if (!model.outline(scheme.prepared).runOff)
+    return `A hedge ratio needs the payments of a closed scheme, which a ${scheme.kind} scheme is not. Use a cashflows or members scheme.`;
+  const missing = model.needs(scheme.prepared, marketBasis).filter((name) => !outlineOf(economy).rates.includes(name));
+  if (missing.length > 0)
+    return `A hedge ratio needs ${listed(missing, 'and')}, which this ${economy.kind} economy lacks. Use the market economy.`;
+  const gilt = investment.portfolios
+    .flatMap(({ growth, matching }) => [...growth.holdings, ...matching.holdings])
+    .find(({ asset }) => (asset === 'gilts' || asset === 'index_linked') && !investment.durations[asset]);
+  return (
+    gilt &&
+    `This ${economy.kind} economy does not say how ${gilt.asset} move with yields, so they cannot count towards a hedge ratio. Hold ${LIABILITY_HEDGE} or cash, or use the market economy.`
+  );
+}
+
+/** Why a study has no such quantity, if it has none. */
+export function whyNoQuantity(study: Study, name: QuantityName): string | undefined {
+  const { kind, prepared } = study.spec.scheme;
+  if (name === 'calendar_year' && study.firstYear === 0)
+    return 'calendar_year needs a calendar, and this scheme has none. Give a closed scheme a valuation_date, or use year.';
+  if (name === 'duration' && !schemeModel(kind).outline(prepared).takesBasis)
+    return `duration needs a scheme that is valued on a basis, which a ${kind} scheme is not. Use year.`;
+  return accounts[name].needs === 'hedge' ? whyNoHedgeRatio(study) : undefined;
 }
 
 /** Why a study has no such measure, if it has none. */
@@ -56,8 +70,9 @@ export function whyUnavailable(study: Study, measure: Measure): string | undefin
   if (definitions[measure].perFund > 0 && study.opening.fund === 0) {
     return `${measure} is measured against the opening fund, which is 0. Give the scheme an opening fund.`;
   }
-  if (measure === 'funding_variance' && study.spec.years > study.lastYear) {
+  if (definitions[measure].outcome === 'final_level' && study.spec.years > study.lastYear) {
     return `There is no funding level after the last payment, in year ${study.lastYear}. Shorten the horizon.`;
   }
-  return measure === 'default_risk' ? mixFault(study.sponsor.index, 'sponsor.index', study.spec.economy) : undefined;
+  if (measure !== 'default_risk') return undefined;
+  return mixFault(study.sponsor.index, 'sponsor.index', study.spec.economy) ?? study.sponsor.doubt;
 }

@@ -12,14 +12,14 @@ export interface SharedPaths extends Markets {
 }
 
 /**
- * The world's columns, not yet filled. Strategies seldom read the economy's rates, which would be half of what is
- * cached, so the world holds only those named.
+ * The columns, not yet filled. Strategies seldom read the economy's rates, which would be half of what is cached, so
+ * only those named are kept.
  */
-export function allocatePaths(block: Block, plan: PathSpec, rates: readonly RateSeries[]): SharedPaths {
-  const { assets } = economyModel(plan.economy.kind).outline(plan.economy.prepared);
+export function allocatePaths(block: Block, spec: PathSpec, rates: readonly RateSeries[]): SharedPaths {
+  const { assets } = economyModel(spec.economy.kind).outline(spec.economy.prepared);
   const start = block.allocate(0);
   const economy = seriesNamed(block, [...rates, ...assets]);
-  const scheme = allocateSchemeColumns(block, plan, schemeModel(plan.scheme.kind));
+  const scheme = allocateSchemeColumns(block, spec, schemeModel(spec.scheme.kind));
   const length = (block.allocate(0).byteOffset - start.byteOffset) / start.BYTES_PER_ELEMENT;
   return { economy, scheme, storage: new Float64Array(start.buffer, start.byteOffset, length) };
 }
@@ -27,16 +27,16 @@ export function allocatePaths(block: Block, plan: PathSpec, rates: readonly Rate
 const seriesNamed = (block: Block, names: readonly string[]): SeriesColumns =>
   Object.fromEntries(names.map((name) => [name, block.columns(block.years + 1)]));
 
-export function simulatePaths(block: Block, plan: PathSpec, world: SharedPaths): SharedPaths {
-  const { economy, scheme, risks, basis } = plan;
+export function simulatePaths(block: Block, spec: PathSpec, shared: SharedPaths): SharedPaths {
+  const { economy, scheme, risks, basis } = spec;
   const model = economyModel(economy.kind);
   block.borrow(() => {
-    const others = model.outline(economy.prepared).rates.filter((name) => !(name in world.economy));
-    const series = { ...world.economy, ...seriesNamed(block, others) };
+    const others = model.outline(economy.prepared).rates.filter((name) => !(name in shared.economy));
+    const series = { ...shared.economy, ...seriesNamed(block, others) };
     const curves = model.project(economy.prepared, block, series, risks) as YieldCurves | undefined;
-    schemeModel(scheme.kind).project(scheme.prepared, { block, series, curves, risks }, basis, world.scheme);
+    schemeModel(scheme.kind).project(scheme.prepared, { block, series, curves, risks }, basis, shared.scheme);
   });
-  return world;
+  return shared;
 }
 
 export function canRecord({ economy, scheme, basis, furtherBases, futureService }: PathSpec): boolean {

@@ -1,5 +1,7 @@
+import type { Preferences } from '../../models/analytic/hedge/preferences';
 import { economyModels } from '../../models/economy';
-import type { AnyRisk, EconomyModel } from '../../models/economy/economy';
+import type { AnyRisk, EconomyModel, EconomyOutline } from '../../models/economy/economy';
+import type { FundEvents } from '../../models/fund/fund';
 import type { Funding } from '../../models/funding/funding';
 import type { Investment } from '../../models/investment/investment';
 import { schemeModels } from '../../models/scheme';
@@ -30,13 +32,35 @@ export interface PathSpec {
   years: number;
 }
 
+/** What the measures judge a path by. */
+export interface Goals {
+  /** The basis of the target and the floor. */
+  basis: string;
+  target: number;
+  floor: number;
+  /** The basis of the deficit and the funding level at the horizon. */
+  measureBasis: string;
+  contributionRise: number;
+  preferences: Preferences;
+}
+
 /** All that a simulation depends on but the strategy. It is plain data, for posting to workers. */
 export interface Study {
+  /** It values the scheme on the first basis. A task adds whatever else it reads. */
   spec: PathSpec;
+  /** The settings to which a strategy gives values. */
+  axes: readonly string[];
+  /** At least one. */
+  bases: readonly Basis[];
   funding: Funding;
   investment: Investment;
-  sponsor: Sponsor;
+  events: FundEvents;
+  /** With the doubt that stops default risk, if one does. */
+  sponsor: Sponsor & { doubt?: string };
+  goals: Goals;
   opening: { liability: number; fund: number };
+  /** The calendar year of year 0, or 0 where none is known. */
+  firstYear: number;
   /** The last year with any liability. */
   lastYear: number;
   paths: number;
@@ -44,24 +68,11 @@ export interface Study {
   confidence: number;
 }
 
-export interface Strategy {
-  allocation: number;
-  normalRate: number;
-}
-
-/** Strategies as pairs of numbers, which cost far less to post to a worker than objects do. */
-export const packStrategies = (strategies: readonly Strategy[]): Float64Array =>
-  Float64Array.from(strategies.flatMap(({ allocation, normalRate }) => [allocation, normalRate]));
-
-export const strategyAt = (packed: Float64Array, index: number): Strategy => ({
-  allocation: packed[2 * index],
-  normalRate: packed[2 * index + 1],
-});
-
 export const economyModel = (kind: string): EconomyModel => economyModels[kind as keyof typeof economyModels];
+export const outlineOf = ({ kind, prepared }: PreparedModel): EconomyOutline => economyModel(kind).outline(prepared);
 export const schemeModel = (kind: string): SchemeModel => schemeModels[kind as keyof typeof schemeModels];
 
-/** Text that is equal for equal content. A part's key stands for its tables. */
+/** Text that is equal for equal content. A model's key stands for its tables. */
 export function contentKey(content: Study | PathSpec): string {
   return JSON.stringify(content, (name, value: unknown) => (name === 'prepared' ? undefined : value));
 }
@@ -71,5 +82,7 @@ export const withSpec = (study: Study, change: Partial<PathSpec>): Study => ({
   spec: { ...study.spec, ...change },
 });
 
-/** A difference smaller than this share of the liability is rounding, not a deficit. */
-export const ROUNDING = 1e-10;
+export const basisNamed = ({ bases }: Study, name: string): Basis => bases.find((basis) => basis.name === name)!;
+
+export const isValuationYear = ({ funding }: Study, year: number): boolean =>
+  year % funding.settings.valuation_every === 0;

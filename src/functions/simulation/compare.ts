@@ -1,14 +1,15 @@
 import { grouped } from '../../../dsl';
-import { type Measure, measureNames } from '../../../dsl/settings';
+import { type Measure, measuresOfFormat } from '../../../dsl/settings';
 import { InputError } from '../../errors';
 import type { LoadedScenario } from '../../engine/loading/loader';
 import { step } from '../../engine/scheduling/progress';
 import type { CallContext } from '../context';
 import type { Result } from '../declare';
 import { family } from './grid';
+import { errorCell } from './measure-values';
 import { availableMeasures, measureCells } from './measures';
 import { standardErrors } from './sampling-error';
-import { errorCell, studyFunction } from './study-function';
+import { studyFunction } from './study-function';
 
 /** A measure under two studies, on the same random numbers. */
 export interface MeasureChange {
@@ -29,16 +30,17 @@ function requireSamePaths(base: LoadedScenario, other: LoadedScenario, otherName
 /** A row for each measure: its name and base value, then each variant's value, difference and standard error. */
 async function comparisonRows(base: LoadedScenario, variants: LoadedScenario[], context: CallContext): Promise<Result> {
   const share = (index: number): CallContext => ({ ...context, ...step(context, index, 1 + 2 * variants.length) });
-  const rows = (await measureCells(base.study, base.strategy, share(0))).map((cell, row) => [measureNames[row], cell]);
+  const measures = measuresOfFormat(base.scenario.format);
+  const rows = (await measureCells(base, measures, share(0))).map((cell, row) => [measures[row], cell]);
   for (const [index, variant] of variants.entries()) {
-    const cells = await measureCells(variant.study, variant.strategy, share(1 + 2 * index));
+    const cells = await measureCells(variant, measures, share(1 + 2 * index));
     const errors = await standardErrors(
       [variant, base],
-      availableMeasures(base.study, variant.study),
+      availableMeasures(measures, base.study, variant.study),
       share(2 + 2 * index),
     );
     rows.forEach((row, position) => {
-      const measure = measureNames[position];
+      const measure = measures[position];
       const [before, after] = [row[1], cells[position]];
       const lacking = typeof before === 'number' ? after : before;
       if (typeof before !== 'number' || typeof after !== 'number') row.push(after, lacking, lacking);

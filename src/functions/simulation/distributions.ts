@@ -2,7 +2,9 @@ import { Moments } from '../../numerics/moments';
 import { Quantiles } from '../../numerics/quantiles';
 import type { Chunk } from '../../engine/scheduling/chunks';
 import { overflow } from '../../engine/simulation/limits';
-import type { Strategy, Study } from '../../engine/simulation/study';
+import type { Series } from '../../engine/simulation/series';
+import type { Strategy } from '../../engine/simulation/strategy';
+import type { Study } from '../../engine/simulation/study';
 import type { CallContext } from '../context';
 
 export const usualPercentiles = [0.05, 0.25, 0.5, 0.75, 0.95];
@@ -24,7 +26,7 @@ export class Distribution {
 export async function eachChunk(
   study: Study,
   strategy: Strategy,
-  series: readonly string[],
+  series: readonly Series[],
   context: CallContext,
   take: (read: (series: number, year: number) => Float64Array, chunk: Chunk) => void,
 ): Promise<void> {

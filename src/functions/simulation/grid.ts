@@ -1,20 +1,19 @@
-import { type Measure, showNumber } from '../../../dsl/settings';
+import { asLoss, type Measure, showNumber } from '../../../dsl/settings';
 import { type Best, bestAllocations, efficientRange } from '../../engine/decisions/efficient-region';
 import { indifferenceCurve, spreadLevels, type Surface } from '../../engine/decisions/indifference';
 import { efficient } from '../../engine/decisions/pareto';
 import { InputError } from '../../errors';
 import type { LoadedScenario } from '../../engine/loading/loader';
 import { checkGridSize } from '../../engine/simulation/limits';
-import type { Strategy } from '../../engine/simulation/study';
-import type { Arguments } from '../arguments';
+import { ALLOCATION, axisName, gridAxes, NORMAL_RATE, type Strategy } from '../../engine/simulation/strategy';
 import type { CallContext } from '../context';
 import { notAvailable, type Parameter, type ResultCell } from '../declare';
 import { checkResultSize } from '../result';
+import { measured } from './measure-values';
 import {
-  chosen,
+  chosenStrategy,
   horizon,
   measure,
-  measured,
   measureList,
   normalRate,
   studyFunction,
@@ -23,6 +22,7 @@ import {
 
 export const family = 'Decisions';
 export const headlineMeasures: readonly Measure[] = ['mean_shortfall', 'excess_contribution', 'average_contribution'];
+export const strategyColumns = gridAxes.map(axisName);
 const MAX_LEVELS = 100;
 
 const measures: Parameter = {
@@ -36,12 +36,11 @@ export interface StrategyGrid {
   allocations: readonly number[];
   normalRates: readonly number[];
   /** The normal rate varies slowest. */
-  points: (Strategy & { values: number[] })[];
+  points: { strategy: Strategy; values: number[] }[];
 }
 
 export async function runGrid(
   loaded: LoadedScenario,
-  args: Arguments,
   names: readonly Measure[],
   context: CallContext,
   only?: number,
@@ -54,11 +53,11 @@ export async function runGrid(
     throw new InputError(message, { setting: 'study.normal_rates' });
   }
   checkGridSize(allocations.length * normalRates.length);
-  const strategies = normalRates.flatMap((rate) => allocations.map((allocation) => ({ allocation, normalRate: rate })));
-  const estimates = await measured(chosen(loaded, args).study, strategies, names, context);
+  const strategies = normalRates.flatMap((rate) => allocations.map((allocation) => [allocation, rate]));
+  const estimates = await measured(loaded.study, strategies, names, context);
   // Where no path has a deficit there is no loss, which is the best that the mean excess loss can be.
   const points = strategies.map((strategy, index) => ({
-    ...strategy,
+    strategy,
     values: estimates[index].map((value) => value || 0),
   }));
   return { allocations, normalRates, points };
@@ -95,16 +94,21 @@ const efficientRegion = studyFunction({
   parameters: [horizon],
   columns: regionColumns,
   example: 'EFFICIENTREGION(A1:A40, 15)',
-  async run(loaded, args, context) {
+  async run(loaded, _args, context) {
     const { region_measures, allocations } = studySettings(loaded);
     needsTwo(allocations, 'study.allocations');
     const names = [...new Set([...headlineMeasures, ...region_measures])];
-    const grid = await runGrid(loaded, args, names, context);
+    const grid = await runGrid(loaded, names, context);
     const surfaces = names.map((_, index) => surface(grid, index));
     const spansGrid = ({ from, to }: Best): boolean => from === allocations[0] && to === allocations.at(-1);
 
     const rows = grid.normalRates.map((rate, row) => {
-      const bests = surfaces.map(({ values }) => bestAllocations(allocations, values[row]));
+      const bests = surfaces.map(({ values }, index) =>
+        bestAllocations(
+          allocations,
+          values[row].map((value) => asLoss(names[index], value)),
+        ),
+      );
       const bounding = region_measures.map((name) => bests[names.indexOf(name)]);
       const { low, high } = efficientRange(bounding);
       const none = notAvailable(
@@ -145,7 +149,7 @@ const indifferenceCurves = studyFunction({
     const given = args.has('levels') ? [...new Set(args.matrix('levels').flat())] : undefined;
     if (given && given.length > MAX_LEVELS)
       throw new InputError(`levels has ${given.length} values, and the limit is ${MAX_LEVELS}. Give fewer.`);
-    const values = surface(await runGrid(loaded, args, [name], context), 0);
+    const values = surface(await runGrid(loaded, [name], context), 0);
     needsTwo(values.allocations, 'study.allocations');
     needsTwo(values.normalRates, 'study.normal_rates');
 
@@ -171,11 +175,11 @@ const paretoFrontier = studyFunction({
   example: 'PARETOFRONTIER(A1:A40, 15%)',
   async run(loaded, args, context) {
     const names = measureList(args, studySettings(loaded).region_measures);
-    const { points } = await runGrid(loaded, args, names, context, chosen(loaded, args).strategy.normalRate);
-    const verdicts = efficient(points.map(({ values }) => values));
+    const { points } = await runGrid(loaded, names, context, chosenStrategy(loaded, args)[NORMAL_RATE]);
+    const verdicts = efficient(points.map(({ values }) => values.map((value, index) => asLoss(names[index], value))));
     return [
       ['allocation', ...names, 'efficient'],
-      ...points.map(({ allocation, values }, index) => [allocation, ...values, verdicts[index]]),
+      ...points.map(({ strategy, values }, index) => [strategy[ALLOCATION], ...values, verdicts[index]]),
     ];
   },
 });
@@ -185,17 +189,14 @@ const strategyGrid = studyFunction({
   family,
   help: "A row for each strategy of the study's grid, with its measures.",
   parameters: [measures, horizon],
-  columns: ['allocation', 'normal_rate', ...headlineMeasures],
+  columns: [...strategyColumns, ...headlineMeasures],
   example: 'STRATEGYGRID(A1:A40)',
   async run(loaded, args, context) {
     const names = measureList(args, headlineMeasures);
     const { allocations, normal_rates = [] } = studySettings(loaded);
-    checkResultSize((allocations.length * normal_rates.length + 1) * (names.length + 2));
-    const { points } = await runGrid(loaded, args, names, context);
-    return [
-      ['allocation', 'normal_rate', ...names],
-      ...points.map((point) => [point.allocation, point.normalRate, ...point.values]),
-    ];
+    checkResultSize((allocations.length * normal_rates.length + 1) * (names.length + gridAxes.length));
+    const { points } = await runGrid(loaded, names, context);
+    return [[...strategyColumns, ...names], ...points.map((point) => [...point.strategy, ...point.values])];
   },
 });
 

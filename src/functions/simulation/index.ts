@@ -4,6 +4,7 @@ import { journeyFunctions } from './journey';
 import { longRunMoments } from './long-run';
 import { measureFunctions } from './measures';
 import { memberOutcome } from './member';
+import { portfolioSummary } from './portfolio';
 import { projectionFunctions } from './projections';
 import { riskSourceFunctions } from './risk-sources';
 import { scenarioAudit, scenarioCheck } from './scenario';
@@ -21,6 +22,7 @@ export const simulationFunctions = [
   ...valuationFunctions,
   ...journeyFunctions,
   ...riskSourceFunctions,
+  portfolioSummary,
   scenarioCheck,
   scenarioAudit,
 ];

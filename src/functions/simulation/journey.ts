@@ -4,23 +4,23 @@ import type { LoadedScenario } from '../../engine/loading/loader';
 import { step } from '../../engine/scheduling/progress';
 import { checkYears } from '../../engine/simulation/limits';
 import { valueAtStart } from '../../engine/simulation/opening';
-import { targetSeries } from '../../engine/simulation/series';
-import { ROUNDING, type Study, withSpec } from '../../engine/simulation/study';
+import { ROUNDING } from '../../models/fund/fund';
+import { type Study, withSpec } from '../../engine/simulation/study';
 import type { CallContext } from '../context';
 import { namedValues, notAvailable } from '../declare';
 import { Distribution, eachChunk, percentileName, usualPercentiles } from './distributions';
 import { studyFunction, studySettings } from './study-function';
 import { family } from './valuation';
 
-/** The study, valued on `study.basis` too, for no longer than there is a liability. */
-export function onTargetBasis({ study, scheme, targetBasis }: LoadedScenario, years: number): Study {
+/** The study over these years, but for no longer than there is a liability. */
+export function whileOwed({ study, scheme }: LoadedScenario, years: number): Study {
   if (!scheme.takesBasis) {
     const message = `This needs a scheme that is valued on a basis, which a ${study.spec.scheme.kind} scheme is not. Use FUNDPROJECTION instead.`;
     throw new InputError(message, { setting: 'scheme' });
   }
   if (study.lastYear < 1)
     throw new InputError('Every payment falls at the start, so there is nothing to project. Give later payments.');
-  return withSpec(study, { furtherBases: [targetBasis], years: Math.min(years, study.lastYear) });
+  return withSpec(study, { years: Math.min(years, study.lastYear) });
 }
 
 const journeyColumns = [
@@ -40,13 +40,14 @@ const journeyPlan = studyFunction({
   example: 'JOURNEYPLAN(A1:A40, "study.target", 120%)',
   async run(loaded, _args, context) {
     const { target, maturity_duration } = studySettings(loaded);
-    const study = onTargetBasis(loaded, loaded.study.spec.years);
+    const study = whileOwed(loaded, loaded.study.spec.years);
     const years = Array.from({ length: study.spec.years + 1 }, () => ({
       level: new Distribution(),
       duration: new Moments(),
       reached: 0,
     }));
-    await eachChunk(study, loaded.strategy, [targetSeries.level, targetSeries.duration], context, (read, { paths }) => {
+    const series = ['funding_level', 'duration'].map((name) => ({ name, basis: study.goals.basis }));
+    await eachChunk(study, loaded.strategy, series, context, (read, { paths }) => {
       const reached = new Uint8Array(paths);
       years.forEach((totals, year) => {
         const levels = read(0, year);
@@ -81,17 +82,20 @@ async function chanceOfStayingFunded(
   release: number,
   context: CallContext,
 ): Promise<number> {
-  const { target } = studySettings(loaded);
-  const released = { ...study, opening: { ...study.opening, fund: study.opening.fund - release } };
-  let funded = 0;
-  await eachChunk(released, loaded.strategy, [targetSeries.level], context, (read, { paths }) => {
+  const { target, release_test } = studySettings(loaded);
+  // The question is what a scheme that carries on can pay out now, so there is no later buy-out or release.
+  const events = { ...study.events, endgame: undefined };
+  const released = { ...study, events, opening: { ...study.opening, fund: study.opening.fund - release } };
+  const funded = Array<number>(study.spec.years).fill(0);
+  const series = [{ name: 'funding_level', basis: study.goals.basis }];
+  await eachChunk(released, loaded.strategy, series, context, (read, { paths }) => {
     const stays = new Uint8Array(paths).fill(1);
     for (let year = 1; year <= study.spec.years; year++) {
-      read(0, year).forEach((level, path) => (stays[path] &= Number(level >= target - ROUNDING)));
+      if (release_test === 'each_year') stays.fill(1);
+      read(0, year).forEach((level, path) => (funded[year - 1] += stays[path] &= Number(level >= target - ROUNDING)));
     }
-    funded += stays.reduce((sum, each) => sum + each, 0);
   });
-  return funded / study.paths;
+  return Math.min(...funded) / study.paths;
 }
 
 const surplusRelease = studyFunction({
@@ -103,7 +107,7 @@ const surplusRelease = studyFunction({
   example: 'SURPLUSRELEASE(A1:A40, "scheme.funding_level", 130%)',
   async run(loaded, _args, context) {
     const { release_years, release_probability, target } = studySettings(loaded);
-    const study = onTargetBasis(loaded, release_years);
+    const study = whileOwed(loaded, release_years);
     checkYears(study.spec, 'study.release_years');
     const { fund } = study.opening;
     const { liability } = valueAtStart(study.spec, loaded.targetBasis);

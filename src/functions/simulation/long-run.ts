@@ -3,12 +3,13 @@ import { longestPeriod } from '../../models/analytic/funding/periods';
 import { InputError } from '../../errors';
 import { Batched, momentStatistic } from '../../numerics/batches';
 import { Moments } from '../../numerics/moments';
-import type { Study } from '../../engine/simulation/study';
+import { type Study, withSpec } from '../../engine/simulation/study';
 import { missingMoments } from '../analytic/common';
 import type { ResultCell } from '../declare';
 import { eachChunk } from './distributions';
 import { family } from './projections';
-import { errorCell, overYears, studyFunction, studySettings } from './study-function';
+import { errorCell } from './measure-values';
+import { studyFunction, studySettings } from './study-function';
 
 /** The share of the path that is left out, while it forgets where it began. */
 const BURN_IN = 0.05;
@@ -76,8 +77,13 @@ export const longRunMoments = studyFunction({
     }
 
     const rows: ResultCell[][] = [columns];
-    const study = { ...overYears(loaded.study, years), paths: 1 };
-    await eachChunk(study, loaded.strategy, ['funding_level', 'contribution_rate', 'fund_return'], context, (read) => {
+    const study = {
+      ...withSpec(loaded.study, { years }),
+      investment: { ...loaded.study.investment, horizon: years },
+      paths: 1,
+    };
+    const series = ['funding_level', 'contribution_rate', 'fund_return'].map((name) => ({ name }));
+    await eachChunk(study, loaded.strategy, series, context, (read) => {
       const atValuations = (series: number, lag: number): Float64Array =>
         Float64Array.from({ length }, (_, valuation) => read(series, first + valuation * every + lag)[0]);
       checkMomentsExist(

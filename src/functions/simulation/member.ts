@@ -2,11 +2,12 @@ import { type Schemes, settingsOf } from '../../../dsl/settings';
 import { InputError } from '../../errors';
 import { exp, log, pow } from '../../numerics/elementary';
 import { Moments } from '../../numerics/moments';
-import { ROUNDING } from '../../engine/simulation/study';
+import { ROUNDING } from '../../models/fund/fund';
 import { namedValues, notAvailable } from '../declare';
 import { Distribution, eachChunk, percentileName, usualPercentiles } from './distributions';
 import { family } from './projections';
-import { errorCell, studyFunction } from './study-function';
+import { errorCell } from './measure-values';
+import { studyFunction } from './study-function';
 
 export const memberOutcome = studyFunction({
   name: 'MEMBEROUTCOME',
@@ -25,7 +26,7 @@ export const memberOutcome = studyFunction({
     const pensions = new Distribution();
     const [logs, utilities] = [new Moments(), new Moments()];
     let missed = 0;
-    await eachChunk(study, strategy, ['funding_level'], context, (read) => {
+    await eachChunk(study, strategy, [{ name: 'funding_level' }], context, (read) => {
       const levels = read(0, study.spec.years);
       const pension = levels.map((level) => level * target);
       pensions.add(pension);

@@ -1,10 +1,13 @@
-import { grouped } from '../../../dsl';
-import { rateSeries } from '../../../dsl/settings';
+import { grouped, notAmong, quote, type RawCell, withFix } from '../../../dsl';
+import { isQuantity, quantities, type QuantityDeclaration, quantityNames, rateSeries } from '../../../dsl/settings';
 import { InputError } from '../../errors';
-import { outlineOf } from '../../engine/simulation/requirements';
+import { hasEvents } from '../../models/fund/fund';
+import type { LoadedScenario } from '../../engine/loading/loader';
 import { checkSize, overflow } from '../../engine/simulation/limits';
-import { accountSeries } from '../../engine/simulation/series';
-import type { Study } from '../../engine/simulation/study';
+import { accounts } from '../../engine/simulation/quantities/accounts';
+import { whyNoQuantity } from '../../engine/simulation/requirements';
+import type { Series } from '../../engine/simulation/series';
+import { outlineOf, type Study } from '../../engine/simulation/study';
 import { type CellError, notAvailable } from '../declare';
 import { Distribution, eachChunk, percentileName, usualPercentiles } from './distributions';
 import { cellsOf, readName, studyFunction } from './study-function';
@@ -12,19 +15,47 @@ import { cellsOf, readName, studyFunction } from './study-function';
 export const family = 'Projections';
 const MAX_PERCENTILES = 101;
 
+const declared: Readonly<Record<string, QuantityDeclaration>> = quantities;
+const firstQuantities = quantityNames.filter((name) => !declared[name].since);
+const laterQuantities = quantityNames.filter((name) => declared[name].since);
+
+/** A released call keeps its shape, so later columns come only with format 2, or with what they report on. */
+export const showsEndgame = ({ scenario, study, scheme }: LoadedScenario): boolean =>
+  scheme.runOff !== undefined && (scenario.format > 1 || hasEvents(study.events) || Boolean(study.investment.hedgeOf));
+
+const nameOf = (series: Series): string => ('asset' in series ? series.asset : series.name);
+
 /** Why a series has no value in a year, if it has none. */
-function gap(study: Study, series: string, year: number): CellError | undefined {
-  if (series === 'funding_level' && year > study.lastYear)
-    return notAvailable('Every benefit has been paid, so there is no funding level.');
-  const isReturn = series === 'fund_return' || outlineOf(study.spec.economy).assets.includes(series);
-  return isReturn && year === 0
-    ? notAvailable('A return is for the year just ended, so there is none at the start.')
-    : undefined;
+function gap(study: Study, series: Series, year: number): CellError | undefined {
+  if ('asset' in series || series.name === 'fund_return')
+    return year === 0 ? notAvailable('A return is for the year just ended, so there is none at the start.') : undefined;
+  const { name } = series;
+  if ((name === 'funding_level' || name === 'duration') && year > study.lastYear)
+    return notAvailable(`Every benefit has been paid, so there is no ${name.replace('_', ' ')}.`);
+  const isOfHedge = isQuantity(name) && accounts[name].needs === 'hedge';
+  return isOfHedge && year >= study.lastYear ? notAvailable('No later payment is left to hedge.') : undefined;
 }
 
-function economySeries(study: Study): string[] {
+/** In the order of a path's columns. A name stands for the first series that has it. */
+function allSeries(study: Study, later: readonly string[]): Series[] {
   const { rates, assets } = outlineOf(study.spec.economy);
-  return [...rates, ...assets];
+  const named = (names: readonly string[]): Series[] => names.map((name) => ({ name }));
+  return [...named([...firstQuantities, ...rates]), ...assets.map((asset) => ({ asset })), ...named(later)];
+}
+
+/** A series by name, with a basis in brackets if it takes one. */
+function readSeries(study: Study, written: RawCell): Series {
+  const [, text, basis] = /^(.*?)\(\s*(.*?)\s*\)\s*$/.exec(String(written).toLowerCase()) ?? [];
+  const all = allSeries(study, laterQuantities);
+  const name = readName('series', text ?? written, all.map(nameOf));
+  const series = all.find((each) => nameOf(each) === name)!;
+  const fault = 'name' in series && isQuantity(name) && whyNoQuantity(study, name);
+  if (fault) throw new InputError(fault);
+  if (basis === undefined) return series;
+  if (!declared[name]?.takesBasis) throw new InputError(`In series, ${name} takes no basis. Write ${name} alone.`);
+  const bases = study.bases.map((each) => each.name);
+  if (bases.includes(basis)) return { name, basis };
+  throw new InputError(withFix(notAmong(basis, `In series, there is no basis called ${quote(basis)}`, bases)));
 }
 
 const fundProjection = studyFunction({
@@ -36,8 +67,8 @@ const fundProjection = studyFunction({
       name: 'series',
       type: 'table',
       default: 'funding_level',
-      suggestions: [...accountSeries, ...rateSeries],
-      help: "What to project: funding_level, contribution_rate, fund, liability, allocation, an economic series or an asset's return.",
+      suggestions: [...quantityNames, ...rateSeries],
+      help: "What to project: a quantity such as fund or funding_level(BASIS), an economic series or an asset's return.",
     },
     {
       name: 'percentiles',
@@ -54,7 +85,7 @@ const fundProjection = studyFunction({
   async run({ study, strategy }, args, context) {
     const [written, ...others] = cellsOf(args, 'series').flat();
     if (others.length > 0) throw new InputError('series is a range, but takes one name. Give one cell.');
-    const series = readName('series', written, [...accountSeries, ...economySeries(study)]);
+    const series = readSeries(study, written);
     const percentiles = args.has('percentiles') ? args.matrix('percentiles').flat() : usualPercentiles;
     if (percentiles.length > MAX_PERCENTILES) {
       throw new InputError(
@@ -78,19 +109,6 @@ const fundProjection = studyFunction({
   },
 });
 
-const accounts = [
-  'liability',
-  'fund',
-  'funding_level',
-  'payroll',
-  'contribution_rate',
-  'contribution',
-  'outgo',
-  'release',
-  'allocation',
-  'fund_return',
-];
-
 /** Paths are simulated from a multiple of this. */
 const PATH_GROUP = 8;
 
@@ -101,27 +119,31 @@ const scenarioPath = studyFunction({
   parameters: [
     { name: 'path', type: 'number', unit: 'number', min: 1, whole: true, help: 'Which path, counted from 1.' },
   ],
-  columns: ['year', ...accounts, ...rateSeries, 'equities', 'gilts', 'index_linked', 'cash'],
+  columns: ['year', ...firstQuantities, ...rateSeries, 'equities', 'gilts', 'index_linked', 'cash'],
   example: 'SCENARIOPATH(A1:A40, 1)',
-  async run({ study, strategy }, args, context) {
+  async run(loaded, args, context) {
+    const { study, strategy } = loaded;
     const path = args.number('path');
     checkSize(study, 1);
     if (path > study.paths)
       throw new InputError(`path is ${path}, but the study has ${grouped(study.paths)} paths. Choose one of them.`);
-    const series = [...accounts, ...economySeries(study)];
+    const series = allSeries(
+      study,
+      laterQuantities.filter((name) => showsEndgame(loaded) && !whyNoQuantity(study, name)),
+    );
     const from = Math.floor((path - 1) / PATH_GROUP) * PATH_GROUP;
     const { value: chunk } = await context.simulator
       .stream({ ...study, paths: path }, { want: 'series', strategy, series }, context, from)
       .next();
     const times = study.spec.years + 1;
-    const cell = (name: string, index: number, year: number): number | CellError => {
-      const value = gap(study, name, year) ?? chunk!.row(index * times + year)[path - 1 - from];
+    const cell = (each: Series, index: number, year: number): number | CellError => {
+      const value = gap(study, each, year) ?? chunk!.row(index * times + year)[path - 1 - from];
       if (typeof value === 'number' && !Number.isFinite(value)) throw overflow();
       return value;
     };
     return [
-      ['year', ...series],
-      ...Array.from({ length: times }, (_, year) => [year, ...series.map((name, index) => cell(name, index, year))]),
+      ['year', ...series.map(nameOf)],
+      ...Array.from({ length: times }, (_, year) => [year, ...series.map((each, index) => cell(each, index, year))]),
     ];
   },
 });

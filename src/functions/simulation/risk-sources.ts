@@ -1,29 +1,25 @@
 import { Batched } from '../../numerics/batches';
 import type { AnyRisk } from '../../models/economy/economy';
+import { ROUNDING } from '../../models/fund/fund';
 import type { LoadedScenario } from '../../engine/loading/loader';
 import { step } from '../../engine/scheduling/progress';
 import { definitions } from '../../engine/simulation/measures';
-import { targetSeries } from '../../engine/simulation/series';
-import { stressedPosition, type Stress } from '../../engine/simulation/stress';
-import { ROUNDING, withSpec } from '../../engine/simulation/study';
+import { type Stress, stressTester } from '../../engine/simulation/stress';
+import { withSpec } from '../../engine/simulation/study';
 import type { CallContext } from '../context';
 import { eachChunk } from './distributions';
-import { onTargetBasis } from './journey';
-import { errorCell, studyFunction, studySettings } from './study-function';
+import { whileOwed } from './journey';
+import { errorCell } from './measure-values';
+import { showsEndgame } from './projections';
+import { studyFunction, studySettings } from './study-function';
 import { family } from './valuation';
 
 /** The deficit in a year's time that is not exceeded at the confidence level, with only these risks at work. */
-async function deficitAtRisk(
-  loaded: LoadedScenario,
-  risks: readonly AnyRisk[],
-  context: CallContext,
-): Promise<Batched> {
-  const study = withSpec(onTargetBasis(loaded, 1), { risks });
-  const deficits = new Batched(() => definitions.value_at_risk.statistic!(study), study.paths);
-  await eachChunk(study, loaded.strategy, [targetSeries.liability, 'fund'], context, (read) => {
-    const fund = read(1, 1);
-    deficits.add(read(0, 1).map((liability, path) => liability - fund[path]));
-  });
+async function deficitAtRisk(loaded: LoadedScenario, risks: readonly AnyRisk[], context: CallContext): Promise<Batched> {
+  const study = withSpec(whileOwed(loaded, 1), { risks });
+  const { outcome, statistic } = definitions.one_year_var;
+  const deficits = new Batched(() => statistic!(study), study.paths);
+  await eachChunk(study, loaded.strategy, [{ name: outcome }], context, (read) => deficits.add(read(0, 1)));
   return deficits;
 }
 
@@ -60,6 +56,8 @@ const fundingVar = studyFunction({
   },
 });
 
+const EXHAUSTED =
+  "This exhausts the hedge's collateral. The figures assume that other assets are sold in time to keep the hedge.";
 const stressColumns = ['stress', 'assets', 'liability', 'funding_level', 'change'];
 
 const fundingStress = studyFunction({
@@ -69,19 +67,9 @@ const fundingStress = studyFunction({
   parameters: [],
   columns: stressColumns,
   example: 'FUNDINGSTRESS(A1:A40, "study.stress_growth", -30%)',
-  async run(loaded, _args, context) {
+  run(loaded) {
     const settings = studySettings(loaded);
-    const study = onTargetBasis(loaded, 1);
-    // Rules may move the allocation on the first day.
-    let allocation = 0;
-    await eachChunk(
-      { ...withSpec(study, { furtherBases: [] }), paths: 1 },
-      loaded.strategy,
-      ['allocation'],
-      context,
-      (read) => (allocation = read(0, 0)[0]),
-    );
-
+    const stressed = stressTester(whileOwed(loaded, 1), loaded.strategy, loaded.targetBasis);
     const none: Stress = { rates: 0, inflation: 0, growth_assets: 0, longevity: 0 };
     const combined: Stress = {
       rates: settings.stress_rates,
@@ -94,19 +82,18 @@ const fundingStress = studyFunction({
       ...Object.fromEntries(Object.entries(combined).map(([source, size]) => [source, { ...none, [source]: size }])),
       combined,
     };
-    const positions = Object.entries(stresses).map(([name, stress]) => ({
-      name,
-      ...stressedPosition(study, loaded.targetBasis, allocation, stress),
-    }));
+    const positions = Object.entries(stresses).map(([name, stress]) => ({ name, ...stressed(stress) }));
     const opening = positions[0].assets / positions[0].liability;
+    const hasNotes = showsEndgame(loaded) && loaded.study.spec.hedge;
     return [
-      stressColumns,
-      ...positions.map(({ name, assets, liability }) => [
+      hasNotes ? [...stressColumns, 'note'] : stressColumns,
+      ...positions.map(({ name, assets, liability, exhaustsHedge }) => [
         name,
         assets,
         liability,
         assets / liability,
         assets / liability - opening,
+        ...(hasNotes ? [exhaustsHedge ? EXHAUSTED : ''] : []),
       ]),
     ];
   },

@@ -1,8 +1,9 @@
 import type { Measure } from '../../../dsl/settings';
 import { Batches } from '../../numerics/batches';
 import { Moments } from '../../numerics/moments';
-import { definitions, divisor, pathValue } from '../../engine/simulation/measures';
-import { packStrategies, type Strategy, type Study } from '../../engine/simulation/study';
+import { definitions, divisor, valueOnPath } from '../../engine/simulation/measures';
+import { packStrategies, type Strategy } from '../../engine/simulation/strategy';
+import type { Study } from '../../engine/simulation/study';
 import type { CallContext } from '../context';
 
 /** Takes each side's outcomes on the same paths. */
@@ -16,7 +17,7 @@ const difference = <T extends number[] | Float64Array>([first, second]: T[]): T 
   second ? (first.map((value, index) => value - second[index]) as T) : first;
 
 function pathByPath(measure: Measure, studies: Study[]): Spread {
-  const valueOf = studies.map((study) => pathValue(measure, study));
+  const valueOf = studies.map((study) => valueOnPath(measure, study));
   const moments = new Moments();
   return {
     add: (outcomes) => void moments.add(difference(outcomes.map((values, side) => values.map(valueOf[side])))),

@@ -1,17 +1,18 @@
-import { type Measure, measureNames, showNumber } from '../../../dsl/settings';
+import { asLoss, type Measure, measureNames, measures, showNumber } from '../../../dsl/settings';
 import { firstCrossing, ROUNDS } from '../../engine/decisions/crossing';
 import { InputError } from '../../errors';
 import type { LoadedScenario } from '../../engine/loading/loader';
 import { step } from '../../engine/scheduling/progress';
-import { definitions } from '../../engine/simulation/measures';
-import { ROUNDING, schemeModel, type Study } from '../../engine/simulation/study';
+import { ROUNDING } from '../../models/fund/fund';
+import { NORMAL_RATE } from '../../engine/simulation/strategy';
+import { schemeModel } from '../../engine/simulation/study';
 import type { Arguments } from '../arguments';
-import { family, headlineMeasures, runGrid } from './grid';
+import { family, headlineMeasures, runGrid, strategyColumns } from './grid';
+import { measured } from './measure-values';
 import { namedNumbers } from './named-numbers';
-import { allocation, chosen, horizon, measure, measured, studyFunction } from './study-function';
+import { allocation, chosenStrategy, horizon, measure, studyFunction } from './study-function';
 
 const brief = (value: number): string => String(Number(value.toPrecision(4)));
-const strategyColumns = ['allocation', 'normal_rate'] as const;
 
 function readObjective(args: Arguments): [Measure, number][] {
   const weights = args.has('objective')
@@ -23,27 +24,33 @@ function readObjective(args: Arguments): [Measure, number][] {
   );
 }
 
-type Limited = Measure | (typeof strategyColumns)[number];
+const isMeasure = (name: string): name is Measure => Object.hasOwn(measures, name);
 
-const contributions: readonly Limited[] = ['normal_rate', 'excess_contribution', 'average_contribution'];
+/** A limit on a measure is on its worse side. One on the allocation or the normal rate is an upper limit. */
+const lossOf = (name: string, value: number): number => (isMeasure(name) ? asLoss(name, value) : value);
 
 /** Catches 4 typed for 4%. A share of the opening fund can pass 100%, so for one `found` must show that it does not. */
-function checkShare(subject: string, name: Limited, value: number, { study }: LoadedScenario, found?: number[]): void {
+function checkShare(subject: string, name: string, value: number, loaded: LoadedScenario, found?: number[]): void {
   if (value <= 1) return;
-  const ofPayroll = contributions.includes(name) && paysShares(study);
-  const ofFund = name in definitions && definitions[name as Measure].perFund === 1;
-  const bounded = ofPayroll || name.endsWith('probability') || name === 'allocation';
-  if (!bounded && !(ofFund && value <= 100 && found?.every((each) => !(each > 1)))) return;
-  const why = bounded ? 'cannot be above 100%' : `${name} is never above 100% here`;
+  const unit = isMeasure(name) ? measures[name].unit : name === 'normal_rate' ? 'contribution' : 'chance';
+  const bounded = unit === 'chance' || (unit === 'contribution' && paysShares(loaded));
+  const isFar = unit === 'level' && value >= 20;
+  if (!bounded && !isFar && !(unit === 'fund' && value <= 100 && found?.every((each) => !(each > 1)))) return;
+  const why = bounded
+    ? 'cannot be above 100%'
+    : isFar
+      ? `that is ${showNumber(value, 'rate')}`
+      : `${name} is never above 100% here`;
   throw new InputError(`${subject} is ${value}, but ${why}. Did you mean ${value}%?`);
 }
 
-const paysShares = ({ spec }: Study): boolean => schemeModel(spec.scheme.kind).kind.contributions === 'share';
+const paysShares = ({ study }: LoadedScenario): boolean =>
+  schemeModel(study.spec.scheme.kind).kind.contributions === 'share';
 
 const bestStrategy = studyFunction({
   name: 'BESTSTRATEGY',
   family,
-  help: "The strategy of the study's grid with the least of a measure, or of a weighted sum of measures, within limits.",
+  help: "The strategy of the study's grid with the best of a measure, or of a weighted sum of measures, within limits.",
   parameters: [
     {
       name: 'objective',
@@ -55,7 +62,7 @@ const bestStrategy = studyFunction({
       name: 'limits',
       type: 'table',
       optional: true,
-      help: 'A table of upper limits on measures, allocation or normal_rate.',
+      help: 'A table of limits on measures, allocation or normal_rate: the most, or the least where more is better.',
     },
     horizon,
   ],
@@ -67,10 +74,10 @@ const bestStrategy = studyFunction({
     for (const [name, limit] of limits) checkShare(`In limits, ${name}`, name, limit, loaded);
     const asked = [...weights, ...limits].map(([name]) => name);
     const names = measureNames.filter((name) => headlineMeasures.includes(name) || asked.includes(name));
-    const header = [...strategyColumns, ...names];
-    const { points } = await runGrid(loaded, args, names, context);
+    const header: string[] = [...strategyColumns, ...names];
+    const { points } = await runGrid(loaded, names, context);
 
-    let rows = points.map((point) => [point.allocation, point.normalRate, ...point.values]);
+    let rows = points.map((point) => [...point.strategy, ...point.values]);
     for (const [name, limit] of limits) {
       const found = rows.map((row) => row[header.indexOf(name)]);
       checkShare(`In limits, ${name}`, name, limit, loaded, found);
@@ -78,18 +85,19 @@ const bestStrategy = studyFunction({
     for (const [index, [name, limit]] of limits.entries()) {
       const column = header.indexOf(name);
       // A limit worked out in a cell may fall a last bit short of the grid's own value.
-      const most = limit + ROUNDING * Math.abs(limit);
-      const least = rows.reduce((lowest, row) => Math.min(lowest, row[column]), Infinity);
+      const most = lossOf(name, limit) + ROUNDING * Math.abs(limit);
+      const least = rows.reduce((lowest, row) => Math.min(lowest, lossOf(name, row[column])), Infinity);
       if (least > most) {
         const others = index > 0 ? ' and meets the limits before it' : '';
+        const [bound, best, ease] = lossOf(name, 1) > 0 ? ['most', 'least', 'Raise'] : ['least', 'most', 'Lower'];
         throw new InputError(
-          `No strategy of the grid has ${name} of at most ${brief(limit)}${others}; the least is ${brief(least)}. Raise the limit, or widen the grid.`,
+          `No strategy of the grid has ${name} of at ${bound} ${brief(limit)}${others}; the ${best} is ${brief(lossOf(name, least))}. ${ease} the limit, or widen the grid.`,
         );
       }
-      rows = rows.filter((row) => row[column] <= most);
+      rows = rows.filter((row) => lossOf(name, row[column]) <= most);
     }
     const score = (row: number[]): number =>
-      weights.reduce((sum, [name, weight]) => sum + weight * row[header.indexOf(name)], 0);
+      weights.reduce((sum, [name, weight]) => sum + weight * asLoss(name, row[header.indexOf(name)]), 0);
     const cost = header.indexOf('average_contribution');
     return [
       header,
@@ -101,10 +109,15 @@ const bestStrategy = studyFunction({
 const requiredContribution = studyFunction({
   name: 'REQUIREDCONTRIBUTION',
   family,
-  help: 'The normal rate at which a measure meets a target, or 0 if a falling measure meets it with none.',
+  help: 'The normal rate at which a measure meets a target, or 0 if it is met with none.',
   parameters: [
     measure,
-    { name: 'target', type: 'number', unit: 'number', help: 'The most that the measure may be.' },
+    {
+      name: 'target',
+      type: 'number',
+      unit: 'number',
+      help: 'The most that the measure may be, or the least where more is better.',
+    },
     allocation,
     horizon,
   ],
@@ -113,21 +126,24 @@ const requiredContribution = studyFunction({
     const name = args.choice<Measure>('measure');
     const target = args.number('target');
     checkShare('target', name, target, loaded);
-    const { study, strategy } = chosen(loaded, args);
-    const isShare = paysShares(study);
+    const { study } = loaded;
+    const strategy = chosenStrategy(loaded, args);
+    const isShare = paysShares(loaded);
     const most = isShare ? 1 : study.opening.liability;
 
+    const meets = (value: number): boolean => asLoss(name, value) <= asLoss(name, target);
     let firstRound: number[] = [];
     const rate = await firstCrossing(0, most, async (rates, round) => {
-      const strategies = rates.map((normalRate) => ({ ...strategy, normalRate }));
+      const strategies = rates.map((normalRate) => strategy.with(NORMAL_RATE, normalRate));
       const estimates = await measured(study, strategies, [name], { ...context, ...step(context, round, ROUNDS) });
       const values = estimates.map(([value]) => value || 0);
       if (round === 0) firstRound = values;
-      return values.map((value) => value <= target);
+      return values.map(meets);
     });
     checkShare('target', name, target, loaded, firstRound);
-    const rises = name === 'average_contribution';
-    if (!rises && firstRound[0] <= target) return 0;
+    // These worsen as the rate rises, so the answer is the most that may be paid.
+    const isCost = name === 'average_contribution' || name === 'contribution_value';
+    if (!isCost && meets(firstRound[0])) return 0;
     if (rate !== undefined) return rate;
     const range = `0 to ${isShare ? showNumber(most, 'rate') : brief(most)}`;
     throw new InputError(

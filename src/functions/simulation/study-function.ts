@@ -13,14 +13,15 @@ import {
   valuationMethods,
 } from '../../../dsl/settings';
 import { InputError } from '../../errors';
-import { withLine } from '../../engine/loading/faults';
+import { stopForDoubt, withLine } from '../../engine/loading/faults';
 import type { LoadedScenario } from '../../engine/loading/loader';
-import { whyUnavailable } from '../../engine/simulation/requirements';
+import { contributionDoubt } from '../../engine/loading/doubts/units';
 import { resolveNormalRate } from '../../engine/loading/prepare';
-import { schemeModel, type Strategy, type Study, withSpec } from '../../engine/simulation/study';
+import { ALLOCATION, NORMAL_RATE, type Strategy } from '../../engine/simulation/strategy';
+import { schemeModel } from '../../engine/simulation/study';
 import type { Arguments } from '../arguments';
 import type { CallContext } from '../context';
-import { notAvailable, type Parameter, type Result, type ResultCell, type WorksheetFunction } from '../declare';
+import type { Parameter, Result, WorksheetFunction } from '../declare';
 
 export const scenarioParameter: Parameter = {
   name: 'scenario',
@@ -74,6 +75,8 @@ interface Declaration extends Omit<WorksheetFunction, 'pairs' | 'run'> {
   run(loaded: LoadedScenario, args: Arguments, context: CallContext): number | Result | Promise<number | Result>;
 }
 
+const longestHorizon = (args: Arguments): number => [args.matrix('horizon')].flat(2).reduce((a, b) => Math.max(a, b));
+
 /** Declares a function whose first argument is a scenario, and whose last are pairs that override it. */
 export function studyFunction({ run, parameters, ...description }: Declaration): WorksheetFunction {
   return {
@@ -86,7 +89,9 @@ export function studyFunction({ run, parameters, ...description }: Declaration):
           throw new InputError(`${name} is given twice, as an argument and as "${setting}". Keep one.`);
         }
       }
-      const loaded = await context.load(args.cells('scenario'), args.overrides);
+      // As a pair, so that the scenario is checked against the horizon that is run.
+      const years = args.has('horizon') ? [['study.horizon', [[longestHorizon(args)]]] as [string, number[][]]] : [];
+      const loaded = await context.load(args.cells('scenario'), [...args.overrides, ...years]);
       try {
         return await run(loaded, args, context);
       } catch (error) {
@@ -101,11 +106,6 @@ export const studySettings = ({ scenario }: LoadedScenario): SettingsOf<typeof s
 
 export const paysAmounts = ({ scenario }: LoadedScenario): boolean =>
   schemeModel(scenario.scheme.kind).kind.contributions === 'amount';
-
-export function overYears(study: Study, years = study.spec.years): Study {
-  if (years === study.spec.years) return study;
-  return { ...withSpec(study, { years }), investment: { ...study.investment, horizon: years } };
-}
 
 export function cellsOf(args: Arguments, name: string): RawCell[][] {
   const given = args.cells(name);
@@ -134,18 +134,18 @@ function readNormalRate(loaded: LoadedScenario, cell: RawCell): number {
 
 /** The normal_rate argument in the shape given, or the scenario's own. */
 export function normalRates(loaded: LoadedScenario, args: Arguments): number[][] {
-  if (!args.has('normal_rate')) return [[loaded.strategy.normalRate]];
-  return cellsOf(args, 'normal_rate').map((row) => row.map((cell) => readNormalRate(loaded, cell)));
+  if (!args.has('normal_rate')) return [[loaded.strategy[NORMAL_RATE]]];
+  const rates = cellsOf(args, 'normal_rate').map((row) => row.map((cell) => readNormalRate(loaded, cell)));
+  const largest = rates.flat().reduce((a, b) => Math.max(a, Math.abs(b)), 0);
+  stopForDoubt(loaded.scenario, 'implausible', contributionDoubt('normal_rate is', largest, loaded.study));
+  return rates;
 }
 
-/** The one strategy and horizon that the arguments and the scenario name. */
-export function chosen(loaded: LoadedScenario, args: Arguments): { study: Study; strategy: Strategy } {
+/** The one strategy that the arguments and the scenario name. */
+export function chosenStrategy(loaded: LoadedScenario, args: Arguments): Strategy {
   const rates = normalRates(loaded, args).flat();
   if (rates.length > 1) throw new InputError('normal_rate is a range, but takes one value here. Give one cell.');
-  return {
-    study: overYears(loaded.study, args.optionalNumber('horizon')),
-    strategy: { allocation: args.optionalNumber('allocation') ?? loaded.strategy.allocation, normalRate: rates[0] },
-  };
+  return [args.optionalNumber('allocation') ?? loaded.strategy[ALLOCATION], rates[0]];
 }
 
 export function readName<T extends string>(argument: string, cell: RawCell, names: readonly T[]): T {
@@ -166,26 +166,3 @@ export function measureList(args: Arguments, fallback: readonly Measure[]): read
     throw new InputError('measures names no measure. Give one, such as mean_shortfall, or leave it out.');
   return [...new Set(names)];
 }
-
-/** Each strategy's measures. One that the study does not have is an error. */
-export async function measured(
-  study: Study,
-  strategies: readonly Strategy[],
-  measures: readonly Measure[],
-  context: CallContext,
-): Promise<number[][]> {
-  for (const each of measures) {
-    const reason = whyUnavailable(study, each);
-    if (reason) throw new InputError(reason);
-  }
-  return context.simulator.measure(study, strategies, measures, context);
-}
-
-/** Only the mean excess loss can lack a value. */
-export const valueCell = (value: number): ResultCell =>
-  Number.isNaN(value) ? notAvailable('No path ends in deficit.') : value;
-
-export const errorCell = (standardError: number): ResultCell =>
-  Number.isFinite(standardError)
-    ? standardError
-    : notAvailable('There are too few paths for a standard error. Raise study.paths.');

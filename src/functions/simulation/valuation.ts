@@ -47,7 +47,7 @@ const schemeValuation = studyFunction({
   example: 'SCHEMEVALUATION(A1:A40)',
   run(loaded) {
     const { spec } = loaded.study;
-    const rows = loaded.bases.flatMap((basis) => {
+    const rows = loaded.study.bases.flatMap((basis) => {
       const byMethod: [string, Record<string, number>][] = [['accrued', accruedMeasures(loaded, basis)]];
       if (schemeModel(spec.scheme.kind).methods) {
         const values = methodValues(spec, basis, 'Valuing by the four methods');

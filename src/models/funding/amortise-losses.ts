@@ -12,9 +12,9 @@ export const amortiseLosses: FundingModel = ({
   funding,
   scheme,
   perPayroll,
-  fund,
+  assets,
   normalRate,
-  terms,
+  rules,
 }) => {
   const { period, delay, interest, valuation_every: every } = funding.settings;
   const ahead = delay + period;
@@ -23,14 +23,14 @@ export const amortiseLosses: FundingModel = ({
   const loss = block.column();
   const discount = Array.from({ length: ahead }, (_, term) => pow(1 + interest, -term));
   const instalment = pow(1 + interest, delay) / annuityDue(period, interest);
-  const normal = terms.column('normal_rate');
-  const minimum = terms.column('minimum_rate');
+  const normal = rules.column('normal_rate');
+  const minimum = rules.column('minimum_rate');
   return {
     value(year) {
       if (year === 0) for (const column of due) program.step('fill', column, 0);
       program.combine(
         loss,
-        program.combine(loss, scheme.liability[year], 'subtract', fund),
+        program.combine(loss, scheme.liability[year], 'subtract', assets),
         'multiply',
         perPayroll[year],
       );

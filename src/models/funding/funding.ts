@@ -1,6 +1,7 @@
 import type { Rule } from '../../../dsl';
 import type { FundingKinds } from '../../../dsl/settings';
 import type { Block, Column } from '../../numerics/kernels/block';
+import type { PathValue } from '../../numerics/kernels/path-values';
 import type { Program } from '../../numerics/kernels/program';
 import type { Rules } from '../rules/rules';
 import type { SchemeColumns } from '../scheme/scheme';
@@ -22,11 +23,14 @@ export interface FundingContext {
   scheme: SchemeColumns;
   /** 1 / payroll. */
   perPayroll: readonly Column[];
-  fund: Column;
+  /** What counts against the liability: the fund, and any buy-in policy. */
+  assets: Column;
+  /** What the fund itself must pay in a year. */
+  due(year: number): PathValue;
   /** The strategy's normal rate, before any rule. */
   normalRate: Column;
   /** The settings as the rules have left them at this valuation. */
-  terms: Rules;
+  rules: Rules;
 }
 
 /** A way of setting contributions, for one block. It changes columns only by writing steps in the program. */

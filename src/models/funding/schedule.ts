@@ -1,9 +1,9 @@
 import type { FundingModel } from './funding';
 
-export const schedule: FundingModel = ({ block, program, funding, terms }) => {
+export const schedule: FundingModel = ({ block, program, funding, rules }) => {
   const rate = block.column();
-  const normal = terms.column('normal_rate');
-  const share = terms.column('share_paid');
+  const normal = rules.column('normal_rate');
+  const share = rules.column('share_paid');
   return {
     value: () => undefined,
     rate(year) {

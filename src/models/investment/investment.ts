@@ -1,16 +1,28 @@
 import type { Mix, Rule } from '../../../dsl';
+import { LIABILITY_HEDGE } from '../../../dsl/settings';
 import type { Block, Column } from '../../numerics/kernels/block';
 import { addScaled, combine, linear } from '../../numerics/kernels/columns';
 import type { SeriesColumns } from '../economy/economy';
 import type { SchemeColumns } from '../scheme/scheme';
 
-export const LIABILITY_HEDGE = 'liability_hedge';
+export const hedgedRisks = ['interest', 'inflation'] as const;
+export type HedgedRisk = (typeof hedgedRisks)[number];
+
+/** The two sides of a portfolio, between which the allocation divides the fund. */
+export type PortfolioSides = Record<'growth' | 'matching', Mix>;
+
+type NumericSetting = 'review_every' | 'lifestyle_years' | 'max_leverage' | `${HedgedRisk}_hedge`;
+type RatioSetting = 'hedge_ratio' | `${HedgedRisk}_hedge_ratio`;
 
 /** The investment section but for its allocation, which belongs to the strategy. */
 export interface Investment {
-  growth: Mix;
-  matching: Mix;
-  settings: Readonly<Record<'review_every' | 'lifestyle_years' | 'interest_hedge' | 'inflation_hedge', number>>;
+  /** The opening portfolio, then those that rules set. A rule sets `portfolio` to a place in this list. */
+  portfolios: readonly PortfolioSides[];
+  settings: Readonly<Record<NumericSetting, number> & Partial<Record<RatioSetting, number>>>;
+  /** What the hedge ratios are shares of. Absent where neither a setting nor a rule gives one. */
+  hedgeOf?: 'liabilities' | 'assets';
+  /** By bond: its durations to interest rates and to inflation. */
+  durations: Readonly<Record<string, Record<HedgedRisk, number>>>;
   /** Where a lifestyle switch ends, even if fewer years are simulated. */
   horizon: number;
   rules: readonly Rule[];
@@ -21,10 +33,14 @@ export interface Markets {
   scheme: SchemeColumns;
 }
 
-export const holdsHedge = ({ holdings }: Mix): boolean => holdings.some(({ asset }) => asset === LIABILITY_HEDGE);
+/** Each year's growth of a portfolio is matching + allocation × premium. */
+export type PortfolioReturns = Record<'matching' | 'premium', Column[]>;
 
-/** What 1 in a mix grows to over each year from 0, rebalanced yearly. */
-export function mixGrowth(block: Block, mix: Mix, { economy, scheme }: Markets, { settings }: Investment): Column[] {
+/**
+ * What 1 in a mix grows to over each year from 0, rebalanced yearly. Under hedge ratios the hedge counts as cash here,
+ * since its exposure depends on the path.
+ */
+export function mixGrowth(block: Block, mix: Mix, { economy, scheme }: Markets, investment: Investment): Column[] {
   const growth = block.columns(block.years);
   growth.forEach((out, year) => {
     for (const { asset, weight } of mix.holdings) {
@@ -32,10 +48,10 @@ export function mixGrowth(block: Block, mix: Mix, { economy, scheme }: Markets, 
         addScaled(out, weight, economy[asset][year + 1]);
         continue;
       }
-      const { cash, interest, inflation } = scheme.hedge!;
-      addScaled(out, weight, cash[year + 1]);
-      addScaled(out, weight * settings.interest_hedge, interest[year + 1]);
-      addScaled(out, weight * settings.inflation_hedge, inflation[year + 1]);
+      addScaled(out, weight, scheme.hedge!.cash[year + 1]);
+      if (investment.hedgeOf) continue;
+      for (const risk of hedgedRisks)
+        addScaled(out, weight * investment.settings[`${risk}_hedge`], scheme.hedge![risk][year + 1]);
     }
   });
   return growth;
@@ -47,14 +63,14 @@ export function lifestyleShare({ settings, horizon }: Investment, year: number):
   return steps === 0 ? 1 : Math.min(1, Math.max(0, (horizon - 1 - year) / steps));
 }
 
-/** Each year's growth of the fund is matching + allocation × premium. */
-export function fundReturns(
+export function portfolioReturns(
   block: Block,
+  sides: PortfolioSides,
   investment: Investment,
   markets: Markets,
-): { matching: Column[]; premium: Column[] } {
-  const matching = mixGrowth(block, investment.matching, markets, investment);
-  const premium = mixGrowth(block, investment.growth, markets, investment);
+): PortfolioReturns {
+  const matching = mixGrowth(block, sides.matching, markets, investment);
+  const premium = mixGrowth(block, sides.growth, markets, investment);
   premium.forEach((out, year) => {
     linear(out, lifestyleShare(investment, year), combine(out, out, 'subtract', matching[year]));
     const deflator = markets.scheme.deflator?.[year + 1];

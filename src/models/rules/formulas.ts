@@ -1,6 +1,7 @@
-import type { BinaryOperator, Expression } from '../../../dsl';
+import type { BinaryOperator, Expression, Reading } from '../../../dsl';
 import type { Block, Column } from '../../numerics/kernels/block';
-import { type Comparison, Program } from '../../numerics/kernels/program';
+import type { Comparison } from '../../numerics/kernels/path-values';
+import { Program } from '../../numerics/kernels/program';
 import type { Operator } from '../../numerics/kernels/signatures';
 
 /** A value for every path. A constant one is worked out once for a block, not at every valuation. */
@@ -11,7 +12,7 @@ export interface Operand {
 
 /** What an expression can see, and the paths on which its faults count. */
 export interface FormulaScope {
-  read(name: string): Operand;
+  read(reading: Reading, scope: FormulaScope): Operand;
   /** The number that a word such as `none` stands for. */
   word: number;
   /** Worked out only if something can go wrong. Without it, every path is active. */
@@ -72,7 +73,7 @@ export class Formulas {
   }
 
   /** `truth` on the scope's active paths. */
-  private within({ active }: FormulaScope, truth: Operand): Operand {
+  within({ active }: FormulaScope, truth: Operand): Operand {
     return active ? this.binary(active(), 'least', truth) : truth;
   }
 
@@ -93,10 +94,12 @@ export class Formulas {
     switch (expression.node) {
       case 'number':
         return this.constant(expression.value);
+      case 'mix':
+        throw new Error('A mix must be replaced by its number before it is compiled.');
       case 'word':
         return this.constant(scope.word);
       case 'name':
-        return scope.read(expression.name);
+        return scope.read(expression, scope);
       case 'negate':
         return this.binary(this.constant(0), 'subtract', this.compile(expression.operand, scope));
       case 'not':

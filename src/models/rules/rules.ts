@@ -1,9 +1,10 @@
-import type { Expression, Rule } from '../../../dsl';
+import type { Reading, Rule } from '../../../dsl';
+import { type Bounds, describeBounds } from '../../../dsl/settings';
 import { InputError } from '../../errors';
 import type { Block, Column } from '../../numerics/kernels/block';
 import type { Program } from '../../numerics/kernels/program';
-import type { SeriesColumns } from '../economy/economy';
 import { Formulas, type Operand, type FormulaScope } from './formulas';
+import { readingsIn } from './readings';
 
 /** A setting as rules see it. */
 export interface RuledSetting {
@@ -17,24 +18,17 @@ export interface RuledSetting {
   derived?: { name: string; write(program: Program, out: Column, value: Column): void };
 }
 
-/** What rules read about the scheme. */
+export function limitsOf(bounds: Bounds): RuledSetting['limits'] {
+  const { min, max = Infinity } = bounds;
+  return min === undefined ? undefined : { min, max, wording: describeBounds(bounds) };
+}
+
+/** What rules read about a path, beside their own section's settings. */
 export interface RuleInputs {
-  fund: Column;
-  liability: readonly Column[];
-  economy: SeriesColumns;
-  initialFundingLevel: number;
-}
-
-function names(expression: Expression): string[] {
-  if (expression.node === 'name') return [expression.name];
-  if (expression.node === 'binary') return [...names(expression.left), ...names(expression.right)];
-  return 'operand' in expression ? names(expression.operand) : [];
-}
-
-export function namesRead(rules: readonly Rule[]): string[] {
-  return rules.flatMap(({ condition, assignments }) =>
-    [...(condition ? [condition] : []), ...assignments.map(({ value }) => value)].flatMap(names),
-  );
+  /** `fromYear` is the first in which it has a value. */
+  read(reading: Reading): { value: number | Column; fromYear: number };
+  /** The paths on which a rule's faults count, where some may have ended. */
+  running?: Column;
 }
 
 /** A section's rules, compiled for a block. Each valuation starts from the section's own settings. */
@@ -47,19 +41,17 @@ export class Rules {
   constructor(
     private readonly block: Block,
     rules: readonly Rule[],
-    private readonly terms: Readonly<Record<string, RuledSetting>>,
-    private readonly position: RuleInputs,
+    private readonly settings: Readonly<Record<string, RuledSetting>>,
+    private readonly inputs: RuleInputs,
   ) {
     this.formulas = new Formulas(block);
-    for (const [name, { start }] of Object.entries(terms)) {
-      this.assign(name, typeof start === 'number' ? this.formulas.constant(start) : { column: start, constant: false });
-    }
+    for (const [name, { start }] of Object.entries(settings)) this.assign(name, this.operand(start));
     for (const rule of rules) this.compile(rule);
   }
 
   /** The column that holds a setting, or what is derived from one, once a year's steps have run. Ask before writing any. */
   column(name: string): Column {
-    return this.read(name).column;
+    return this.values.get(name)!().column;
   }
 
   /** Writes the steps for a year. The first year's forget which `once` rules have fired. */
@@ -75,13 +67,18 @@ export class Rules {
       new InputError(
         `${where} ${what} in year ${year}. Guard it with a condition, or bound the value with min or max.`,
       );
-    const scope: FormulaScope = { read: (name) => this.read(name), word: NaN, fault };
+    const { running } = this.inputs;
+    const unended = running && ((): Operand => this.operand(running));
+    const scope: FormulaScope = { read: (...given) => this.read(...given), word: NaN, fault, active: unended };
 
     let applies: Operand | undefined;
     if (condition && trigger === 'once') {
       const fired = { column: this.block.column(), constant: false };
       this.latches.push(fired.column);
-      const holds = formulas.compile(condition, { ...scope, active: () => formulas.not(fired) });
+      const holds = formulas.compile(condition, {
+        ...scope,
+        active: () => formulas.within(scope, formulas.not(fired)),
+      });
       applies = formulas.derive(
         [],
         (program, out) => program.combine(out, out, 'greatest', holds.column),
@@ -90,12 +87,12 @@ export class Rules {
     } else if (condition) {
       applies = formulas.compile(condition, scope);
     }
-    const active = applies && (() => applies);
+    const active = applies ? () => formulas.within(scope, applies) : unended;
 
     for (const { setting, value } of assignments) {
-      const { none = NaN, limits } = this.terms[setting];
+      const { none = NaN, limits } = this.settings[setting];
       const assigned = formulas.compile(value, { ...scope, active, word: none });
-      const unlimited = names(value).find((name) => this.terms[name]?.none !== undefined);
+      const unlimited = readingsIn(value).find(({ name }) => this.settings[name]?.none !== undefined)?.name;
       if (unlimited) {
         const undefinedResult = formulas.not(formulas.binary(assigned, 'equal', assigned));
         formulas.forbid(undefinedResult, { ...scope, active }, `calculates with ${unlimited}, which is none,`);
@@ -117,7 +114,7 @@ export class Rules {
     const before = this.values.get(name) ?? (() => value);
     let chosen: Operand | undefined;
     this.values.set(name, () => (chosen ??= active ? this.formulas.choose(active, value, before()) : value));
-    const derived = this.terms[name]?.derived;
+    const derived = this.settings[name]?.derived;
     if (derived)
       this.assign(
         derived.name,
@@ -126,21 +123,18 @@ export class Rules {
       );
   }
 
-  private read(name: string): Operand {
-    const known = this.values.get(name)?.() ?? this.variable(name);
-    this.values.set(name, () => known);
-    return known;
+  private read(reading: Reading, scope: FormulaScope): Operand {
+    const { formulas } = this;
+    if (Object.hasOwn(this.settings, reading.name)) return this.values.get(reading.name)!();
+    const { value, fromYear } = this.inputs.read(reading);
+    if (fromYear > 0) {
+      const isEarly = formulas.derive([], (program, out, year) => program.step('fill', out, Number(year < fromYear)));
+      formulas.forbid(isEarly, scope, `reads last year's ${reading.name}`);
+    }
+    return this.operand(value);
   }
 
-  private variable(name: string): Operand {
-    const { fund, liability, economy, initialFundingLevel } = this.position;
-    if (name === 'initial_funding_level') return this.formulas.constant(initialFundingLevel);
-    return this.formulas.derive([], (program, out, year) => {
-      if (name === 'year') program.step('fill', out, year);
-      else if (name !== 'funding_level') program.step('copy', out, economy[name][year]);
-      // At the start it is the stated level exactly, so that a trigger set at that level is not left to rounding.
-      else if (year === 0) program.step('fill', out, initialFundingLevel);
-      else program.combine(out, fund, 'divide', liability[year]);
-    });
+  private operand(value: number | Column): Operand {
+    return typeof value === 'number' ? this.formulas.constant(value) : { column: value, constant: false };
   }
 }

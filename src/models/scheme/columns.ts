@@ -35,7 +35,12 @@ export function allocateSchemeColumns(block: Block, wanted: Wanted, model: Schem
           cash: series(),
           interest: series(),
           inflation: series(),
-          ...(wanted.hedgeDurations && { value: series(), interestDuration: series(), inflationDuration: series() }),
+          ...(wanted.hedgeDurations && {
+            value: series(),
+            interestDuration: series(),
+            inflationDuration: series(),
+            stressed: series(),
+          }),
         }
       : undefined,
     future: wanted.futureService ? { benefits: series(), salaries: series() } : undefined,

@@ -60,7 +60,12 @@ export interface HedgeColumns {
   interestDuration?: Column[];
   /** The relative rise in that value for a unit rise in the force of expected inflation at every term. */
   inflationDuration?: Column[];
+  /** The share of that value that is left after a rise in yields of `YIELD_STRESS`. */
+  stressed?: Column[];
 }
+
+/** About the rise that a geared hedge must withstand. */
+export const YIELD_STRESS = 0.03;
 
 /** The columns that a scheme fills, one for each year. The optional ones are there only when they are wanted. */
 export interface SchemeColumns {

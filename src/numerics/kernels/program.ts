@@ -1,9 +1,8 @@
 import { Opcode, STEP_LENGTH } from './assembly/opcodes';
 import type { Block, Column } from './block';
 import { kernels } from './instance';
+import type { Comparison, PathValue } from './path-values';
 import type { Operator, Steps } from './signatures';
-
-export type Comparison = 'less' | 'lessOrEqual' | 'equal';
 
 /**
  * Steps on a block's columns, written down once and then run for every strategy. A call into WebAssembly costs as
@@ -12,6 +11,9 @@ export type Comparison = 'less' | 'lessOrEqual' | 'equal';
 export class Program {
   private readonly code: number[] = [];
   private readonly faults = new Map<number, () => Error>();
+  private readonly constants = new Map<number, Column>();
+  /** Columns for the parts of a formula, used as a stack. */
+  private readonly scratch: Column[] = [];
   private address?: number;
 
   constructor(private readonly block: Block) {}
@@ -34,6 +36,27 @@ export class Program {
   linear(out: Column, slope: number, x: Column, constant = 0): Column {
     this.step('linear', out, slope, x, constant);
     return out;
+  }
+
+  /** Adds the steps that leave a value in `out`, which the value may itself read. */
+  assign(out: Column, value: PathValue, depth = 0): Column {
+    if (typeof value === 'number') this.step('fill', out, value);
+    else if (value instanceof Float64Array) {
+      if (value !== out) this.step('copy', out, value);
+    } else {
+      const [a, b, c] = value.operands.map((operand, index) => this.columnOf(operand, depth + index));
+      if (value.step === 'choose') this.step('choose', out, a, b, c);
+      else if (value.step === 'log') this.step('log', out, a);
+      else this.step(value.step, out, a, b);
+    }
+    return out;
+  }
+
+  private columnOf(value: PathValue, depth: number): Column {
+    if (value instanceof Float64Array) return value;
+    if (typeof value !== 'number') return this.assign((this.scratch[depth] ??= this.block.column()), value, depth);
+    if (!this.constants.has(value)) this.constants.set(value, this.block.column(value));
+    return this.constants.get(value)!;
   }
 
   /** Ends the run with an error if `truth` holds on any path. */

@@ -76,6 +76,7 @@ export interface Steps extends Record<
   addScaled: [out: Column, weight: number, x: Column];
   clip: [out: Column, x: Column, floor: number, cap: number];
   exp: [out: Column, x: Column];
+  log: [out: Column, x: Column];
   fill: [out: Column, value: number];
   copy: [out: Column, x: Column];
   stopIf: [truth: Column];
@@ -90,20 +91,11 @@ export interface Steps extends Record<
   ];
   charge: [excess: Column, cost: Column, rate: Column, normal: Column, excessWeight: number, costWeight: number];
   advance: [fund: Column, rate: Column, allocation: Column, flows: Float64Array, years: number];
-  sponsorYear: [
-    loss: Column,
-    solvent: Column,
-    chance: Column,
-    liability: Column,
-    fund: Column,
-    accumulation: number,
-    tolerance: number,
-  ];
-  planLeg: [leg: Float64Array, allocation: Float64Array, flows: Float64Array, years: number, ends: Column];
-  runLegs: [
+  planPeriod: [period: Float64Array, allocation: Float64Array, flows: Float64Array, years: number, ends: Column];
+  runPeriods: [
     deficit: Column,
     sums: Float64Array,
-    legs: Float64Array,
+    periods: Float64Array,
     weights: Float64Array,
     count: number,
     openingExtra: number,

@@ -5,7 +5,8 @@ import { economyModels } from '../../../src/models/economy';
 import { schemeModels } from '../../../src/models/scheme';
 import { Loader } from '../../../src/engine/loading/loader';
 import { basicMeasures } from '../../../src/engine/simulation/measures';
-import { packStrategies, withSpec } from '../../../src/engine/simulation/study';
+import { packStrategies } from '../../../src/engine/simulation/strategy';
+import { withSpec } from '../../../src/engine/simulation/study';
 import { TaskRunner } from '../../../src/engine/simulation/task';
 import { canRecord } from '../../../src/engine/simulation/shared-paths';
 import { PathCache } from '../../../src/engine/simulation/path-cache';
@@ -58,7 +59,7 @@ test.each([
   'scheme cashflows { cashflows: table { year, indexed; 0, 5; 1, 5; 2, 5 } }\neconomy market { }\ninvestment.matching: liability_hedge',
 ])('the tallies of a later block under %j', async (text) => {
   const study = await load(text);
-  const strategies = packStrategies([0, 0.6].map((allocation) => ({ allocation, normalRate: 0.1 })));
+  const strategies = packStrategies([0, 0.6].map((allocation) => [allocation, 0.1]));
   const request = { want: 'tallies', strategies, measures: basicMeasures };
   const run = (runner, firstPath) => {
     new Block({ seed: 1, firstPath: 0, paths: 8, years: 1 }).allocate(200_000).fill(NaN);

@@ -1,4 +1,4 @@
-import { exp, expm1, log } from '../../../numerics/elementary';
+import { exp, expm1, log, log1p } from '../../../numerics/elementary';
 import { findRoot } from '../../../numerics/search';
 
 /** Relative risk aversion below and above full funding (Morgan Stanley 2006, equations 8 and 9). */
@@ -12,6 +12,19 @@ export interface Preferences {
 function powerUtility(logLevel: number, aversion: number): number {
   if (aversion === Infinity) return 0;
   return aversion === 1 ? logLevel : expm1((1 - aversion) * logLevel) / (1 - aversion);
+}
+
+/** The utility of a funding level. With any aversion to risk, a debt is worth no more than an empty fund. */
+export function utility(level: number, { alpha, beta }: Preferences): number {
+  if (level >= 1) return powerUtility(log(level), beta);
+  return alpha === 0 ? level - 1 : powerUtility(log(Math.max(level, 0)), alpha);
+}
+
+/** The least funding level that has this utility. */
+export function sureLevel(value: number, { alpha, beta }: Preferences): number {
+  const aversion = value <= 0 ? alpha : beta;
+  if (aversion === 0) return 1 + value;
+  return exp(aversion === 1 ? value : log1p((1 - aversion) * value) / (1 - aversion));
 }
 
 /** The least chance of success at which to gain or lose `stake` is as good as to stand still. */

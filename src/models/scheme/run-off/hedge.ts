@@ -1,7 +1,7 @@
 import type { Column } from '../../../numerics/kernels/block';
 import { combine, copy, fill, linear } from '../../../numerics/kernels/columns';
-import { marketBasis } from '../basis';
-import type { HedgeColumns } from '../scheme';
+import { marketBasis, shifted } from '../basis';
+import { type HedgeColumns, YIELD_STRESS } from '../scheme';
 import type { Discounter } from './discounter';
 import type { ExpectedInflation } from './indexation';
 import type { PaymentProjector, Payments } from './projector';
@@ -15,10 +15,11 @@ class MarketValue {
   /** What was left at the end of last year's outgo, at this year's yields: as it was expected then, and as it is. */
   readonly atOldInflation: Column;
   readonly atNewInflation: Column;
-  /** What is left after this year's outgo; that times its interest duration; and that at higher inflation. */
+  /** What is left after this year's outgo; that times its interest duration; and that at higher inflation, and higher yields. */
   readonly remaining: Column;
   readonly weighted: Column;
   readonly inflated: Column;
+  readonly stressed: Column;
   /** Last year's expectation, with its terms counted from this year. */
   private readonly expected: Payments;
 
@@ -27,7 +28,8 @@ class MarketValue {
     private readonly discounter: Discounter,
     { economy: { block }, interest }: YearCurves,
   ) {
-    [this.atOldInflation, this.atNewInflation, this.remaining, this.weighted, this.inflated] = block.columns(5);
+    [this.atOldInflation, this.atNewInflation, this.remaining, this.weighted, this.inflated, this.stressed] =
+      block.columns(6);
     this.expected = { due: block.columns(interest.length), terms: -1 };
   }
 
@@ -37,6 +39,7 @@ class MarketValue {
     const payments = this.projector.expect(inflation);
     discounter.laterYears(remaining, payments, marketBasis, withDurations ? fill(this.weighted, 0) : undefined);
     combine(atNewInflation, remaining, 'add', discounter.thisYear(payments, marketBasis));
+    if (withDurations) discounter.laterYears(this.stressed, payments, shifted(marketBasis, YIELD_STRESS, 0));
     const wasOwed = expected.terms >= 0;
     discounter.laterYears(atOldInflation, expected, marketBasis);
     if (wasOwed) combine(atOldInflation, atOldInflation, 'add', discounter.thisYear(expected, marketBasis));
@@ -96,6 +99,7 @@ export class HedgeTracker {
 
     if (!out.value || !parts.some(({ isOwed }) => isOwed)) return;
     const [byRates, byInflation] = [out.interestDuration![year], out.inflationDuration![year]];
+    combine(out.stressed![year], this.total(out.stressed![year], 'stressed'), 'divide', invested);
     combine(out.value[year], invested, 'multiply', longevity);
     combine(byRates, this.total(byRates, 'weighted'), 'divide', invested);
     combine(byInflation, this.total(byInflation, 'inflated'), 'subtract', invested);
@@ -104,7 +108,7 @@ export class HedgeTracker {
 
   private total(
     out: Column,
-    name: 'atOldInflation' | 'atNewInflation' | 'remaining' | 'weighted' | 'inflated',
+    name: 'atOldInflation' | 'atNewInflation' | 'remaining' | 'weighted' | 'inflated' | 'stressed',
   ): Column {
     if (!this.expenses) return copy(out, this.benefits[name]);
     return combine(out, combine(out, this.expenses[name], 'divide', this.longevity), 'add', this.benefits[name]);

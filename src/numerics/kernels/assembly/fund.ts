@@ -120,25 +120,3 @@ export function advance(fund: usize, rate: usize, allocation: usize, flows: usiz
     v128.store(fund + at, fund1, 16);
   }
 }
-
-/** One year's chance that the sponsor fails, which it can only where there is a deficit. */
-export function sponsorYear(
-  loss: usize,
-  solvent: usize,
-  chance: usize,
-  liability: usize,
-  fund: usize,
-  accumulation: f64,
-  tolerance: f64,
-  length: i32,
-): void {
-  const grown = splat(accumulation);
-  const noise = splat(tolerance);
-  for (let at: usize = 0; at < bytes(length); at += 16) {
-    const deficit = f64x2.sub(v128.load(liability + at), v128.load(fund + at));
-    const standing = v128.load(solvent + at);
-    const fails = v128.and(f64x2.mul(standing, v128.load(chance + at)), f64x2.gt(deficit, noise));
-    v128.store(loss + at, mulAdd(f64x2.mul(fails, deficit), grown, v128.load(loss + at)));
-    v128.store(solvent + at, f64x2.sub(standing, fails));
-  }
-}

@@ -14,15 +14,15 @@ export enum Opcode {
   addScaled,
   clip,
   exp,
+  log,
   fill,
   copy,
   stopIf,
   spreadRate,
   charge,
   advance,
-  sponsorYear,
-  planLeg,
-  runLegs,
+  planPeriod,
+  runPeriods,
   tally,
 }
 

@@ -1,8 +1,8 @@
 import * as arithmetic from './arithmetic';
-import { exp } from './elementary';
-import { advance, charge, sponsorYear, spreadRate } from './fund';
+import { exp, log } from './elementary';
+import { advance, charge, spreadRate } from './fund';
 import { bytes } from './lanes';
-import { planLeg, runLegs } from './legs';
+import { planPeriod, runPeriods } from './fixed-mix';
 import { Opcode, STEP_LENGTH } from './opcodes';
 import { tally } from './tally';
 
@@ -65,6 +65,9 @@ export function run(program: usize, steps: i32, paths: i32, length: i32): i32 {
       case Opcode.exp:
         exp(a, b, length);
         break;
+      case Opcode.log:
+        log(a, b, length);
+        break;
       case Opcode.fill:
         arithmetic.fill(a, value(step, 2), length);
         break;
@@ -83,14 +86,22 @@ export function run(program: usize, steps: i32, paths: i32, length: i32): i32 {
       case Opcode.advance:
         advance(a, b, c, whole(step, 4), whole(step, 5), length);
         break;
-      case Opcode.sponsorYear:
-        sponsorYear(a, b, c, whole(step, 4), whole(step, 5), value(step, 6), value(step, 7), length);
+      case Opcode.planPeriod:
+        planPeriod(a, b, c, whole(step, 4), whole(step, 5), length);
         break;
-      case Opcode.planLeg:
-        planLeg(a, b, c, whole(step, 4), whole(step, 5), length);
-        break;
-      case Opcode.runLegs:
-        runLegs(a, b, c, whole(step, 4), whole(step, 5), value(step, 6), whole(step, 7), value(step, 8), paths, length);
+      case Opcode.runPeriods:
+        runPeriods(
+          a,
+          b,
+          c,
+          whole(step, 4),
+          whole(step, 5),
+          value(step, 6),
+          whole(step, 7),
+          value(step, 8),
+          paths,
+          length,
+        );
         break;
       case Opcode.tally:
         tally(a, b, c, value(step, 4), whole(step, 5));

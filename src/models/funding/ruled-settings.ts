@@ -1,8 +1,9 @@
-import { type Bounds, describeBounds, fundingKinds } from '../../../dsl/settings';
+import { type Bounds, fundingKinds } from '../../../dsl/settings';
 import type { Block, Column } from '../../numerics/kernels/block';
 import type { Program } from '../../numerics/kernels/program';
 import { log1p } from '../../numerics/elementary';
-import type { RuledSetting } from '../rules/rules';
+import { assigns } from '../rules/readings';
+import { limitsOf, type RuledSetting } from '../rules/rules';
 import type { Funding } from './funding';
 
 /** The numbers that stand for a setting's having no limit. */
@@ -26,26 +27,22 @@ function shareSpread(block: Block, interest: number): (program: Program, out: Co
   };
 }
 
-/** The funding settings as rules see them. */
-export function fundingTerms(
+/** The funding settings as rules see them. `chosen` has a column for each that a strategy sets. */
+export function ruledFundingSettings(
   block: Block,
   { kind, settings }: Funding,
-  normalRate: Column,
+  chosen: Readonly<Record<string, Column>>,
 ): Record<string, RuledSetting> {
   const declared: Readonly<Record<string, object>> = fundingKinds[kind].settings;
-  const terms: Record<string, RuledSetting> = { normal_rate: { start: normalRate } };
-  for (const [name, start] of Object.entries(settings)) {
-    const bounds = declared[name] as Bounds;
-    const { min, max = Infinity } = bounds;
-    const limits = min === undefined ? undefined : { min, max, wording: describeBounds(bounds) };
-    terms[name] = { start, none: unlimited[name], limits };
+  const ruled: Record<string, RuledSetting> = { normal_rate: { start: chosen.normal_rate } };
+  for (const [name, value] of Object.entries(settings)) {
+    ruled[name] = { start: chosen[name] ?? value, none: unlimited[name], limits: limitsOf(declared[name] as Bounds) };
   }
   if (kind === 'spread') {
-    terms.period.derived = { name: 'share_spread', write: shareSpread(block, settings.interest) };
+    ruled.period.derived = { name: 'share_spread', write: shareSpread(block, settings.interest) };
   }
-  return terms;
+  return ruled;
 }
 
 export const releasesSurplus = ({ settings, rules }: Funding): boolean =>
-  settings.release_above < Infinity ||
-  rules.some(({ assignments }) => assignments.some(({ setting }) => setting === 'release_above'));
+  settings.release_above < Infinity || assigns(rules, 'release_above');

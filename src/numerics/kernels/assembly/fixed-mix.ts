@@ -1,20 +1,20 @@
-// A fixed mix under spread funding. Over a leg, from one valuation to the next, the deficit is linear in the rate,
-// and so is the extra rate that it calls for, which is the deficit times that valuation's gain:
+// A fixed mix under spread funding. Over a period, from one valuation to the next, the deficit is linear in the rate.
+// So is the extra rate that it calls for, which is the deficit times that valuation's gain:
 //   extra' = extra × grown + drift - rate × paid
-// So the years of a leg are worked through once for an allocation, and each normal rate then takes one step a leg.
-// The gain at the horizon is 1, which leaves the deficit itself. A leg holds grown, drift and paid for each pair of
-// paths in turn, and the next leg follows it.
+// The years of a period are therefore worked through once for an allocation, and each normal rate then takes one step
+// a period. The gain at the horizon is 1, which leaves the deficit itself. In memory, a period holds grown, drift and
+// paid for each pair of paths in turn, and the next period follows it.
 import { growthOf, outgoOf, payrollOf } from './fund';
 import { atLeast, bytes, held, mulAdd, pair, splat, storeEight, total } from './lanes';
 
 /**
- * Works through one leg. `ends` holds four columns: the
+ * Works through one period. `ends` holds four columns: the
  * opening and closing liabilities, the closing gain, and that gain over the opening one.
  */
-export function planLeg(leg: usize, allocation: usize, flows: usize, years: i32, ends: usize, length: i32): void {
+export function planPeriod(period: usize, allocation: usize, flows: usize, years: i32, ends: usize, length: i32): void {
   const column = bytes(length);
   const mix = v128.load64_splat(allocation);
-  for (let at: usize = 0; at < column; at += 32, leg += 96) {
+  for (let at: usize = 0; at < column; at += 32, period += 96) {
     const opening = ends + at;
     let grown0 = pair(opening + 3 * column, 0);
     let grown1 = pair(opening + 3 * column, 1);
@@ -36,24 +36,24 @@ export function planLeg(leg: usize, allocation: usize, flows: usize, years: i32,
     const gain1 = pair(opening + 2 * column, 1);
     const drift0 = f64x2.mul(f64x2.sub(pair(opening + column, 0), unfunded0), gain0);
     const drift1 = f64x2.mul(f64x2.sub(pair(opening + column, 1), unfunded1), gain1);
-    storeEight(leg, grown0, drift0, f64x2.mul(paid0, gain0), grown1);
-    v128.store(leg, drift1, 64);
-    v128.store(leg, f64x2.mul(paid1, gain1), 80);
+    storeEight(period, grown0, drift0, f64x2.mul(paid0, gain0), grown1);
+    v128.store(period, drift1, 64);
+    v128.store(period, f64x2.mul(paid1, gain1), 80);
   }
 }
 
-function afterLeg(extra: v128, rate: v128, leg: usize): v128 {
-  return f64x2.sub(mulAdd(extra, pair(leg, 0), pair(leg, 1)), f64x2.mul(rate, pair(leg, 2)));
+function afterPeriod(extra: v128, rate: v128, period: usize): v128 {
+  return f64x2.sub(mulAdd(extra, pair(period, 0), pair(period, 1)), f64x2.mul(rate, pair(period, 2)));
 }
 
 /**
  * Leaves each path's deficit, and in `sums` the excess contribution and the cost, summed over the paths. `weights`
- * holds each leg's weight in those two.
+ * holds each period's weight in those two.
  */
-export function runLegs(
+export function runPeriods(
   deficit: usize,
   sums: usize,
-  legs: usize,
+  periods: usize,
   weights: usize,
   count: i32,
   openingExtra: f64,
@@ -73,7 +73,8 @@ export function runLegs(
   const firstRate = f64x2.add(firstAllowed, normal);
   let excess = f64x2.extract_lane(atLeast(firstAllowed, zero), 0) * paths * load<f64>(weights);
   let cost = f64x2.extract_lane(firstRate, 0) * paths * load<f64>(weights, 8);
-  for (let at = deficit, leg = legs; at < end; at += 16, leg += 48) v128.store(at, afterLeg(opening, firstRate, leg));
+  for (let at = deficit, period = periods; at < end; at += 16, period += 48)
+    v128.store(at, afterPeriod(opening, firstRate, period));
 
   for (let index = 1; index < count; index++) {
     let excesses = zero;
@@ -81,14 +82,14 @@ export function runLegs(
     // Each pair is added a turn late, so that a spare lane can be left out of the last.
     let above = zero;
     let rate = zero;
-    for (let at = deficit, leg = legs + bytes(3 * index * length); at < end; at += 16, leg += 48) {
+    for (let at = deficit, period = periods + bytes(3 * index * length); at < end; at += 16, period += 48) {
       excesses = f64x2.add(excesses, above);
       rates = f64x2.add(rates, rate);
       const extra = v128.load(at);
       const allowed = atLeast(extra, floor);
       above = atLeast(allowed, zero);
       rate = f64x2.add(allowed, normal);
-      v128.store(at, afterLeg(extra, rate, leg));
+      v128.store(at, afterPeriod(extra, rate, period));
     }
     const counted = i64x2(-1, paths & 1 ? 0 : -1);
     excess += total(f64x2.add(excesses, v128.and(above, counted))) * load<f64>(weights + bytes(2 * index));

@@ -1,8 +1,8 @@
 // Amounts in other units than the scheme's payments, such as pounds against thousands, show against the liability.
-import type { Scenario } from '../../../dsl';
-import { openingLevel, showNumber } from '../../../dsl/settings';
-import { InputError, type Warn } from '../../errors';
-import { schemeModel, type Study } from '../simulation/study';
+import type { Scenario } from '../../../../dsl';
+import { openingLevel, showNumber } from '../../../../dsl/settings';
+import { InputError, type Warn } from '../../../errors';
+import { schemeModel, type Study } from '../../simulation/study';
 
 const MIN_LEVEL = 0.01;
 
@@ -22,25 +22,33 @@ function checkAssets({ scheme }: Scenario, { opening }: Study, warn: Warn): void
   const { max, plausible } = openingLevel;
   if (level >= plausible[0] && level <= plausible[1]) return;
   const message = `assets is ${against(opening.fund, opening.liability)}`;
-  if (level >= MIN_LEVEL && level <= max) return warn('scheme.assets', message);
+  if (level >= MIN_LEVEL && level <= max)
+    return warn('scheme.assets', `${message} Check that it is in the units of the payments.`, 'implausible');
   throw new InputError(`${message} Give it in the units of the payments, or give funding_level instead.`, {
     setting: 'scheme.assets',
   });
 }
 
-function checkContributions(scenario: Scenario, { opening, funding }: Study, warn: Warn): void {
-  if (schemeModel(scenario.scheme.kind).kind.contributions !== 'amount') return;
+/** Why a yearly amount looks to be in other units than the scheme's payments, if it does. */
+export function contributionDoubt(subject: string, amount: number, { spec, opening }: Study): string | undefined {
+  const share = Math.abs(amount) / opening.liability;
+  const isUsual = amount === 0 || (share >= MIN_CONTRIBUTION && share <= MAX_CONTRIBUTION);
+  if (isUsual || schemeModel(spec.scheme.kind).kind.contributions !== 'amount') return undefined;
+  return `${subject} ${against(amount, opening.liability)} Contributions are yearly amounts, in the units of the scheme's payments.`;
+}
+
+function checkContributions(scenario: Scenario, study: Study, warn: Warn): void {
   const given = {
     'funding.normal_rate': scenario.funding.settings.normal_rate,
-    'funding.payments': funding.payments,
+    'funding.minimum_rate': scenario.funding.settings.minimum_rate,
+    'funding.payments': study.funding.payments,
     'study.normal_rates': scenario.study.settings.normal_rates,
+    'study.contribution_rise': study.goals.contributionRise,
   };
   for (const [setting, value] of Object.entries(given)) {
     const largest = Math.max(0, ...[value].flat().filter((amount) => typeof amount === 'number'));
-    const share = largest / opening.liability;
-    if (largest === 0 || (share >= MIN_CONTRIBUTION && share <= MAX_CONTRIBUTION)) continue;
-    const size = `${setting} ${Array.isArray(value) ? 'reaches' : 'is'} ${against(largest, opening.liability)}`;
-    warn(setting, `${size} Contributions are yearly amounts, in the units of the scheme's payments.`);
+    const doubt = contributionDoubt(`${setting} ${Array.isArray(value) ? 'reaches' : 'is'}`, largest, study);
+    if (doubt) warn(setting, doubt, 'implausible');
   }
 }
 
