@@ -15,7 +15,11 @@ import { studyFunction, studySettings } from './study-function';
 import { family } from './valuation';
 
 /** The deficit in a year's time that is not exceeded at the confidence level, with only these risks at work. */
-async function deficitAtRisk(loaded: LoadedScenario, risks: readonly AnyRisk[], context: CallContext): Promise<Batched> {
+async function deficitAtRisk(
+  loaded: LoadedScenario,
+  risks: readonly AnyRisk[],
+  context: CallContext,
+): Promise<Batched> {
   const study = withSpec(whileOwed(loaded, 1), { risks });
   const { outcome, statistic } = definitions.one_year_var;
   const deficits = new Batched(() => statistic!(study), study.paths);
