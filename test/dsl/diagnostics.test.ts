@@ -47,7 +47,7 @@ test.each([
   ['some notes', 'syntax', 'some notes', 'Expected a section or a setting'],
   ['study { horizon 15 }', 'missing_colon', 'horizon', 'Expected ":"', 'horizon:'],
   ['study { horizon = 15 }', 'missing_colon', '=', 'Expected ":"', ':'],
-  ['let x: 3', 'missing_colon', ':', 'Expected "="', '='],
+  ['study { horizon: x }; let x: 3', 'missing_colon', ':', 'Expected "="', '='],
   ['study { horizon: }', 'missing_value', 'horizon', 'has no value'],
   ['study { horizon: 15, seed: 2 }', 'missing_separator', ',', 'no semicolon', ';'],
   ['study { horizon: 15 seed: 2 }', 'missing_separator', 'seed', 'no semicolon', '; seed'],

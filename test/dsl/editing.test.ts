@@ -21,7 +21,7 @@ test.each([
   ['funding schedule {\n  ye|', 'years', 'period'],
   ['funding {\n  |\n}', 'when', 'years'],
   ['study { | }', 'horizon', 'when'],
-  ['funding { when | }', 'funding_level', 'allocation'],
+  ['funding { when | }', 'funding_level', 'review_every'],
   ['funding { always { | } }', 'period', 'delay'],
   ['funding { always { period: 1 + | } }', 'year', 'auto'],
   ['let gap = 1\nfunding { minimum_rate: g| }', 'gap', 'year'],

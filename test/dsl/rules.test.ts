@@ -35,7 +35,7 @@ test('rules are kept in order, with their constants folded', () => {
 
 test.each([
   ['funding { when fundng_level < 1 { period: 1 } }', 'unknown_name', 'fundng_level', 'did you mean funding_level?'],
-  ['funding { when allocation < 1 { period: 1 } }', 'unknown_name', 'allocation', 'Write year, funding_level'],
+  ['funding { when review_every < 1 { period: 1 } }', 'unknown_name', 'review_every', 'cannot read'],
   ['funding { always { period: sqrt(year) } }', 'unknown_name', 'sqrt', 'Write min or max'],
   ['funding { always { delay: 1 } }', 'not_set_by_rule', 'delay', 'may set normal_rate, period'],
   ['funding { always { perod: 1 } }', 'unknown_setting', 'perod', 'did you mean period?'],

@@ -1,4 +1,4 @@
-import type { Measure } from '../../../dsl/settings';
+import { type Measure, measures } from '../../../dsl/settings';
 import type { DisplayUnit } from './notation';
 
 /** Phrases that depend on the study. */
@@ -18,12 +18,12 @@ interface MeasureWording {
   name?: string;
   /** `fund` is a share of the opening fund. `contribution` is a share of payroll or a yearly amount, as the scheme's are. */
   scale: 'fund' | 'contribution' | DisplayUnit;
-  moreIsBetter?: boolean;
   /** For the glossary. */
   meaning(terms: MeasureTerms): string;
 }
 
-const wording = {
+/** How each measure is put to a trustee. */
+export const measureWording: Record<Measure, MeasureWording> = {
   mean_shortfall: {
     scale: 'fund',
     meaning: ({ years }) =>
@@ -75,7 +75,6 @@ const wording = {
   probability_reached: {
     name: 'chance of reaching the target',
     scale: 'percent',
-    moreIsBetter: true,
     meaning: ({ years, target }) =>
       `the chance of touching ${target} within ${years}, even if the funding level then falls back.`,
   },
@@ -109,13 +108,11 @@ const wording = {
   sponsor_surplus_value: {
     name: 'value of surplus to the sponsor',
     scale: 'amount',
-    moreIsBetter: true,
     meaning: () => `the present value of the surplus paid to the sponsor, after tax, averaged over all futures.`,
   },
   member_surplus_value: {
     name: 'value of surplus to members',
     scale: 'amount',
-    moreIsBetter: true,
     meaning: () => `the present value of the surplus paid to members, averaged over all futures.`,
   },
   unpaid_value: {
@@ -126,13 +123,9 @@ const wording = {
   },
   certainty_equivalent: {
     scale: 'percent',
-    moreIsBetter: true,
     meaning: ({ years }) =>
       `the sure funding level after ${years} that is as good as the uncertain one, given the study's aversion to risk.`,
   },
-} satisfies Record<string, MeasureWording>;
+};
 
-/** How each measure is put to a trustee. */
-export const measureWording: Record<Measure, MeasureWording> = wording;
-
-export const moreIsBetter = (measure: Measure): boolean => measureWording[measure].moreIsBetter ?? false;
+export const moreIsBetter = (measure: Measure): boolean => measures[measure].moreIsBetter ?? false;

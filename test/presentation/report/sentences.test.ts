@@ -1,4 +1,5 @@
 // The report's words, given results that are made up. No two figures are alike, so none can stand in for another.
+import { measures } from '../../../dsl/settings';
 import type { Result } from '../../../src/functions/declare';
 import { buildReport, type Report } from '../../../src/presentation/report';
 import { measureWording } from '../../../src/presentation/wording/measures';
@@ -402,11 +403,12 @@ describe('a variant', () => {
       'The efficient region is then 55% to 75% in growth assets, and the strategy is inside it.',
     ]));
 
-  test("takes a measure's name, unit and direction from the table of wording", async () => {
-    const gain = { name: 'value to members', scale: 'amount', moreIsBetter: true, meaning: () => 'a gain.' } as const;
-    const replaced = jest.replaceProperty(measureWording, 'mean_shortfall', gain);
+  test("takes a measure's name, unit and direction from its declarations", async () => {
+    const gain = { name: 'value to members', scale: 'amount', meaning: () => 'a gain.' } as const;
+    jest.replaceProperty(measureWording, 'mean_shortfall', gain);
+    jest.replaceProperty(measures, 'mean_shortfall', { ...measures.mean_shortfall, moreIsBetter: true });
     const report = await reportGiven({ changes: [change('mean_shortfall', 2e6, 3e6)] }, scenario).finally(() =>
-      replaced.restore(),
+      jest.restoreAllMocks(),
     );
     expect(sentences(report)).toContain('The variant bold is better on every main measure.');
     expect(sentences(report)).toContain('This raises value to members (from 2.00m to 3.00m).');
@@ -435,4 +437,31 @@ test.each([
 ])('what is said of %s', async (change, words) => {
   const report = await reportGiven({}, `${closed}\nvariant it { ${change} }`, ['variant', 'it']);
   expect([...sentences(report), ...sentences(report, 'Limits of the model')].join(' ')).toContain(words);
+});
+
+describe('the endgame, the hedge and the basis of the measures', () => {
+  const said = async (scenario: string) => sentences(await reportGiven({}, scenario)).join(' ');
+  const withPortfolio = closed.replace('matching: liability_hedge; allocation: 40%', 'portfolio: 30% equities + 70% liability_hedge');
+
+  test.each([
+    ['study.measure_basis: buy_out', 'Contributions use the ongoing basis, and the risk measures the buy out basis.'],
+    ['study.release_test: each_year', 'basis at each year-end, taken alone, for'],
+    [
+      'investment.hedge_ratio: 90%; investment.inflation_hedge_ratio: 70%',
+      'It aims to hedge 90% of the interest-rate risk and 70% of the inflation risk in the liabilities.',
+    ],
+    ['investment.hedge_ratio: 90%; investment.hedge_of: assets', 'in the liabilities, times the funding level.'],
+    ['endgame buy_out { }', 'The scheme buys out once its funding level reaches 100% on the buy out basis.'],
+    [
+      'endgame run_on { basis: ongoing; release_above: 125%; members_share: 30% }',
+      'Each year, any surplus above a funding level of 125% on the ongoing basis is paid out. Members get 30% of any surplus paid out.',
+    ],
+    ['buy_in { year: 2; share: 35% }', 'In year 2, 35% of the remaining benefits are insured, at their price on the buy out basis.'],
+  ])('%s', async (lines, words) => expect(await said(closed + lines)).toContain(words));
+
+  test('format 2 measures the deficit on study.basis', async () =>
+    expect(await said(`format 2${closed}`)).toContain('The chance of a deficit after 6 years, on the buy out basis, is'));
+
+  test('a portfolio', async () =>
+    expect(await said(withPortfolio)).toContain('holds the portfolio 30% equities + 70% liability hedge, with a normal'));
 });
