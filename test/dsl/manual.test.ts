@@ -26,9 +26,9 @@ test.each([...manual.matchAll(/```alm\n(.*?)```/gs)].map((block) => block[1]))(
 );
 
 test('the example in cells is a whole scenario', () => {
-  const rows = rowsUnder('Scenarios in cells').filter(([number]) => /^\d+$/.test(number)).map((row) =>
-    row.slice(1).map((cell) => (/^\d+$/.test(cell) ? Number(cell) : cell)),
-  );
+  const rows = rowsUnder('Scenarios in cells')
+    .filter(([number]) => /^\d+$/.test(number))
+    .map((row) => row.slice(1).map((cell) => (/^\d+$/.test(cell) ? Number(cell) : cell)));
   expect(read(rows).scheme.settings).toMatchObject({ funding_level: 0.95, cashflows: { firstLine: 4 } });
 });
 

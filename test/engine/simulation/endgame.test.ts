@@ -3,7 +3,9 @@ import { byName, records, testEngine } from '../../support/engine';
 
 const { call, check } = testEngine();
 const YEARS = 20;
-const flows = `table {\nyear, fixed, indexed\n${range(YEARS).map((year) => `${year}, ${100 - 4 * year}, 60`).join('\n')}\n}`;
+const flows = `table {\nyear, fixed, indexed\n${range(YEARS)
+  .map((year) => `${year}, ${100 - 4 * year}, 60`)
+  .join('\n')}\n}`;
 const scheme = (extra = '') => `format 2
 scheme cashflows { cashflows: ${flows} }
 economy market { nominal_yield: 4%; inflation: 3% }
@@ -23,7 +25,10 @@ const price = (year) => 1.02 * owed(year, 0.039);
 const path = async (text, number = 1) => records(await call('SCENARIOPATH', [text, number]));
 const summary = async (text, ...pairs) => byName(await call('STRATEGYSUMMARY', [text, null, null, null, ...pairs]));
 const portfolio = async (text, ...pairs) => byName(await call('PORTFOLIOSUMMARY', [text, ...pairs]));
-const messages = async (text) => (await check(text)).filter(({ code }) => code !== 'stops_short').map(({ severity, code, message }) => `${severity} ${code}: ${message}`);
+const messages = async (text) =>
+  (await check(text))
+    .filter(({ code }) => code !== 'stops_short')
+    .map(({ severity, code, message }) => `${severity} ${code}: ${message}`);
 
 describe('buy-out', () => {
   const plan = 'scheme.assets: 1900; funding.normal_rate: 90';
@@ -49,7 +54,10 @@ describe('buy-out', () => {
     const { year, surplus } = byHand(1);
     const text = certain(`${plan}\nendgame buy_out { }`);
     expectSame((await summary(text, 'study.horizon', year)).sponsor_surplus_value, surplus);
-    expect(await summary(text, 'study.horizon', year - 1)).toMatchObject({ probability_reached: 0, years_to_target: year - 1 });
+    expect(await summary(text, 'study.horizon', year - 1)).toMatchObject({
+      probability_reached: 0,
+      years_to_target: year - 1,
+    });
   });
 
   test('below 100% is paid for by the sponsor', async () => {
@@ -91,7 +99,10 @@ describe('a fund that runs out', () => {
   });
 
   test('may borrow instead', async () =>
-    expect(await summary(`${poor}\nscheme.when_exhausted: borrow`)).toMatchObject({ unpaid_value: 0, negative_fund_probability: 1 }));
+    expect(await summary(`${poor}\nscheme.when_exhausted: borrow`)).toMatchObject({
+      unpaid_value: 0,
+      negative_fund_probability: 1,
+    }));
 });
 
 describe('a buy-in', () => {
@@ -103,17 +114,22 @@ describe('a buy-in', () => {
   });
 
   test('of everything leaves no risk', async () => {
-    const text = scheme('scheme.funding_level: 120%; scheme.longevity_sd: 2%; investment.portfolio: cash\nbuy_in { share: 100% }');
+    const text = scheme(
+      'scheme.funding_level: 120%; scheme.longevity_sd: 2%; investment.portfolio: cash\nbuy_in { share: 100% }',
+    );
     expect(byName(await call('FUNDINGVAR', [text]))).toMatchObject({ rates: 0, inflation: 0, longevity: 0, total: 0 });
     const stresses = records(await call('FUNDINGSTRESS', [text]));
-    for (const { assets, liability } of stresses) expectSame(assets - liability, stresses[0].assets - stresses[0].liability);
+    for (const { assets, liability } of stresses)
+      expectSame(assets - liability, stresses[0].assets - stresses[0].liability);
   });
 
   test('that the fund cannot afford is refused, and one that it may not is a doubt', async () => {
     expect(await messages(scheme('scheme.funding_level: 70%\nbuy_in { share: 90% }'))).toEqual([
       expect.stringMatching(/^error model: The fund cannot afford to insure 90% .* would buy 6\d(\.\d)?%/),
     ]);
-    expect(await messages(scheme('buy_in { year: 5; share: 75% }'))).toEqual([expect.stringMatching(/^error buy_in_not_met/)]);
+    expect(await messages(scheme('buy_in { year: 5; share: 75% }'))).toEqual([
+      expect.stringMatching(/^error buy_in_not_met/),
+    ]);
   });
 });
 
@@ -121,14 +137,27 @@ describe('a hedge ratio', () => {
   const hedged = (extra = '') =>
     scheme(`investment { portfolio: 40% equities + 60% liability_hedge; hedge_ratio: 80% }\n${extra}`);
 
-  test.each(['start', 'mid_year'])('of 100% keeps a funded scheme with no margin at 100%, paying at %s', async (timing) => {
-    const pairs = ['basis.prudent.margin', 0, 'investment.portfolio', '60% cash + 40% liability_hedge', 'investment.hedge_ratio', 1];
-    const rows = records(await call('FUNDPROJECTION', [hedged(`scheme.timing: ${timing}`), null, null, ...pairs]));
-    for (const { p5, p95 } of rows) for (const level of [p5, p95]) expectWithin(level, 1, 1e-9);
-  });
+  test.each(['start', 'mid_year'])(
+    'of 100% keeps a funded scheme with no margin at 100%, paying at %s',
+    async (timing) => {
+      const pairs = [
+        'basis.prudent.margin',
+        0,
+        'investment.portfolio',
+        '60% cash + 40% liability_hedge',
+        'investment.hedge_ratio',
+        1,
+      ];
+      const rows = records(await call('FUNDPROJECTION', [hedged(`scheme.timing: ${timing}`), null, null, ...pairs]));
+      for (const { p5, p95 } of rows) for (const level of [p5, p95]) expectWithin(level, 1, 1e-9);
+    },
+  );
 
   test('is met through every trigger', async () => {
-    const text = hedged().replace('hedge_ratio: 80%', 'hedge_ratio: 80%\nonce year >= 3 { portfolio: 10% equities + 5% gilts + 85% liability_hedge }\nonce year >= 6 { hedge_ratio: 95% }');
+    const text = hedged().replace(
+      'hedge_ratio: 80%',
+      'hedge_ratio: 80%\nonce year >= 3 { portfolio: 10% equities + 5% gilts + 85% liability_hedge }\nonce year >= 6 { hedge_ratio: 95% }',
+    );
     const rows = await path(text);
     for (const row of rows) {
       expectSame(row.interest_hedge_ratio, row.year < 6 ? 0.8 : 0.95);
@@ -138,7 +167,9 @@ describe('a hedge ratio', () => {
   });
 
   test('sets the gearing, the headroom and the stress as a hand calculation does', async () => {
-    const text = hedged('scheme.timing: start; scheme.assets: 1900; investment.portfolio: 70% equities + 30% liability_hedge');
+    const text = hedged(
+      'scheme.timing: start; scheme.assets: 1900; investment.portfolio: 70% equities + 30% liability_hedge',
+    );
     const [money, later] = [0.3 * (1900 - payment(0)), (rate) => owed(0, rate) - payment(0)];
     const { leverage, collateral_headroom: headroom } = await portfolio(text);
     expectSame(leverage, (0.8 * later(0.04)) / money);
@@ -150,19 +181,31 @@ describe('a hedge ratio', () => {
   });
 
   test('counts bonds by their duration', async () => {
-    const text = hedged('scheme.timing: start; scheme.assets: 1900; investment.portfolio: 60% equities + 10% gilts + 30% liability_hedge\ninvestment.inflation_hedge_ratio: 0%');
-    const later = range(YEARS).slice(1).map((year) => payment(year) / 1.04 ** year);
+    const text = hedged(
+      'scheme.timing: start; scheme.assets: 1900; investment.portfolio: 60% equities + 10% gilts + 30% liability_hedge\ninvestment.inflation_hedge_ratio: 0%',
+    );
+    const later = range(YEARS)
+      .slice(1)
+      .map((year) => payment(year) / 1.04 ** year);
     const duration = sum(later.map((value, index) => (index + 1) * value)) / sum(later);
     const invested = 1900 - payment(0);
-    expectSame((await portfolio(text)).leverage, (0.8 * sum(later) - (0.1 * invested * 20) / duration) / (0.3 * invested));
+    expectSame(
+      (await portfolio(text)).leverage,
+      (0.8 * sum(later) - (0.1 * invested * 20) / duration) / (0.3 * invested),
+    );
   });
 
   test('of the assets is scaled by the funding level', async () =>
-    expectSame((await portfolio(hedged('scheme.funding_level: 90%; investment.hedge_of: assets'))).interest_hedge_ratio, 0.72));
+    expectSame(
+      (await portfolio(hedged('scheme.funding_level: 90%; investment.hedge_of: assets'))).interest_hedge_ratio,
+      0.72,
+    ));
 
   test('that gearing cannot reach is a doubt, and is capped', async () => {
     const text = hedged('investment.portfolio: 85% equities + 15% liability_hedge');
-    expect(await messages(text)).toEqual([expect.stringMatching(/^error hedge_not_met: .* not the 80% asked for.*max_leverage of 3/)]);
+    expect(await messages(text)).toEqual([
+      expect.stringMatching(/^error hedge_not_met: .* not the 80% asked for.*max_leverage of 3/),
+    ]);
     expectSame((await portfolio(text, 'study.accept', '[hedge_not_met, stops_short]')).leverage, 3);
   });
 
@@ -182,7 +225,10 @@ test('an allocation scales the part of a portfolio that is not bonds, cash or th
 test("a portfolio's return and volatility are the lognormal's", async () => {
   const found = await portfolio(scheme('investment.portfolio: 50% equities + 50% cash; study.paths: 20000'));
   const sd = 0.5 * 1.04 * 1.04 * Math.sqrt(Math.exp(0.17 ** 2) - 1);
-  for (const [name, mean] of [['expected_return', 1.04 * 1.02 - 1], ['expected_excess_return', 1.04 * 0.02]])
+  for (const [name, mean] of [
+    ['expected_return', 1.04 * 1.02 - 1],
+    ['expected_excess_return', 1.04 * 0.02],
+  ])
     expectWithin(found[name], mean, (4 * sd) / Math.sqrt(20000));
   expectWithin(found.volatility, sd, 0.025 * sd);
   expect(found).toMatchObject({ interest_hedge_ratio: 0, leverage: 0, collateral_headroom: { error: '#N/A' } });
@@ -211,37 +257,69 @@ describe('the measures, against each path worked through by hand', () => {
 
     const mean = (of) => sum(paths.map(of)) / PATHS;
     const valueOf = (rows, amount) =>
-      sum(rows.map((row, year) => amount(row, year) / rows.slice(1, year + 1).reduce((all, { cash }) => all * (1 + cash), 1)));
+      sum(
+        rows.map(
+          (row, year) => amount(row, year) / rows.slice(1, year + 1).reduce((all, { cash }) => all * (1 + cash), 1),
+        ),
+      );
     const horizon = paths[0].length - 1;
     const found = await summary(text);
-    expectSame(found.sponsor_surplus_value, mean((rows) => valueOf(rows, ({ release }) => release)));
-    expectSame(found.unpaid_value, mean((rows) => valueOf(rows.slice(0, -1), ({ unpaid }) => unpaid)));
+    expectSame(
+      found.sponsor_surplus_value,
+      mean((rows) => valueOf(rows, ({ release }) => release)),
+    );
+    expectSame(
+      found.unpaid_value,
+      mean((rows) => valueOf(rows.slice(0, -1), ({ unpaid }) => unpaid)),
+    );
     expectSame(
       found.contribution_value,
       mean((rows) => valueOf(rows, ({ contribution, ended }, year) => (year < horizon || ended ? contribution : 0))),
     );
     if (name !== 'run-on') return;
     const rises = (rows) => [2, 4, 6, 8].some((year) => rows[year].contribution > rows[year - 2].contribution);
-    expectSame(found.contribution_rise_probability, mean((rows) => Number(rises(rows))));
+    expectSame(
+      found.contribution_rise_probability,
+      mean((rows) => Number(rises(rows))),
+    );
   });
 
   test('on the first basis: the target, the floor and the certainty equivalent', async () => {
-    const text = scheme(`${study}; study.basis: prudent; study.target: 110%; study.alpha: 3; study.beta: 1; funding.normal_rate: 10`);
-    const paths = await Promise.all(range(PATHS).map(async (index) => (await path(text, index + 1)).map((row) => row.funding_level)));
+    const text = scheme(
+      `${study}; study.basis: prudent; study.target: 110%; study.alpha: 3; study.beta: 1; funding.normal_rate: 10`,
+    );
+    const paths = await Promise.all(
+      range(PATHS).map(async (index) => (await path(text, index + 1)).map((row) => row.funding_level)),
+    );
     const mean = (of) => sum(paths.map((levels) => Number(of(levels)))) / PATHS;
     const found = await summary(text);
-    expectSame(found.probability_reached, mean((levels) => levels.some((level) => level >= 1.1)));
-    expectSame(found.years_to_target, mean((levels) => Math.min(...range(11).filter((year) => levels[year] >= 1.1), 10)));
-    expectSame(found.breach_probability, mean((levels) => levels.slice(1).some((level) => level < 0.85)));
+    expectSame(
+      found.probability_reached,
+      mean((levels) => levels.some((level) => level >= 1.1)),
+    );
+    expectSame(
+      found.years_to_target,
+      mean((levels) => Math.min(...range(11).filter((year) => levels[year] >= 1.1), 10)),
+    );
+    expectSame(
+      found.breach_probability,
+      mean((levels) => levels.slice(1).some((level) => level < 0.85)),
+    );
     const utility = (level) => (level < 1 ? (1 - level ** -2) / 2 : Math.log(level));
-    expectSame(utility(found.certainty_equivalent), mean((levels) => utility(levels[10])));
+    expectSame(
+      utility(found.certainty_equivalent),
+      mean((levels) => utility(levels[10])),
+    );
     expectSame(found.one_year_var, byName(await call('FUNDINGVAR', [text])).total);
   });
 });
 
 describe('a measure of which more is better', () => {
-  const text = scheme('scheme.funding_level: 90%; funding.years: 5; study.normal_rates: [0, 40]; study.allocations: [0%, 20%, 60%]');
-  const chance = async (allocation, rate) => (await call('STRATEGYMEASURE', [text, 'probability_reached', allocation, rate]))[0];
+  const text = scheme(
+    'scheme.funding_level: 90%; funding.years: 5; study.normal_rates: [0, 40]; study.allocations: [0%, 20%, 60%]',
+  );
+  const chance = async (allocation, rate) =>
+    (await call('STRATEGYMEASURE', [text, 'probability_reached', allocation, rate]))[0];
 
   test('sets the contribution that just reaches it', async () => {
     const [[rate]] = await call('REQUIREDCONTRIBUTION', [text, 'probability_reached', 0.8]);
@@ -269,8 +347,14 @@ test('a release tested a year at a time is larger than one that must pass every 
   const release = async (kind) => byName(await call('SURPLUSRELEASE', [text, 'study.release_test', kind])).release;
   const each = await release('each_year');
   expect(each).toBeGreaterThan(await release('every_year'));
-  const assets = byName(records(await call('SCHEMEVALUATION', [text])).slice(0, 3).map(({ measure, value }) => [measure, value])).assets;
-  const medians = records(await call('JOURNEYPLAN', [text, 'scheme.assets', assets - each])).slice(1, 4).map(({ p50 }) => p50);
+  const assets = byName(
+    records(await call('SCHEMEVALUATION', [text]))
+      .slice(0, 3)
+      .map(({ measure, value }) => [measure, value]),
+  ).assets;
+  const medians = records(await call('JOURNEYPLAN', [text, 'scheme.assets', assets - each]))
+    .slice(1, 4)
+    .map(({ p50 }) => p50);
   expectWithin(Math.min(...medians), 1, 0.005);
 });
 
@@ -279,8 +363,12 @@ test('rules read any basis, the duration and the calendar', async () => {
     when funding_level(insurer) >= 100% { allocation: 30% }
     when duration < 5 and calendar_year >= 2033 { allocation: 10% }
   }`;
-  const rows = await path(certain(`scheme.assets: 1900; funding.normal_rate: 90; scheme.valuation_date: 2027-01-01\n${rules}`));
-  const expected = rows.map(({ year, fund, duration }) => (duration < 5 && year >= 6 ? 0.1 : fund >= price(year) ? 0.3 : 0.6));
+  const rows = await path(
+    certain(`scheme.assets: 1900; funding.normal_rate: 90; scheme.valuation_date: 2027-01-01\n${rules}`),
+  );
+  const expected = rows.map(({ year, fund, duration }) =>
+    duration < 5 && year >= 6 ? 0.1 : fund >= price(year) ? 0.3 : 0.6,
+  );
   expect(rows.map(({ allocation }) => allocation)).toEqual(expected);
   expect(new Set(expected).size).toBe(3);
 });
@@ -292,10 +380,14 @@ test.each([
   ['investment { when calendar_year > 2030 { allocation: 0% } }', /needs a calendar/],
   ['investment { matching: liability_hedge; always { hedge_ratio: hedge_ratio + 5% } }', /no value to start from/],
   ['investment { once year > 1 { portfolio: 50% equity + 50% cash } }', /holds equity, which is not an asset/],
-])('%j is refused', async (extra, message) => expect(await messages(scheme(extra))).toEqual([expect.stringMatching(message)]));
+])('%j is refused', async (extra, message) =>
+  expect(await messages(scheme(extra))).toEqual([expect.stringMatching(message)]),
+);
 
 test("a rule sees last year's decisions, and none at the start", async () => {
   const text = (condition) => scheme(`funding.normal_rate: 10\ninvestment { when ${condition} { allocation: 0% } }`);
   await expect(path(text('contribution > 5'))).rejects.toThrow(/reads last year's contribution in year 0/);
-  expect((await path(text('year > 0 and contribution > 5'))).slice(0, 2).map(({ allocation }) => allocation)).toEqual([0.6, 0]);
+  expect((await path(text('year > 0 and contribution > 5'))).slice(0, 2).map(({ allocation }) => allocation)).toEqual([
+    0.6, 0,
+  ]);
 });

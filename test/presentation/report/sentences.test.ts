@@ -441,7 +441,10 @@ test.each([
 
 describe('the endgame, the hedge and the basis of the measures', () => {
   const said = async (scenario: string) => sentences(await reportGiven({}, scenario)).join(' ');
-  const withPortfolio = closed.replace('matching: liability_hedge; allocation: 40%', 'portfolio: 30% equities + 70% liability_hedge');
+  const withPortfolio = closed.replace(
+    'matching: liability_hedge; allocation: 40%',
+    'portfolio: 30% equities + 70% liability_hedge',
+  );
 
   test.each([
     ['study.measure_basis: buy_out', 'Contributions use the ongoing basis, and the risk measures the buy out basis.'],
@@ -456,12 +459,19 @@ describe('the endgame, the hedge and the basis of the measures', () => {
       'endgame run_on { basis: ongoing; release_above: 125%; members_share: 30% }',
       'Each year, any surplus above a funding level of 125% on the ongoing basis is paid out. Members get 30% of any surplus paid out.',
     ],
-    ['buy_in { year: 2; share: 35% }', 'In year 2, 35% of the remaining benefits are insured, at their price on the buy out basis.'],
+    [
+      'buy_in { year: 2; share: 35% }',
+      'In year 2, 35% of the remaining benefits are insured, at their price on the buy out basis.',
+    ],
   ])('%s', async (lines, words) => expect(await said(closed + lines)).toContain(words));
 
   test('format 2 measures the deficit on study.basis', async () =>
-    expect(await said(`format 2${closed}`)).toContain('The chance of a deficit after 6 years, on the buy out basis, is'));
+    expect(await said(`format 2${closed}`)).toContain(
+      'The chance of a deficit after 6 years, on the buy out basis, is',
+    ));
 
   test('a portfolio', async () =>
-    expect(await said(withPortfolio)).toContain('holds the portfolio 30% equities + 70% liability hedge, with a normal'));
+    expect(await said(withPortfolio)).toContain(
+      'holds the portfolio 30% equities + 70% liability hedge, with a normal',
+    ));
 });
