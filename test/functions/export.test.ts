@@ -20,6 +20,7 @@ test.each([
   ['smith_southall', 'scheme final_salary { }'],
   ['smith_southall', closed],
   ['market', `${closed}\n${hedged}`],
+  ['market', `${closed}\n${hedged}\nscheme.timing: mid_year\nscheme.expenses: 3`],
   ['lognormal', 'scheme stationary { }'],
   ['cairns_1994', 'scheme defined_contribution { }\nfunding schedule { }'],
 ])('importing the export of %s gives the same results', async (economy, rest) => {
