@@ -50,7 +50,7 @@ function common(name, out, filename, plugins) {
           minimizerOptions: { format: { comments: false } },
         }),
       ],
-      // A worker in one file either starts or reports an error; one in several can fail in silence.
+      // A worker in several files can fail in silence, so each target says what may be split from one.
       splitChunks: { chunks: (chunk) => !chunk.hasRuntime() },
     },
     cache: { type: 'filesystem', name, buildDependencies: { config: [__filename] } },
@@ -58,9 +58,22 @@ function common(name, out, filename, plugins) {
   };
 }
 
+/** webpack would start a web worker of several files inside a promise, where an error never reaches the page. */
+function startWorkersSynchronously({ hooks }) {
+  hooks.thisCompilation.tap('startWorkersSynchronously', (compilation) =>
+    compilation.hooks.runtimeModule.tap('startWorkersSynchronously', (module) => {
+      if (module.asyncChunkLoading) module.asyncChunkLoading = false;
+    }),
+  );
+}
+
 function page(name, out, entry, plugins) {
   const css = new CssPlugin({ filename: '[name].[contenthash].css' });
-  return { ...common(name, out, HASHED, [css, ...plugins]), target: ['web', 'es2022'], entry };
+  const config = common(name, out, HASHED, [css, startWorkersSynchronously, ...plugins]);
+  // The models are then downloaded once.
+  const inBothWorkers = { name: 'models', chunks: /^(engine|pool)-worker$/, minChunks: 2, enforce: true };
+  config.optimization.splitChunks.cacheGroups = { inBothWorkers };
+  return { ...config, target: ['web', 'es2022'], entry };
 }
 
 const targets = {

@@ -92,7 +92,9 @@ export class ExcelRuntime {
       async prepare(context, page) {
         await context.exposeFunction('excelExecute', (request, flags) =>
           // office.js would wait for ever for a request that the model cannot carry out.
-          excel.answer(request, flags).catch(({ message }) => JSON.stringify({ Error: { Code: 'NotModelled', Message: message } })),
+          excel
+            .answer(request, flags)
+            .catch(({ message }) => JSON.stringify({ Error: { Code: 'NotModelled', Message: message } })),
         );
         await context.addInitScript(TIMERS);
         if (web) await context.route(web, (route) => route.continue());

@@ -1,5 +1,5 @@
 // The production bundle, under the whole of office.js and the deployed headers.
-import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import caseStudy from '../../../dsl/examples/case_study.alm';
@@ -191,6 +191,10 @@ describeInBrowser('the add-in, when things go wrong', () => {
     try {
       const failure = { error: '#VALUE!', message: expect.stringMatching(/worker stopped.*could not be loaded/) };
       expect(await excel.call(...formula)).toEqual(failure);
+      serveAllBut(/^$/);
+      const models = readdirSync(copy).find((name) => name.startsWith('models.'));
+      writeFileSync(path.join(copy, models), '');
+      expect((await excel.call(...formula)).message).toMatch(/worker stopped/);
       serveAllBut(/pool-worker/);
       expect(await excel.call(...formula)).toEqual(failure);
       serveAllBut(/^$/);
