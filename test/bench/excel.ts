@@ -1,4 +1,4 @@
-// The production add-in under Microsoft's custom-functions runtime, in a real browser.
+// The production add-in under Microsoft's office.js, in a real browser.
 import caseStudy from '../../dsl/examples/case_study.alm';
 import { range } from '../support/arithmetic';
 import { ExcelRuntime } from '../support/excel-runtime';
