@@ -17,6 +17,7 @@ export type { MacroSettings } from './economies/macro-series';
 export { marketRates } from './economies/market';
 export { type RateSeries, rateSeries } from './economies/rate-series';
 export { buyIn, type Endgames } from './endgame';
+export { LATEST_FORMAT } from './formats';
 export { type FundingKinds, fundingKinds, valuationMethods } from './funding';
 export { holdsHedge, investment, LIABILITY_HEDGE } from './investment';
 export { asLoss, type Measure, measureNames, measures, measuresOfFormat } from './measures';

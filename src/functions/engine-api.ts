@@ -3,6 +3,7 @@ import type { Audit, AuditOptions } from './audit';
 import type { Argument, FunctionDescription, Result } from './declare';
 import type { StudyOutline } from './outline';
 import type { MeasureChange } from './simulation/compare';
+import type { Upgrade } from './upgrade';
 
 export interface CallOptions {
   /** Aborting it rejects the call with a `CancelledError`. Calls that share its work go on. */
@@ -28,5 +29,7 @@ export interface EngineApi {
     to: readonly Argument[],
     options?: CallOptions,
   ): Promise<MeasureChange[]>;
+  /** The edits that put a scenario in the latest format with the same results, and the doubts that they accept. */
+  upgrade(scenario: Argument, pairs?: readonly Argument[]): Promise<Upgrade>;
   functions(): Promise<FunctionDescription[]>;
 }

@@ -11,6 +11,7 @@ import { outlineStudy } from './outline';
 import { checkedResult } from './result';
 import { compareStudies } from './simulation/compare';
 import { checkScenario, scenarioCheck } from './simulation/scenario';
+import { upgradeStudy } from './upgrade';
 import { sizeOf } from '../engine/loading/content';
 import { type FileReader, type LoadedScenario, Loader } from '../engine/loading/loader';
 import { Pool } from '../engine/scheduling/pool';
@@ -116,6 +117,10 @@ export function createEngine({ spawn, workers, readFile, cacheBytes = CACHE_BYTE
         sides.then(([base, other]) => compareStudies(base, other, context)),
         signal,
       );
+    },
+    async upgrade(scenario, pairs = []) {
+      const bound = bind(scenarioCheck, [scenario, ...pairs]);
+      return upgradeStudy(bound.cells('scenario'), bound.overrides, loader);
     },
     functions: async () => catalogue.map(describe),
     async *exportEconomy(scenario, pairs) {

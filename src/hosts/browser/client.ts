@@ -73,6 +73,7 @@ export function connectEngine(): BrowserEngine {
     outline: (...args) => request('outline', args),
     audit: (...args) => request('audit', args),
     compare: (scenario, from, to, options) => request('compare', [scenario, from, to], options),
+    upgrade: (...args) => request('upgrade', args),
     functions: () => request('functions', []),
     previewTable: (input) => request('previewTable', [input]),
     activity,

@@ -5,6 +5,7 @@ import { call, check, exportPaths, run } from './commands';
 import { format } from './format';
 import { showExamples, showFunctions } from './reference';
 import { print, writeErr, writeOut } from './terminal';
+import { upgrade } from './upgrade';
 import { UsageError } from './usage-error';
 
 const CALL_HELP = `
@@ -59,6 +60,13 @@ export function createProgram(): Command {
     .argument('<files...>', 'scenarios')
     .option('--check', 'change nothing, and fail if a file is not formatted')
     .action(format);
+
+  program
+    .command('upgrade')
+    .description('put scenarios in the latest format with the same results, in place')
+    .argument('<files...>', 'scenarios')
+    .addOption(set)
+    .action(upgrade);
 
   program
     .command('call')
