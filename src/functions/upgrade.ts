@@ -30,7 +30,8 @@ export async function upgradeStudy(given: CellsOrFile, overrides: Overrides, loa
   return { edits: upgradeEdits(source, [...new Set(doubts.map(({ code }) => code))]), doubts };
 }
 
-const identity = ({ code, line, message }: Diagnostic): string => `${code} ${line} ${message.replace(/^With variant \S+: /, '')}`;
+const identity = ({ code, line, message }: Diagnostic): string =>
+  `${code} ${line} ${message.replace(/^With variant \S+: /, '')}`;
 
 /** With the doubt that stops only default risk, wherever that measure has a value to lose. */
 function doubtsOf({ scenario, study, warnings }: LoadedScenario): Diagnostic[] {

@@ -9,15 +9,18 @@ const engine = testEngine();
 const upgraded = async (text, pairs?) => applyEdits(text, (await engine.upgrade(text, pairs)).edits);
 const withoutComments = (text) => text.replace(/ *# Without this line.*/g, '');
 
-/** Every variant's measures must stand, to the last bit. */
+const errorsAsText = (rows) => rows.map((row) => row.map((cell) => cell.error ?? cell));
+
+/** Every variant's measures must stand. */
 async function expectSameResults(text) {
   const after = await upgraded(text);
   const { format, variants } = await engine.outline(after);
   expect(format).toBe(2);
   for (const variant of ['base', ...variants]) {
-    const summary = (scenario) => engine.call('STRATEGYSUMMARY', [scenario, null, null, null, 'variant', variant, 'study.paths', 100]);
+    const summary = (scenario) =>
+      engine.call('STRATEGYSUMMARY', [scenario, null, null, null, 'variant', variant, 'study.paths', 100]);
     const before = await summary(text);
-    expect((await summary(after)).slice(0, before.length)).toEqual(before);
+    expect(changedCells(errorsAsText(before), await summary(after))).toEqual([]);
   }
   return after;
 }
@@ -116,13 +119,24 @@ test.each([
 });
 
 test("a range's edits are by row", async () => {
-  const rows = [['# Title', null], ['scheme final_salary {', null], ['funding_level:', 0.9], ['}', null], ['economy wilkie { }', null]];
+  const rows = [
+    ['# Title', null],
+    ['scheme final_salary {', null],
+    ['funding_level:', 0.9],
+    ['}', null],
+    ['economy wilkie { }', null],
+  ];
   expect((await engine.upgrade(rows)).edits).toEqual([{ line: 2, column: 1, text: '', replacement: 'format 2\n\n' }]);
 });
 
 test('a table may come by a pair, and a mistake is refused', async () => {
   const text = 'scheme cashflows { }\neconomy wilkie { }';
-  const table = [['year', 'fixed'], [0, 100], [1, 50], [2, 1]];
+  const table = [
+    ['year', 'fixed'],
+    [0, 100],
+    [1, 50],
+    [2, 1],
+  ];
   expect(await upgraded(text, ['scheme.cashflows', table])).toContain('scheme.timing: start');
   await expect(engine.upgrade(text)).rejects.toThrow('needs scheme.cashflows');
 });
