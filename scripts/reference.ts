@@ -5,7 +5,7 @@ import { format, resolveConfig } from 'prettier';
 import { describeSetting, formSignature } from '../dsl/checking/describe';
 import { titleOf } from '../dsl/checking/lookup';
 import { describeBounds, showNumber } from '../dsl/settings/bounds';
-import type { Kind, Setting } from '../dsl/settings/declare';
+import type { Bounds, Kind, Setting } from '../dsl/settings/declare';
 import { doubts } from '../dsl/settings/doubts';
 import { newDefaults } from '../dsl/settings/formats';
 import { measures } from '../dsl/settings/measures';
@@ -14,6 +14,7 @@ import { type SectionDeclaration, sections } from '../dsl/settings/sections';
 import { signature } from '../src/functions/signature';
 import { catalogue } from '../src/functions/catalogue';
 import type { FunctionDescription, Parameter } from '../src/functions/declare';
+import { doubtPairs } from '../src/functions/doubts';
 
 const code = (text: string): string => `\`${text}\``;
 const link = (heading: string): string => `[${heading}](#${heading.toLowerCase().replaceAll(' ', '-')})`;
@@ -32,14 +33,22 @@ const glossary = (heading: string, entries: Record<string, string>): string =>
 const mapped = <T>(entries: Record<string, T>, text: (entry: T) => string): Record<string, string> =>
   Object.fromEntries(Object.entries(entries).map(([name, entry]) => [name, text(entry)]));
 
+function whenUnusual({ unit, plausible, smallest, harmless }: Bounds): string {
+  const show = (value: number): string => showNumber(value, unit === 'contribution' ? 'rate' : unit);
+  const ranges = [
+    plausible && `outside ${plausible.map(show).join(' to ')}`,
+    smallest && `within ${show(smallest)} of 0 and not 0`,
+  ];
+  return ranges.some(Boolean) ? `It is a ${harmless ? 'note' : 'doubt'} ${ranges.filter(Boolean).join(', or ')}.` : '';
+}
+
 function settingRow([name, setting]: [string, Setting]): string[] {
   const auto = setting.auto && `${code('auto')}: ${prose(setting.auto)}`;
   const fallback = setting.default === undefined ? (auto ?? 'Required') : code(setting.default);
-  const usual = 'plausible' in setting && setting.plausible?.map((end) => showNumber(end, setting.unit)).join(' to ');
   const notes = [
     prose(setting.help),
     setting.default !== undefined && auto && `${auto}.`,
-    usual && `It is a doubt outside ${usual}.`,
+    'unit' in setting && whenUnusual(setting),
     ...(setting.usedIf ?? []).map(({ otherwise }) => `It has no effect ${prose(otherwise)}.`),
     setting.byRule && 'A rule may set it.',
   ];
@@ -139,7 +148,7 @@ function parameterTable(heading: string, parameters: readonly Parameter[]): stri
       code(parameter.name),
       takes(parameter),
       fallback === undefined ? '' : code(fallback),
-      prose(parameter.help),
+      `${prose(parameter.help)} ${'unit' in parameter ? whenUnusual(parameter) : ''}`,
     ];
   });
   return rows.length > 0 ? table([heading, 'Takes', 'Default', 'Meaning'], rows) : '';
@@ -152,7 +161,12 @@ function functionText(description: FunctionDescription): string[] {
     code(signature(description)),
     prose(help),
     parameterTable('Argument', parameters),
-    typeof pairs === 'object' ? parameterTable('Pair', pairs) : '',
+    typeof pairs === 'object'
+      ? parameterTable(
+          'Pair',
+          pairs.filter((pair) => !doubtPairs.includes(pair)),
+        )
+      : '',
     `Example: ${code(`=${example}`)}${columns ? ` gives the columns ${columns.map(code).join(', ')}.` : ''}`,
   ];
 }
@@ -163,7 +177,7 @@ function functionsPage(): string[] {
   return [
     '# Functions',
     'Every worksheet function. `alm call` runs the same ones. `npm run docs:reference` writes this page from `src/functions/catalogue.ts`.',
-    'An argument in square brackets may be left out. `…` stands for any number of `name, value` pairs: in a function of a scenario they [override its settings](language.md#overrides), and in any other they are the pairs listed. In the examples, `A1:A40` holds the case study.',
+    'An argument in square brackets may be left out. `…` stands for any number of `name, value` pairs: in a function of a scenario they [override its settings](language.md#overrides), and in any other they are the pairs listed, or [`format` and `accept`](doubts.md#functions-with-no-scenario). In the examples, `A1:A40` holds the case study.',
     table(
       ['Family', 'Functions'],
       families.map((family) => [

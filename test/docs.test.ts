@@ -68,9 +68,7 @@ test.each(pages.filter(({ text }) => blocksOf(text).length > 0))('the examples o
     if (language === 'alm') {
       scenario = body;
       expect((await engine.check(scenario)).filter(({ severity }) => severity === 'error')).toEqual([]);
-      // Fewer than 100 paths is a doubt, which stops format 2.
-      const paths = /^format 2/m.test(scenario) ? 100 : 1;
-      await calculate(`FUNDPROJECTION(A1:A40, "fund", , "study.paths", ${paths})`, scenario);
+      await calculate('FUNDPROJECTION(A1:A40, "fund", , "study.paths", 1)', scenario);
     }
     if (language === 'excel') for (const formula of lines) await calculate(formula, scenario);
     if (language === 'sh')

@@ -5,7 +5,7 @@ import {
   describeBounds,
   percentageForAmount,
   showNumber,
-  withinBounds,
+  unusualFault,
 } from '../settings/bounds';
 import type { Bounds, Kind } from '../settings/declare';
 import { textOf } from '../source';
@@ -52,17 +52,8 @@ export function checkNumber(
     const message = `${name} is an amount, so ${showNumber(value, 'rate')} is read as ${showNumber(value)}.`;
     report.add(span, 'implausible', { message, fix: 'Give it in the units of the cash flows, such as 950m.' });
   }
-  const [low, high] = bounds.plausible ?? [-Infinity, Infinity];
-  if (value < low || value > high) {
-    const show = (x: number): string => showNumber(x, bounds.unit);
-    const slip = bounds.unit === 'rate' && !percent && withinBounds(value / 100, { unit: 'rate', min: low, max: high });
-    const replacement = slip ? show(value / 100) : undefined;
-    report.add(span, 'implausible', {
-      message: `${name} is ${show(value)}, which is outside the usual ${show(low)} to ${show(high)}.`,
-      fix: slip ? `Write ${replacement} if that is what you meant.` : 'Check that it is what you meant.',
-      replacement,
-    });
-  }
+  const unusual = unusualFault(name, value, bounds, percent);
+  if (unusual) report.add(span, bounds.harmless ? 'note' : 'implausible', unusual);
   return value;
 }
 

@@ -25,6 +25,7 @@ export const basis = kind({
       min: 0,
       max: 2,
       plausible: [0, 1],
+      smallest: 0.01,
       usedIf: [inClosedScheme, withVolatility('spread')],
       since: 2,
     }),

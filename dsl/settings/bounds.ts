@@ -57,9 +57,36 @@ export function boundsFault(name: string, value: number, bounds: Bounds): Bounds
   return { message, fix: 'Give a value within those limits.' };
 }
 
+function isUsual(value: number, { plausible: [low, high] = [-Infinity, Infinity], smallest = 0 }: Bounds): boolean {
+  // A figure with many digits was calculated, not mistyped.
+  const isTiny =
+    value !== 0 && Math.abs(value) < smallest && Math.abs(Number(value.toPrecision(3)) / value - 1) < 1e-12;
+  return value >= low && value <= high && !isTiny;
+}
+
+/** Why a legal value is probably a slip, if it is. `percent` says whether it was typed with %, where that is known. */
+export function unusualFault(name: string, value: number, bounds: Bounds, percent?: boolean): BoundsFault | undefined {
+  if (isUsual(value, bounds)) return undefined;
+  const show = (x: number): string => showNumber(x, bounds.unit);
+  const [low, high] = bounds.plausible ?? [-Infinity, Infinity];
+  const isTiny = value >= low && value <= high;
+  const why = isTiny ? 'very small' : `outside the usual ${show(low)} to ${show(high)}`;
+  const message = `${name} is ${show(value)}, which is ${why}.`;
+  const meant = [percent !== true && value / 100, percent !== false && value * 100].find(
+    (other) => other !== false && bounds.unit === 'rate' && isUsual(other, bounds) && withinBounds(other, bounds),
+  );
+  if (!meant) return { message, fix: bounds.harmless ?? 'Check that it is what you meant.' };
+  return { message, fix: `Write ${show(meant)} if that is what you meant.`, replacement: show(meant) };
+}
+
+/** Any share of a whole may be meant, but one below 1% has probably been divided by 100 twice. */
+export const proportion = { unit: 'rate', min: 0, max: 1, smallest: 0.01 } as const;
+
 /** What the unit `contribution` stands for under a scheme. */
 export function contributionBounds({ contributions }: Kind): Bounds {
-  return contributions === 'share' ? { unit: 'rate', min: -1, max: 1 } : { unit: 'amount' };
+  return contributions === 'share'
+    ? { unit: 'rate', min: -1, max: 1, plausible: [-0.5, 0.75] }
+    : { unit: 'amount', smallest: 0 };
 }
 
 /**

@@ -17,6 +17,10 @@ export interface Bounds {
   whole?: boolean;
   /** A legal value outside this range is a doubt. */
   plausible?: readonly [number, number];
+  /** So is one that is nearer to 0 than this and is not 0, such as 0.6% for 60%. */
+  smallest?: number;
+  /** Where an unusual value misleads nobody, why not. It is then a note, not a doubt. */
+  harmless?: string;
 }
 
 export interface FormDeclaration {

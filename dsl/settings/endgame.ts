@@ -1,7 +1,8 @@
+import { proportion } from './bounds';
 import { choice, kind, kindsByName, name, number } from './declare';
 
 const level = { auto: 'study.target', unit: 'rate', max: 5, since: 2 } as const;
-const share = { unit: 'rate', min: 0, max: 1, since: 2 } as const;
+const share = { ...proportion, since: 2 } as const;
 
 const sharing = {
   members_share: number({ help: 'The share of any surplus paid out that goes to members.', default: '0%', ...share }),

@@ -7,13 +7,20 @@ const normal_rate = number({
   default: '15%',
   auto: 'the rate that keeps a stationary scheme in balance',
   unit: 'contribution',
+  smallest: 0.004,
   words: valuationMethods,
   byRule: true,
 });
 
 const years = { unit: 'years', max: 120, whole: true } as const;
 const valuation_every = number({ help: 'Years between valuations.', default: '3', min: 1, ...years });
-const delay = number({ help: 'Years from a valuation until its rate takes effect.', default: '0', min: 0, ...years });
+const delay = number({
+  help: 'Years from a valuation until its rate takes effect.',
+  default: '0',
+  min: 0,
+  ...years,
+  plausible: [0, 5],
+});
 
 const minimum_rate = number({
   help: 'The least contribution. A negative one allows refunds, and none sets no limit.',
@@ -29,6 +36,7 @@ const interest = number({
   unit: 'rate',
   min: -0.2,
   max: 0.5,
+  plausible: [-0.05, 0.15],
 });
 
 const release_above = number({
@@ -37,6 +45,7 @@ const release_above = number({
   unit: 'rate',
   min: 1,
   max: 10,
+  plausible: [1, 3],
   words: ['none'],
   byRule: true,
 });
@@ -68,7 +77,13 @@ const amortiseLosses = kind({
   help: "Each valuation's new loss is paid off in level instalments over a fixed period (Cairns 1994, 2.2).",
   settings: {
     normal_rate,
-    period: number({ help: 'Years over which each loss is paid off.', default: '3', min: 1, ...years }),
+    period: number({
+      help: 'Years over which each loss is paid off.',
+      default: '3',
+      min: 1,
+      ...years,
+      plausible: [1, 60],
+    }),
     valuation_every,
     delay,
     minimum_rate,
@@ -105,6 +120,8 @@ const schedule = kind({
       unit: 'rate',
       min: 0,
       max: 5,
+      plausible: [0, 3],
+      smallest: 0.02,
       byRule: true,
     }),
     valuation_every,

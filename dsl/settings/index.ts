@@ -5,7 +5,9 @@ export {
   contributionBounds,
   describeBounds,
   percentageForAmount,
+  proportion,
   showNumber,
+  unusualFault,
   withinBounds,
 } from './bounds';
 export { type Bounds, form, type Kind, number, type Setting, type SettingsOf, settingsOf, type Unit } from './declare';

@@ -1,4 +1,5 @@
 import type { Mix, Sections, Value } from '../scenario';
+import { proportion } from './bounds';
 import { choice, type Condition, kind, mix, number } from './declare';
 
 export const LIABILITY_HEDGE = 'liability_hedge';
@@ -39,12 +40,13 @@ const noRatioFor = (risk: string): Condition => ({
   instead: `give ${risk}_hedge_ratio`,
 });
 
-const hedge = { default: '100%', unit: 'rate', min: 0, max: 5 } as const;
+const hedge = { default: '100%', unit: 'rate', min: 0, max: 5, smallest: 0.02 } as const;
 const ratio = {
   unit: 'rate',
   min: 0,
   max: 2,
   plausible: [0, 1.25],
+  smallest: 0.02,
   byRule: true,
   usedIf: [hedgeIsHeld],
   since: 2,
@@ -70,9 +72,7 @@ export const investment = kind({
       help: 'The share of the fund in growth assets.',
       default: '60%',
       auto: "the portfolio's share in assets that are not bonds, cash or the hedge",
-      unit: 'rate',
-      min: 0,
-      max: 1,
+      ...proportion,
       byRule: true,
     }),
     review_every: number({

@@ -18,6 +18,7 @@ export const study = kind({
       max: 10_000_000,
       whole: true,
       plausible: [100, 10_000_000],
+      harmless: 'With so few, read the standard errors in STRATEGYSUMMARY.',
     }),
     seed: number({
       help: 'Picks the random numbers: the same seed gives the same results.',
@@ -48,6 +49,7 @@ export const study = kind({
       unit: 'rate',
       min: -0.2,
       max: 0.5,
+      plausible: [-0.05, 0.15],
     }),
     confidence: number({
       help: 'The level of the value at risk and the tail expectation.',
@@ -71,6 +73,7 @@ export const study = kind({
       unit: 'rate',
       above: 0,
       max: 5,
+      plausible: [0.3, 2.5],
     }),
     maturity_duration: number({
       help: 'The duration at which the journey plan calls the scheme mature.',
@@ -78,6 +81,7 @@ export const study = kind({
       unit: 'years',
       above: 0,
       max: 60,
+      plausible: [1, 30],
     }),
     release_years: number({
       help: 'The number of year-ends at which the target must still be met after a release of surplus.',
@@ -93,6 +97,7 @@ export const study = kind({
       unit: 'rate',
       above: 0,
       below: 1,
+      plausible: [0.01, 1],
     }),
     stress_rates: number({
       help: 'The instant change in interest rates in a stress, with expected inflation unchanged.',
@@ -100,6 +105,8 @@ export const study = kind({
       unit: 'rate',
       min: -0.1,
       max: 0.1,
+      plausible: [-0.05, 0.05],
+      smallest: 0.0001,
     }),
     stress_inflation: number({
       help: 'The instant change in expected inflation in a stress, with interest rates unchanged.',
@@ -107,6 +114,8 @@ export const study = kind({
       unit: 'rate',
       min: -0.1,
       max: 0.1,
+      plausible: [-0.05, 0.05],
+      smallest: 0.0001,
     }),
     stress_growth: number({
       help: 'The instant change in the value of growth assets in a stress.',
@@ -114,6 +123,8 @@ export const study = kind({
       unit: 'rate',
       min: -1,
       max: 0.99,
+      plausible: [-0.9, 0.6],
+      smallest: 0.01,
     }),
     stress_longevity: number({
       help: 'The instant change in the liability from longer lives in a stress.',
@@ -121,6 +132,8 @@ export const study = kind({
       unit: 'rate',
       min: -0.5,
       max: 0.5,
+      plausible: [-0.25, 0.25],
+      smallest: 0.001,
     }),
     long_run_years: number({
       help: 'The length of the one path from which long-run moments are taken.',

@@ -1,4 +1,5 @@
 import type { RawCell } from '../../dsl';
+import type { DoubtCode } from '../../dsl/settings';
 import { InputError } from '../errors';
 import type { TableInput } from '../inputs/tables/input';
 import type { FileArgument } from './declare';
@@ -6,13 +7,23 @@ import type { FileArgument } from './declare';
 /** An argument after its checks. */
 export type CheckedArgument = number | string | RawCell[][] | FileArgument;
 
+/** What is said of an argument that is not refused. A doubt has a code, and its message ends with the fix. */
+export interface Remark {
+  message: string;
+  doubt?: DoubtCode;
+}
+
 /** A call's arguments by name, checked against their declarations and with defaults filled in. */
 export class Arguments {
   constructor(
     private readonly values: ReadonlyMap<string, CheckedArgument>,
     /** The pairs that override a scenario. */
     readonly overrides: readonly (readonly [string, RawCell[][] | FileArgument])[],
+    /** Those on the numbers, and then on each table as it is read. */
+    readonly remarks: Remark[],
   ) {}
+
+  readonly onNote = (message: string, doubt?: DoubtCode): void => void this.remarks.push({ message, doubt });
 
   has(name: string): boolean {
     return this.values.has(name);
@@ -58,6 +69,7 @@ export class Arguments {
   /** A `table` parameter, ready for the table reader. */
   table(name: string): TableInput {
     const given = this.cells(name);
-    return Array.isArray(given) ? { name, choose: [], rows: given, firstLine: 1 } : { ...given, choose: [] };
+    const source = Array.isArray(given) ? { name, rows: given, firstLine: 1 } : given;
+    return { ...source, choose: [], onNote: this.onNote };
   }
 }

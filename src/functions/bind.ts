@@ -9,12 +9,13 @@ import {
   readSetting,
   withFix,
 } from '../../dsl';
-import { boundsFault, sections } from '../../dsl/settings';
+import { boundsFault, sections, unusualFault } from '../../dsl/settings';
 import type { CellsOrFile } from '../engine/loading/loader';
 import { InputError } from '../errors';
 import { sameCells } from '../same-cells';
-import { Arguments, type CheckedArgument } from './arguments';
+import { Arguments, type CheckedArgument, type Remark } from './arguments';
 import type { Argument, FunctionDescription, Parameter } from './declare';
+import { doubtPairs } from './doubts';
 import { figuresInFile, withoutTrailingBlanks } from './number-ranges';
 
 const isBlank = (cell: unknown): boolean => cell === null || cell === undefined || cell === '';
@@ -120,7 +121,7 @@ function readPairs(description: FunctionDescription, tail: readonly Argument[]):
     const name = text && pairName(text);
     const value = normalise(name ?? position, tail[index + 1]);
     if (named === undefined && value === undefined) continue;
-    if (!description.pairs) {
+    if (!description.pairs || (name === undefined && description.pairs === doubtPairs)) {
       const names = description.parameters.map((parameter) => parameter.name).join(', ');
       throw new InputError(
         `${description.name} takes ${description.parameters.length} arguments: ${names}. Remove the rest.`,
@@ -163,6 +164,22 @@ function bindOwnPairs(
   }
 }
 
+/** The doubt about the first of an argument's numbers that is unusual. A small one is usual among larger ones. */
+function doubtAbout(parameter: Parameter, given: CheckedArgument | undefined): Remark[] {
+  if (!('unit' in parameter) || given === undefined) return [];
+  const rows = Array.isArray(given) ? given : [[given]];
+  const { smallest = 0 } = parameter;
+  const hasLarger = rows.some((row) => row.some((cell) => Math.abs(Number(cell)) >= smallest));
+  const bounds = hasLarger ? { ...parameter, smallest: 0 } : parameter;
+  for (const [r, row] of rows.entries()) {
+    for (const [c, cell] of row.entries()) {
+      const fault = typeof cell === 'number' && unusualFault(parameter.name + where(rows, r, c), cell, bounds);
+      if (fault) return [{ message: withFix(fault), doubt: 'implausible' }];
+    }
+  }
+  return [];
+}
+
 /** Checks a call's arguments against the function's declaration. */
 export function bind(description: FunctionDescription, args: readonly Argument[]): Arguments {
   const { parameters, pairs: declared = [] } = description;
@@ -177,6 +194,7 @@ export function bind(description: FunctionDescription, args: readonly Argument[]
   const pairs = readPairs(description, args.slice(parameters.length));
   const own = declared === 'scenario' ? [] : declared;
   if (declared !== 'scenario') bindOwnPairs(own, pairs, values);
+  const remarks = [...parameters, ...own].flatMap((parameter) => doubtAbout(parameter, values.get(parameter.name)));
 
   for (const parameter of [...parameters, ...own]) {
     if (values.has(parameter.name)) continue;
@@ -185,5 +203,5 @@ export function bind(description: FunctionDescription, args: readonly Argument[]
       throw new InputError(`${description.name} needs ${parameter.name}. Give it: ${parameter.help}`);
     }
   }
-  return new Arguments(values, declared === 'scenario' ? pairs : []);
+  return new Arguments(values, declared === 'scenario' ? pairs : [], remarks);
 }

@@ -1,7 +1,10 @@
 import { analyticFunctions } from './analytic';
 import type { WorksheetFunction } from './declare';
+import { withDoubts } from './doubts';
 import { lifeAnnuity } from './life-annuity';
 import { simulationFunctions } from './simulation';
 
 /** Every worksheet function, in the order of the reference. */
-export const catalogue: readonly WorksheetFunction[] = [...simulationFunctions, lifeAnnuity, ...analyticFunctions];
+export const catalogue: readonly WorksheetFunction[] = [...simulationFunctions, lifeAnnuity, ...analyticFunctions].map(
+  withDoubts,
+);

@@ -10,6 +10,8 @@ export interface CallOptions {
   signal?: AbortSignal;
   /** Told the share of the work that is done, from 0 to 1. */
   onProgress?: (done: number) => void;
+  /** Told of each note on an argument, and each doubt that did not stop the call. A scenario's own come from `check`. */
+  onWarning?: (message: string) => void;
 }
 
 /** What every host calls. Each promise settles; bad input rejects with an `InputError`. */

@@ -88,7 +88,9 @@ export function createEngine({ spawn, workers, readFile, cacheBytes = CACHE_BYTE
         },
       };
       result = checkedResult(declared.name, await declared.run(bound, context));
-      if (key !== undefined) results.set(key, result);
+      for (const { message, doubt } of bound.remarks) options.onWarning?.(doubt ? `${message} [${doubt}]` : message);
+      // A repeat must be warned too.
+      if (key !== undefined && bound.remarks.length === 0) results.set(key, result);
     }
     // A copy, since a caller may change what it is given.
     return result.map((row) => row.map((cell) => (typeof cell === 'object' ? { ...cell } : cell)));

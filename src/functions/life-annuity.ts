@@ -1,5 +1,5 @@
-import { type Form, formatDiagnostic, readSetting, type TableSource } from '../../dsl';
-import { form, mortalityForms } from '../../dsl/settings';
+import { type Form, formatDiagnostic, readSetting, type TableSource, withFix } from '../../dsl';
+import { form, isDoubt, mortalityForms } from '../../dsl/settings';
 import { InputError } from '../errors';
 import { type LifeTable, loadLifeTable, readLifeTable } from '../inputs/mortality/life-table';
 import { ageFault, survival } from '../models/scheme/survival';
@@ -12,7 +12,7 @@ import { checkResultSize } from './result';
 import { family } from './simulation/valuation';
 
 const help = 'A table of age with qx or lx, or text such as "ons_uk_male" or "gompertz(88, 8)".';
-const yearlyRate = { type: 'number', unit: 'rate', min: -0.5, below: 1 } as const;
+const yearlyRate = { type: 'number', unit: 'rate', min: -0.5, below: 1, plausible: [-0.05, 0.15] } as const;
 const wholeYears = { type: 'number', unit: 'years', min: 0, max: 130, whole: true } as const;
 
 export const lifeAnnuity: WorksheetFunction = {
@@ -25,7 +25,16 @@ export const lifeAnnuity: WorksheetFunction = {
     { name: 'rate', ...yearlyRate, type: 'numbers', help: 'The yearly rate of interest.' },
   ],
   pairs: [
-    { name: 'scaling', type: 'number', unit: 'rate', above: 0, max: 10, default: 1, help: 'Multiplies the rates.' },
+    {
+      name: 'scaling',
+      type: 'number',
+      unit: 'rate',
+      above: 0,
+      max: 10,
+      plausible: [0.3, 3],
+      default: 1,
+      help: 'Multiplies the rates.',
+    },
     {
       name: 'age_rating',
       ...wholeYears,
@@ -82,14 +91,14 @@ async function tableOf(args: Arguments): Promise<LifeTable> {
   const cells = Array.isArray(given) ? given.flat().filter(Boolean) : [given.name];
   const choose = cells.flatMap((cell) => String(cell).split(',')).map((word) => word.trim());
   const open: OpenTable = (source) => {
-    if (source.table !== 'file') return { name: 'mortality', choose, ...source };
+    if (source.table !== 'file') return { name: 'mortality', choose, ...source, onNote: args.onNote };
     throw new InputError(
       'mortality cannot use file("…"). Give the cells of the table, or on the command line its path.',
     );
   };
   try {
     const input = args.table('mortality');
-    const value = 'rows' in input ? languageValue(input.rows.flat().filter(Boolean)) : undefined;
+    const value = 'rows' in input ? languageValue(input.rows.flat().filter(Boolean), args) : undefined;
     if (value && 'form' in value && choose.length > 0)
       throw new InputError(`${value.form} is one table. Leave out choose.`);
     return value ? await loadLifeTable(value, 'mortality', open) : readLifeTable({ ...input, choose });
@@ -101,12 +110,13 @@ async function tableOf(args: Arguments): Promise<LifeTable> {
 }
 
 /** A lone cell is in the scenario's language, unless it holds the rows of a pasted table. */
-function languageValue(cells: unknown[]): Form | TableSource | undefined {
+function languageValue(cells: unknown[], args: Arguments): Form | TableSource | undefined {
   const text = String(cells[0]).trim();
   if (cells.length !== 1 || (/[\r\n;]/.test(text) && !/^table\s*\{/i.test(text))) return undefined;
   const { value, diagnostics } = readSetting('mortality', form({ help, forms: mortalityForms, orTable: true }), [
     [text],
   ]);
   if (value === undefined) throw new InputError(diagnostics.map((fault) => formatDiagnostic(fault)).join('\n'));
+  for (const each of diagnostics) args.onNote(withFix(each), isDoubt(each.code) ? each.code : undefined);
   return value as Form | TableSource;
 }

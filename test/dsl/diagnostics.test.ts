@@ -92,7 +92,7 @@ test.each([
 });
 
 test.each([
-  ['study.paths: 10', 'implausible'],
+  ['study.paths: 10', 'note'],
   ['investment.growth: 150% equities - 50% cash', 'implausible'],
   ['study.allocations: 0% to 100% step 30%', 'uneven_range'],
 ])('%j is only a warning', (line, code) =>

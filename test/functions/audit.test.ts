@@ -82,3 +82,21 @@ describe('a paired comparison', () => {
     await expect(engine.compare(scenario, [], ['study.paths', 300])).rejects.toThrow('cannot be paired');
   });
 });
+
+test("under format 2, SCENARIOAUDIT holds the members' hash and none of their rows", async () => {
+  const scenario = `format 2\n${inline('Quill,M,70,1234')}`;
+  const range = [
+    ['name', 'sex', 'age', 'pension'],
+    ['Quill', 'M', 70, 1234],
+  ];
+  for (const pairs of [[], ['scheme.members', range]]) {
+    const lines = await engine.call('SCENARIOAUDIT', [scenario, ...pairs]);
+    const { hashes } = await engine.audit(scenario, pairs);
+    expect(lines.flat()).toContain(`# sha256 of scheme.members: ${hashes['scheme.members']}`);
+    expect(lines.join()).not.toMatch(/Quill|\b1234\b/);
+    expect(await engine.call('SCHEMEVALUATION', [lines, 'scheme.members', range])).toEqual(
+      await engine.call('SCHEMEVALUATION', [scenario]),
+    );
+  }
+  expect((await engine.call('SCENARIOAUDIT', [inline('Quill,M,70,1234')])).flat()).toContain('Quill,M,70,1234');
+});

@@ -10,6 +10,7 @@ export const growthRate = { ...yearlyRate, plausible: [-0.05, 0.2] } as const;
 export const meanReturn = { ...yearlyRate, plausible: [-0.1, 0.25] } as const;
 export const growthDeviation = { ...deviation, plausible: [0, 0.2] } as const;
 export const logDeviation = { ...deviation, plausible: [0, 0.6] } as const;
+export const returnDeviation = { ...logDeviation, smallest: 0.004 } as const;
 /** Unbounded, so that `explosive` can say what is wrong with a value. */
 export const persistence = { unit: 'number' } as const;
 
@@ -19,6 +20,7 @@ export const volatility_scale = number({
   unit: 'rate',
   min: 0,
   max: 3,
+  plausible: [0, 2.5],
 });
 
 export const bond_term = number({
@@ -27,6 +29,7 @@ export const bond_term = number({
   unit: 'years',
   min: 1,
   max: 100,
+  plausible: [1, 60],
   whole: true,
 });
 

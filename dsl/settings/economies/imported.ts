@@ -29,6 +29,7 @@ const duration = (asset: string): Setting<number> =>
     unit: 'years',
     min: 0,
     max: 200,
+    plausible: [0, 60],
   });
 
 export const imported = kind({

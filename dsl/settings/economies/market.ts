@@ -1,5 +1,5 @@
 import { choice, type Condition, type Conflict, kind, number, table } from '../declare';
-import { bond_term, cpi_gap, logDeviation, present, unused, volatility_scale, yearlyRate } from './common';
+import { bond_term, cpi_gap, present, returnDeviation, unused, volatility_scale, yearlyRate } from './common';
 
 /** Narrow, so that 0.5 typed for 0.5% is refused, and 0.1 for 0.1% gets a warning. */
 const marketRate = { unit: 'rate', min: -0.2, max: 0.3 } as const;
@@ -135,7 +135,7 @@ export const market = kind({
     equity_volatility: number({
       help: 'The standard deviation of their log return over cash.',
       auto: '17%',
-      ...logDeviation,
+      ...returnDeviation,
     }),
     assets: table({
       help: 'A row for each asset but cash, gilts and index_linked: asset, premium or expected_return or geometric_return, volatility, and for bonds duration and spread_duration.',

@@ -10,9 +10,10 @@ import {
   volatility_scale,
 } from './common';
 
-const weight = { unit: 'number', min: -10, max: 10 } as const;
+const weight = { unit: 'number', min: -10, max: 10, plausible: [-4, 4] } as const;
 const smoothing = { unit: 'number', min: 0, max: 1 } as const;
 const positiveYield = { unit: 'rate', min: 0.0001, max: 0.99, plausible: [0.0001, 0.2] } as const;
+const dividendYield = { ...positiveYield, plausible: [0.005, 0.12] } as const;
 
 const forArch = 'none: only ARCH inflation takes it';
 const forThreshold = 'none: only threshold inflation takes it';
@@ -84,7 +85,7 @@ const settings = {
     default: '0.55',
     ...persistence,
   }),
-  YMU: number({ help: 'The median dividend yield at zero inflation.', default: '0.0375', ...positiveYield }),
+  YMU: number({ help: 'The median dividend yield at zero inflation.', default: '0.0375', ...dividendYield }),
   YSD: number({
     help: 'The standard deviation of shocks to the log dividend yield.',
     default: '0.155',
@@ -109,7 +110,12 @@ const settings = {
 
   CW: number({ help: 'The weight of smoothed inflation in the long nominal yield.', default: '1', ...weight }),
   CD: number({ help: "The weight of this year's inflation in that smoothing.", default: '0.045', ...smoothing }),
-  CMU: number({ help: 'The median real part of the long nominal yield.', default: '0.0305', ...positiveYield }),
+  CMU: number({
+    help: 'The median real part of the long nominal yield.',
+    default: '0.0305',
+    ...positiveYield,
+    plausible: [0.0005, 0.09],
+  }),
   CA: number({
     help: "The share of last year's excess in the log of that part that lasts.",
     default: '0.9',
@@ -117,7 +123,12 @@ const settings = {
   }),
   CY: number({ help: 'The weight of the dividend yield shock in the log of that part.', default: '0.34', ...weight }),
   CSD: number({ help: 'The standard deviation of shocks to the log of that part.', default: '0.185', ...logDeviation }),
-  CMIN: number({ help: 'The floor under the long nominal yield.', default: '0.005', ...positiveYield }),
+  CMIN: number({
+    help: 'The floor under the long nominal yield.',
+    default: '0.005',
+    ...positiveYield,
+    plausible: [0.0001, 0.05],
+  }),
 
   BMU: number({
     help: 'The mean log of the long yield over the short rate.',
@@ -125,11 +136,12 @@ const settings = {
     unit: 'number',
     min: -5,
     max: 5,
+    plausible: [-1, 2],
   }),
   BA: number({ help: "The share of last year's excess in that log that lasts.", default: '0.74', ...persistence }),
   BSD: number({ help: 'The standard deviation of shocks to that log.', default: '0.18', ...logDeviation }),
 
-  RMU: number({ help: 'The median real yield.', default: '0.04', ...positiveYield }),
+  RMU: number({ help: 'The median real yield.', default: '0.04', ...positiveYield, plausible: [0.0001, 0.09] }),
   RA: number({ help: "The share of last year's excess log real yield that lasts.", default: '0.55', ...persistence }),
   RBC: number({ help: 'The weight of the long yield shock in the log real yield.', default: '0.22', ...weight }),
   RSD: number({ help: 'The standard deviation of shocks to the log real yield.', default: '0.05', ...logDeviation }),
@@ -147,15 +159,21 @@ const settings = {
   opening_dividend_yield: number({
     help: 'The dividend yield at the start.',
     auto: 'its neutral value',
-    ...positiveYield,
+    ...dividendYield,
   }),
   opening_nominal_yield: number({
     help: 'The long nominal yield at the start.',
     auto: 'its neutral value',
     ...positiveYield,
+    plausible: [0.001, 0.2],
   }),
   opening_short_rate: number({ help: 'The short rate at the start.', auto: 'its neutral value', ...positiveYield }),
-  opening_real_yield: number({ help: 'The real yield at the start.', auto: 'RMU', ...positiveYield }),
+  opening_real_yield: number({
+    help: 'The real yield at the start.',
+    auto: 'RMU',
+    ...positiveYield,
+    plausible: [0.0001, 0.09],
+  }),
 };
 
 type ParameterName = keyof typeof settings;

@@ -11,7 +11,7 @@ export const increaseForms = {
     parameters: [
       { name: 'floor', ...increase, plausible: [-0.5, 0.1] },
       // A very high cap is how a floor alone is written.
-      { name: 'cap', ...increase },
+      { name: 'cap', ...increase, smallest: 0.001 },
     ],
   },
   prices: { help: 'With prices.', parameters: [] },

@@ -1,4 +1,5 @@
 import type { Form } from '../../scenario';
+import { proportion } from '../bounds';
 import { choice, type Conflict, date, form, kind, number, table } from '../declare';
 import { isBuiltIn, mortalityForms } from '../mortality';
 import { closedSchemeSettings, closedScheme } from './common';
@@ -11,7 +12,7 @@ const increases = {
   cpi: { help: 'With CPI.', parameters: [] },
   cpi_lpi: { ...increaseForms.lpi, help: 'With CPI, between a floor and a cap each year.' },
 };
-const yearlyCap = [{ name: 'cap', unit: 'rate', min: 0, max: 0.99, plausible: [0, 0.1] }] as const;
+const yearlyCap = [{ name: 'cap', unit: 'rate', min: 0, max: 0.99, plausible: [0, 0.1], smallest: 0.001 }] as const;
 const revaluations = {
   ...increases,
   cumulative: {
@@ -22,7 +23,6 @@ const revaluations = {
 };
 
 const yearlyRate = { unit: 'rate', min: -0.1, max: 0.25, plausible: [-0.02, 0.08] } as const;
-const share = { unit: 'rate', min: 0, max: 1 } as const;
 const years = { unit: 'years', min: -15, max: 15, whole: true } as const;
 const mortality = { forms: mortalityForms, orTable: true } as const;
 const scaling = { default: '100%', unit: 'rate', above: 0, max: 10, plausible: [0.5, 2] } as const;
@@ -31,7 +31,10 @@ const improvements = {
   orTable: true,
   forms: {
     none: { help: 'Rates never change.', parameters: [] },
-    flat: { help: 'Every rate falls by this share each year.', parameters: [{ name: 'rate', ...yearlyRate }] },
+    flat: {
+      help: 'Every rate falls by this share each year.',
+      parameters: [{ name: 'rate', ...yearlyRate, plausible: [-0.02, 0.05] }],
+    },
   },
 } as const;
 
@@ -54,6 +57,7 @@ export const members = kind({
       min: 15,
       max: 100,
       whole: true,
+      plausible: [45, 80],
     }),
     accrual,
     timing: choice({
@@ -83,7 +87,7 @@ export const members = kind({
     commutation: number({
       help: 'The share of a pension that is given up for cash at retirement.',
       default: '0%',
-      ...share,
+      ...proportion,
       plausible: [0, 0.5],
       since: 2,
     }),
@@ -106,9 +110,9 @@ export const members = kind({
     spouse_fraction: number({
       help: "A spouse's pension as a share of the member's, where the table has no spouse_fraction column.",
       default: '0%',
-      ...share,
+      ...proportion,
     }),
-    proportion_married: number({ help: 'The share of members who have a spouse now.', default: '100%', ...share }),
+    proportion_married: number({ help: 'The share of members who have a spouse now.', default: '100%', ...proportion }),
     spouse_age_gap: number({ help: 'How much older a husband is than his wife.', default: '3', ...years }),
     male_mortality: form({
       help: 'Mortality of men, before and after retirement.',

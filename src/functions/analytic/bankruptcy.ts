@@ -13,7 +13,7 @@ import {
 import { InputError } from '../../errors';
 import type { Arguments } from '../arguments';
 import { namedValues, notAvailable, type Parameter, type WorksheetFunction } from '../declare';
-import { fundingLevel, percent, proportion, shortList, volatility } from './common';
+import { fundingLevel, percent, proportion, riskyVolatility, shortList } from './common';
 
 const family = 'Shareholders and trustees';
 
@@ -24,6 +24,7 @@ const probability: Parameter = {
   unit: 'rate',
   min: 1e-12,
   below: 1,
+  plausible: [0, 0.09],
 };
 const minimumLevel: Parameter = {
   name: 'minimum_level',
@@ -41,13 +42,14 @@ const jumps: Parameter[] = [
     unit: 'rate',
     above: 0,
     max: 1,
+    plausible: [0.01, 1],
     default: 0.2,
   },
   {
     name: 'jump_sd',
     help: 'The standard deviation of the log of a jump.',
     type: 'number',
-    ...volatility,
+    ...riskyVolatility,
     min: 0.001,
     default: 0.2,
   },
@@ -104,6 +106,7 @@ const gain: WorksheetFunction = {
       unit: 'number',
       above: 0,
       max: 10,
+      plausible: [0.1, 4],
     },
     { name: 'funding_level', help: 'The funding level.', type: 'number', ...fundingLevel, default: 1 },
     minimumLevel,
@@ -184,7 +187,7 @@ const insurance: WorksheetFunction = {
   family,
   help: 'The cost of insuring 1 in equities against earning less than the risk-free rate, for each horizon.',
   parameters: [
-    { name: 'sd', help: 'The yearly volatility of equities.', type: 'number', ...volatility },
+    { name: 'sd', help: 'The yearly volatility of equities.', type: 'number', ...riskyVolatility },
     { name: 'horizons', help: 'Years to the end of the insurance.', type: 'numbers', unit: 'years', min: 0, max: 1000 },
   ],
   pairs: [

@@ -5,11 +5,14 @@ import { InputError } from '../../errors';
 import type { Arguments } from '../arguments';
 import type { Parameter } from '../declare';
 
+export { proportion } from '../../../dsl/settings';
+
 /** Bounds tight enough that 5 typed for 5% is refused, with the fix. */
-export const yearlyRate = { unit: 'rate', min: -0.5, max: 0.5 } as const;
-export const volatility = { unit: 'rate', min: 0, below: 1 } as const;
-export const proportion = { unit: 'rate', min: 0, max: 1 } as const;
-export const fundingLevel = { unit: 'rate', min: 0.0001, max: 10 } as const;
+export const yearlyRate = { unit: 'rate', min: -0.5, max: 0.5, plausible: [-0.05, 0.2] } as const;
+export const volatility = { unit: 'rate', min: 0, below: 1, plausible: [0, 0.6] } as const;
+export const fundingLevel = { unit: 'rate', min: 0.0001, max: 10, plausible: [0.2, 3] } as const;
+/** The standard deviation of a risky asset's return. */
+export const riskyVolatility = { ...volatility, smallest: 0.004 } as const;
 export const correlation = { unit: 'number', min: -1, max: 1 } as const;
 
 export const spreadPeriod: Parameter = {
@@ -19,6 +22,7 @@ export const spreadPeriod: Parameter = {
   unit: 'years',
   min: 1,
   max: longestPeriod('spread'),
+  plausible: [1, 100],
 };
 
 export const percent = (value: number): string => showNumber(Number(value.toPrecision(4)), 'rate');

@@ -18,7 +18,7 @@ import { InputError } from '../../errors';
 import { annuityDue } from '../../numerics/annuities';
 import type { Arguments } from '../arguments';
 import { notAvailable, type Parameter, type Result, type WorksheetFunction } from '../declare';
-import { fundingLevel, percent, proportion, shortList, spreadPeriod, volatility, yearlyRate } from './common';
+import { fundingLevel, percent, proportion, riskyVolatility, shortList, spreadPeriod, yearlyRate } from './common';
 
 const rate = { type: 'number', ...yearlyRate } as const;
 const weight = { type: 'number', unit: 'number', min: 0, max: 1e6 } as const;
@@ -66,7 +66,7 @@ const settings: Parameter[] = [
     default: 0,
   },
   { name: 'risky_return', help: "The risky asset's mean yearly return.", ...rate, default: 0.045 },
-  { name: 'risky_sd', help: 'Its standard deviation.', type: 'number', ...volatility, min: 0.0001, default: 0.05 },
+  { name: 'risky_sd', help: 'Its standard deviation.', type: 'number', ...riskyVolatility, min: 0.0001, default: 0.05 },
   { name: 'risk_free_rate', help: 'The return on the other asset.', ...rate, default: 0.02 },
   { name: 'salary_growth', help: 'The yearly growth of the liability, normal cost and benefits.', ...rate, default: 0 },
   { name: 'valuation_rate', help: 'The valuation rate, net of salary growth.', ...rate, default: 0.04 },
@@ -77,6 +77,8 @@ const settings: Parameter[] = [
     type: 'number',
     ...proportion,
     min: 0.0001,
+    plausible: [0, 0.3],
+    smallest: 0.002,
     default: 0.06,
   },
   {
@@ -84,6 +86,8 @@ const settings: Parameter[] = [
     help: 'The yearly outgo, as a share of the liability; if omitted, that which keeps the scheme in balance.',
     type: 'number',
     ...proportion,
+    plausible: [0, 0.3],
+    smallest: 0.002,
     optional: true,
   },
   {

@@ -53,6 +53,8 @@ const market: Parameter[] = [
     unit: 'rate',
     min: -10,
     max: 10,
+    plausible: [-4, 4],
+    smallest: 0.02,
   },
 ];
 const points: Parameter = {
@@ -149,6 +151,8 @@ const funding: Parameter[] = [
     unit: 'rate',
     min: 0,
     max: 1,
+    plausible: [0, 0.75],
+    smallest: 0.005,
   },
   {
     name: 'active_liability_to_payroll',
@@ -157,6 +161,7 @@ const funding: Parameter[] = [
     unit: 'number',
     above: 0,
     max: 100,
+    plausible: [0.1, 30],
   },
 ];
 
@@ -267,7 +272,15 @@ const tail: WorksheetFunction = {
   help: 'The chance that the long-run funding level is below one limit or above another, and its mean when it is.',
   parameters: [
     { name: 'mean', help: 'The mean funding level.', type: 'number', ...fundingLevel },
-    { name: 'sd', help: 'Its standard deviation.', type: 'number', unit: 'rate', min: 0.0001, max: 2 },
+    {
+      name: 'sd',
+      help: 'Its standard deviation.',
+      type: 'number',
+      unit: 'rate',
+      min: 0.0001,
+      max: 2,
+      plausible: [0.004, 1.5],
+    },
     { name: 'lower', help: 'The lower limit.', type: 'number', ...fundingLevel },
     { name: 'upper', help: 'The upper limit.', type: 'number', ...fundingLevel },
   ],

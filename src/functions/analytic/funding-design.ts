@@ -29,6 +29,8 @@ const liabilitySettings: Parameter[] = [
     help: 'The yearly outgo, as a share of the liability.',
     type: 'number',
     ...proportion,
+    plausible: [0, 0.3],
+    smallest: 0.002,
     default: 0.1,
   },
   {
@@ -38,6 +40,7 @@ const liabilitySettings: Parameter[] = [
     unit: 'years',
     min: 0,
     max: 100,
+    plausible: [0, 50],
     default: 0,
   },
   {
@@ -89,6 +92,7 @@ const valuationFrontier: WorksheetFunction = {
       unit: 'rate',
       above: -1,
       below: 1,
+      plausible: [-0.3, 0.3],
       optional: true,
     },
   ],
@@ -150,6 +154,7 @@ const optimalMix: WorksheetFunction = {
       unit: 'rate',
       above: 0,
       max: 1,
+      plausible: [0.004, 1],
       default: 0.1,
     },
   ],

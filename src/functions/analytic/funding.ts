@@ -16,7 +16,15 @@ import {
 import { InputError } from '../../errors';
 import type { Arguments } from '../arguments';
 import { namedValues, notAvailable, type Parameter, type WorksheetFunction } from '../declare';
-import { correlation, missingMoments, shortList, spreadPeriod, volatility, yearlyRate } from './common';
+import {
+  correlation,
+  missingMoments,
+  riskyVolatility,
+  shortList,
+  spreadPeriod,
+  volatility,
+  yearlyRate,
+} from './common';
 
 export const family = 'Spread period and valuation basis';
 
@@ -30,7 +38,7 @@ const sdReturn = {
   name: 'sd_return',
   help: 'The standard deviation of the yearly return.',
   type: 'number',
-  ...volatility,
+  ...riskyVolatility,
 } as const;
 export const positiveSdReturn: Parameter = { ...sdReturn, min: undefined, above: 0 };
 
@@ -44,7 +52,14 @@ const valuation: Parameter[] = [
     optional: true,
   },
   { name: 'method', help: 'How a deficit is paid off.', type: 'choice', choices: fundingMethods, default: 'spread' },
-  { name: 'delay', help: 'Years from a valuation until its rate takes effect.', ...wholeYears, min: 0, default: 0 },
+  {
+    name: 'delay',
+    help: 'Years from a valuation until its rate takes effect.',
+    ...wholeYears,
+    min: 0,
+    plausible: [0, 5],
+    default: 0,
+  },
   { name: 'valuation_every', help: 'Years between valuations.', ...wholeYears, min: 1, default: 1 },
 ];
 
@@ -177,7 +192,7 @@ const lumpSumVariance: WorksheetFunction = {
       name: 'equity_sd',
       help: 'The standard deviation of the equity return over salary.',
       type: 'number',
-      ...volatility,
+      ...riskyVolatility,
       default: 0.26,
     },
   ],

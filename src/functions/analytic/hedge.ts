@@ -4,7 +4,16 @@ import { acceptableOdds, impliedAversion } from '../../models/analytic/hedge/pre
 import { InputError } from '../../errors';
 import type { Arguments } from '../arguments';
 import { namedValues, type Parameter, type WorksheetFunction } from '../declare';
-import { correlation, fundingLevel, percent, proportion, shortList, volatility, yearlyRate } from './common';
+import {
+  correlation,
+  fundingLevel,
+  percent,
+  proportion,
+  riskyVolatility,
+  shortList,
+  volatility,
+  yearlyRate,
+} from './common';
 
 const family = "The trustees' hedge";
 
@@ -24,7 +33,7 @@ const BETA_HELP = 'Relative risk aversion in surplus, or infinite if surplus is 
 const aversion = (value: number | string): number => (value === 'infinite' ? Infinity : Number(value));
 
 const type = 'numbers';
-const realYield = { type, unit: 'rate', min: -0.1, max: 0.2 } as const;
+const realYield = { type, unit: 'rate', min: -0.1, max: 0.2, plausible: [-0.06, 0.08] } as const;
 
 const settings: Parameter[] = [
   {
@@ -34,7 +43,7 @@ const settings: Parameter[] = [
     ...yearlyRate,
     default: 0.06,
   },
-  { name: 'equity_sd', help: 'Their yearly volatility.', type, ...volatility, default: 0.175 },
+  { name: 'equity_sd', help: 'Their yearly volatility.', type, ...riskyVolatility, default: 0.175 },
   { name: 'yield', help: "Today's real bond yield.", ...realYield, default: 0.015 },
   { name: 'expected_yield', help: "The mean yield at the horizon; if omitted, today's.", ...realYield, optional: true },
   {
@@ -44,6 +53,7 @@ const settings: Parameter[] = [
     unit: 'rate',
     min: 0,
     max: 0.05,
+    plausible: [0, 0.03],
     default: 0.0075,
   },
   {
@@ -61,6 +71,7 @@ const settings: Parameter[] = [
     unit: 'years',
     min: 1,
     max: 100,
+    plausible: [1, 45],
     default: 20,
   },
   {
@@ -138,7 +149,7 @@ const hedge: WorksheetFunction = {
   },
 };
 
-const stakeBounds = { type: 'number', unit: 'rate', min: 1e-6, below: 1 } as const;
+const stakeBounds = { type: 'number', unit: 'rate', min: 1e-6, below: 1, plausible: [0.004, 0.6] } as const;
 
 const gamble: Parameter[] = [
   { name: 'funding_level', help: 'The funding level before the gamble.', type: 'number', ...fundingLevel },

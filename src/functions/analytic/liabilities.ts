@@ -3,7 +3,7 @@ import { averageLiabilities, type AverageMember } from '../../models/analytic/fr
 import { InputError } from '../../errors';
 import type { Arguments } from '../arguments';
 import { namedValues, type Parameter, type WorksheetFunction } from '../declare';
-import { proportion, yearlyRate } from './common';
+import { yearlyRate } from './common';
 
 const years = { type: 'number', unit: 'years', min: 0, max: 120 } as const;
 const headcount = { type: 'number', unit: 'number', min: 0, max: 1e9, optional: true } as const;
@@ -11,9 +11,9 @@ const amount = { type: 'number', unit: 'amount', min: 0, max: 1e15, optional: tr
 
 const members = (kind: 'active' | 'deferred', salary: string): Parameter[] => [
   { name: `${kind}s`, help: `The number of ${kind} members.`, ...headcount },
-  { name: `${kind}_service`, help: 'Their average past service.', ...years, optional: true },
+  { name: `${kind}_service`, help: 'Their average past service.', ...years, plausible: [0, 50], optional: true },
   { name: `${kind}_salary`, help: salary, ...amount },
-  { name: `${kind}_age`, help: 'Their average age.', ...years, optional: true },
+  { name: `${kind}_age`, help: 'Their average age.', ...years, plausible: [16, 80], optional: true },
 ];
 
 /** The values of settings that go together: all of them, or zeros if none is given. */
@@ -57,21 +57,30 @@ export const averageLiability: WorksheetFunction = {
       unit: 'rate',
       above: 0,
       max: 0.1,
+      plausible: [0.005, 0.05],
       default: 1 / 60,
     },
-    { name: 'retirement_age', help: 'The age at which pensions start.', ...years, default: 65 },
-    { name: 'life_expectancy', help: 'Years of pension from retirement.', ...years, default: 20 },
+    { name: 'retirement_age', help: 'The age at which pensions start.', ...years, plausible: [45, 80], default: 65 },
+    { name: 'life_expectancy', help: 'Years of pension from retirement.', ...years, plausible: [1, 45], default: 20 },
     ...members('active', 'Their average salary.'),
     ...members('deferred', 'Their average leaving salary, revalued to today.'),
     { name: 'pensioners', help: 'The number of pensioners.', ...headcount },
     { name: 'pension', help: 'Their average pension.', ...amount },
-    { name: 'pensioner_life_expectancy', help: 'Their average years of pension to come.', ...years, optional: true },
+    {
+      name: 'pensioner_life_expectancy',
+      help: 'Their average years of pension to come.',
+      ...years,
+      plausible: [1, 45],
+      optional: true,
+    },
     {
       name: 'expenses',
       help: 'Running costs, as a share of payroll.',
       type: 'number',
-      ...proportion,
+      unit: 'rate',
+      min: 0,
       max: 0.2,
+      plausible: [0, 0.09],
       default: 0,
     },
     {

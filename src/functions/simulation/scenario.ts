@@ -5,6 +5,7 @@ import { digest } from '../../engine/loading/content';
 import type { LoadedScenario } from '../../engine/loading/loader';
 import { checkSize } from '../../engine/simulation/limits';
 import { withLine } from '../../engine/loading/faults';
+import { MEMBERS } from '../audit/member-data';
 import type { WorksheetFunction } from '../declare';
 import { scenarioParameter, studyFunction } from './study-function';
 
@@ -49,6 +50,8 @@ export const scenarioCheck: WorksheetFunction = {
   },
 };
 
+const MEMBER_FILE = 'members.csv';
+
 function tableText(source: TableSource): string {
   if (source.table !== 'file') return inlineTable(source);
   return `file(${[source.path, ...source.choose].map((word) => `"${word}"`).join(', ')})`;
@@ -62,11 +65,20 @@ export const scenarioAudit = studyFunction({
   example: 'SCENARIOAUDIT(A1:A40)',
   async run({ scenario, study, hashes }) {
     const settings = { ...scenario.study.settings, paths: study.paths };
-    const lines = printScenario({ ...scenario, study: { ...scenario.study, settings } }, tableText);
+    const members = scenario.scheme.settings.members as TableSource | undefined;
+    const withheld = scenario.format >= 2 && members?.table !== 'file' ? members : undefined;
+    const lines = printScenario({ ...scenario, study: { ...scenario.study, settings } }, (source) =>
+      source === withheld ? `file("${MEMBER_FILE}")` : tableText(source),
+    );
     const comments = [
       `# Pension ALM ${manifest.version}`,
       `# sha256 of the settings below: ${await digest(lines.join('\n'))}`,
       ...[...hashes].map(([setting, hash]) => `# sha256 of ${setting}: ${hash}`),
+      ...(withheld
+        ? [
+            `# The members' rows are left out. To run these lines, save them as ${MEMBER_FILE}, or give "${MEMBERS}" as a pair.`,
+          ]
+        : []),
     ];
     return [...comments, ...lines].map((line) => [line]);
   },

@@ -7,9 +7,11 @@ import {
   measureNames,
   number,
   percentageForAmount,
+  proportion,
   type SettingsOf,
   settingsOf,
   study as studyKind,
+  unusualFault,
   valuationMethods,
 } from '../../../dsl/settings';
 import { InputError } from '../../errors';
@@ -33,9 +35,7 @@ export const allocation = {
   name: 'allocation',
   type: 'number',
   optional: true,
-  unit: 'rate',
-  min: 0,
-  max: 1,
+  ...proportion,
   help: 'The share of the fund in growth assets.',
 } as const satisfies Parameter;
 
@@ -92,6 +92,7 @@ export function studyFunction({ run, parameters, ...description }: Declaration):
       // As a pair, so that the scenario is checked against the horizon that is run.
       const years = args.has('horizon') ? [['study.horizon', [[longestHorizon(args)]]] as [string, number[][]]] : [];
       const loaded = await context.load(args.cells('scenario'), [...args.overrides, ...years]);
+      for (const { message, doubt } of args.remarks) if (doubt) stopForDoubt(loaded.scenario, doubt, message);
       try {
         return await run(loaded, args, context);
       } catch (error) {
@@ -129,6 +130,8 @@ function readNormalRate(loaded: LoadedScenario, cell: RawCell): number {
       ? percentageForAmount('normal_rate', value)
       : boundsFault('normal_rate', value, bounds);
   if (fault) throw new InputError(withFix(fault));
+  const unusual = unusualFault('normal_rate', value, bounds);
+  stopForDoubt(loaded.scenario, 'implausible', unusual && withFix(unusual));
   return value;
 }
 

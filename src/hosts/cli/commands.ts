@@ -76,12 +76,15 @@ export function call(
     const args: Argument[] = [];
     for (const word of words) args.push(await readArgument(word, files.read));
     const scenario = args[parameters.findIndex(({ type }) => type === 'scenario')];
-    const result = await withProgress((onProgress) => engine.call(functionName, args, { onProgress })).catch(
+    const warnings: string[] = [];
+    const onWarning = (message: string): void => void warnings.push(`warning: ${message}`);
+    const result = await withProgress((onProgress) => engine.call(functionName, args, { onProgress, onWarning })).catch(
       (error: unknown) => {
         if (!(error instanceof InputError && error.diagnostics?.length && isFile(scenario))) throw error;
         throw new InputError(showDiagnostics(error.diagnostics, scenario));
       },
     );
+    warnings.forEach(say);
     if (pairs === 'scenario' && functionName !== 'SCENARIOCHECK') {
       const diagnostics = await engine.check(scenario, args.slice(parameters.length));
       sayWarnings(diagnostics, scenario);
