@@ -1,12 +1,13 @@
 import { type Estimate, Moments } from './moments';
-import { Quantiles } from './quantiles';
+import { Tail } from './tail';
 
 /** Takes values as they come, and gives one figure for them. */
 export interface Statistic {
-  add(values: Float64Array): void;
+  /** For a tail, `values` may be only the largest of `count`. */
+  add(values: Float64Array, count?: number): void;
   value(): number;
-  /** The share of the values on which it rests, where that is only a tail of them. */
-  tail?: number;
+  /** Where it rests only on the largest values: their share of all, and the least of them. */
+  tail?: { share: number; start(): number };
 }
 
 const BATCHES = 20;
@@ -27,7 +28,7 @@ export class Batches {
   ) {
     this.batch = start();
     const { tail } = this.batch;
-    const most = tail === undefined ? BATCHES : Math.floor(Math.round(count * tail) / MIN_IN_TAIL);
+    const most = tail === undefined ? BATCHES : Math.floor(Math.round(count * tail.share) / MIN_IN_TAIL);
     this.size = Math.max(2, Math.floor(count / Math.max(Math.min(most, BATCHES), 1)));
   }
 
@@ -77,7 +78,12 @@ export function momentStatistic(read: (moments: Moments) => number): Statistic {
   return { add: (values) => void moments.add(values), value: () => read(moments) };
 }
 
-export function quantileStatistic(confidence: number, read: (quantiles: Quantiles) => number): Statistic {
-  const quantiles = new Quantiles();
-  return { add: (values) => void quantiles.add(values), value: () => read(quantiles), tail: 1 - confidence };
+/** `most` is the most values that it will be given. */
+export function tailStatistic(confidence: number, most: number, read: 'quantile' | 'mean'): Statistic {
+  const tail = new Tail(confidence, most);
+  return {
+    add: (values, count) => tail.add(values, count),
+    value: () => tail[read](),
+    tail: { share: 1 - confidence, start: () => tail.quantile() },
+  };
 }

@@ -35,17 +35,6 @@ export class Quantiles {
     );
   }
 
-  /** The mean of the values in the top 1 - probability share. */
-  meanAbove(probability: number): number {
-    const { values, ranks } = this.ranked();
-    const start = probability * this.count;
-    let sum = 0;
-    for (let index = values.length - 1; index >= 0 && ranks[index] > start; index--) {
-      sum += values[index] * (ranks[index] - Math.max(ranks[index - 1] ?? 0, start));
-    }
-    return sum / (this.count - start);
-  }
-
   private grow(length: number): void {
     const larger = new Float64Array(Math.min(CAPACITY, 2 * length));
     larger.set(this.fresh);

@@ -3,6 +3,7 @@ import { annuityDue } from '../../src/numerics/annuities';
 import { Batched, momentStatistic } from '../../src/numerics/batches';
 import { Moments } from '../../src/numerics/moments';
 import { Quantiles } from '../../src/numerics/quantiles';
+import { Tail } from '../../src/numerics/tail';
 import { uniform } from './kernels/plain';
 import { expectSame, expectWithin, mean, range, variance } from '../support/arithmetic';
 
@@ -26,7 +27,6 @@ test('quantiles are exact up to 16,384 values', () => {
   const values = Float64Array.from(range(16_384), (index) => ((index * 7919) % 16_384) + 1);
   const quantiles = new Quantiles().add(values);
   expect(quantiles.at([0, 0.25, 0.95, 1])).toEqual([1, 4096, 15_565, 16_384]);
-  expect(quantiles.meanAbove(0.75)).toBe((12_289 + 16_384) / 2);
 });
 
 test.each([
@@ -38,8 +38,27 @@ test.each([
     quantiles.add(Float64Array.from(range(1000), (index) => value(start + index)));
   const probabilities = range(99).map((index) => (index + 1) / 100);
   quantiles.at(probabilities).forEach((found, index) => expectWithin(found, 1e6 * probabilities[index], 200));
-  expectWithin(quantiles.meanAbove(0.95), 975_000, 200);
 });
+
+test('a tail is that of the sorted values, with ties and whatever their order', () =>
+  fc.assert(
+    fc.property(
+      fc.integer({ min: 1, max: 9000 }),
+      fc.constantFrom(0.07, 0.5, 0.95, 0.999),
+      fc.constantFrom(3, 1e9),
+      fc.constantFrom(0, 1, -1),
+      (count, probability, levels, trend) => {
+        const values = Float64Array.from(range(count), (i) => (((i * 7919) % 1009) % levels) + trend * i);
+        const tail = new Tail(probability, count);
+        for (let at = 0; at < count; at += 700) tail.add(values.subarray(at, at + 700));
+        const start = probability * count;
+        const sum = values.sort().reduce((total, x, i) => total + x * Math.min(1, Math.max(0, i + 1 - start)), 0);
+        expect(tail.quantile()).toBe(values[Math.ceil(start - 1e-9) - 1]);
+        expectWithin(tail.mean(), sum / (count - start), 1e-8);
+      },
+    ),
+    { seed: 1, numRuns: 60 },
+  ));
 
 test("the batches' standard error of a mean is near the usual one", () => {
   const batched = new Batched(() => momentStatistic((moments) => moments.mean), 4010);

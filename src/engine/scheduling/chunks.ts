@@ -28,8 +28,10 @@ export class Chunks {
   ) {}
 
   /** The results in order of path, whichever worker finishes first. Only a few are held at a time. */
-  async *stream(study: Study, request: TaskRequest, run: RunControl, from = 0): AsyncGenerator<Chunk, void> {
+  async *stream(study: Study, wanted: TaskRequest, run: RunControl, from = 0): AsyncGenerator<Chunk, void> {
     const { pool } = this;
+    // Workers tell streams apart by the identity of the request.
+    const request = { ...wanted };
     const count = Math.ceil((study.paths - from) / CHUNK_PATHS);
     const cache = {
       bytes: Math.floor(this.cacheBytes / pool.size),

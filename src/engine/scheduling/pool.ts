@@ -30,7 +30,18 @@ interface Thread {
   handle: WorkerHandle;
   service: Remote<SimulationService>;
   running: Set<Job>;
-  economyKey?: string;
+  /** The task that it was last sent. */
+  last?: Task;
+}
+
+/** The part of a task that a worker does not yet hold. Tasks with one request have one study. */
+function unsent(task: Task, thread: Thread): Partial<Task> {
+  const { last } = thread;
+  thread.last = task;
+  if (last?.request === task.request) return { firstPath: task.firstPath, paths: task.paths };
+  const { economy } = task.study.spec;
+  if (last?.study.spec.economy.key !== economy.key) return task;
+  return { ...task, study: withSpec(task.study, { economy: { ...economy, prepared: undefined } }) };
 }
 
 function workerFailure(reason: string): Error {
@@ -103,12 +114,7 @@ export class Pool {
     try {
       thread = this.threads[slot] ??= this.start(slot);
       thread.running.add(job);
-      const { study } = job.task;
-      const { economy } = study.spec;
-      const held = thread.economyKey === economy.key;
-      thread.economyKey = economy.key;
-      const lean = held ? withSpec(study, { economy: { ...economy, prepared: undefined } }) : study;
-      const reply = await thread.service({ ...job.task, study: lean });
+      const reply = await thread.service(unsent(job.task, thread));
       if ('error' in reply) job.reject(reviveError(reply.error));
       else job.resolve(reply.values);
     } catch (error) {

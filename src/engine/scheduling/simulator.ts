@@ -5,9 +5,9 @@ import { checkSize, overflow } from '../simulation/limits';
 import { basicMeasures, definitions } from '../simulation/measures';
 import { ALLOCATION, type Strategy } from '../simulation/strategy';
 import { contentKey, type Study } from '../simulation/study';
-import type { TaskRequest } from '../simulation/task';
+import { pathsKey, type TaskRequest } from '../simulation/task';
 import { type Chunk, Chunks } from './chunks';
-import { estimate, type Estimates } from './estimate';
+import { estimate, type Estimates, STRATEGIES_TOGETHER } from './estimate';
 import type { Pool } from './pool';
 import { type RunControl, unlessCancelled } from './progress';
 
@@ -17,17 +17,26 @@ const ESTIMATES_BYTES = 512;
 type Strategies = Map<string, Strategy>;
 type ByStrategy = Map<string, Estimates>;
 
-/** One simulation, shared by the calls that arrived together. */
-interface Batch {
+interface Wanted {
+  study: Study;
   studyKey: string;
   measures: Measure[];
   strategies: Strategies;
+}
+
+type Results = Map<Wanted, ByStrategy>;
+
+/** One simulation, shared by the calls that arrived together and need the same paths. */
+interface Batch {
+  pathsKey: string;
+  /** By measures and study. */
+  wanted: Map<string, Wanted>;
   started: boolean;
   waiting: Set<RunControl>;
   /** How many calls have joined it. */
   calls: number;
   stop: AbortController;
-  results: Promise<ByStrategy>;
+  results: Promise<Results>;
 }
 
 /** Node's timers wait at least a millisecond. */
@@ -70,7 +79,10 @@ export class Simulator {
     });
     const tallied = lacking.some((measure) => definitions[measure].view);
     const wanted = [...new Set([...(tallied ? basicMeasures : []), ...lacking])].sort();
-    const fresh = missing.size > 0 ? await this.simulate(study, studyKey, missing, wanted, run) : undefined;
+    const fresh =
+      missing.size > 0
+        ? await this.simulate({ study, studyKey, strategies: missing, measures: wanted }, run)
+        : undefined;
 
     return keys.map((key, index) => {
       const [old, added] = [found[index], fresh?.get(key)];
@@ -85,44 +97,54 @@ export class Simulator {
     return this.chunks.stream(study, request, run, from);
   }
 
-  private async simulate(
-    study: Study,
-    studyKey: string,
-    strategies: Strategies,
-    measures: Measure[],
-    run: RunControl,
-  ): Promise<ByStrategy> {
-    const covers = (batch: Batch): boolean => [...strategies.keys()].every((key) => batch.strategies.has(key));
-    const shared = [...this.batches].find(
-      (batch) =>
-        batch.studyKey === studyKey && batch.measures.join() === measures.join() && (!batch.started || covers(batch)),
-    );
-    const batch = shared ?? this.open(study, studyKey, measures);
-    strategies.forEach((strategy, key) => batch.strategies.set(key, strategy));
+  private async simulate(wanted: Wanted, run: RunControl): Promise<ByStrategy> {
+    const { study, studyKey, strategies, measures } = wanted;
+    const key = `${measures.join()} ${studyKey}`;
+    const batch = this.batchWith(key, strategies) ?? this.batchFor(pathsKey(study, measures), strategies.size);
+    if (!batch.wanted.has(key)) batch.wanted.set(key, { ...wanted, strategies: new Map() });
+    const merged = batch.wanted.get(key)!;
+    strategies.forEach((strategy, name) => merged.strategies.set(name, strategy));
     batch.calls++;
     try {
-      return await this.join(batch, run);
+      return (await this.join(batch, run)).get(merged)!;
     } catch (error) {
       if (!(error instanceof InputError) || batch.calls === 1) throw error;
       // The fault may lie with another call's strategy, so this one tries alone.
-      return this.run(study, studyKey, strategies, measures, run);
+      return (await this.run([wanted], run)).get(wanted)!;
     }
   }
 
-  private open(study: Study, studyKey: string, measures: Measure[]): Batch {
+  /** A batch that has this study and these measures, and has these strategies or can still take them. */
+  private batchWith(key: string, strategies: Strategies): Batch | undefined {
+    return [...this.batches].find(({ wanted, started }) => {
+      const held = wanted.get(key)?.strategies;
+      return held && (!started || [...strategies.keys()].every((name) => held.has(name)));
+    });
+  }
+
+  /** Studies share a batch only while it is small, since each then waits for the rest. */
+  private batchFor(paths: string, strategies: number): Batch {
+    const size = ({ wanted }: Batch): number =>
+      [...wanted.values()].reduce((sum, each) => sum + each.strategies.size, strategies);
+    const shared = [...this.batches].find(
+      (batch) => !batch.started && batch.pathsKey === paths && size(batch) <= STRATEGIES_TOGETHER,
+    );
+    return shared ?? this.open(paths);
+  }
+
+  private open(paths: string): Batch {
     const stop = new AbortController();
     const onProgress = (done: number): void => batch.waiting.forEach((run) => run.onProgress(done));
-    const start = async (): Promise<ByStrategy> => {
+    const start = async (): Promise<Results> => {
       // Lets the calls that arrived with this one catch up.
       await new Promise((resolve) => nextTurn(resolve));
       batch.started = true;
-      return this.run(study, studyKey, batch.strategies, measures, { signal: stop.signal, onProgress });
+      return this.run([...batch.wanted.values()], { signal: stop.signal, onProgress });
     };
     const results = start().finally(() => this.batches.delete(batch));
     const batch: Batch = {
-      studyKey,
-      measures,
-      strategies: new Map(),
+      pathsKey: paths,
+      wanted: new Map(),
       started: false,
       waiting: new Set(),
       calls: 0,
@@ -133,7 +155,7 @@ export class Simulator {
     return batch;
   }
 
-  private async join(batch: Batch, run: RunControl): Promise<ByStrategy> {
+  private async join(batch: Batch, run: RunControl): Promise<Results> {
     const waiter = { ...run };
     batch.waiting.add(waiter);
     try {
@@ -147,25 +169,20 @@ export class Simulator {
     }
   }
 
-  private async run(
-    study: Study,
-    studyKey: string,
-    strategies: Strategies,
-    measures: Measure[],
-    run: RunControl,
-  ): Promise<ByStrategy> {
-    const ordered = [...strategies].sort((a, b) => a[1][ALLOCATION] - b[1][ALLOCATION]);
-    const estimates = await estimate(
-      this.chunks,
-      study,
-      ordered.map((entry) => entry[1]),
-      measures,
-      run,
-    );
-    const fresh: ByStrategy = new Map(ordered.map((entry, index) => [entry[0], estimates[index]]));
-    const all = new Map(this.known.get(studyKey));
-    fresh.forEach((each, key) => all.set(key, all.has(key) ? { ...all.get(key), ...each } : each));
-    this.known.set(studyKey, all);
-    return fresh;
+  private async run(all: Wanted[], run: RunControl): Promise<Results> {
+    const results: Results = new Map();
+    const requests = all.map((wanted) => {
+      const ordered = [...wanted.strategies].sort((a, b) => a[1][ALLOCATION] - b[1][ALLOCATION]);
+      const fresh: ByStrategy = new Map(ordered.map(([key]) => [key, {}]));
+      results.set(wanted, fresh);
+      return { ...wanted, strategies: ordered.map((entry) => entry[1]), results: [...fresh.values()] };
+    });
+    await estimate(this.chunks, requests, run);
+    results.forEach((fresh, { studyKey }) => {
+      const known = new Map(this.known.get(studyKey));
+      fresh.forEach((each, key) => known.set(key, known.has(key) ? { ...known.get(key), ...each } : each));
+      this.known.set(studyKey, known);
+    });
+    return results;
   }
 }

@@ -52,7 +52,11 @@ export class ProjectionContext {
   /** The chance that the sponsor fails in each year. */
   get failureChances(): Column[] {
     const { sponsor, investment } = this.study;
-    return (this.chances ??= failureChances(sponsor, mixGrowth(this.block, sponsor.index, this.shared, investment)));
+    return (this.chances ??= failureChances(
+      sponsor,
+      mixGrowth(this.block, sponsor.index, this.shared, investment),
+      this.block.column(1),
+    ));
   }
 
   /** What 1 in cash grows to over a year, in the scheme's unit of account. */

@@ -94,6 +94,7 @@ export function fixedMixProjection(context: ProjectionContext): FixedMixProjecti
       opening,
     );
   }
+  forAllocation.load();
 
   const openingExtra = (study.opening.liability - study.opening.fund) * share * perPayroll[0][0];
   program.step('runPeriods', deficit, sums, periods, weights, count, openingExtra, normal, minimum_rate);

@@ -1,5 +1,5 @@
 import type { Measure } from '../../../dsl/settings';
-import { momentStatistic, quantileStatistic, type Statistic } from '../../numerics/batches';
+import { momentStatistic, type Statistic, tailStatistic } from '../../numerics/batches';
 import { Moments } from '../../numerics/moments';
 import { sureLevel, utility } from '../../models/analytic/hedge/preferences';
 import { ROUNDING } from '../../models/fund/fund';
@@ -15,6 +15,8 @@ type Definition = {
   perFund: 0 | 1 | 2;
   /** A study whose outcome, which is the same on every path, is taken off the measure. */
   baseline?(study: Study): Study;
+  /** Set where only the outcomes beyond the study's confidence matter. */
+  isTail?: true;
 } & (
   | /** A mean over paths, which workers tally. */ { view: keyof typeof views; statistic?: undefined }
   | /** Needs each path's outcome. */ { view?: undefined; statistic(study: Study): Statistic }
@@ -28,8 +30,12 @@ function meanOfDeficits(study: Study): Statistic {
 
 const variance = (): Statistic => momentStatistic((moments) => moments.variance);
 
-const atConfidence = ({ confidence }: Study): Statistic =>
-  quantileStatistic(confidence, (all) => all.at([confidence])[0]);
+const ofTail = (outcome: Outcome, perFund: 0 | 1, read: 'quantile' | 'mean'): Definition => ({
+  outcome,
+  perFund,
+  isTail: true,
+  statistic: ({ confidence, paths }) => tailStatistic(confidence, paths, read),
+});
 
 function certaintyEquivalent({ goals: { preferences } }: Study): Statistic {
   let [sum, count] = [0, 0];
@@ -50,12 +56,8 @@ export const definitions: Readonly<Record<Measure, Definition>> = {
   average_contribution: mean('cost'),
   shortfall_probability: { outcome: 'final_deficit', perFund: 0, view: 'isPositive' },
   default_risk: { outcome: 'default_loss', perFund: 1, view: 'value' },
-  value_at_risk: { outcome: 'final_deficit', perFund: 1, statistic: atConfidence },
-  tail_expectation: {
-    outcome: 'final_deficit',
-    perFund: 1,
-    statistic: ({ confidence }) => quantileStatistic(confidence, (all) => all.meanAbove(confidence)),
-  },
+  value_at_risk: ofTail('final_deficit', 1, 'quantile'),
+  tail_expectation: ofTail('final_deficit', 1, 'mean'),
   mean_excess_loss: { outcome: 'final_deficit', perFund: 1, statistic: meanOfDeficits },
   semivariance: { outcome: 'final_deficit', perFund: 2, view: 'positiveSquared' },
   funding_variance: { outcome: 'final_level', perFund: 0, statistic: variance },
@@ -65,9 +67,7 @@ export const definitions: Readonly<Record<Measure, Definition>> = {
   years_to_target: mean('years_to_target'),
   breach_probability: mean('breached'),
   one_year_var: {
-    outcome: 'first_year_deficit',
-    perFund: 0,
-    statistic: atConfidence,
+    ...ofTail('first_year_deficit', 0, 'quantile'),
     baseline: (study) => ({ ...withSpec(study, { risks: [], years: 1 }), paths: 1 }),
   },
   contribution_value: mean('contribution_value'),

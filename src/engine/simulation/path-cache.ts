@@ -41,7 +41,7 @@ export class PathCache {
 
     return (block) => {
       const template: BlockTemplate = block.paths === BLOCK_PATHS ? full : { key };
-      if (template.shared) block.allocate(template.shared.storage.length);
+      if (template.shared) block.skip(template.shared.storage.byteLength);
       const shared = (template.shared ??= allocatePaths(block, spec, rates));
       const blockKey = `${block.firstPath} ${block.paths} ${key}`;
       const cached = this.blocks.get(blockKey);

@@ -1,6 +1,7 @@
 import type { Reading } from '../../../dsl';
 import type { Measure } from '../../../dsl/settings';
 import { Block, BLOCK_PATHS } from '../../numerics/kernels/block';
+import { preparedOnce } from '../../numerics/kernels/recording';
 import { ProjectionContext } from './context';
 import { definitions } from './measures';
 import { withNeeds } from './needs';
@@ -9,13 +10,16 @@ import { PathCache } from './path-cache';
 import { projectSeries, readingsAmong, type Series } from './series';
 import type { SharedPaths } from './shared-paths';
 import type { Strategy } from './strategy';
-import type { Study } from './study';
-import { addUp, TallyWriter } from './tallies';
+import { contentKey, type Study } from './study';
+import { Tally, type TallyRequest } from './tallies';
 
 /** What a task gives back, as one array. `strategies` are packed. */
 export type TaskRequest =
-  /** By strategy, then measure: the sum over paths. */
-  | { want: 'tallies'; strategies: Float64Array; measures: readonly Measure[] }
+  /**
+   * Each tally's sums over the paths; then by block, each tally's samples. They must all have the `pathsKey` of the
+   * first, whose study is the task's.
+   */
+  | { want: 'tallies'; tallies: readonly TallyRequest[]; cutsTails: boolean }
   /** By strategy, then outcome, then path. */
   | { want: 'outcomes'; strategies: Float64Array; outcomes: readonly Outcome[] }
   /** By series, then year, then path. */
@@ -31,71 +35,118 @@ export interface Task {
   cache: { bytes: number; paths: number };
 }
 
-/** Gathers a task's result from its blocks. `done` is the number of paths before the block. */
-interface Collector {
-  collect(block: Block, shared: SharedPaths, done: number): void;
-  values: Float64Array;
+/** A block with its paths filled in. `done` is the number of the task's paths before it. */
+interface FilledBlock {
+  block: Block;
+  shared: SharedPaths;
+  done: number;
 }
 
-function collector({ request, study, paths }: Task, tallies: TallyWriter): Collector {
-  const axes = study.axes.length;
-  if (request.want === 'tallies') {
-    const { strategies, measures } = request;
-    const values = new Float64Array((strategies.length / axes) * measures.length);
-    const tallyOn = tallies.writer(study, measures);
-    return { values, collect: (block, shared) => addUp(values, strategies, tallyOn(block, shared)) };
-  }
-  const times = study.spec.years + 1;
-  const rows =
-    request.want === 'series'
-      ? request.series.length * times
-      : (request.strategies.length / axes) * request.outcomes.length;
-  const values = new Float64Array(rows * paths);
-  return {
-    collect(block, shared, done) {
-      const context = new ProjectionContext(block, study, shared);
-      const keep = (row: number, column: Float64Array): void =>
-        values.set(column.subarray(0, block.paths), row * paths + done);
-      if (request.want === 'series') {
-        projectSeries(context, request.strategy, request.series, (series, year, column) =>
-          keep(series * times + year, column),
-        );
-        return;
-      }
-      const { columns, choose } = projectOutcomes(context, request.outcomes, 'by path');
-      for (let index = 0; index < request.strategies.length / axes; index++) {
-        choose(request.strategies, index * axes);
-        context.program.run();
-        columns.forEach((column, outcome) => keep(index * columns.length + outcome, column));
-      }
-    },
-    values,
+/** Gathers a task's result from its blocks. One serves every task of a request. */
+type Collector = (blocks: Iterable<FilledBlock>, paths: number) => Float64Array;
+
+function tallyCollector({ spec }: Study, requests: readonly TallyRequest[], cutsTails: boolean): Collector {
+  const tallies = requests.map((request) => new Tally({ ...request.study, spec }, request, cutsTails));
+  return (blocks) => {
+    const sums = tallies.map(({ length }) => new Float64Array(length));
+    const parts: Float64Array[] = [...sums];
+    for (const { block, shared } of blocks)
+      tallies.forEach((tally, index) => parts.push(block.borrow(() => tally.add(block, shared, sums[index]))));
+    const values = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));
+    let filled = 0;
+    for (const part of parts) {
+      values.set(part, filled);
+      filled += part.length;
+    }
+    return values;
   };
 }
 
-function readingsIn(request: TaskRequest): Reading[] {
-  if (request.want === 'series') return readingsAmong(request.series);
-  const outcomes =
-    request.want === 'outcomes' ? request.outcomes : request.measures.map((measure) => definitions[measure].outcome);
-  return outcomes.filter((outcome) => !isCharged(outcome)).map((name) => ({ name }));
-}
-
-/** Runs tasks, and caches recent paths for the next strategy. */
-export class TaskRunner {
-  private pathCache?: PathCache;
-  private readonly tallies = new TallyWriter();
-
-  run(task: Task): Float64Array {
-    const { firstPath, paths, cache } = task;
-    const { study, rates } = withNeeds(task.study, readingsIn(task.request));
-    const { seed, years } = study.spec;
-    const fill = (this.pathCache ??= new PathCache(cache.bytes)).filler(study.spec, rates, cache.paths);
-    const { collect, values } = collector({ ...task, study }, this.tallies);
-    for (let done = 0; done < paths; done += BLOCK_PATHS) {
-      const block = new Block({ seed, firstPath: firstPath + done, paths: Math.min(BLOCK_PATHS, paths - done), years });
-      collect(block, fill(block), done);
+function outcomeCollector(study: Study, strategies: Float64Array, outcomes: readonly Outcome[]): Collector {
+  const count = strategies.length / study.axes.length;
+  const prepared = preparedOnce<ReturnType<typeof projectOutcomes> & Pick<ProjectionContext, 'program'>>();
+  return (blocks, paths) => {
+    const values = new Float64Array(count * outcomes.length * paths);
+    for (const { block, shared, done } of blocks) {
+      const { program, columns, choose } = prepared(block, () => {
+        const context = new ProjectionContext(block, study, shared);
+        const projected = projectOutcomes(context, outcomes, 'by path');
+        context.program.load();
+        return { ...projected, program: context.program };
+      });
+      for (let index = 0; index < count; index++) {
+        choose(strategies, index * study.axes.length);
+        program.run();
+        columns.forEach((column, outcome) =>
+          values.set(column.subarray(0, block.paths), (index * columns.length + outcome) * paths + done),
+        );
+      }
     }
     return values;
+  };
+}
+
+function seriesCollector(study: Study, strategy: Strategy, series: readonly Series[]): Collector {
+  const times = study.spec.years + 1;
+  return (blocks, paths) => {
+    const values = new Float64Array(series.length * times * paths);
+    for (const { block, shared, done } of blocks)
+      projectSeries(new ProjectionContext(block, study, shared), strategy, series, (index, year, column) =>
+        values.set(column.subarray(0, block.paths), (index * times + year) * paths + done),
+      );
+    return values;
+  };
+}
+
+function collector(study: Study, request: TaskRequest): Collector {
+  if (request.want === 'tallies') return tallyCollector(study, request.tallies, request.cutsTails);
+  if (request.want === 'outcomes') return outcomeCollector(study, request.strategies, request.outcomes);
+  return seriesCollector(study, request.strategy, request.series);
+}
+
+const readingsFor = (outcomes: readonly Outcome[]): Reading[] =>
+  outcomes.filter((outcome) => !isCharged(outcome)).map((name) => ({ name }));
+
+const outcomesOf = (measures: readonly Measure[]): Outcome[] => measures.map((measure) => definitions[measure].outcome);
+
+function readingsIn(request: TaskRequest): Reading[] {
+  if (request.want === 'series') return readingsAmong(request.series);
+  return readingsFor(request.want === 'outcomes' ? request.outcomes : outcomesOf(request.tallies[0].measures));
+}
+
+/** Text that is equal where measuring two studies takes the same paths of the economy and the liabilities. */
+export function pathsKey(study: Study, measures: readonly Measure[]): string {
+  const needed = withNeeds(study, readingsFor(outcomesOf(measures)));
+  return `${study.paths} ${needed.rates.join()} ${contentKey(needed.study.spec)}`;
+}
+
+/** Runs tasks. It caches recent paths for the next strategy, and keeps a request's programs for its next task. */
+export class TaskRunner {
+  private pathCache?: PathCache;
+  private last?: { request: TaskRequest; run(task: Task): Float64Array };
+
+  run(task: Task): Float64Array {
+    if (this.last?.request !== task.request) this.last = { request: task.request, run: this.prepare(task) };
+    return this.last.run(task);
+  }
+
+  private prepare({ request, cache, ...task }: Task): (task: Task) => Float64Array {
+    const { study, rates } = withNeeds(task.study, readingsIn(request));
+    const { seed, years } = study.spec;
+    const fill = (this.pathCache ??= new PathCache(cache.bytes)).filler(study.spec, rates, cache.paths);
+    function* blocks({ firstPath, paths }: Task): Generator<FilledBlock> {
+      for (let done = 0; done < paths; done += BLOCK_PATHS) {
+        const block = new Block({
+          seed,
+          firstPath: firstPath + done,
+          paths: Math.min(BLOCK_PATHS, paths - done),
+          years,
+        });
+        yield { block, shared: fill(block), done };
+      }
+    }
+    const collect = collector(study, request);
+    return (next) => collect(blocks(next), next.paths);
   }
 }
 

@@ -61,6 +61,16 @@ export class Block {
     return numbers;
   }
 
+  /** The bytes that are taken. */
+  get used(): number {
+    return this.next;
+  }
+
+  /** Takes bytes whose columns were made for an earlier block. */
+  skip(bytes: number): void {
+    this.next += bytes;
+  }
+
   column(value = 0): Column {
     const column = this.allocate(this.width);
     kernels.fill(column.byteOffset, value, this.width);

@@ -65,11 +65,14 @@ export class Program {
     this.step('stopIf', truth);
   }
 
-  /** No step may be added after the first run. */
+  /** Puts the steps in the block's memory, as the first run otherwise does. None may be added afterwards. */
+  load(): number {
+    return (this.address ??= this.block.hold(this.code).byteOffset);
+  }
+
   run(): void {
     const { block } = this;
-    this.address ??= block.hold(this.code).byteOffset;
-    const stopped = kernels.run(this.address, this.code.length / STEP_LENGTH, block.paths, block.width);
+    const stopped = kernels.run(this.load(), this.code.length / STEP_LENGTH, block.paths, block.width);
     if (stopped >= 0) throw this.faults.get(stopped)!();
   }
 

@@ -1,5 +1,6 @@
 // A model makes the same calls to the kernels for every block, and the TypeScript that makes them takes longer than
 // the arithmetic does. So the calls are recorded for one block, and replayed for the rest.
+import { type Block, BLOCK_PATHS } from './block';
 import { kernels, withKernels } from './instance';
 import type { Kernels } from './signatures';
 
@@ -46,4 +47,25 @@ export function record(work: () => void): () => void {
   };
   withKernels({ ...(Object.fromEntries(recorders) as Kernels), write }, work);
   return () => recording.replay();
+}
+
+/**
+ * Gives a function that readies a block as `prepare` does. `prepare` is run for the first full block and for a short
+ * one, and replayed for the rest, whose columns must start at the same address.
+ */
+export function preparedOnce<T>(): (block: Block, prepare: () => T) => T {
+  let first: { prepared: T; replay(): void; bytes: number } | undefined;
+  return (block, prepare) => {
+    if (block.paths < BLOCK_PATHS) return prepare();
+    if (first) {
+      block.skip(first.bytes);
+      first.replay();
+      return first.prepared;
+    }
+    const start = block.used;
+    let prepared!: T;
+    const replay = record(() => (prepared = prepare()));
+    first = { prepared, replay, bytes: block.used - start };
+    return prepared;
+  };
 }

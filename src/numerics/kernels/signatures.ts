@@ -13,6 +13,7 @@ export interface Kernels extends Record<Operator, (out: Address, a: Address, b: 
   /** Copies numbers into the kernels' memory. It is here so that a recording sees it. */
   write(out: Float64Array, values: readonly number[]): void;
   run(program: Address, steps: number, paths: number, length: number): number;
+  keepAtLeast(out: Address, x: Address, cutoff: number, count: number): number;
   fill(out: Address, value: number, length: number): void;
   copy(out: Address, x: Address, length: number): void;
   grow(out: Address, rate: Address, length: number): void;

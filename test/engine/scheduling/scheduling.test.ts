@@ -20,6 +20,7 @@ describe('the same bits', () => {
       [study(), ruled].flatMap((text) => [
         engine.call('STRATEGYGRID', [text, null, null, 'study.allocations', '[0%, 60%]']),
         engine.call('STRATEGYSUMMARY', [text]),
+        engine.call('STRATEGYMEASURE', [text, 'tail_expectation']),
         engine.call('FUNDPROJECTION', [text]),
       ]),
     );
@@ -76,6 +77,41 @@ describe('sharing work', () => {
     expect(await cells()).toEqual(first);
     await call('AVERAGECONTRIBUTION', [`# another comment\n${study()}`, 0.5]);
     expect(tasks).toHaveBeenCalledTimes(TASKS);
+  });
+
+  test('studies that share their paths are one simulation, and each gets the bits that it would alone', async () => {
+    const texts = range(5).flatMap((index) => [
+      study(`investment { always { allocation: allocation - 0.${index} * (funding_level - 1) } }`),
+      study(`funding.period: ${index + 2}\ninvestment.matching: ${index}0% cash + ${10 - index}0% gilts`),
+    ]);
+    const cells = (call) =>
+      texts.flatMap((text) => ['MEANSHORTFALL', 'DEFAULTRISK'].map((name) => () => call(name, [text])));
+    const together = await Promise.all(cells(testEngine().call).map((cell) => cell()));
+    expect(tasks).toHaveBeenCalledTimes(TASKS);
+    for (const [index, cell] of cells(testEngine().call).entries()) expect(await cell()).toEqual(together[index]);
+    expect(new Set(together.flat(2)).size).toBe(together.length);
+  });
+
+  test('means and tails take one pass', async () => {
+    await testEngine().call('STRATEGYGRID', [study(), [['mean_shortfall', 'tail_expectation']]]);
+    expect(tasks).toHaveBeenCalledTimes(TASKS);
+  });
+
+  test('a tail is exact where the first paths are the worst', async () => {
+    // Path p loses (2000 - p) / 4000 of a fund that meets its liability.
+    const rows = range(2000).flatMap((p) => [`${p + 1},0,0`, `${p + 1},1,${(p - 1999) / 4000}`]);
+    const bytes = new TextEncoder().encode(`path,year,equities\n${rows.join('\n')}`);
+    const text = `scheme cashflows { cashflows: table { year, fixed; 0, 0; 1, 100 } }
+      economy imported { scenarios: file("p.csv"); values: returns }
+      basis { discount_rate: 0% }
+      funding schedule { normal_rate: 0 }
+      investment { allocation: 100%; matching: equities }
+      study.horizon: 1`;
+    const { call } = testEngine({ readFile: async (name) => ({ name, bytes }) });
+    const [[atRisk]] = await call('STRATEGYMEASURE', [text, 'value_at_risk']);
+    const [[beyond]] = await call('STRATEGYMEASURE', [text, 'tail_expectation']);
+    expect(atRisk).toBeCloseTo(1899 / 4000, 12);
+    expect(beyond).toBeCloseTo(1949.5 / 4000, 12);
   });
 
   test('economy and liabilities are reused until they change', async () => {

@@ -1,10 +1,12 @@
 // A block that is filled from a recording must have the bits that the models give it.
+import { examples } from '../../../dsl/examples';
 import { rateSeries } from '../../../dsl/settings';
 import { Block, BLOCK_PATHS } from '../../../src/numerics/kernels/block';
 import { economyModels } from '../../../src/models/economy';
 import { schemeModels } from '../../../src/models/scheme';
 import { Loader } from '../../../src/engine/loading/loader';
-import { basicMeasures } from '../../../src/engine/simulation/measures';
+import { basicMeasures, definitions } from '../../../src/engine/simulation/measures';
+import { whyUnavailable } from '../../../src/engine/simulation/requirements';
 import { packStrategies } from '../../../src/engine/simulation/strategy';
 import { withSpec } from '../../../src/engine/simulation/study';
 import { TaskRunner } from '../../../src/engine/simulation/task';
@@ -57,17 +59,21 @@ test.each([
   `${base}\ninvestment { growth: 70% equities + 30% cash; lifestyle_years: 4 }\nfunding.valuation_every: 2`,
   'scheme stationary { }\neconomy lognormal { inflation: 3%; inflation_sd: 1% }',
   'scheme cashflows { cashflows: table { year, indexed; 0, 5; 1, 5; 2, 5 } }\neconomy market { }\ninvestment.matching: liability_hedge',
-])('the tallies of a later block under %j', async (text) => {
+  ...examples.map(({ text }) => text),
+])('the tallies of a later block, in scenario %#', async (text) => {
   const study = await load(text);
   const strategies = packStrategies([0, 0.6].map((allocation) => [allocation, 0.1]));
-  const request = { want: 'tallies', strategies, measures: basicMeasures };
-  const run = (runner, firstPath) => {
-    new Block({ seed: 1, firstPath: 0, paths: 8, years: 1 }).allocate(200_000).fill(NaN);
-    return [...runner.run({ study, request, firstPath, paths: BLOCK_PATHS, cache: { bytes: 0, paths: 1 } })];
-  };
-  const runner = new TaskRunner();
-  const [first, second] = [run(runner, 0), run(runner, BLOCK_PATHS)];
-  expect(second).toEqual(run(new TaskRunner(), BLOCK_PATHS));
-  expect(second).not.toEqual(first);
-  expect(second.every(Number.isFinite)).toBe(true);
+  const measures = Object.keys(definitions).filter((measure) => !whyUnavailable(study, measure));
+  for (const wanted of [basicMeasures, measures]) {
+    const request = { want: 'tallies', tallies: [{ study, strategies, measures: wanted }], cutsTails: false };
+    const run = (runner, firstPath) => {
+      new Block({ seed: 1, firstPath: 0, paths: 8, years: 1 }).allocate(200_000).fill(NaN);
+      return [...runner.run({ study, request, firstPath, paths: BLOCK_PATHS, cache: { bytes: 0, paths: 1 } })];
+    };
+    const runner = new TaskRunner();
+    const [first, second] = [run(runner, 0), run(runner, BLOCK_PATHS)];
+    expect(second).toEqual(run(new TaskRunner(), BLOCK_PATHS));
+    expect(second).not.toEqual(first);
+    expect(second.some(Number.isNaN)).toBe(false);
+  }
 });

@@ -35,3 +35,14 @@ export function tally(out: usize, view: View, x: usize, tolerance: f64, count: i
   else if (view === View.IsPositive) store<f64>(out, sum(View.IsPositive, x, tolerance, count));
   else store<f64>(out, sum(View.PositiveSquared, x, tolerance, count));
 }
+
+/** Copies the values that are at least `cutoff`, and returns how many there are. It has no branch to mispredict. */
+export function keepAtLeast(out: usize, x: usize, cutoff: f64, count: i32): i32 {
+  let to = out;
+  for (let at = x; at < x + bytes(count); at += 8) {
+    const value = load<f64>(at);
+    store<f64>(to, value);
+    to += bytes(<i32>(value >= cutoff));
+  }
+  return <i32>((to - out) >> 3);
+}
