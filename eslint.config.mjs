@@ -30,7 +30,7 @@ export default typescript.config(
     },
   },
   forbid(['src/**', 'dsl/**'], node, univer),
-  forbid(['src/hosts/{node,cli}/**'], univer),
+  forbid(['src/hosts/{node,lsp,cli}/**'], univer),
   forbid(['src/hosts/workbench/**'], node),
   {
     files: computing,

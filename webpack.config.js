@@ -7,7 +7,7 @@ const { BannerPlugin, DefinePlugin, IgnorePlugin } = require('webpack');
 const { addinFiles, contentSecurityPolicy, icon, readCatalogue } = require('./scripts/bundle/addin');
 const { emitFiles } = require('./scripts/bundle/emit');
 const folders = require('./scripts/bundle/folders');
-const { notices } = require('./scripts/bundle/notices');
+const { billOfMaterials, notices } = require('./scripts/bundle/notices');
 
 const HASHED = '[name].[contenthash].js';
 
@@ -39,7 +39,10 @@ function common(name, out, filename, plugins) {
       ...plugins,
       // linkedom would use this package if it were there, but the report draws nothing on a canvas.
       new IgnorePlugin({ resourceRegExp: /^canvas$/ }),
-      emitFiles((compilation) => ({ 'NOTICES.txt': notices(compilation) })),
+      emitFiles((compilation) => ({
+        'NOTICES.txt': notices(compilation),
+        'sbom.cdx.json': billOfMaterials(compilation),
+      })),
     ],
     optimization: {
       // The libraries' licence comments go, since NOTICES.txt has each licence once.

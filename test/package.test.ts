@@ -3,6 +3,7 @@ import { execSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { builtFolder } from './support/built';
+import { startEditor } from './support/editor';
 import { scratchFolder } from './support/scratch';
 
 const root = path.join(__dirname, '..');
@@ -10,6 +11,7 @@ const SCENARIO = JSON.stringify('scheme final_salary { }; economy wilkie { }; st
 
 const project = scratchFolder({
   'package.json': '{ "private": true }',
+  'study.alm': JSON.parse(SCENARIO),
   // It is never closed, and must still let the process end.
   'imported.mjs': `
     import { openEngine } from 'pension-alm';
@@ -69,6 +71,26 @@ test('it holds only what users need, with its licences, and brings no other pack
   ]) {
     expect(notices).toContain(credit);
   }
+});
+
+test('its bill of materials names the bundled libraries, in their installed versions, and no build tool', () => {
+  const { components } = JSON.parse(
+    readFileSync(path.join(project, 'node_modules/pension-alm/dist/sbom.cdx.json'), 'utf8'),
+  );
+  const { packages } = JSON.parse(readFileSync(path.join(root, 'package-lock.json'), 'utf8'));
+  const addresses = components.map(({ purl }) => decodeURIComponent(purl));
+  for (const name of ['commander', 'vscode-languageserver', '@observablehq/plot'])
+    expect(addresses).toContain(`pkg:npm/${name}@${packages[`node_modules/${name}`].version}`);
+  expect(addresses.filter((address) => /\/(webpack|jest|typescript)@/.test(address))).toEqual([]);
+});
+
+test('the installed command writes a report and serves an editor', async () => {
+  shell('npm exec --offline --no -- alm run study.alm --report report.html');
+  expect(readFileSync(path.join(project, 'report.html'), 'utf8')).toContain('<svg');
+  const editor = await startEditor(path.join(project, 'node_modules/pension-alm/dist'));
+  const file = await editor.open(path.join(project, 'study.alm'), `${JSON.parse(SCENARIO)}; funding { perod: 3 }`);
+  expect(file.diagnostics.map(({ code }) => code)).toEqual(['unknown_setting']);
+  expect(await editor.stop()).toBe(0);
 });
 
 test('the command and the imported library agree, and an idle engine lets the process end', () => {

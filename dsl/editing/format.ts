@@ -27,7 +27,7 @@ export function formatScenario(text: string): { text?: string; diagnostics: Diag
   if (report.failed) return { diagnostics: report.diagnostics().filter(({ severity }) => severity === 'error') };
 
   const lines = linesOf(tokenise(source, report) as Token[]);
-  const lineEnd = /\r?\n/.exec(text)?.[0] ?? '\n';
+  const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
   return {
     text: withComments(lines)
       .map((line) => line + lineEnd)
@@ -74,7 +74,8 @@ function columnOf({ span }: Token, lineStart: number): number {
   return lastLineWidth(textOf({ ...span, from: lineStart, to: span.from }));
 }
 
-const lastLineWidth = (text: string): number => text.length - text.lastIndexOf('\n') - 1;
+const lastLineWidth = (text: string): number =>
+  text.length - Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) - 1;
 
 /** A blank line is kept, unless it is at the start or the end of the text or of a block. */
 function followsBlankLine(tokens: Token[], at: number): boolean {

@@ -1,11 +1,12 @@
 import { is, Name } from '../syntax/tokens';
-import { optionsAt } from './completions';
+import { type ColumnMeanings, optionsAt } from './completions';
 import { ParsedText } from './parsed-text';
 
 /** Help on the name at the offset: what completion would have said of it there. */
 export function hover(
   text: string,
   offset: number,
+  meanings?: ColumnMeanings,
 ): { from: number; to: number; title: string; help: string } | undefined {
   const reading = new ParsedText(text);
   const token = reading.tokens.find((one) => is(one, Name) && one.span.from <= offset && offset <= one.span.to);
@@ -17,6 +18,7 @@ export function hover(
     reading,
     token.span.from,
     path.map((part) => part.toLowerCase()),
+    meanings,
   );
   const option = options.find(({ label }) => label.toLowerCase() === parts[index].toLowerCase());
   if (!option) return undefined;

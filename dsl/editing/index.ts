@@ -1,7 +1,10 @@
 export { rowsToLines } from '../cells/rows';
-export { type Completion, completions } from './completions';
+export { type ColumnMeanings, type Completion, completions } from './completions';
+export { acceptDoubt, fixLabel } from './fixes';
 export { formatScenario } from './format';
 export { highlight, type TokenStyle } from './highlight';
 export { hover } from './hover';
+export { outline, type OutlineItem } from './outline';
 export { ParsedText } from './parsed-text';
 export { applyEdits, type TextEdit, upgradeEdits } from './upgrade';
+export { defaultOf, otherDefaults, settingHelp } from './setting-help';

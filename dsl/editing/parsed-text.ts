@@ -1,6 +1,7 @@
-import { declarationOf, kindOf } from '../checking/lookup';
+import { declarationOf, kindOf, sectionNames } from '../checking/lookup';
 import { Reporter } from '../diagnostics';
 import type { Kind } from '../settings/declare';
+import { defaultsOfFormat, type SectionKinds } from '../settings/formats';
 import { markKeywords } from '../syntax/keywords';
 import { tokenise } from '../syntax/lexer';
 import { parse, type Parsed } from '../syntax/parser';
@@ -14,6 +15,8 @@ export interface Surroundings {
   section?: { name: string; kind?: Kind };
   inRule: boolean;
   inVariant: boolean;
+  /** In a `columns` block, the dotted name of the setting that it is for. */
+  columnsOf?: string;
   /** The tokens of the statement that end at or before the place. */
   before: Token[];
 }
@@ -21,7 +24,7 @@ export interface Surroundings {
 /** A scenario's text as an editor sees it, however broken. */
 export class ParsedText {
   readonly tokens: Token[];
-  private readonly parsed?: Parsed;
+  readonly parsed?: Parsed;
 
   constructor(text: string) {
     const source = { text };
@@ -32,12 +35,14 @@ export class ParsedText {
   around(offset: number): Surroundings {
     const bodies = this.parsed?.bodies.filter(({ from, to }) => from <= offset && offset <= to) ?? [];
     const block = bodies.find((body) => body.of === 'section')?.block;
+    const columns = bodies.find((body) => body.of === 'columns')?.block.setting.key;
     const earlier = this.tokens.filter((token) => token.span.to <= offset && !is(token, t.Comment));
     const start = earlier.findLastIndex((token) => is(token, t.LineBreak, t.Semicolon, t.OpenBrace, t.CloseBrace));
     return {
       section: block && { name: block.name.key, kind: kindOfBlock(block) },
       inRule: bodies.some(({ of }) => of === 'rule'),
       inVariant: bodies.some(({ of }) => of === 'variant'),
+      columnsOf: block && columns?.includes('.') === false ? `${block.name.key}.${columns}` : columns,
       before: markKeywords(earlier.slice(start + 1)),
     };
   }
@@ -52,6 +57,14 @@ export class ParsedText {
       if (change?.node === 'name') kind = kindOf(section, change.name.key);
     }
     return kind;
+  }
+
+  /** The defaults that the format and the kinds in force at the offset put in place of the declared ones. */
+  defaultsAt(offset: number): Record<string, string> {
+    const kinds = sectionNames.map((section) => [section, this.kindAt(section, offset)] as const);
+    const names = Object.fromEntries(kinds.map(([section, kind]) => [section, kind?.name])) as SectionKinds;
+    const ofFormat = defaultsOfFormat(this.parsed?.document.format ?? 1, names);
+    return Object.assign({}, ...kinds.map(([, kind]) => kind?.implies), ofFormat);
   }
 
   basisNames(offset: number): string[] {

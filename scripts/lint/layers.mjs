@@ -14,7 +14,7 @@ const order = [
   ...within('src/engine', 'decisions simulation loading scheduling'),
   'src/functions',
   ...within('src/presentation', 'study-client wording charts workbook example-sheets report'),
-  ...within('src/hosts', 'node cli browser taskpane excel workbench'),
+  ...within('src/hosts', 'node lsp cli browser taskpane excel workbench'),
   'src/index',
 ];
 

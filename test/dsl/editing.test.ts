@@ -1,4 +1,7 @@
-import { completions, highlight, hover } from '../../dsl/editing';
+import fc from 'fast-check';
+import { readScenario } from '../../dsl';
+import { acceptDoubt, completions, highlight, hover, outline } from '../../dsl/editing';
+import { examples } from '../../dsl/examples';
 
 /** `|` marks the cursor. */
 const at = (ask, marked) => ask(marked.replace('|', ''), marked.indexOf('|'));
@@ -31,6 +34,16 @@ test.each([
   ['funding.kind: |', 'aggregate', 'wilkie'],
   ['basis buy_out { }\nbasis.|', 'buy_out', 'kind'],
   ['basis.buy_out.discount_rate: |', 'auto', 'margin'],
+  ['# title\n|', 'format', 'period'],
+  ['study { }\n|', 'columns', 'format'],
+  ['scheme members { | }', 'columns', 'when'],
+  ['columns |', 'scheme', 'study'],
+  ['scheme members { }\ncolumns scheme.|', 'members', 'fund'],
+  ['scheme cashflows { columns | }', 'cashflows', 'scheme'],
+  ['scheme members { columns members { Pay: | } }', 'ignore', 'fund'],
+  ['basis tp { }\nfunding { when funding_level(| }', 'tp', 'year'],
+  ['basis tp { }\nfunding { always { period: duration(t|) } }', 'tp', 'year'],
+  ['basis tp { }\nfunding { when min(| }', 'year', 'tp'],
 ])('%j offers %s and not %s', (marked, offered, withheld) => {
   const labels = at(completions, marked).options.map(({ label }) => label);
   expect(labels).toContain(offered);
@@ -60,3 +73,73 @@ test.each([
 );
 
 test('hovering over an unknown name says nothing', () => expect(at(hover, 'funding { per|od: 3 }')).toBeUndefined());
+
+test.each(['columns scheme.members { Pay: | }', 'scheme members { columns members {\n "Pay": sa|\n} }'])(
+  "%j offers the meanings of that setting's columns",
+  (marked) => {
+    const { options } = at((text, offset) => completions(text, offset, (setting) => [setting]), marked);
+    expect(options.map(({ label }) => label)).toEqual(['scheme.members', 'ignore']);
+  },
+);
+
+test.each([
+  ['scheme cashflows { tim|ing: 1 }', 'Default: start.'],
+  ['format 2\nscheme cashflows { tim|ing: 1 }', 'Default: mid_year.'],
+  ['format 2\nscheme members { }\nscheme.tim|ing: 1', 'Default: monthly.'],
+  ['scheme members { }\nfunding { normal_r|ate: 1 }', 'Default: 0.'],
+  ['col|umns scheme.members { }', 'what the columns'],
+  ['funding { when funding_le|vel(tp) > 1 { } }', 'funding_level(buy_out)'],
+])('the help at %j says %j', (marked, said) => expect(at(hover, marked).help).toContain(said));
+
+describe('the outline', () => {
+  const names = (items) => items.map(({ name, children }) => (children.length ? { [name]: names(children) } : name));
+
+  test('nests blocks, settings and names as they are written', () => {
+    const text =
+      'let a = 1\nfunding spread { period: 3; when year  > 2 { period: a } }\nvariant v {\n study { seed: 2 }\n funding.period: 4\n}\ncolumns scheme.members { 1: age }';
+    expect(names(outline(text))).toEqual([
+      'a',
+      { 'funding spread': ['period', { 'when year > 2': ['period'] }] },
+      { 'variant v': [{ study: ['seed'] }, 'funding.period'] },
+      'columns scheme.members',
+    ]);
+  });
+
+  // An editor refuses the whole outline if one item breaks this.
+  test('of a damaged text has each name within its item, and each item within its parent', () => {
+    const check = (items, parent) => {
+      for (const { from, to, head, children } of items) {
+        const ends = [parent.from, from, head.from, head.to, to, parent.to];
+        expect(ends).toEqual([...ends].sort((a, b) => a - b));
+        check(children, { from, to });
+      }
+    };
+    const stray = fc.constantFrom('', '{', '}', '\n', '"', ':', '(');
+    fc.assert(
+      fc.property(fc.constantFrom(...examples), fc.nat(900), fc.nat(12), stray, ({ text }, from, length, put) => {
+        const damaged = text.slice(0, from) + put + text.slice(from + length);
+        check(outline(damaged), { from: 0, to: damaged.length });
+      }),
+      { seed: 1, numRuns: 300 },
+    );
+  });
+});
+
+test.each([
+  ['', []],
+  ['# no line break', []],
+  ['study { paths: 200 }\r\n', []],
+  ['variant v { funding.period: 2 }', []],
+  ['study { accept: [\n  no_effect # why\n] }', ['no_effect']],
+  ['study.accept: no_effect', ['no_effect']],
+  ['study.accept: auto', []],
+  ['study { accept: [row_lost] }\nstudy.accept: ["no_effect"]', ['no_effect']],
+  ['let known = [no_effect]\nstudy { accept: known }', ['no_effect']],
+])('accepting a doubt after %j keeps those accepted before', (ending, before) => {
+  const text = `format 2\nscheme final_salary { funding_level: 25% }\neconomy wilkie { }\n${ending}`;
+  expect(readScenario(text).scenario).toBeUndefined();
+  const { from, to, insert } = acceptDoubt(text, 'implausible');
+  const edited = text.slice(0, from) + insert + text.slice(to);
+  expect(readScenario(edited).scenario.study.settings.accept).toEqual([...before, 'implausible']);
+  expect(acceptDoubt(edited, 'implausible')).toBeUndefined();
+});

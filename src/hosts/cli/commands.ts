@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { type Diagnostic, formatDiagnostic } from '../../../dsl';
 import { InputError } from '../../errors';
 import type { Argument, FileArgument } from '../../functions/declare';
@@ -5,11 +6,13 @@ import { readArgument } from './arguments';
 import { showDiagnostics } from './diagnostics';
 import { ExportSize } from './export-size';
 import type { FileContent } from './files';
+import { checksJson, reportJson } from './json';
 import { findFunction } from './reference';
 import { reasons, resultCsv, resultText } from './results';
 import { Session, type SessionOptions } from './session';
 import { print, printCsv, say, withProgress } from './terminal';
 import { UsageError } from './usage-error';
+import { watch } from './watch';
 
 async function inSession(options: SessionOptions, work: (session: Session) => Promise<void>): Promise<void> {
   const session = new Session(options);
@@ -24,35 +27,52 @@ interface RunOptions extends SessionOptions {
   report?: string;
   xlsx?: string;
   memberRows?: boolean;
+  json?: boolean;
+  watch?: boolean;
 }
 
+const outputsOf = ({ report, xlsx }: RunOptions): string[] => [report, xlsx].filter((output) => output !== undefined);
+
 export function run(name: string, options: RunOptions): Promise<void> {
-  const { memberRows } = options;
-  if (memberRows && options.report === undefined && options.xlsx === undefined)
+  if (options.memberRows && outputsOf(options).length === 0)
     throw new UsageError('--member-rows puts the rows in a report or a workbook. Add --report or --xlsx.');
+  if (!options.watch) return runOnce(name, options);
+  return watch((read, signal) =>
+    runOnce(name, { ...options, read }, signal).catch((error: unknown) => {
+      if (!(error instanceof Error)) throw error;
+      // Nothing in an old report shows that it no longer belongs to the scenario.
+      const stale = outputsOf(options).filter((output) => existsSync(output));
+      throw new Error([error.message, ...stale.map((output) => `${output} was not updated.`)].join('\n'));
+    }),
+  );
+}
+
+function runOnce(name: string, options: RunOptions, signal?: AbortSignal): Promise<void> {
+  const { memberRows } = options;
   return inSession(options, async (session) => {
     const { scenario, pairs } = await session.open(name);
-    await session.files.checkOutputs([options.report, options.xlsx].filter((output) => output !== undefined));
+    await session.files.checkOutputs(outputsOf(options));
     const { buildReport, reportHtml, reportText, reportXlsx } = await import(
       /* webpackChunkName: "report" */ '../../presentation/report'
     );
     const charts = options.report !== undefined;
     const report = await withProgress((onProgress) =>
-      buildReport(session.engine, scenario, pairs, { charts, memberRows, onProgress }),
+      buildReport(session.engine, scenario, pairs, { charts, memberRows, onProgress, signal }),
     );
 
     const outputs: { name: string; content: FileContent }[] = [];
     if (options.report) outputs.push({ name: options.report, content: await reportHtml(report) });
     if (options.xlsx) outputs.push({ name: options.xlsx, content: await reportXlsx(report) });
     await session.files.write(outputs);
-    print(reportText(report).trimEnd());
+    print(options.json ? reportJson(report) : reportText(report).trimEnd());
     for (const output of outputs) say(`Wrote ${output.name}`);
   });
 }
 
 /** Goes on past a faulty file, so that one run lists every mistake. */
-export function check(names: string[], options: SessionOptions): Promise<void> {
+export function check(names: string[], options: SessionOptions & { json?: boolean }): Promise<void> {
   return inSession(options, async (session) => {
+    if (options.json) return checkAsJson(names, session);
     for (const name of names) {
       try {
         await session.open(name);
@@ -66,15 +86,33 @@ export function check(names: string[], options: SessionOptions): Promise<void> {
   });
 }
 
+async function checkAsJson(names: string[], session: Session): Promise<void> {
+  const checks = [];
+  for (const file of names) {
+    const diagnostics = await session.diagnose(file);
+    checks.push({ file, ok: diagnostics.every(({ severity }) => severity !== 'error'), diagnostics });
+  }
+  print(checksJson(checks));
+  if (checks.some(({ ok }) => !ok)) process.exitCode = 1;
+}
+
 export function call(
   name: string,
   words: string[],
   options: SessionOptions & { json?: boolean; csv?: boolean },
 ): Promise<void> {
   const { name: functionName, parameters, pairs } = findFunction(name);
-  return inSession(options, async ({ engine, files }) => {
+  if (options.set && !pairs?.length)
+    throw new UsageError(`${functionName} has no settings, so it takes no --set. Give its arguments in order.`);
+  return inSession(options, async (session) => {
+    const { engine, files } = session;
     const args: Argument[] = [];
     for (const word of words) args.push(await readArgument(word, files.read));
+    if (options.set) {
+      // Pairs follow the last argument. These go first, so that a name with no value cannot take one of them.
+      while (args.length < parameters.length) args.push(null);
+      args.splice(parameters.length, 0, ...(await session.pairs()));
+    }
     const scenario = args[parameters.findIndex(({ type }) => type === 'scenario')];
     const warnings: string[] = [];
     const onWarning = (message: string): void => void warnings.push(`warning: ${message}`);

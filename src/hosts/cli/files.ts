@@ -13,8 +13,10 @@ export type FileContent = string | Uint8Array | AsyncIterable<string | Uint8Arra
 export class Files {
   private readonly inputs = new Set<string>();
 
+  constructor(private readonly reader = readInput) {}
+
   readonly read = async (name: string): Promise<FileArgument> => {
-    const file = await readInput(name);
+    const file = await this.reader(name);
     this.inputs.add(name);
     return file;
   };

@@ -3,6 +3,7 @@ import { InputError } from '../../errors';
 import { decodeText } from '../../inputs/tables/decode';
 import { readInput } from '../node/read';
 import { showDiagnostics } from './diagnostics';
+import { encodeLike } from './encoding';
 import { Files } from './files';
 import { print, say } from './terminal';
 
@@ -16,7 +17,7 @@ export async function format(names: string[], { check }: { check?: boolean }): P
       if (text === undefined) throw new InputError(showDiagnostics(diagnostics, file));
       if (text === written) continue;
       if (check) throw new InputError(`${name} is not formatted. Run alm fmt on it.`);
-      await new Files().write([{ name, content: text }]);
+      await new Files().write([{ name, content: encodeLike(file, text) }]);
       print(`Formatted ${name}`);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

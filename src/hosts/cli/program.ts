@@ -4,6 +4,7 @@ import { isWorkerCount, MAX_WORKERS } from '../node/engine';
 import { call, check, exportPaths, run } from './commands';
 import { format } from './format';
 import { showExamples, showFunctions } from './reference';
+import { showSettings } from './settings';
 import { print, writeErr, writeOut } from './terminal';
 import { upgrade } from './upgrade';
 import { UsageError } from './usage-error';
@@ -44,6 +45,8 @@ export function createProgram(): Command {
     .option('--report <out.html>', 'also write a report, as one page')
     .option('--xlsx <out.xlsx>', 'also write the results as a workbook')
     .option('--member-rows', "put the members' rows in those files, which otherwise hold none")
+    .addOption(new Option('--json', 'print the report as data, for another program').conflicts('memberRows'))
+    .option('--watch', 'run again whenever the scenario or one of its tables changes')
     .addOption(workers)
     .action(run);
 
@@ -52,6 +55,7 @@ export function createProgram(): Command {
     .description('list every mistake in scenarios and their tables')
     .argument('<files...>', 'scenarios')
     .addOption(set)
+    .option('--json', 'print the diagnostics as data, for another program')
     .action(check);
 
   program
@@ -73,6 +77,7 @@ export function createProgram(): Command {
     .description('call a worksheet function, for the result that Excel gets')
     .argument('<function>')
     .argument('[arguments...]')
+    .addOption(set)
     .addOption(new Option('--json', 'print one array of rows').conflicts('csv'))
     .option('--csv', 'print comma-separated values')
     .addOption(workers)
@@ -104,6 +109,20 @@ export function createProgram(): Command {
     .description('list the worksheet functions, or describe one')
     .argument('[name]')
     .action((name?: string) => print(showFunctions(name)));
+
+  program
+    .command('settings')
+    .description('list the settings and their defaults, or describe one')
+    .argument('[name...]', 'a setting, a section or a kind')
+    .action((words: string[]) => print(showSettings(words)));
+
+  program
+    .command('lsp')
+    .description('serve an editor, by the Language Server Protocol')
+    .option('--stdio', 'talk on standard input and output, as it always does')
+    // VS Code adds this, and the protocol's library reads it for itself.
+    .addOption(new Option('--clientProcessId <id>').hideHelp())
+    .action(async () => (await import(/* webpackChunkName: "lsp" */ '../lsp')).serve());
 
   return program;
 }

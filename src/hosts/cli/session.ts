@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../../../dsl';
 import { InputError } from '../../errors';
 import type { Argument, FileArgument } from '../../functions/declare';
 import { type NodeEngine, nodeEngine } from '../node/engine';
@@ -10,14 +11,17 @@ export interface SessionOptions {
   workers?: number;
   /** Each `--set`, as its setting and its value. */
   set?: [string, string][];
+  /** Takes the place of plain reading from disk. */
+  read?: (name: string) => Promise<FileArgument>;
 }
 
 /** What one command works with. */
 export class Session {
-  readonly files = new Files();
+  readonly files: Files;
   readonly engine: NodeEngine;
 
   constructor(private readonly options: SessionOptions) {
+    this.files = new Files(options.read);
     this.engine = nodeEngine({ workers: options.workers, read: this.files.read });
   }
 
@@ -26,6 +30,16 @@ export class Session {
     for (const [setting, value] of this.options.set ?? [])
       pairs.push(setting, await readArgument(value, this.files.read));
     return pairs;
+  }
+
+  /** A scenario's diagnostics, among which is any failure to read it. */
+  async diagnose(name: string): Promise<Diagnostic[]> {
+    try {
+      return await this.engine.check(await this.files.read(name), await this.pairs());
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return [{ code: 'model', severity: 'error', line: 0, column: 0, text: '', message: error.message, fix: '' }];
+    }
   }
 
   /** Reads a scenario and its tables and says any warnings. An error in them is thrown, with the warnings. */

@@ -1,8 +1,9 @@
 // The built command, as a user runs it.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import caseStudy from '../../../dsl/examples/case_study.alm';
 import { alm, builtFolder } from '../../support/built';
@@ -153,3 +154,73 @@ if (process.platform !== 'win32') {
     expect([(await exited)[0], readdirSync(folder)]).toEqual([130, before]);
   });
 }
+
+test('call takes --set as it takes pairs, after any arguments that are left out', () => {
+  const byPairs = run('call', 'MEANSHORTFALL', 'study.alm', '60%', '_', '_', 'economy.DMU', '-1%', 'study.seed', '4');
+  expect(byPairs.status).toBe(0);
+  expect(run('call', 'MEANSHORTFALL', 'study.alm', '60%', '--set', 'economy.DMU=-1%', '--set', 'study.seed=4')).toEqual(
+    byPairs,
+  );
+  expect(
+    run('call', 'MEANSHORTFALL', 'study.alm', '60%', '_', '_', 'economy.DMU', '-1%', '--set', 'study.seed=4'),
+  ).toEqual(byPairs);
+});
+
+test('check --json gives every file its diagnostics, and quotes no line', () => {
+  writeFileSync(path.join(folder, 'lost.alm'), read('members.alm').replace('\n}', '\n#Ormsby,M,71,52817\n}'));
+  const { status, stdout, stderr } = run('check', '--json', 'faulty.alm', 'none.alm', 'study.alm', 'lost.alm');
+  const [faulty, none, sound, lost] = JSON.parse(stdout);
+  expect([status, stderr, sound]).toEqual([1, '', { file: 'study.alm', ok: true, diagnostics: [] }]);
+  expect(faulty.diagnostics[0]).toEqual({
+    severity: 'error',
+    code: 'unknown_setting',
+    line: 4,
+    column: 2,
+    message: expect.stringContaining('period'),
+    fix: 'Write period.',
+  });
+  expect(none).toMatchObject({ ok: false, diagnostics: [{ message: expect.stringContaining('no such file') }] });
+  expect(lost.diagnostics.map(({ code }) => code)).toContain('row_lost');
+  expect(stdout).not.toMatch(/Quillfeather|Ormsby|52817|73191/);
+  expect(run('check', '--json', 'study.alm').status).toBe(0);
+});
+
+test("run --json has every digit of the figures, and never a member's row", () => {
+  const { sections } = JSON.parse(run('run', 'study.alm', '--json').stdout);
+  const cells = sections.flatMap(({ blocks }) => blocks).flatMap(({ rows = [] }) => rows.flat());
+  expect(cells).toContain(Number(run('call', 'MEANSHORTFALL', 'study.alm').stdout));
+
+  const { stdout } = run('run', 'members.alm', '--json');
+  expect(stdout).toContain('The member data has 1 row');
+  expect(stdout).not.toMatch(/Quillfeather|M,70|73191,/);
+  expect(run('run', 'members.alm', '--json', '--member-rows', '--report', 'rows.html').status).toBe(2);
+});
+
+test('run --watch runs again when a table or the scenario changes, and outlives a mistake', async () => {
+  const write = (name, text) => writeFileSync(path.join(folder, name), text);
+  const scenario =
+    'scheme cashflows { cashflows: file("watched.csv"); funding_level: 90% }\neconomy market { }\nstudy { paths: 100; horizon: 2 }';
+  write('watched.alm', scenario);
+  const child = start('run', 'watched.alm', '--watch', '--json', '--xlsx', 'watched.xlsx', '--workers', '1');
+  const results = createInterface(child.stdout)[Symbol.asyncIterator]();
+  const messages = createInterface(child.stderr)[Symbol.asyncIterator]();
+  const untilIdle = async () => {
+    const { value, done } = await messages.next();
+    return done || value.startsWith('Watching') ? '' : `${value}\n${await untilIdle()}`;
+  };
+  try {
+    expect(await untilIdle()).toContain('Cannot read watched.csv');
+    write('watched.csv', 'year,fixed\n0,100\n1,90\n2,80\n');
+    expect(await untilIdle()).toContain('Wrote watched.xlsx');
+    const first = (await results.next()).value;
+
+    write('watched.alm', `${scenario}\nfunding { perod: 3 }`);
+    expect(await untilIdle()).toMatch(/unknown_setting.*watched\.xlsx was not updated/s);
+    write('watched.alm', scenario.replace('90%', '80%'));
+    const second = (await results.next()).value;
+    expect(second).not.toBe(first);
+    expect(`${second}\n`).toBe(run('run', 'watched.alm', '--json').stdout);
+  } finally {
+    child.kill();
+  }
+});

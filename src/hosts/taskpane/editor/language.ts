@@ -3,7 +3,7 @@ import type { Diagnostic as Problem } from '@codemirror/lint';
 import { type Extension, StateField, type Text } from '@codemirror/state';
 import { activateHover, Decoration, type DecorationSet, EditorView, hoverTooltip, keymap } from '@codemirror/view';
 import { type Diagnostic, withFix } from '../../../../dsl';
-import { completions, highlight, hover } from '../../../../dsl/editing';
+import { completions, fixLabel, highlight, hover } from '../../../../dsl/editing';
 
 const styled = (doc: Text): DecorationSet =>
   Decoration.set(
@@ -55,9 +55,6 @@ export function spanOf(doc: Text, { line, column, text }: Diagnostic): { from: n
   const from = Math.min(row.from + Math.max(column - 1, 0), row.to);
   return { from, to: Math.min(from + text.length, doc.length) };
 }
-
-export const fixLabel = ({ text, replacement }: Diagnostic): string =>
-  replacement?.trim() ? `Change to ${replacement.trim().split('\n')[0]}` : `Remove ${text}`;
 
 export function applyFix(view: EditorView, { text, replacement = '' }: Diagnostic, from: number, to: number): void {
   // The text may have been edited since it was checked.

@@ -3,7 +3,7 @@ import { useEffect, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { Diagnostic } from '../../../../dsl';
 import { formatAddress } from '../../../presentation/workbook/address';
 import { Editor } from '../editor/editor';
-import { fixLabel } from '../editor/language';
+import { fixLabel } from '../../../../dsl/editing';
 import { type BoundRange, survivesReload } from '../scenario/binding';
 import { flagsOf } from '../scenario/flags';
 import { textOf } from '../scenario/lines';
