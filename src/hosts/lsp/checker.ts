@@ -2,6 +2,7 @@ import { stat } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Diagnostic } from '../../../dsl';
+import type { TextEdit } from '../../../dsl/editing';
 import { InputError } from '../../errors';
 import type { FileArgument } from '../../functions/declare';
 import { type NodeEngine, nodeEngine } from '../node/engine';
@@ -9,7 +10,7 @@ import { WatchedFiles } from '../node/watched-files';
 
 /** Checks the editor's unsaved text, with the tables that it names on disk, as `alm check` would. */
 export class Checker {
-  readonly engine: NodeEngine;
+  private readonly engine: NodeEngine;
   private checks = new WeakMap<TextDocument, { version: number; found: Promise<Diagnostic[]> }>();
 
   constructor(onTableChange: () => void) {
@@ -38,10 +39,22 @@ export class Checker {
     const found = await check.found;
     return document.version === version && this.checks.get(document) === check ? found : undefined;
   }
+
+  /** The edits that put the text in the latest format. There are none if it has a mistake, or changed meanwhile. */
+  async upgrade(document: TextDocument): Promise<TextEdit[]> {
+    const { version } = document;
+    try {
+      const { edits } = await this.engine.upgrade(asFile(document));
+      return document.version === version ? edits : [];
+    } catch (error) {
+      if (error instanceof InputError) return [];
+      throw error;
+    }
+  }
 }
 
 /** The tables of a text that has no file are sought in the working folder. */
-export function asFile(document: TextDocument): FileArgument {
+function asFile(document: TextDocument): FileArgument {
   const name = document.uri.startsWith('file:') ? fileURLToPath(document.uri) : 'The scenario';
   // The reader would drop a byte-order mark, which the editor counts as a column.
   return { name, bytes: new TextEncoder().encode(document.getText().replace(/^\ufeff/, ' ')) };

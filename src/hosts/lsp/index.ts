@@ -3,7 +3,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import manifest from '../../../package.json';
 import { Checker } from './checker';
 import { completionsAt, formatting, hoverAt, symbolsOf } from './language';
-import { problemOf, quickFixes } from './problems';
+import { codeActions, problemOf } from './problems';
 
 /** Checking waits for a pause in typing, since it may read large tables. */
 const PAUSE_MS = 200;
@@ -52,9 +52,7 @@ export function serve(): void {
   connection.onHover(({ textDocument, position }) => about(textDocument, (each) => hoverAt(each, position)));
   connection.onDocumentSymbol(({ textDocument }) => about(textDocument, symbolsOf));
   connection.onDocumentFormatting(({ textDocument }) => about(textDocument, formatting));
-  connection.onCodeAction(({ textDocument, range }) =>
-    about(textDocument, async (document) => quickFixes(document, (await checker.check(document)) ?? [], range)),
-  );
+  connection.onCodeAction((params) => about(params.textDocument, (each) => codeActions(each, checker, params)));
 
   documents.onDidChangeContent(({ document }) => checkSoon(document));
   documents.onDidClose(({ document: { uri } }) => {

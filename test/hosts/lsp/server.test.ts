@@ -1,7 +1,7 @@
 // The built server, as an editor drives it.
-import { renameSync, writeFileSync } from 'node:fs';
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { builtFolder } from '../../support/built';
+import { alm, builtFolder } from '../../support/built';
 import { startEditor } from '../../support/editor';
 import { scratchFolder } from '../../support/scratch';
 
@@ -46,6 +46,25 @@ test('a doubt that is accepted stays as a warning, and is not offered again', as
   await fix(file, /^Accept/);
   expect(marked(file)).toEqual([['implausible', 2, '25%']]);
   expect(await actionsAt(file, file.diagnostics[0].range)).toEqual([]);
+});
+
+test('the upgrade makes the edits of alm upgrade, and is offered unasked only on the first line', async () => {
+  writeFileSync(path.join(folder, 'old.csv'), 'year,fixed\n0,100\n1,90\n2,80\n');
+  const text = `# Old\n${closedOn('old.csv')}variant a { scheme.funding_level: 25% }\nformat_note: 1`;
+  const file = await open(text);
+  const offered = async (line) => {
+    const range = { start: { line, character: 0 }, end: { line, character: 0 } };
+    return file.ask('codeAction', { range, context: { diagnostics: [], triggerKind: 2 } });
+  };
+  expect(await offered(0)).toEqual([]);
+  await file.edit([{ range: { start: file.past('25% }\n'), end: file.past('format_note: 1') }, newText: '' }]);
+  expect(await offered(2)).toEqual([]);
+
+  writeFileSync(path.join(folder, 'old.alm'), file.document.getText());
+  expect(alm(['upgrade', 'old.alm'], folder).status).toBe(0);
+  await file.edit((await offered(0))[0].edit.changes[file.document.uri]);
+  expect(file.document.getText()).toBe(readFileSync(path.join(folder, 'old.alm'), 'utf8'));
+  expect(await offered(0)).toEqual([]);
 });
 
 test("a table is read from the scenario's folder, and checked again when it is saved", async () => {
