@@ -12,6 +12,7 @@ import { scratchFolder } from './support/scratch';
 const root = path.join(__dirname, '..');
 const pages = [
   'README.md',
+  'CONTRIBUTING.md',
   ...readdirSync(path.join(root, 'docs'), { recursive: true }).map((name) => path.join('docs', name)),
 ]
   .filter((name) => name.endsWith('.md'))
