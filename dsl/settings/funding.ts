@@ -1,4 +1,4 @@
-import { kind, kindsByName, number, table } from './declare';
+import { type Conflict, kind, kindsByName, number, table } from './declare';
 
 export const valuationMethods = ['current_unit', 'projected_unit', 'entry_age', 'attained_age'] as const;
 
@@ -29,6 +29,53 @@ const minimum_rate = number({
   words: ['none'],
   byRule: true,
 });
+
+export const MAX_SMOOTHING_YEARS = 20;
+
+/** The ways in which a contribution that follows the deficit can be made steadier. */
+const steadying = {
+  maximum_rate: number({
+    help: 'The greatest contribution, from the valuation on. What it leaves unpaid stays in the deficit.',
+    default: 'none',
+    unit: 'contribution',
+    words: ['none'],
+    byRule: true,
+    since: 2,
+  }),
+  smoothing_years: number({
+    help: 'Years over which investment gains enter the assets from which the contribution is set; 1 is market value.',
+    default: '1',
+    ...years,
+    min: 1,
+    max: MAX_SMOOTHING_YEARS,
+    plausible: [1, 15],
+    since: 2,
+  }),
+  smoothing_corridor: number({
+    help: 'The most by which smoothed assets may differ from market value, as a share of it.',
+    default: 'none',
+    unit: 'rate',
+    min: 0,
+    max: 1,
+    plausible: [0, 0.5],
+    words: ['none'],
+    usedIf: [
+      {
+        holds: ({ funding }) => funding.settings.smoothing_years !== 1,
+        otherwise: 'while smoothing_years is 1',
+        instead: 'give smoothing_years',
+      },
+    ],
+    since: 2,
+  }),
+};
+
+function checkLimits(settings: Record<'minimum_rate' | 'maximum_rate', number | string>): Conflict[] {
+  const { minimum_rate: least, maximum_rate: most } = settings;
+  if (typeof least !== 'number' || typeof most !== 'number' || least <= most) return [];
+  const message = 'maximum_rate is below minimum_rate.';
+  return [{ setting: 'maximum_rate', message, fix: 'Raise it, or lower minimum_rate.' }];
+}
 
 const interest = number({
   help: 'The rate of the annuity over which a deficit is spread.',
@@ -69,7 +116,9 @@ const spread = kind({
     minimum_rate,
     interest,
     release_above,
+    ...steadying,
   },
+  check: (settings) => checkLimits(settings),
 });
 
 const amortiseLosses = kind({
@@ -89,13 +138,16 @@ const amortiseLosses = kind({
     minimum_rate,
     interest,
     release_above,
+    ...steadying,
   },
+  check: (settings) => checkLimits(settings),
 });
 
 const aggregate = kind({
   name: 'aggregate',
   help: "Today's members' past and future benefits, less the fund, over their future salaries.",
-  settings: { normal_rate, valuation_every, delay, minimum_rate, release_above },
+  settings: { normal_rate, valuation_every, delay, minimum_rate, release_above, ...steadying },
+  check: (settings) => checkLimits(settings),
 });
 
 const payAsYouGo = kind({

@@ -20,7 +20,7 @@ export { marketRates } from './economies/market';
 export { type RateSeries, rateSeries } from './economies/rate-series';
 export { buyIn, type Endgames } from './endgame';
 export { LATEST_FORMAT } from './formats';
-export { type FundingKinds, fundingKinds, valuationMethods } from './funding';
+export { type FundingKinds, fundingKinds, MAX_SMOOTHING_YEARS, valuationMethods } from './funding';
 export { holdsHedge, investment, LIABILITY_HEDGE } from './investment';
 export { asLoss, type Measure, measureNames, measures, measuresOfFormat } from './measures';
 export { isBuiltIn, mortalityForms } from './mortality';

@@ -44,6 +44,12 @@ export const quantities = {
   insured_share: { help: 'The share of the remaining benefits that is insured.', ...share, since: 2 },
   ended: { help: '1 from the year of a buy-out on, and 0 before it.', unit: 'number', since: 2 },
   unpaid: { help: 'What is due in the year, but an exhausted fund cannot pay.', ...amount, since: 2 },
+  smoothed_fund: { help: 'The fund less the gains that smoothing still defers.', ...amount, since: 2 },
+  failure_probability: {
+    help: "The chance that the sponsor fails, given its index's return over the year just ended.",
+    unit: 'rate',
+    since: 2,
+  },
 } as const satisfies Record<string, QuantityDeclaration>;
 
 export type QuantityName = keyof typeof quantities;

@@ -1,5 +1,8 @@
 import { kind, mix, number } from './declare';
 
+/** The word that has a constant estimated from the economy's first year. */
+const words = ['from_economy'] as const;
+
 export const logistic = kind({
   name: 'logistic',
   help: 'A sponsor that is likelier to fail when markets fall (Ngwira 2004, 8.3).',
@@ -32,6 +35,7 @@ export const logistic = kind({
       min: 0,
       max: 100,
       plausible: [0, 30],
+      words,
     }),
     delta: number({
       help: "The index's mean force of return.",
@@ -40,6 +44,7 @@ export const logistic = kind({
       min: -0.5,
       max: 0.5,
       plausible: [-0.05, 0.2],
+      words,
     }),
     interest: number({
       help: 'The rate at which a deficit left at failure grows to the horizon.',
@@ -48,6 +53,7 @@ export const logistic = kind({
       min: -0.2,
       max: 0.5,
       plausible: [-0.05, 0.15],
+      words,
     }),
   },
   alternatives: [['probability', 'p1']],

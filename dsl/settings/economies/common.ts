@@ -23,6 +23,16 @@ export const volatility_scale = number({
   plausible: [0, 2.5],
 });
 
+export const mean_uncertainty = number({
+  help: 'The standard deviation of the mean yearly return on growth assets, which each path draws once.',
+  default: '0%',
+  unit: 'rate',
+  min: 0,
+  max: 0.1,
+  plausible: [0, 0.04],
+  since: 2,
+});
+
 export const bond_term = number({
   help: 'The term of the long yields, and of the zero-coupon bonds that gilts and index_linked buy each year.',
   default: '20',

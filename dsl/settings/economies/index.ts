@@ -12,6 +12,7 @@ import {
   returnDeviation,
   unused,
   volatility_scale,
+  mean_uncertainty,
   yearlyRate,
 } from './common';
 import { imported } from './imported';
@@ -32,6 +33,7 @@ const smithSouthall = kind({
     bond_term,
     cpi_gap,
     volatility_scale,
+    mean_uncertainty,
   },
 });
 
@@ -134,6 +136,7 @@ const cairns1994 = kind({
     }),
     cpi_gap,
     volatility_scale,
+    mean_uncertainty,
   },
   check: (settings) =>
     explosive(settings, ['prices_autocorrelation', 'salary_autocorrelation', 'index_linked_autocorrelation']),

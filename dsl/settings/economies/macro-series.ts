@@ -1,5 +1,14 @@
 import { choice, type Conflict, type Kind, number, type SettingsOf } from '../declare';
-import { cpi_gap, explosive, growthDeviation, growthRate, persistence, unused, volatility_scale } from './common';
+import {
+  cpi_gap,
+  explosive,
+  growthDeviation,
+  growthRate,
+  mean_uncertainty,
+  persistence,
+  unused,
+  volatility_scale,
+} from './common';
 
 const optional = { auto: 'none: the economy lacks this series', ...growthRate } as const;
 
@@ -33,6 +42,7 @@ export const macroSettings = {
   dividend_yield: number({ help: 'A constant dividend yield.', ...optional }),
   cpi_gap,
   volatility_scale,
+  mean_uncertainty,
 };
 
 export type MacroSettings = SettingsOf<Kind<typeof macroSettings>>;

@@ -1,5 +1,14 @@
 import { choice, type Condition, type Conflict, kind, number, table } from '../declare';
-import { bond_term, cpi_gap, present, returnDeviation, unused, volatility_scale, yearlyRate } from './common';
+import {
+  bond_term,
+  cpi_gap,
+  mean_uncertainty,
+  present,
+  returnDeviation,
+  unused,
+  volatility_scale,
+  yearlyRate,
+} from './common';
 
 /** Narrow, so that 0.5 typed for 0.5% is refused, and 0.1 for 0.1% gets a warning. */
 const marketRate = { unit: 'rate', min: -0.2, max: 0.3 } as const;
@@ -146,6 +155,7 @@ export const market = kind({
       auto: 'none: needed where more than one asset in the table is random',
     }),
     volatility_scale,
+    mean_uncertainty,
   },
   alternatives: [nominalSide, realSide],
   check(settings) {

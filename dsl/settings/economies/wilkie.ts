@@ -8,6 +8,7 @@ import {
   persistence,
   unused,
   volatility_scale,
+  mean_uncertainty,
 } from './common';
 
 const weight = { unit: 'number', min: -10, max: 10, plausible: [-4, 4] } as const;
@@ -27,6 +28,7 @@ const settings = {
   }),
   cpi_gap,
   volatility_scale,
+  mean_uncertainty,
 
   inflation_model: choice({
     help: 'How price inflation moves: with a constant variance, an ARCH variance, or in two regimes.',

@@ -5,13 +5,13 @@ import {
   holdsHedge,
   isQuantity,
   LIABILITY_HEDGE,
-  type logistic,
   rateSeries,
   settingsOf,
   type study as studyKind,
 } from '../../../dsl/settings';
 import { InputError, type Warn } from '../../errors';
 import { economicRisks } from '../../models/economy/economy';
+import { uncertainMean } from '../../models/economy/uncertain-mean';
 import type { Funding } from '../../models/funding/funding';
 import { readPayments } from '../../inputs/cashflows/recovery-plan';
 import { unlimited } from '../../models/funding/ruled-settings';
@@ -23,9 +23,9 @@ import { requireSeries, whyNoHedgeRatio, whyNoQuantity } from '../simulation/req
 import { economyAtStart, valueAtStart } from '../simulation/opening';
 import { gridAxes, type Strategy } from '../simulation/strategy';
 import { basisNamed, outlineOf, type PreparedModel, schemeModel, type Study, type PathSpec } from '../simulation/study';
-import { sponsorDoubt } from './doubts/sponsor';
 import { prepareEvents, prepareGoals } from './prepare-endgame';
 import { prepareInvestment } from './prepare-investment';
+import { prepareSponsor } from './prepare-sponsor';
 
 /** A scenario whose sections are known to fit, ready to simulate. */
 export interface PreparedStudy {
@@ -167,6 +167,7 @@ export async function prepareStudy(
     hedge: investment.portfolios.some((sides) => Object.values(sides).some(holdsHedge)),
     futureService: scenario.funding.kind === 'aggregate',
     risks: [...economicRisks, 'longevity', ...(outlineOf(economy).risks ?? [])],
+    uncertainMean: uncertainMean(scenario.economy.settings, investment, warn),
     seed,
     years: horizon,
   };
@@ -190,7 +191,7 @@ export async function prepareStudy(
     investment,
     events: prepareEvents(scenario, outline, bases, goals),
     goals,
-    sponsor: { ...settingsOf<typeof logistic>(scenario.sponsor), doubt: sponsorDoubt(scenario) },
+    sponsor: prepareSponsor(scenario, spec),
     opening: { liability, fund: model.openingFund(scenario.scheme.settings as never, liability) },
     firstYear: outline.runOff?.cashflows.firstYear ?? 0,
     lastYear: outline.runOff?.lastYear ?? Infinity,

@@ -20,6 +20,9 @@ const spreadSettings: Support<Record<string, number>> = {
   interest: any,
   valuation_every: any,
   minimum_rate: any,
+  maximum_rate: (rate) => rate === Infinity,
+  smoothing_years: (years) => years === 1,
+  smoothing_corridor: any,
   delay: (years) => years === 0,
   release_above: (level) => level === Infinity,
 };

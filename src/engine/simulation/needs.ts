@@ -18,7 +18,7 @@ export function readByRules({ funding, investment }: Study): Reading[] {
 /** The study with the valuations that it and these readings need, and the economy's rates that they read. */
 export function withNeeds(study: Study, readings: readonly Reading[]): { study: Study; rates: RateSeries[] } {
   const { spec, events, investment } = study;
-  const tracked = withInputs(study, [...readings, ...readByRules(study)]);
+  const tracked = withInputs(study, [...readings, ...readByRules(study), { name: 'deferred_gain' }]);
   const first = spec.basis.name;
   const valued = [
     ...[events.endgame?.basis, events.buyIn?.basis].filter((name) => name !== first),

@@ -55,6 +55,9 @@ export function whyNoHedgeRatio({ spec: { scheme, economy }, investment }: Study
   );
 }
 
+const whyNoSponsor = ({ sponsor, spec }: Study): string | undefined =>
+  mixFault(sponsor.index, 'sponsor.index', spec.economy) ?? sponsor.doubt;
+
 /** Why a study has no such quantity, if it has none. */
 export function whyNoQuantity(study: Study, name: QuantityName): string | undefined {
   const { kind, prepared } = study.spec.scheme;
@@ -62,6 +65,7 @@ export function whyNoQuantity(study: Study, name: QuantityName): string | undefi
     return 'calendar_year needs a calendar, and this scheme has none. Give a closed scheme a valuation_date, or use year.';
   if (name === 'duration' && !schemeModel(kind).outline(prepared).takesBasis)
     return `duration needs a scheme that is valued on a basis, which a ${kind} scheme is not. Use year.`;
+  if (name === 'failure_probability') return whyNoSponsor(study);
   return accounts[name].needs === 'hedge' ? whyNoHedgeRatio(study) : undefined;
 }
 
@@ -73,6 +77,5 @@ export function whyUnavailable(study: Study, measure: Measure): string | undefin
   if (definitions[measure].outcome === 'final_level' && study.spec.years > study.lastYear) {
     return `There is no funding level after the last payment, in year ${study.lastYear}. Shorten the horizon.`;
   }
-  if (measure !== 'default_risk') return undefined;
-  return mixFault(study.sponsor.index, 'sponsor.index', study.spec.economy) ?? study.sponsor.doubt;
+  return measure === 'default_risk' ? whyNoSponsor(study) : undefined;
 }

@@ -1,6 +1,7 @@
 import type { RateSeries } from '../../../dsl/settings';
 import type { Block } from '../../numerics/kernels/block';
 import type { SeriesColumns, YieldCurves } from '../../models/economy/economy';
+import { shiftMeans } from '../../models/economy/uncertain-mean';
 import type { Markets } from '../../models/investment/investment';
 import { allocateSchemeColumns } from '../../models/scheme/columns';
 import { economyModel, schemeModel, type PathSpec } from './study';
@@ -34,6 +35,7 @@ export function simulatePaths(block: Block, spec: PathSpec, shared: SharedPaths)
     const others = model.outline(economy.prepared).rates.filter((name) => !(name in shared.economy));
     const series = { ...shared.economy, ...seriesNamed(block, others) };
     const curves = model.project(economy.prepared, block, series, risks) as YieldCurves | undefined;
+    if (spec.uncertainMean) shiftMeans(spec.uncertainMean, block, series, risks);
     schemeModel(scheme.kind).project(scheme.prepared, { block, series, curves, risks }, basis, shared.scheme);
   });
   return shared;

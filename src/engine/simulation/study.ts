@@ -1,6 +1,7 @@
 import type { Preferences } from '../../models/analytic/hedge/preferences';
 import { economyModels } from '../../models/economy';
 import type { AnyRisk, EconomyModel, EconomyOutline } from '../../models/economy/economy';
+import type { UncertainMean } from '../../models/economy/uncertain-mean';
 import type { FundEvents } from '../../models/fund/fund';
 import type { Funding } from '../../models/funding/funding';
 import type { Investment } from '../../models/investment/investment';
@@ -28,6 +29,7 @@ export interface PathSpec {
   hedgeDurations?: boolean;
   futureService: boolean;
   risks: readonly AnyRisk[];
+  uncertainMean?: UncertainMean;
   seed: number;
   years: number;
 }
@@ -55,7 +57,7 @@ export interface Study {
   funding: Funding;
   investment: Investment;
   events: FundEvents;
-  /** With the doubt that stops default risk, if one does. */
+  /** With the doubt or fault that stops default risk, if one does. */
   sponsor: Sponsor & { doubt?: string };
   goals: Goals;
   opening: { liability: number; fund: number };

@@ -1,10 +1,10 @@
 import type { Reading } from '../../../dsl';
 import type { Column } from '../../numerics/kernels/block';
-import { type PathValue, plus, times } from '../../numerics/kernels/path-values';
+import { minus, type PathValue, plus, times } from '../../numerics/kernels/path-values';
 import { Fund, hasEvents } from '../../models/fund/fund';
 import { fundingModels } from '../../models/funding';
 import type { FundingPolicy } from '../../models/funding/funding';
-import { releasesSurplus, ruledFundingSettings } from '../../models/funding/ruled-settings';
+import { releasesSurplus, ruledFundingSettings, smoothsAssets } from '../../models/funding/ruled-settings';
 import { Hedge } from '../../models/investment/hedge';
 import { Portfolio } from '../../models/investment/portfolio';
 import { type RuleInputs, Rules } from '../../models/rules/rules';
@@ -39,8 +39,9 @@ export class YearlyProjection {
   private readonly hedgeLevel: PathValue;
   private readonly fundingRules: Rules;
   private readonly policy: FundingPolicy;
-  /** The fund and any buy-in policy, for the funding policy. */
+  /** The fund and any buy-in policy, less the gains that smoothing defers, for the funding policy. */
   private readonly assets: Column;
+  private readonly deferredGain: PathValue;
   /** Absent where the sponsor is never refunded. */
   private readonly refundAbove?: Column;
   /** If so, one kernel can roll the fund on, and for several years at a time. */
@@ -60,8 +61,10 @@ export class YearlyProjection {
     const refunds = releasesSurplus(funding);
     const fund = new Fund({ block, program, scheme, firstBasis: study.spec.basis.name, lastYear }, events, refunds);
     this.fund = fund;
-    this.assets = events.buyIn ? block.column() : fund.balance;
+    const smooths = smoothsAssets(funding);
+    this.assets = events.buyIn || smooths ? block.column() : fund.balance;
     this.quantities = new Tracker(block, study);
+    this.deferredGain = smooths ? this.quantities.column({ name: 'deferred_gain' }) : 0;
     const inputs: RuleInputs = {
       read: (reading) => this.readByRule(reading),
       running: typeof fund.running === 'number' ? undefined : fund.running,
@@ -85,7 +88,7 @@ export class YearlyProjection {
       rules,
     });
     if (refunds) this.refundAbove = rules.column('release_above');
-    this.isPlain = !hasEvents(events) && !this.hedge && investment.portfolios.length === 1;
+    this.isPlain = !hasEvents(events) && !this.hedge && !smooths && investment.portfolios.length === 1;
   }
 
   readonly choose: ChooseStrategy = (packed, from) => {
@@ -135,7 +138,7 @@ export class YearlyProjection {
 
     fund.transfer(year, isValuation ? this.refundAbove : undefined);
     if (isValuation) {
-      program.assign(this.assets, fund.assets(year));
+      program.assign(this.assets, minus(fund.assets(year), this.deferredGain));
       this.policy.value(year);
     }
     const agreed = decides ? this.policy.rate(year) : 0;

@@ -1,5 +1,6 @@
 import { fundingMethods, fundingMoments } from '../../models/analytic/funding/moments';
 import { longestPeriod } from '../../models/analytic/funding/periods';
+import { smoothsAssets } from '../../models/funding/ruled-settings';
 import { InputError } from '../../errors';
 import { Batched, momentStatistic } from '../../numerics/batches';
 import { Moments } from '../../numerics/moments';
@@ -38,8 +39,8 @@ function checkMomentsExist({ spec, funding, investment }: Study, returns: Moment
   const { period, interest, delay, valuation_every, minimum_rate, release_above } = funding.settings;
   const method = fundingMethods.find((name) => name === funding.kind);
   const independent = spec.scheme.kind === 'stationary' && ['lognormal', 'jump_diffusion'].includes(spec.economy.kind);
-  const linear =
-    minimum_rate === -Infinity && release_above === Infinity && funding.rules.length + investment.rules.length === 0;
+  const isFree = funding.settings.maximum_rate === Infinity && minimum_rate === -Infinity && release_above === Infinity;
+  const linear = isFree && !smoothsAssets(funding) && funding.rules.length + investment.rules.length === 0;
   if (!method || !independent || !linear || period > longestPeriod(method)) return;
   const scheme = {
     meanReturn: returns.mean,
@@ -65,6 +66,11 @@ export const longRunMoments = studyFunction({
     if (loaded.scheme.runOff || loaded.scenario.scheme.kind === 'defined_contribution') {
       const message = `A ${loaded.scenario.scheme.kind} scheme comes to an end, so it has no long run. Use FUNDPROJECTION instead.`;
       throw new InputError(message, { setting: 'scheme' });
+    }
+    if (loaded.study.spec.uncertainMean) {
+      const message =
+        'One long path draws only one mean, so it cannot show mean_uncertainty. Remove it, or use FUNDPROJECTION.';
+      throw new InputError(message, { setting: 'economy.mean_uncertainty' });
     }
     const years = studySettings(loaded).long_run_years;
     const { valuation_every: every, delay = 0 } = loaded.study.funding.settings;

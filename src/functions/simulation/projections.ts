@@ -1,14 +1,24 @@
 import { grouped, notAmong, quote, type RawCell, withFix } from '../../../dsl';
-import { isQuantity, quantities, type QuantityDeclaration, quantityNames, rateSeries } from '../../../dsl/settings';
+import {
+  isQuantity,
+  quantities,
+  type QuantityDeclaration,
+  type QuantityName,
+  quantityNames,
+  rateSeries,
+} from '../../../dsl/settings';
 import { InputError } from '../../errors';
 import { hasEvents } from '../../models/fund/fund';
+import { smoothsAssets } from '../../models/funding/ruled-settings';
+import { laneOf } from '../../numerics/kernels/block';
 import type { LoadedScenario } from '../../engine/loading/loader';
 import { checkSize, overflow } from '../../engine/simulation/limits';
 import { accounts } from '../../engine/simulation/quantities/accounts';
 import { whyNoQuantity } from '../../engine/simulation/requirements';
 import type { Series } from '../../engine/simulation/series';
 import { outlineOf, type Study } from '../../engine/simulation/study';
-import { type CellError, notAvailable } from '../declare';
+import type { CallContext } from '../context';
+import { type CellError, notAvailable, type Parameter } from '../declare';
 import { Distribution, eachChunk, percentileName, usualPercentiles } from './distributions';
 import { cellsOf, readName, studyFunction } from './study-function';
 
@@ -27,8 +37,10 @@ const nameOf = (series: Series): string => ('asset' in series ? series.asset : s
 
 /** Why a series has no value in a year, if it has none. */
 function gap(study: Study, series: Series, year: number): CellError | undefined {
-  if ('asset' in series || series.name === 'fund_return')
-    return year === 0 ? notAvailable('A return is for the year just ended, so there is none at the start.') : undefined;
+  if ('asset' in series || series.name === 'fund_return' || series.name === 'failure_probability') {
+    const what = nameOf(series) === 'failure_probability' ? 'This chance' : 'A return';
+    return year === 0 ? notAvailable(`${what} is for the year just ended, so there is none at the start.`) : undefined;
+  }
   const { name } = series;
   if ((name === 'funding_level' || name === 'duration') && year > study.lastYear)
     return notAvailable(`Every benefit has been paid, so there is no ${name.replace('_', ' ')}.`);
@@ -109,35 +121,56 @@ const fundProjection = studyFunction({
   },
 });
 
-/** Paths are simulated from a multiple of this. */
-const PATH_GROUP = 8;
+export const pathParameter: Parameter = {
+  name: 'path',
+  type: 'number',
+  unit: 'number',
+  min: 1,
+  whole: true,
+  help: 'Which path, counted from 1.',
+};
+
+/** One path's values, by series and then year. `path` is counted from 1. */
+export async function onePath(
+  { study, strategy }: LoadedScenario,
+  path: number,
+  series: readonly Series[],
+  context: CallContext,
+): Promise<number[][]> {
+  checkSize(study, 1);
+  if (path > study.paths)
+    throw new InputError(`path is ${path}, but the study has ${grouped(study.paths)} paths. Choose one of them.`);
+  const { firstPath, lane } = laneOf(path - 1);
+  const { value: chunk } = await context.simulator
+    .stream({ ...study, paths: path }, { want: 'series', strategy, series }, context, firstPath)
+    .next();
+  const times = study.spec.years + 1;
+  return series.map((_, index) => Array.from({ length: times }, (_, year) => chunk!.row(index * times + year)[lane]));
+}
+
+/** Whether a path's accounts have a column for one of the later quantities. */
+function isInAccounts(loaded: LoadedScenario, name: QuantityName): boolean {
+  if (name === 'smoothed_fund') return smoothsAssets(loaded.study.funding);
+  return name !== 'failure_probability' && showsEndgame(loaded) && !whyNoQuantity(loaded.study, name);
+}
 
 const scenarioPath = studyFunction({
   name: 'SCENARIOPATH',
   family,
   help: "One path's accounts, year by year, to check by hand.",
-  parameters: [
-    { name: 'path', type: 'number', unit: 'number', min: 1, whole: true, help: 'Which path, counted from 1.' },
-  ],
+  parameters: [pathParameter],
   columns: ['year', ...firstQuantities, ...rateSeries, 'equities', 'gilts', 'index_linked', 'cash'],
   example: 'SCENARIOPATH(A1:A40, 1)',
   async run(loaded, args, context) {
-    const { study, strategy } = loaded;
-    const path = args.number('path');
-    checkSize(study, 1);
-    if (path > study.paths)
-      throw new InputError(`path is ${path}, but the study has ${grouped(study.paths)} paths. Choose one of them.`);
+    const { study } = loaded;
     const series = allSeries(
       study,
-      laterQuantities.filter((name) => showsEndgame(loaded) && !whyNoQuantity(study, name)),
+      laterQuantities.filter((name) => isInAccounts(loaded, name)),
     );
-    const from = Math.floor((path - 1) / PATH_GROUP) * PATH_GROUP;
-    const { value: chunk } = await context.simulator
-      .stream({ ...study, paths: path }, { want: 'series', strategy, series }, context, from)
-      .next();
+    const values = await onePath(loaded, args.number('path'), series, context);
     const times = study.spec.years + 1;
     const cell = (each: Series, index: number, year: number): number | CellError => {
-      const value = gap(study, each, year) ?? chunk!.row(index * times + year)[path - 1 - from];
+      const value = gap(study, each, year) ?? values[index][year];
       if (typeof value === 'number' && !Number.isFinite(value)) throw overflow();
       return value;
     };

@@ -79,6 +79,9 @@ export const scenarioAudit = studyFunction({
             `# The members' rows are left out. To run these lines, save them as ${MEMBER_FILE}, or give "${MEMBERS}" as a pair.`,
           ]
         : []),
+      ...(['delta', 'alpha', 'interest'] as const)
+        .filter((name) => scenario.sponsor.settings[name] === 'from_economy' && !Number.isNaN(study.sponsor[name]))
+        .map((name) => `# sponsor.${name} comes to ${study.sponsor[name].toPrecision(4)}`),
     ];
     return [...comments, ...lines].map((line) => [line]);
   },

@@ -4,9 +4,11 @@ import { InputError } from '../../errors';
 import type { LoadedScenario } from '../../engine/loading/loader';
 import { step } from '../../engine/scheduling/progress';
 import { ROUNDING } from '../../models/fund/fund';
+import { whyUnavailable } from '../../engine/simulation/requirements';
 import { NORMAL_RATE } from '../../engine/simulation/strategy';
 import { schemeModel } from '../../engine/simulation/study';
 import type { Arguments } from '../arguments';
+import { notAvailable, type ResultCell } from '../declare';
 import { family, headlineMeasures, runGrid, strategyColumns } from './grid';
 import { measured } from './measure-values';
 import { namedNumbers } from './named-numbers';
@@ -73,7 +75,9 @@ const bestStrategy = studyFunction({
     const limits = args.has('limits') ? namedNumbers(args, 'limits', [...measureNames, ...strategyColumns]) : [];
     for (const [name, limit] of limits) checkShare(`In limits, ${name}`, name, limit, loaded);
     const asked = [...weights, ...limits].map(([name]) => name);
-    const names = measureNames.filter((name) => headlineMeasures.includes(name) || asked.includes(name));
+    const shown = measureNames.filter((name) => headlineMeasures.includes(name) || asked.includes(name));
+    // A measure that is only shown must not stop the search.
+    const names = shown.filter((name) => asked.includes(name) || !whyUnavailable(loaded.study, name));
     const header: string[] = [...strategyColumns, ...names];
     const { points } = await runGrid(loaded, names, context);
 
@@ -99,9 +103,12 @@ const bestStrategy = studyFunction({
     const score = (row: number[]): number =>
       weights.reduce((sum, [name, weight]) => sum + weight * asLoss(name, row[header.indexOf(name)]), 0);
     const cost = header.indexOf('average_contribution');
+    const best = rows.reduce((best, row) => ((score(row) - score(best) || row[cost] - best[cost]) < 0 ? row : best));
+    const cell = (name: Measure): ResultCell =>
+      best[header.indexOf(name)] ?? notAvailable(whyUnavailable(loaded.study, name)!);
     return [
-      header,
-      rows.reduce((best, row) => ((score(row) - score(best) || row[cost] - best[cost]) < 0 ? row : best)),
+      [...strategyColumns, ...shown],
+      [...best.slice(0, strategyColumns.length), ...shown.map(cell)],
     ];
   },
 });

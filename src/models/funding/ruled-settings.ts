@@ -9,6 +9,8 @@ import type { Funding } from './funding';
 /** The numbers that stand for a setting's having no limit. */
 export const unlimited: Readonly<Record<string, number>> = {
   minimum_rate: -Infinity,
+  maximum_rate: Infinity,
+  smoothing_corridor: Infinity,
   release_above: Infinity,
   years: Infinity,
 };
@@ -46,3 +48,5 @@ export function ruledFundingSettings(
 
 export const releasesSurplus = ({ settings, rules }: Funding): boolean =>
   settings.release_above < Infinity || assigns(rules, 'release_above');
+
+export const smoothsAssets = ({ settings }: Funding): boolean => settings.smoothing_years > 1;

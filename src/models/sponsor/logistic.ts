@@ -3,7 +3,10 @@ import type { Column } from '../../numerics/kernels/block';
 import { clip, combine, expColumn, linear, logColumn } from '../../numerics/kernels/columns';
 import { exp } from '../../numerics/elementary';
 
-export type Sponsor = SettingsOf<typeof logistic>;
+/** The constants that may be estimated from the economy. */
+export type SponsorConstants = Record<'alpha' | 'delta' | 'interest', number>;
+
+export type Sponsor = Omit<SettingsOf<typeof logistic>, keyof SponsorConstants> & SponsorConstants;
 
 /** Turns each year's growth of the sponsor's index into its chance of failing (Ngwira 2004, 8.4). */
 export function failureChances(

@@ -21,6 +21,12 @@ const MAX_CACHED_VIEWS = 50_000;
 /** Economies address their random numbers below this factor, and schemes from it on. */
 export const FIRST_SCHEME_FACTOR = 1024;
 
+/** Where a path, counted from 0, is in the smallest block that holds it. */
+export const laneOf = (path: number): { firstPath: number; lane: number } => ({
+  firstPath: path - (path % LANES),
+  lane: path % LANES,
+});
+
 export interface BlockAddress {
   seed: number;
   /** Counted from 0; a multiple of 8. */

@@ -41,6 +41,7 @@ function checkContributions(scenario: Scenario, study: Study, warn: Warn): void 
   const given = {
     'funding.normal_rate': scenario.funding.settings.normal_rate,
     'funding.minimum_rate': scenario.funding.settings.minimum_rate,
+    'funding.maximum_rate': scenario.funding.settings.maximum_rate,
     'funding.payments': study.funding.payments,
     'study.normal_rates': scenario.study.settings.normal_rates,
     'study.contribution_rise': study.goals.contributionRise,

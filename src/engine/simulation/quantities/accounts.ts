@@ -59,6 +59,16 @@ export const accounts: Readonly<Record<QuantityName, Quantity>> = {
   },
   ended: { timing: 'opening', step: ({ fund }) => minus(1, fund.running) },
   unpaid: { timing: 'decided', step: ({ fund }) => fund.unpaid },
+  smoothed_fund: {
+    timing: 'opening',
+    reads: named('deferred_gain'),
+    step: ({ fund, inputs: [deferred] }) => minus(fund.balance, deferred),
+  },
+  failure_probability: {
+    timing: 'opening',
+    fromYear: 1,
+    step: ({ context, year }) => (year === 0 ? 0 : context.failureChances[year - 1]),
+  },
 };
 
 /** What rules may read that is the same under every strategy. */

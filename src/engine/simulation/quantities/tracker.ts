@@ -6,9 +6,16 @@ import type { Study } from '../study';
 import { accounts, surroundings } from './accounts';
 import { outcomes } from './outcomes';
 import type { PathState, Quantity, Timing } from './quantity';
+import { smoothing } from './smoothing';
 import { workings } from './workings';
 
-const declared: Readonly<Record<string, Quantity>> = { ...accounts, ...surroundings, ...outcomes, ...workings };
+const declared: Readonly<Record<string, Quantity>> = {
+  ...accounts,
+  ...surroundings,
+  ...outcomes,
+  ...workings,
+  ...smoothing,
+};
 
 /** A quantity on one basis. */
 export interface Tracked {

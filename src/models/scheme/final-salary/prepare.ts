@@ -27,7 +27,8 @@ export interface FinalSalary {
   mortalityRisk: Form;
 }
 
-function survivalFrom(table: LifeTable, age: number): number[] {
+/** The chance of living from the retirement age to each age at which anyone is alive. */
+export function survivalFrom(table: LifeTable, age: number): number[] {
   const lastAge = table.firstAge + table.q.length - 1;
   if (age < table.firstAge || age > lastAge) {
     const message = `The mortality table covers ages ${table.firstAge} to ${lastAge}, but pensions start at ${age}. Give a table that covers the retirement age.`;
