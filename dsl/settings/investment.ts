@@ -26,6 +26,18 @@ export const hedgeIsHeld: Condition = {
   instead: 'hold some, as in matching: liability_hedge',
 };
 
+function hasOneAsset(scenario: Sections): boolean {
+  const { kind, settings } = scenario.economy;
+  const ofOne = kind === 'lognormal' ? !settings.assets : kind === 'autoregressive' || kind === 'jump_diffusion';
+  return ofOne && !hedgeIsHeld.holds(scenario);
+}
+
+const assetsDiffer: Condition = {
+  holds: (scenario) => !hasOneAsset(scenario),
+  otherwise: 'in an economy of one asset, which takes the whole fund',
+  instead: 'use economy lognormal with an assets table',
+};
+
 const ratioIsSet: Condition = {
   holds: (scenario) =>
     ratios.some((name) => setting(scenario, name) !== undefined) ||
@@ -73,6 +85,10 @@ export const investment = kind({
       default: '60%',
       auto: "the portfolio's share in assets that are not bonds, cash or the hedge",
       ...proportion,
+      // With one asset, 100% says what is so.
+      usedIf: [
+        { ...assetsDiffer, holds: (scenario) => !hasOneAsset(scenario) || setting(scenario, 'allocation') === 1 },
+      ],
       byRule: true,
     }),
     review_every: number({
@@ -97,6 +113,7 @@ export const investment = kind({
       min: 0,
       max: 120,
       whole: true,
+      usedIf: [assetsDiffer],
     }),
     interest_hedge: number({
       help: "The interest-rate risk of each pound in liability_hedge, as a share of a pound of liabilities'.",

@@ -1,9 +1,19 @@
+import type { Sections } from '../scenario';
 import { choice, choices, kind, name, number, numbers } from './declare';
 import { doubtCodes } from './doubts';
 import { measureNames } from './measures';
 
 /** `study.measure_basis` takes this for whichever basis `study.basis` names. */
 export const TARGET_BASIS = 'study.basis';
+
+const withCash = ['wilkie', 'smith_southall', 'market'];
+
+const paysOnlyNormalRate = ({ funding: { kind, settings, rules }, endgame }: Sections): boolean =>
+  kind === 'schedule' &&
+  !settings.payments &&
+  Number(settings.share_paid) <= 1 &&
+  rules.length === 0 &&
+  endgame?.kind !== 'buy_out';
 
 export const study = kind({
   name: '',
@@ -50,6 +60,13 @@ export const study = kind({
       min: -0.2,
       max: 0.5,
       plausible: [-0.05, 0.15],
+      usedIf: [
+        {
+          holds: (scenario) => !paysOnlyNormalRate(scenario) || !withCash.includes(scenario.economy.kind),
+          otherwise: 'where no contribution exceeds normal_rate and present values use the return on cash',
+          instead: "give a basis a discount_rate, which is the liabilities' rate",
+        },
+      ],
     }),
     confidence: number({
       help: 'The level of the value at risk and the tail expectation.',
@@ -105,7 +122,7 @@ export const study = kind({
       unit: 'rate',
       min: -0.1,
       max: 0.1,
-      plausible: [-0.05, 0.05],
+      plausible: [-0.09, 0.09],
       smallest: 0.0001,
     }),
     stress_inflation: number({
@@ -114,7 +131,7 @@ export const study = kind({
       unit: 'rate',
       min: -0.1,
       max: 0.1,
-      plausible: [-0.05, 0.05],
+      plausible: [-0.09, 0.09],
       smallest: 0.0001,
     }),
     stress_growth: number({

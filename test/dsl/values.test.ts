@@ -2,7 +2,9 @@ import { readSetting } from '../../dsl';
 import caseStudy from '../../dsl/examples/case_study.alm';
 import { form } from '../../dsl/settings/declare';
 import { mortalityForms } from '../../dsl/settings/mortality';
-import { base, closed, fault, meaning, read, valueOf } from './support';
+import { sections } from '../../dsl/settings/sections';
+import { catalogue } from '../../src/functions/catalogue';
+import { base, closed, fault, meaning, mend, read, valueOf } from './support';
 
 test('the case study is the defaults, but for the assets that it names', () => {
   const named = `${base}investment { growth: equities; matching: gilts }`;
@@ -124,4 +126,34 @@ test('a lone value is text or a table', () => {
   expect(lone([['age,qx\n60,0.1']]).value).toEqual({ table: 'text', text: 'age,qx\n60,0.1', firstLine: 1 });
   expect(lone([['age'], [60]]).value).toEqual({ table: 'cells', rows: [['age'], [60]], firstLine: 1 });
   expect(lone([['ons_uk_mael']])).toMatchObject({ diagnostics: [{ line: 0, replacement: 'ons_uk_male' }] });
+});
+
+test.each([
+  ['25bps', 0.0025],
+  ['150 bp', 0.015],
+  ['-12.5bps', -0.00125],
+])('the fix for %s gives %d', (written, rate) => {
+  const text = `${base}funding.interest: ${written}`;
+  expect(read(mend(text, fault(text))).funding.settings.interest).toBeCloseTo(rate, 12);
+});
+
+test('every rate that can be given says what is usual, unless its limits do', () => {
+  const numeric = (where, declared) => [
+    ...('unit' in declared ? [[where, declared]] : []),
+    ...Object.entries(declared.forms ?? {}).flatMap(([form, { parameters }]) =>
+      parameters.map((parameter) => [`${form} ${parameter.name}`, parameter]),
+    ),
+  ];
+  const all = [
+    ...Object.values(sections).flatMap(({ kinds }) => kinds.flatMap(({ settings }) => Object.entries(settings))),
+    ...catalogue.flatMap(({ name, parameters, pairs }) =>
+      [...parameters, ...(Array.isArray(pairs) ? pairs : [])].map((each) => [`${name} ${each.name}`, each]),
+    ),
+  ].flatMap(([where, declared]) => numeric(where, declared));
+  const anyValueIsUsual = /(allocations|confidence|_reversion|percentiles|odds)$/;
+  const open = all.filter(
+    ([where, { unit, plausible, smallest }]) =>
+      unit === 'rate' && !plausible && !smallest && !anyValueIsUsual.test(where),
+  );
+  expect(open.map(([where]) => where)).toEqual([]);
 });

@@ -29,6 +29,13 @@ export const macroSettings = {
     help: "The share of last year's excess inflation that lasts.",
     default: '0',
     ...persistence,
+    usedIf: [
+      {
+        holds: ({ economy }) => economy.settings.inflation_sd !== 0,
+        otherwise: 'while inflation is constant',
+        instead: 'give inflation_sd',
+      },
+    ],
   }),
   wage_growth: number({ help: 'Constant wage growth.', ...optional }),
   real_wage_growth: number({

@@ -27,6 +27,7 @@ export const withVolatility = (factor: 'slope' | 'spread'): Condition => ({
   instead: 'give one in economy market',
 });
 
+const curves = ['nominal_curve', 'real_curve', 'inflation_curve'] as const;
 const nominalSide = ['nominal_curve', 'nominal_yield'] as const;
 const realSide = ['real_curve', 'inflation_curve', 'real_yield', 'inflation'] as const;
 
@@ -55,6 +56,13 @@ export const market = kind({
       help: 'What the curves hold. A forward rate is for the year that ends at its tenor.',
       auto: "what a publisher's file says, or else spot",
       choices: ['spot', 'forward', 'par'],
+      usedIf: [
+        {
+          holds: ({ economy }) => curves.some((name) => economy.settings[name] !== undefined),
+          otherwise: 'on flat rates',
+          instead: 'give nominal_curve',
+        },
+      ],
       since: 2,
     }),
     compounding: choice({
@@ -169,7 +177,7 @@ export const market = kind({
       conflicts.push({ setting: 'term_premium', message, fix: 'Give a longer bond_term, such as 20.' });
     }
     // Half of a real market and half of a default would be neither.
-    const [curve] = present(settings, ['nominal_curve', 'real_curve', 'inflation_curve']);
+    const [curve] = present(settings, curves);
     const lacking = curve && [nominalSide, realSide].find((side) => present(settings, side).length === 0);
     if (lacking) {
       const message = `${curve} gives only one of the market's two curves.`;

@@ -162,6 +162,14 @@ describe('valuation methods', () => {
   });
 });
 
+test('aggregate funding pays no less than its minimum, and refunds where it has none', async () => {
+  const opening = async (minimum) =>
+    (await path(`${finalSalary}funding aggregate { minimum_rate: ${minimum} }`, 'scheme.funding_level', 2))[0];
+  expect((await opening('none')).contribution_rate).toBeLessThan(0);
+  expect((await opening('0%')).contribution_rate).toBe(0);
+  expect((await opening('4%')).contribution_rate).toBe(0.04);
+});
+
 describe('random mortality', () => {
   const outgo = async (risk) => {
     const text = `${finalSalary}economy.volatility_scale: 0\nscheme.mortality_risk: ${risk}\nstudy { horizon: 1; paths: 8000 }`;
@@ -172,8 +180,10 @@ describe('random mortality', () => {
   const deaths = sum(q.map((rate, age) => rate * alive[age]));
   /** The pension of those who have just retired, a year on, from the fall in outgo when increases are 1% less. */
   const pension = async () => {
-    const paid = async (rate) => (await path(`${finalSalary}scheme.increases: lpi(${rate}, ${rate})`))[1].outgo;
-    return (((await paid('5%')) - (await paid('4%'))) / 0.01 / sum(alive.slice(1))) * Math.exp(0.047);
+    // Inflation is 4.8%, so one limit binds in each. A fixed increase would change leavers' transfer values too.
+    const paid = async (increases) =>
+      (await path(finalSalary, 'economy.volatility_scale', 0, 'scheme.increases', increases))[1].outgo;
+    return (((await paid('lpi(5%, 9%)')) - (await paid('lpi(0%, 4%)'))) / 0.01 / sum(alive.slice(1))) * Math.exp(0.047);
   };
 
   test.each([

@@ -7,7 +7,7 @@ import { checkRules } from './rules';
 import { checkUnits } from './units';
 
 export function raiseDoubts(scenario: Scenario, prepared: PreparedStudy, warn: Warn): void {
-  checkUnits(scenario, prepared.study, warn);
+  checkUnits(scenario, prepared, warn);
   checkRules(scenario, prepared, warn);
   checkBothRatios(scenario, prepared.study, warn);
   checkHedge(scenario, prepared, warn);

@@ -2,13 +2,22 @@
 import type { Scenario } from '../../../../dsl';
 import { openingLevel, showNumber } from '../../../../dsl/settings';
 import { InputError, type Warn } from '../../../errors';
+import type { SchemeOutline } from '../../../models/scheme/scheme';
 import { schemeModel, type Study } from '../../simulation/study';
+import type { PreparedStudy } from '../prepare';
 
 const MIN_LEVEL = 0.01;
 
 /** A year's contribution over the liability. */
 const MIN_CONTRIBUTION = 0.00005;
 const MAX_CONTRIBUTION = 1;
+
+/** A year's expenses over the largest year's benefits. */
+const MIN_EXPENSES = 0.0002;
+const MAX_EXPENSES = 2;
+
+/** A stationary scheme's outgo over its liability. */
+const MIN_BENEFITS = 0.005;
 
 function against(amount: number, liability: number): string {
   const [given, owed] = [amount, liability].map((each) => showNumber(Number(each.toPrecision(4))));
@@ -53,7 +62,30 @@ function checkContributions(scenario: Scenario, study: Study, warn: Warn): void 
   }
 }
 
-export function checkUnits(scenario: Scenario, study: Study, warn: Warn): void {
+/** Against the payments, since a liability may hold a reserve for the expenses themselves. */
+function checkExpenses({ scheme }: Scenario, { runOff }: SchemeOutline, warn: Warn): void {
+  const { expenses } = scheme.settings;
+  if (!runOff || typeof expenses !== 'number' || expenses === 0) return;
+  const { columns } = runOff.cashflows;
+  const peak = Math.max(
+    ...columns[0].amounts.map((_, year) => columns.reduce((sum, { amounts }) => sum + amounts[year], 0)),
+  );
+  if (expenses >= MIN_EXPENSES * peak && expenses <= MAX_EXPENSES * peak) return;
+  const message = `expenses is ${showNumber(expenses)}, but the benefits reach ${showNumber(Number(peak.toPrecision(4)))} a year. Give the yearly cost in the units of the payments.`;
+  warn('scheme.expenses', message, 'implausible');
+}
+
+function checkBenefits({ scheme }: Scenario, { opening }: Study, warn: Warn): void {
+  const { benefits } = scheme.settings;
+  if (scheme.kind !== 'stationary' || typeof benefits !== 'number' || benefits === 0) return;
+  if (benefits >= MIN_BENEFITS * opening.liability && benefits <= opening.liability) return;
+  const message = `benefits is ${against(benefits, opening.liability)} Give both, as multiples of the payroll.`;
+  warn('scheme.benefits', message, 'implausible');
+}
+
+export function checkUnits(scenario: Scenario, { study, scheme }: PreparedStudy, warn: Warn): void {
   checkAssets(scenario, study, warn);
   checkContributions(scenario, study, warn);
+  checkExpenses(scenario, scheme, warn);
+  checkBenefits(scenario, study, warn);
 }

@@ -13,6 +13,9 @@ import { atRealYield, type Membership, MembershipValuer } from './valuer';
 /** The relative change in the discount factor from which duration is measured. */
 const TILT = 1e-5;
 
+/** A floor and cap this close make a fixed increase in all but name, which is valued quite differently. */
+const NEARLY_FIXED = 0.011;
+
 function* memberships(scheme: FinalSalary, { block, series, risks }: EconomyPaths): Generator<Membership> {
   const wages = block.columns(block.years + 1);
   compound(wages, series.wage_growth);
@@ -72,7 +75,8 @@ function checkEconomy({ floor, cap }: FinalSalary, { bases, rates, given }: Econ
     showNumber(Number((x - 1).toFixed(4)), 'rate'),
   );
   const problem = `A final_salary scheme is valued as if pensions rose with inflation of ${expected}, though they will rise by ${limit}.`;
-  warn('scheme.increases', `${problem} To value that increase, write fixed(${limit}).`);
+  const doubt = cap - floor < NEARLY_FIXED ? 'defaults_disagree' : undefined;
+  warn('scheme.increases', `${problem} To value that increase, write fixed(${limit}).`, doubt);
 }
 
 export const finalSalary: SchemeModel<Schemes['final_salary'], FinalSalary> = {
