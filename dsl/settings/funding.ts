@@ -38,6 +38,7 @@ const steadying = {
     help: 'The greatest contribution, from the valuation on. What it leaves unpaid stays in the deficit.',
     default: 'none',
     unit: 'contribution',
+    smallest: 0.004,
     words: ['none'],
     byRule: true,
     since: 2,

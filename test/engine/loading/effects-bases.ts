@@ -64,6 +64,13 @@ export const bases = {
     /^economy\.[QW]/,
   ],
   'losses amortised': [`${open}economy smith_southall { }\nfunding amortise_losses { }`, /^(economy|funding)/],
+  ...Object.fromEntries(
+    ['spread', 'amortise_losses', 'aggregate'].map((kind) => [
+      `smoothing under ${kind}`,
+      [`${open}${wilkie}funding ${kind} { smoothing_years: 5 }`, /smoothing/],
+    ]),
+  ),
+  'a market annuity': [`scheme defined_contribution { annuity: market }\n${wilkie}`, /^scheme/],
   'aggregate funding': [`${open}${wilkie}funding aggregate { }`, /^funding/],
   'pay as you go': [`${open}${wilkie}funding pay_as_you_go { release_above: 110% }`, /^funding/],
   'a schedule': [
@@ -88,14 +95,17 @@ export const bases = {
     `${closed}economy cairns_1994 { }\nbasis { discount_rate: 7%; pension_increases: 5% }`,
     /cpi_gap/,
   ],
-  'CPI in wilkie': [closed + wilkie, /cpi_gap/],
-  'CPI in smith_southall': [`${closed}economy smith_southall { }`, /cpi_gap/],
+  'CPI in wilkie': [`${closed}${wilkie}funding schedule { }`, /cpi_gap|study.discount/],
+  'CPI in smith_southall': [`${closed}economy smith_southall { }\nfunding schedule { }`, /cpi_gap|study.discount/],
   'cash flows': [
     `${closed}${market}${twoBases}funding spread { normal_rate: 5 }\nstudy { normal_rates: [0, 10]; release_probability: 80% }`,
     /^(scheme.(?!when)|economy|basis|study\.(basis|mat|stress|target|measure_basis))/,
   ],
   'a surplus': [`${closed}${market}scheme.funding_level: 130%\nstudy.paths: 100`, /^study.rel/],
-  'a fund that runs out': [`${closed}${market}funding schedule { }\nscheme.funding_level: 35%`, /when_exhausted/],
+  'a fund that runs out': [
+    `${closed}${market}funding schedule { }\nscheme.funding_level: 35%`,
+    /when_exhausted|study.discount/,
+  ],
   'projected amounts': [
     `${closed}${market}scheme.amounts: projected\nscheme.projected_inflation: 3%`,
     /^scheme.(amo|proj)/,
@@ -186,6 +196,8 @@ export const samples = {
   normal_rates: '[10%, 20%]',
   region_measures: '[semivariance, average_contribution]',
   minimum_rate: '60%',
+  maximum_rate: '10%',
+  smoothing_corridor: '2%',
   release_above: '101%',
   years: 2,
   paths: 20,

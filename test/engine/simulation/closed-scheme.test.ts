@@ -63,10 +63,14 @@ describe('valuation', () => {
     expectSame((await valuation(closed('', 'nominal_yield: 3%; inflation: 3%')))('liability'), liability(0, 0.03));
   });
 
+  /** But for the doubt about the table, which is cut short. */
+  const doubts = async (text) =>
+    records(await call('SCENARIOCHECK', [text])).filter(({ code }) => code !== 'stops_short');
+
   test('assets in other units than the payments are refused, and doubtful ones are a warning', async () => {
     for (const assets of ['4', '4m'])
       await expect(valuation(closed(`scheme.assets: ${assets}`))).rejects.toThrow(/units of the payments/);
-    expect(records(await call('SCENARIOCHECK', [closed('scheme.assets: 400')]))).toMatchObject([
+    expect(await doubts(closed('scheme.assets: 400'))).toMatchObject([
       { severity: 'warning', message: expect.stringMatching(/^assets is 400, which is [\d.]+% of/) },
     ]);
   });
@@ -77,11 +81,9 @@ describe('valuation', () => {
     ['study.normal_rates: 0 to 1m step 250k', /^study.normal_rates reaches 1000000, which/],
     ['funding.payments: table { year, amount; 0, 10; 1, 70k }', /^funding.payments reaches 70000, which/],
   ])('a contribution in other units than the payments is a warning: %s', async (line, message) => {
-    const check = (setting) => call('SCENARIOCHECK', [closed(`funding schedule { }\n${setting}`)]);
-    expect(records(await check(line))).toMatchObject([
-      { severity: 'warning', message: expect.stringMatching(message) },
-    ]);
-    expect(await check('funding.normal_rate: 50')).toEqual([['OK']]);
+    const check = (setting) => doubts(closed(`funding schedule { }\n${setting}`));
+    expect(await check(line)).toMatchObject([{ severity: 'warning', message: expect.stringMatching(message) }]);
+    expect(await check('funding.normal_rate: 50')).toEqual([]);
   });
 
   test('a later funding level displaces the assets, but a section cannot give both', async () => {

@@ -4,7 +4,10 @@ import { analyticFigures } from '../../validation/analytic';
 const engine = testEngine();
 
 test('every published figure is reproduced, or differs as its note says', async () => {
-  const rows = (await analyticFigures((...args) => engine.call(...args))).flatMap((section) => section.rows);
+  const warnings = [];
+  const call = (name, args) => engine.call(name, args, { onWarning: (text) => warnings.push(`${name}: ${text}`) });
+  const rows = (await analyticFigures(call)).flatMap((section) => section.rows);
+  expect(warnings).toEqual([]);
   expect(rows.length).toBeGreaterThan(100);
   expect(rows.filter(({ ours, expected, within }) => !(Math.abs(ours - expected) <= within))).toEqual([]);
 
