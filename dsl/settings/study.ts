@@ -38,6 +38,12 @@ export const study = kind({
       max: 4_294_967_295,
       whole: true,
     }),
+    sampling: choice({
+      help: 'Independent random paths, or scrambled Sobol points, which are more accurate but depend on the horizon.',
+      default: 'random',
+      choices: ['random', 'sobol'],
+      since: 2,
+    }),
     allocations: numbers({
       help: 'The shares in growth assets that the grid tries.',
       default: '0% to 100% step 5%',

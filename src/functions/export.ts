@@ -52,11 +52,11 @@ function exportBlock({ spec: { economy } }: Study, block: Block, tenors: readonl
 /** The study's economy as CSV, a path at a time, in the long layout that `economy imported` reads as returns. */
 export function* exportEconomy(study: Study): Generator<string> {
   checkSize(study, 1);
-  const { seed, years } = study.spec;
+  const { seed, years, sobolYears } = study.spec;
   const tenors = tenorsNeeded(study);
   for (let firstPath = 0; firstPath < study.paths; firstPath += BLOCK_PATHS) {
     const paths = Math.min(BLOCK_PATHS, study.paths - firstPath);
-    const table = exportBlock(study, new Block({ seed, firstPath, paths, years }), tenors);
+    const table = exportBlock(study, new Block({ seed, firstPath, paths, years, sobolYears }), tenors);
     if (firstPath === 0) yield `path,year,${table.map(({ name }) => name).join(',')}\n`;
     for (let path = 0; path < paths; path++) {
       let text = '';

@@ -15,32 +15,46 @@ const BATCHES = 20;
 /** With fewer in its tail, a batch gives only its greatest value, whatever the confidence. */
 const MIN_IN_TAIL = 2;
 
-/** A statistic of each of up to about 20 equal batches of the values. What is left over after the last is not used. */
+/**
+ * A statistic of each of up to about 20 equal batches of the values. What is left over after the last is not used.
+ * Values that are dealt in turn from `scrambles` samples are batched by sample, since only those are independent.
+ */
 export class Batches {
-  readonly values: number[] = [];
-  private batch: Statistic;
+  private readonly finished: number[] = [];
+  /** The batch that is being filled, or one for each sample. */
+  private open: Statistic[];
   private readonly size: number;
   private filled = 0;
 
   constructor(
     private readonly start: () => Statistic,
     private readonly count: number,
+    private readonly scrambles?: number,
   ) {
-    this.batch = start();
-    const { tail } = this.batch;
+    this.open = [start()];
+    const { tail } = this.open[0];
     const most = tail === undefined ? BATCHES : Math.floor(Math.round(count * tail.share) / MIN_IN_TAIL);
     this.size = Math.max(2, Math.floor(count / Math.max(Math.min(most, BATCHES), 1)));
+    // Halving joins whole samples.
+    let samples = scrambles ?? 1;
+    while (samples > 1 && samples > Math.min(most, count / 2)) samples /= 2;
+    while (this.open.length < samples) this.open.push(start());
+  }
+
+  get values(): number[] {
+    return this.scrambles ? this.open.map((batch) => batch.value()) : this.finished;
   }
 
   add(values: Float64Array): void {
+    if (this.scrambles) return this.deal(values);
     for (let taken = 0; taken < values.length;) {
       const part = values.subarray(taken, taken + this.size - this.filled);
-      this.batch.add(part);
+      this.open[0].add(part);
       taken += part.length;
       this.filled += part.length;
       if (this.filled < this.size) continue;
-      this.values.push(this.batch.value());
-      this.batch = this.start();
+      this.finished.push(this.open[0].value());
+      this.open = [this.start()];
       this.filled = 0;
     }
   }
@@ -49,8 +63,25 @@ export class Batches {
   standardError(byBatch = this.values): number {
     // A batch may have nothing to measure, such as no path in deficit.
     const spread = new Moments().add(byBatch.filter((value) => !Number.isNaN(value)));
-    return spread.standardError * Math.sqrt((this.values.length * this.size) / this.count);
+    return spread.standardError * (this.scrambles ? 1 : Math.sqrt((this.finished.length * this.size) / this.count));
   }
+
+  private deal(values: Float64Array): void {
+    const { open } = this;
+    for (let first = 0; first < Math.min(open.length, values.length); first++) {
+      const own = new Float64Array(Math.ceil((values.length - first) / open.length));
+      for (let index = 0; index < own.length; index++) own[index] = values[first + index * open.length];
+      open[(this.filled + first) % open.length].add(own);
+    }
+    this.filled += values.length;
+  }
+}
+
+/** The standard error of a mean of `count` values. `scrambles` is as for `Batches`. */
+export function errorOfMean(count: number, scrambles?: number): Pick<Batches, 'add' | 'standardError'> {
+  if (scrambles) return new Batches(() => momentStatistic(({ mean }) => mean), count, scrambles);
+  const moments = new Moments();
+  return { add: (values) => void moments.add(values), standardError: () => moments.standardError };
 }
 
 /** A statistic of all the values, with a standard error from batches of them. */
@@ -58,9 +89,9 @@ export class Batched {
   private readonly whole: Statistic;
   readonly batches: Batches;
 
-  constructor(start: () => Statistic, count: number) {
+  constructor(start: () => Statistic, count: number, scrambles?: number) {
     this.whole = start();
-    this.batches = new Batches(start, count);
+    this.batches = new Batches(start, count, scrambles);
   }
 
   add(values: Float64Array): void {

@@ -154,7 +154,7 @@ export async function prepareStudy(
 ): Promise<PreparedStudy> {
   const model = schemeModel(scheme.kind);
   const outline = model.outline(scheme.prepared);
-  const { horizon, paths, seed, discount, confidence } = settingsOf<typeof studyKind>(scenario.study);
+  const { horizon, paths, seed, sampling, discount, confidence } = settingsOf<typeof studyKind>(scenario.study);
   const bases = await prepareBases(scenario, scheme, economy, openTable);
   const goals = prepareGoals(scenario, bases);
   model.checkEconomy?.(scheme.prepared, economyAtStart(scenario, economy, bases), warn);
@@ -169,6 +169,7 @@ export async function prepareStudy(
     risks: [...economicRisks, 'longevity', ...(outlineOf(economy).risks ?? [])],
     uncertainMean: uncertainMean(scenario.economy.settings, investment, warn),
     seed,
+    sobolYears: sampling === 'sobol' ? horizon : undefined,
     years: horizon,
   };
 

@@ -1,3 +1,4 @@
+import { SCRAMBLES } from '../../numerics/kernels/assembly/scrambles';
 import type { Preferences } from '../../models/analytic/hedge/preferences';
 import { economyModels } from '../../models/economy';
 import type { AnyRisk, EconomyModel, EconomyOutline } from '../../models/economy/economy';
@@ -31,6 +32,8 @@ export interface PathSpec {
   risks: readonly AnyRisk[];
   uncertainMean?: UncertainMean;
   seed: number;
+  /** Under Sobol sampling, the study's horizon. It stays when a function simulates fewer or more years. */
+  sobolYears?: number;
   years: number;
 }
 
@@ -83,6 +86,9 @@ export const withSpec = (study: Study, change: Partial<PathSpec>): Study => ({
   ...study,
   spec: { ...study.spec, ...change },
 });
+
+/** How many independent samples the paths are dealt from in turn, if they are not all independent. */
+export const scramblesOf = ({ spec }: Study): number | undefined => spec.sobolYears && SCRAMBLES;
 
 export const basisNamed = ({ bases }: Study, name: string): Basis => bases.find((basis) => basis.name === name)!;
 

@@ -132,7 +132,7 @@ export class TaskRunner {
 
   private prepare({ request, cache, ...task }: Task): (task: Task) => Float64Array {
     const { study, rates } = withNeeds(task.study, readingsIn(request));
-    const { seed, years } = study.spec;
+    const { seed, years, sobolYears } = study.spec;
     const fill = (this.pathCache ??= new PathCache(cache.bytes)).filler(study.spec, rates, cache.paths);
     function* blocks({ firstPath, paths }: Task): Generator<FilledBlock> {
       for (let done = 0; done < paths; done += BLOCK_PATHS) {
@@ -141,6 +141,7 @@ export class TaskRunner {
           firstPath: firstPath + done,
           paths: Math.min(BLOCK_PATHS, paths - done),
           years,
+          sobolYears,
         });
         yield { block, shared: fill(block), done };
       }

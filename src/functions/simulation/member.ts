@@ -1,5 +1,7 @@
 import { type Schemes, settingsOf } from '../../../dsl/settings';
 import { InputError } from '../../errors';
+import { scramblesOf } from '../../engine/simulation/study';
+import { errorOfMean } from '../../numerics/batches';
 import { exp, log, pow } from '../../numerics/elementary';
 import { Moments } from '../../numerics/moments';
 import { ROUNDING } from '../../models/fund/fund';
@@ -25,11 +27,13 @@ export const memberOutcome = studyFunction({
     const { target, risk_aversion: aversion } = settingsOf<Schemes['defined_contribution']>(scenario.scheme);
     const pensions = new Distribution();
     const [logs, utilities] = [new Moments(), new Moments()];
+    const spread = errorOfMean(study.paths, scramblesOf(study));
     let missed = 0;
     await eachChunk(study, strategy, [{ name: 'funding_level' }], context, (read) => {
       const levels = read(0, study.spec.years);
       const pension = levels.map((level) => level * target);
       pensions.add(pension);
+      spread.add(pension);
       missed += levels.filter((level) => level < 1 - ROUNDING).length;
       logs.add(pension.map(log));
       if (aversion !== 1) utilities.add(pension.map((each) => pow(each, 1 - aversion) / (1 - aversion)));
@@ -44,7 +48,7 @@ export const memberOutcome = studyFunction({
       .map((value, index) => [percentileName(usualPercentiles[index]), value]);
     return namedValues({
       mean: pensions.moments.mean,
-      standard_error: errorCell(pensions.moments.standardError),
+      standard_error: errorCell(spread.standardError()),
       variance: pensions.moments.variance,
       log_variance: positive ? logs.variance : none,
       probability_missed: missed / study.paths,

@@ -5,7 +5,7 @@ import type { LoadedScenario } from '../../engine/loading/loader';
 import { step } from '../../engine/scheduling/progress';
 import { definitions } from '../../engine/simulation/measures';
 import { type Stress, stressTester } from '../../engine/simulation/stress';
-import { withSpec } from '../../engine/simulation/study';
+import { scramblesOf, withSpec } from '../../engine/simulation/study';
 import type { CallContext } from '../context';
 import { eachChunk } from './distributions';
 import { whileOwed } from './journey';
@@ -22,7 +22,7 @@ async function deficitAtRisk(
 ): Promise<Batched> {
   const study = withSpec(whileOwed(loaded, 1), { risks });
   const { outcome, statistic } = definitions.one_year_var;
-  const deficits = new Batched(() => statistic!(study), study.paths);
+  const deficits = new Batched(() => statistic!(study), study.paths, scramblesOf(study));
   await eachChunk(study, loaded.strategy, [{ name: outcome }], context, (read) => deficits.add(read(0, 1)));
   return deficits;
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../errors';
+import { componentWeights, dimensionOf, directions, SOBOL_FACTORS } from '../sobol';
 import { kernels, memory } from './instance';
 
 /** One value for each path of a block. It lives in the kernels' memory, until the next block starts. */
@@ -27,12 +28,24 @@ export const laneOf = (path: number): { firstPath: number; lane: number } => ({
   lane: path % LANES,
 });
 
+/** Of those that have Sobol points, the last few are a scheme's. */
+const FIRST_SCHEME_PLACE = SOBOL_FACTORS - 2;
+
+/** A factor's place among those that have Sobol points, if it has one. */
+function sobolPlace(factor: number): number | undefined {
+  if (factor < FIRST_SCHEME_PLACE) return factor;
+  const place = FIRST_SCHEME_PLACE + factor - FIRST_SCHEME_FACTOR;
+  return factor >= FIRST_SCHEME_FACTOR && place < SOBOL_FACTORS ? place : undefined;
+}
+
 export interface BlockAddress {
   seed: number;
   /** Counted from 0; a multiple of 8. */
   firstPath: number;
   paths: number;
   years: number;
+  /** Under Sobol sampling, the years whose normal draws are made together. */
+  sobolYears?: number;
 }
 
 /** A block of paths and the columns that work on it. Only the newest may be used: they share the kernels' memory. */
@@ -44,18 +57,23 @@ export class Block {
   /** The length of every column: `paths` rounded up. The spare lanes are computed and ignored. */
   readonly width: number;
   private next = kernels.firstFreeByte();
+  /** Principal components are kept from the end of the memory down, where `borrow` does not free them. */
+  private end = MEMORY_BYTES;
+  private readonly components: number[] = [];
+  private readonly sobolYears: number;
 
-  constructor({ seed, firstPath, paths, years }: BlockAddress) {
+  constructor({ seed, firstPath, paths, years, sobolYears = 0 }: BlockAddress) {
     kernels.selectPaths(seed, firstPath);
     this.firstPath = firstPath;
     this.paths = paths;
     this.years = years;
+    this.sobolYears = sobolYears;
     this.width = Math.ceil(paths / LANES) * LANES;
   }
 
   /** Room for `length` numbers, which start as whatever was there. */
   allocate(length: number): Float64Array {
-    if (this.next + length * Float64Array.BYTES_PER_ELEMENT > MEMORY_BYTES) {
+    if (this.next + length * Float64Array.BYTES_PER_ELEMENT > this.end) {
       throw new InputError('One block of these paths is past the limit of 96 MB. Use fewer years, assets or rules.');
     }
     let numbers = length === BLOCK_PATHS ? fullColumns.get(this.next) : undefined;
@@ -103,10 +121,32 @@ export class Block {
     return result;
   }
 
-  /** Standard normal draws. Each depends only on the seed, the path, the year and the factor. */
+  /** Standard normal draws. Each depends only on the seed, the path, the year, the factor and `sobolYears`. */
   normals(year: number, factor: number, out: Column): Column {
-    kernels.normals(out.byteOffset, out.length, year, factor);
+    const place = year >= 1 && year <= this.sobolYears ? sobolPlace(factor) : undefined;
+    if (place === undefined) {
+      kernels.normals(out.byteOffset, out.length, year, factor);
+      return out;
+    }
+    const components = (this.components[place] ??= this.drawComponents(factor, place));
+    const weights = this.borrow(() => this.hold(componentWeights(this.sobolYears)[year - 1]));
+    kernels.fill(out.byteOffset, 0, out.length);
+    kernels.addWeighted(out.byteOffset, components, weights.byteOffset, weights.length, out.length);
     return out;
+  }
+
+  /** Returns the address of the first. Those too small to have a Sobol dimension are plain draws. */
+  private drawComponents(factor: number, place: number): number {
+    const { width, sobolYears } = this;
+    const stride = width * Float64Array.BYTES_PER_ELEMENT;
+    this.end -= sobolYears * stride;
+    for (let component = 0; component < sobolYears; component++) {
+      const [out, dimension] = [this.end + component * stride, dimensionOf(place, component)];
+      const numbers = this.borrow(() => this.hold(dimension === undefined ? [] : directions(dimension)));
+      if (dimension === undefined) kernels.normals(out, width, component + 1, factor);
+      else kernels.sobolNormals(out, width, dimension, numbers.byteOffset);
+    }
+    return this.end;
   }
 
   /** Uniform draws strictly between 0 and 1. Use a factor for these or for normals, never both. */

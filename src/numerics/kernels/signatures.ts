@@ -21,6 +21,7 @@ export interface Kernels extends Record<Operator, (out: Address, a: Address, b: 
   log(out: Address, x: Address, length: number): void;
   selectPaths(seed: number, firstPath: number): void;
   normals(out: Address, length: number, year: number, factor: number): void;
+  sobolNormals(out: Address, length: number, dimension: number, directions: Address): void;
   uniforms(out: Address, length: number, year: number, factor: number): void;
   linear(out: Address, slope: number, x: Address, constant: number, length: number): void;
   addScaled(out: Address, weight: number, x: Address, length: number): void;

@@ -16,6 +16,7 @@ export { exp, log } from './elementary';
 export { packFlows } from './fund';
 export { run } from './program';
 export { normals, selectPaths, uniforms } from './random';
+export { sobolNormals } from './sobol';
 export { keepAtLeast } from './tally';
 export {
   addWeighted,

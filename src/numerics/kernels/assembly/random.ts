@@ -9,7 +9,7 @@ const TWO_TO_52: f64 = 4503599627370496;
 const logs = memory.data(128 * 8, 16);
 
 let seed: u32 = 0;
-let firstPath: u32 = 0;
+export let firstPath: u32 = 0;
 
 /** Says which paths the draws that follow are for, so that the same calls serve every block. */
 export function selectPaths(newSeed: u32, newFirstPath: u32): void {
@@ -37,11 +37,11 @@ function storeWords(at: usize, even: v128, odd: v128): void {
 }
 
 /** Leaves each path's word in the low half of its place. Two eights go together, as each waits on its last round. */
-function words(out: usize, length: i32, year: u32, factor: u32): void {
+export function words(out: usize, length: i32, year: u32, factor: u32, from: u32): void {
   const multipliers = v128.load(memory.data<u32>([0xd2511f53, 0xd2511f53, 0xcd9e8d57, 0xcd9e8d57]));
   const keyStep = v128.load(memory.data<u32>([0x9e3779b9, 0x9e3779b9, 0xbb67ae85, 0xbb67ae85]));
   const end = out + bytes(length);
-  let counter = firstPath >> 2;
+  let counter = from >> 2;
   for (let at = out; at < end; at += 128, counter += 4) {
     let evenA = i32x4(counter, counter + 1, factor, factor);
     let evenB = i32x4(counter + 2, counter + 3, factor, factor);
@@ -80,13 +80,13 @@ function fractions(out: usize, from: usize, spacing: usize, count: i32): void {
 }
 
 export function uniforms(out: usize, length: i32, year: u32, factor: u32): void {
-  words(out, length, year, factor);
+  words(out, length, year, factor, firstPath);
   fractions(out, out, 16, length >> 1);
 }
 
 /** Box and Muller's pairs: one word gives the radius; the next gives two signs and an angle in the first quadrant. */
 export function normals(out: usize, length: i32, year: u32, factor: u32): void {
-  words(out, length, year, factor);
+  words(out, length, year, factor, firstPath);
   fractions(logs, out, 32, length >> 2);
   log(logs, logs, length >> 1);
   const twoTo52 = held(TWO_TO_52);
