@@ -1,9 +1,8 @@
 import type { Measure } from '../../../dsl/settings';
-import { Batches } from '../../numerics/batches';
-import { Moments } from '../../numerics/moments';
+import { Batches, errorOfMean } from '../../numerics/batches';
 import { definitions, divisor, valueOnPath } from '../../engine/simulation/measures';
 import { packStrategies, type Strategy } from '../../engine/simulation/strategy';
-import type { Study } from '../../engine/simulation/study';
+import { scramblesOf, type Study } from '../../engine/simulation/study';
 import type { CallContext } from '../context';
 
 /** Takes each side's outcomes on the same paths. */
@@ -16,17 +15,21 @@ interface Spread {
 const difference = <T extends number[] | Float64Array>([first, second]: T[]): T =>
   second ? (first.map((value, index) => value - second[index]) as T) : first;
 
+const scramblesAmong = (studies: Study[]): number | undefined => studies.map(scramblesOf).find(Boolean);
+
 function pathByPath(measure: Measure, studies: Study[]): Spread {
   const valueOf = studies.map((study) => valueOnPath(measure, study));
-  const moments = new Moments();
+  const spread = errorOfMean(studies[0].paths, scramblesAmong(studies));
   return {
-    add: (outcomes) => void moments.add(difference(outcomes.map((values, side) => values.map(valueOf[side])))),
-    standardError: () => moments.standardError,
+    add: (outcomes) => spread.add(difference(outcomes.map((values, side) => values.map(valueOf[side])))),
+    standardError: () => spread.standardError(),
   };
 }
 
 function batchByBatch(measure: Measure, studies: Study[]): Spread {
-  const batches = studies.map((study) => new Batches(() => definitions[measure].statistic!(study), study.paths));
+  const batches = studies.map(
+    (study) => new Batches(() => definitions[measure].statistic!(study), study.paths, scramblesAmong(studies)),
+  );
   const scaled = (): number[][] =>
     batches.map(({ values }, side) => values.map((value) => value / divisor(measure, studies[side])));
   return {
