@@ -13,7 +13,8 @@ export const SOBOL_FACTORS = LEADING.factors + FURTHER.factors;
 
 /** The dimension of a factor's component, if it has one. The largest components come first, where points are most even. */
 export function dimensionOf(factor: number, component: number): number | undefined {
-  if (factor < LEADING.factors) return component < LEADING.components ? component * LEADING.factors + factor : undefined;
+  if (factor < LEADING.factors)
+    return component < LEADING.components ? component * LEADING.factors + factor : undefined;
   if (component >= FURTHER.components) return undefined;
   return LEADING.factors * LEADING.components + component * FURTHER.factors + factor - LEADING.factors;
 }

@@ -1,18 +1,22 @@
 import { LRUCache } from 'lru-cache';
 import type { RateSeries } from '../../../dsl/settings';
 import { type Block, BLOCK_PATHS } from '../../numerics/kernels/block';
-import { record } from '../../numerics/kernels/recording';
+import { record, type Recording } from '../../numerics/kernels/recording';
 import { allocatePaths, canRecord, type SharedPaths, simulatePaths } from './shared-paths';
 import { contentKey, type PathSpec } from './study';
 
-/** Replaying a recording is as fast as allocating memory for its result, so only two such runs are cached. */
+/** Replaying a short recording is as fast as allocating memory for its result, so only two such runs are cached. */
 const MAX_RECORDED_RUNS = 2;
+const SHORT_RECORDING_CALLS = 3000;
+
+/** About 20 MB. */
+const MAX_RECORDED_CALLS = 250_000;
 
 /** The columns, and the recording if there is one, that serve every full block of one spec. */
 interface BlockTemplate {
   key: string;
   shared?: SharedPaths;
-  replay?(): void;
+  recording?: Recording;
 }
 
 /** Caches each block's economy and liabilities. When it is full, it evicts the block that was used least recently. */
@@ -51,14 +55,16 @@ export class PathCache {
       }
 
       shared.storage.fill(0);
-      if (template.replay) template.replay();
-      else if (template === full && canRecord(spec)) template.replay = record(() => simulatePaths(block, spec, shared));
+      if (template.recording?.isWhole) template.recording.replay();
+      else if (template === full && !template.recording && canRecord(spec))
+        template.recording = record(() => simulatePaths(block, spec, shared), MAX_RECORDED_CALLS);
       else simulatePaths(block, spec, shared);
 
       // A run that does not fit would evict everything else, and then its own first blocks.
       const runBytes = (shared.storage.byteLength / block.width) * paths;
       if (runBytes > this.bytes) return shared;
-      const isFull = template.replay && this.blocks.calculatedSize >= MAX_RECORDED_RUNS * runBytes;
+      const isShort = template.recording && template.recording.calls <= SHORT_RECORDING_CALLS;
+      const isFull = isShort && this.blocks.calculatedSize >= MAX_RECORDED_RUNS * runBytes;
       if (isFull && !this.freeBuffer) this.blocks.pop();
       this.store(blockKey, shared.storage);
       return shared;

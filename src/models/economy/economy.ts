@@ -42,6 +42,8 @@ export type SpotYields = (curve: 'nominal' | 'real', year: number, term: number,
 export interface YieldCurves {
   /** Without these, the long yields stand for every term. */
   spot?: SpotYields;
+  /** A quick way to what `spot` implies: the force of inflation for the year that ends at `term`. It fills `out`. */
+  breakEven?(year: number, term: number, out: Column): Column;
   /** By year: the change in the credit spread since the start. */
   spread?: readonly Column[];
   options?: InflationOptions;

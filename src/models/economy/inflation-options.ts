@@ -104,7 +104,7 @@ export class InflationOptions {
 
   private interpolate(out: Column, x: Column, { first, step, points, values }: Tabulated, row: number): Column {
     if (points === 1) return fill(out, values[row]);
-    this.row.set(values.subarray(row * points, (row + 1) * points));
+    kernels.write(this.row, values.subarray(row * points, (row + 1) * points));
     kernels.interpolate(out.byteOffset, x.byteOffset, this.row.byteOffset, points, first, step, out.length);
     return out;
   }

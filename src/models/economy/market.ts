@@ -1,6 +1,6 @@
 import type { Economies } from '../../../dsl/settings';
 import type { Column } from '../../numerics/kernels/block';
-import { addScaled, combine, expColumn, linear } from '../../numerics/kernels/columns';
+import { addScaled, combine, expColumn, fill, linear } from '../../numerics/kernels/columns';
 import { choleskyFactor } from '../../numerics/cholesky';
 import { expm1, log1p, pow } from '../../numerics/elementary';
 import { correlationsOf } from '../../inputs/assets/asset-table';
@@ -170,6 +170,8 @@ export const marketModel: EconomyModel<Economies['market'], Market> = {
     };
   },
 
+  usesOnlyKernels: () => true,
+
   project(market, block, series, risks) {
     const { opening, dynamics, assets, ratesDrift } = market;
     const structure = new TermStructure(opening, dynamics);
@@ -201,7 +203,7 @@ export const marketModel: EconomyModel<Economies['market'], Market> = {
     const bonds = bondsOnCurves(block, series, spot, market.bondTerm);
 
     // There is no year before the start, so break-even inflation for the first stands in.
-    series.inflation[0].fill(expm1(opening.nominal[0] - opening.real[0]));
+    fill(series.inflation[0], expm1(opening.nominal[0] - opening.real[0]));
     bonds(0);
     for (let year = 1; year <= block.years; year++) {
       const z = draw(year);
@@ -226,6 +228,8 @@ export const marketModel: EconomyModel<Economies['market'], Market> = {
     series.wage_growth.forEach((wages, year) => onTopOf(wages, series.inflation[year], market.realWageGrowth));
     const isRandom = dynamics.inflation.sd > 0 || dynamics.noise > 0;
     const options = isRandom ? new InflationOptions(structure, market.pricingKey, block, inflation) : undefined;
-    return { spot, spread, options };
+    const breakEven = (year: number, term: number, out: Column): Column =>
+      linear(out, structure.breakEvenLoading(term), inflation[year], structure.breakEven(year, term));
+    return { spot, breakEven, spread, options };
   },
 };

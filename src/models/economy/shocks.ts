@@ -1,5 +1,5 @@
 import type { Block, Column } from '../../numerics/kernels/block';
-import { addScaled } from '../../numerics/kernels/columns';
+import { addScaled, fill } from '../../numerics/kernels/columns';
 import type { AnyRisk } from './economy';
 
 /**
@@ -32,7 +32,7 @@ export function correlatedShocks(
   const rows = [...factor.keys()].filter((row) => live[row]);
   const users = factor.map((_, column) => rows.filter((row) => factor[row][column] !== 0));
   return (year) => {
-    for (const row of rows) results[row].fill(0);
+    for (const row of rows) fill(results[row], 0);
     users.forEach((using, column) => {
       if (using.length > 0) block.normals(year, firstFactor + column, draws);
       for (const row of using) addScaled(results[row], factor[row][column], draws);

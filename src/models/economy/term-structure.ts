@@ -45,6 +45,12 @@ export class TermStructure {
     return upTo(term) - upTo(term - 1);
   }
 
+  /** How much that force rises for each unit of the inflation factor. */
+  breakEvenLoading(term: number): number {
+    this.extend(term);
+    return this.loadings.inflation[term] - this.loadings.inflation[term - 1];
+  }
+
   /** b(year). */
   meanInflation(year: number): number {
     const upTo = (end: number): number => this.accumulated('nominal', end) - this.accumulated('real', end);

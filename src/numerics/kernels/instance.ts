@@ -11,7 +11,7 @@ export const memory = store.buffer;
 // A copy, since looking a name up in the exports themselves is slow.
 const compiledKernels = {
   ...new WebAssembly.Instance(compiled, { env: { memory: store } }).exports,
-  write: (out: Float64Array, values: readonly number[]) => out.set(values),
+  write: (out: Float64Array, values: ArrayLike<number>) => out.set(values),
 } as unknown as Kernels;
 
 /** The compiled kernels, unless `withKernels` has put others in their place. */

@@ -10,11 +10,23 @@ type Kernel = (...operands: number[]) => unknown;
 const OPERANDS = 8;
 
 /** Calls in flat arrays, since thousands of small objects would keep the garbage collector busy. */
-class Recording {
+export class Recording {
   private readonly called: Kernel[] = [];
   private readonly operands: number[] = [];
 
+  constructor(private readonly most: number) {}
+
+  get calls(): number {
+    return this.called.length;
+  }
+
+  /** False if there were too many calls to keep. */
+  get isWhole(): boolean {
+    return this.calls < this.most;
+  }
+
   add(kernel: Kernel, given: readonly number[] = []): void {
+    if (!this.isWhole) return;
     this.called.push(kernel);
     for (let at = 0; at < OPERANDS; at++) this.operands.push(at < given.length ? given[at] : 0);
   }
@@ -28,11 +40,11 @@ class Recording {
 }
 
 /**
- * Runs `work` on a block, and returns a function that does the same on any later block of that size. `work` must touch
+ * Runs `work` on a block, and returns a recording that does the same on any later block of that size. `work` must touch
  * columns only through kernels.
  */
-export function record(work: () => void): () => void {
-  const recording = new Recording();
+export function record(work: () => void, mostCalls = Infinity): Recording {
+  const recording = new Recording(mostCalls);
   const recorders = Object.entries(kernels as unknown as Record<string, Kernel>).map(([name, kernel]) => [
     name,
     (...operands: number[]) => {
@@ -42,11 +54,11 @@ export function record(work: () => void): () => void {
   ]);
   const write: Kernels['write'] = (out, values) => {
     out.set(values);
-    const copy = out.slice();
+    const copy = out.slice(0, values.length);
     recording.add(() => out.set(copy));
   };
   withKernels({ ...(Object.fromEntries(recorders) as Kernels), write }, work);
-  return () => recording.replay();
+  return recording;
 }
 
 /**
@@ -54,18 +66,18 @@ export function record(work: () => void): () => void {
  * one, and replayed for the rest, whose columns must start at the same address.
  */
 export function preparedOnce<T>(): (block: Block, prepare: () => T) => T {
-  let first: { prepared: T; replay(): void; bytes: number } | undefined;
+  let first: { prepared: T; recording: Recording; bytes: number } | undefined;
   return (block, prepare) => {
     if (block.paths < BLOCK_PATHS) return prepare();
     if (first) {
       block.skip(first.bytes);
-      first.replay();
+      first.recording.replay();
       return first.prepared;
     }
     const start = block.used;
     let prepared!: T;
-    const replay = record(() => (prepared = prepare()));
-    first = { prepared, replay, bytes: block.used - start };
+    const recording = record(() => (prepared = prepare()));
+    first = { prepared, recording, bytes: block.used - start };
     return prepared;
   };
 }

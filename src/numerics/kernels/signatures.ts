@@ -11,7 +11,7 @@ export type Operator = 'add' | 'subtract' | 'multiply' | 'divide' | 'least' | 'g
 export interface Kernels extends Record<Operator, (out: Address, a: Address, b: Address, length: number) => void> {
   firstFreeByte(): Address;
   /** Copies numbers into the kernels' memory. It is here so that a recording sees it. */
-  write(out: Float64Array, values: readonly number[]): void;
+  write(out: Float64Array, values: ArrayLike<number>): void;
   run(program: Address, steps: number, paths: number, length: number): number;
   keepAtLeast(out: Address, x: Address, cutoff: number, count: number): number;
   fill(out: Address, value: number, length: number): void;
@@ -48,6 +48,7 @@ export interface Kernels extends Record<Operator, (out: Address, a: Address, b: 
     length: number,
   ): void;
   growBetween(level: Address, growth: Address, low: number, high: number, length: number): void;
+  addProducts(out: Address, a: Address, b: Address, count: number, first: number, step: number, length: number): void;
   addWeighted(out: Address, columns: Address, weights: Address, count: number, length: number): void;
   interpolate(
     out: Address,

@@ -93,7 +93,7 @@ export class HedgeTracker {
       combine(byInflation, this.total(byInflation, 'atNewInflation'), 'subtract', atOldInflation);
       combine(byInflation, byInflation, 'divide', invested);
     }
-    out.cash[year + 1]?.set(this.curves.interest[1]);
+    if (out.cash[year + 1]) copy(out.cash[year + 1], this.curves.interest[1]);
     copy(this.longevity, longevity);
     this.total(invested, 'remaining');
 

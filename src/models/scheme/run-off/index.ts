@@ -68,6 +68,7 @@ function runOff<K extends Kind>(
     },
     checkEconomy,
     cashflows: (scheme, economy, basis) => new RunOffValuer(scheme, economy, [basis]).cashflows(basis),
+    usesOnlyKernels: () => true,
     project: projectRunOff,
   };
 }

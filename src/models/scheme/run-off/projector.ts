@@ -64,7 +64,7 @@ export class PaymentProjector {
 
     payments.terms = payments.atYearEnd && terms > 0 ? terms + 1 : terms;
     for (let term = 0; term <= Math.max(payments.terms, 0); term++) fill(payments.due[term], 0);
-    payments.atYearEnd?.fill(0);
+    if (payments.atYearEnd) fill(payments.atYearEnd, 0);
     for (const each of this.followed) {
       const levelAt = each.index.project(inflation, terms);
       const retirements = each.deferments.map((deferment) => deferment.project(inflation, terms));

@@ -1,6 +1,6 @@
 import { rateIn } from '../../../inputs/by-year';
 import type { Column } from '../../../numerics/kernels/block';
-import { combine, expColumn, linear } from '../../../numerics/kernels/columns';
+import { combine, copy, expColumn, fill, linear } from '../../../numerics/kernels/columns';
 import type { EconomyPaths } from '../scheme';
 
 /** The economy's curves in one year, by term from 1. An economy with no curves has its long yields at every term. */
@@ -44,16 +44,17 @@ export class YearCurves {
         combine(this.inflation[0], this.interest[0], 'divide', linear(real, 1, series.real_yield[year], 1));
       return;
     }
-    previous.fill(0);
+    fill(previous, 0);
     // The one-year rate is the hedge's return after the last payment, too.
     for (let term = 1; term <= Math.max(this.longestTerm - year, 1); term++) {
       const nominal = this.interest[term];
       curves.spot('nominal', year, term, nominal);
-      if (this.withInflation) {
+      if (this.withInflation && curves.breakEven) expColumn(curves.breakEven(year, term, this.inflation[term]));
+      else if (this.withInflation) {
         curves.spot('real', year, term, real);
         const cumulative = linear(real, term, combine(real, nominal, 'subtract', real));
         expColumn(combine(this.inflation[term], cumulative, 'subtract', previous));
-        previous.set(cumulative);
+        copy(previous, cumulative);
       }
       expColumn(nominal);
     }

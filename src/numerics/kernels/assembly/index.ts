@@ -19,6 +19,7 @@ export { normals, selectPaths, uniforms } from './random';
 export { sobolNormals } from './sobol';
 export { keepAtLeast } from './tally';
 export {
+  addProducts,
   addWeighted,
   discounted,
   discountedMidYear,

@@ -216,3 +216,23 @@ export function interpolate(
     v128.store(out + at, mulAdd(t, mulAdd(f64x2.mul(f64x2.sub(t, one), half), inner, slope), y1));
   }
 }
+
+/** Adds Σ (first + k step) a[k] b[k] to `out`. The `count` columns of `a` follow one another in memory, as do `b`'s. */
+export function addProducts(out: usize, a: usize, b: usize, count: i32, first: f64, step: f64, length: i32): void {
+  const stride = bytes(length);
+  for (let k = 0; k < count; k++, a += stride, b += stride) {
+    const weight = splat(first + k * step);
+    for (let at: usize = 0; at < stride; at += 64) {
+      const x = a + at;
+      const y = b + at;
+      const to = out + at;
+      storeEight(
+        to,
+        mulAdd(f64x2.mul(pair(x, 0), pair(y, 0)), weight, pair(to, 0)),
+        mulAdd(f64x2.mul(pair(x, 1), pair(y, 1)), weight, pair(to, 1)),
+        mulAdd(f64x2.mul(pair(x, 2), pair(y, 2)), weight, pair(to, 2)),
+        mulAdd(f64x2.mul(pair(x, 3), pair(y, 3)), weight, pair(to, 3)),
+      );
+    }
+  }
+}
