@@ -68,7 +68,10 @@ test.each(pages.filter(({ text }) => blocksOf(text).length > 0))('the examples o
     if (language === 'js') runProgram(body);
     if (language === 'alm') {
       scenario = body;
-      expect((await engine.check(scenario)).filter(({ severity }) => severity === 'error')).toEqual([]);
+      // Format 2 stops at a doubt, so a scenario that loads raises none but those that it accepts.
+      const { format, variants } = await engine.outline(scenario);
+      expect([scenario, format]).toEqual([scenario, 2]);
+      for (const variant of variants) await engine.outline(scenario, ['variant', variant]);
       await calculate('FUNDPROJECTION(A1:A40, "fund", , "study.paths", 1)', scenario);
     }
     if (language === 'excel') for (const formula of lines) await calculate(formula, scenario);

@@ -9,6 +9,7 @@ import lifestyle from './lifestyle.alm';
 import lowInflation from './low_inflation.alm';
 import modelRisk from './model_risk.alm';
 import openingFunding from './opening_funding.alm';
+import runOn from './run_on.alm';
 import smallScheme from './small_scheme.alm';
 import sponsorDefault from './sponsor_default.alm';
 import spreadPeriod from './spread_period.alm';
@@ -34,6 +35,12 @@ export const examples: readonly Example[] = [
     title: 'On the way to buy-out',
     description: 'When might a closed, hedged scheme with de-risking triggers afford a buy-out? The data is made up.',
     text: buyOut,
+  },
+  {
+    name: 'run_on',
+    title: 'Running on',
+    description: 'What do the sponsor and members gain, and risk, by not buying out today? The data is made up.',
+    text: runOn,
   },
   {
     name: 'small_scheme',

@@ -15,9 +15,10 @@ export interface StudyOutline {
   contributions: 'share' | 'amount';
   /** Whether the scheme is a run-off of cash flows, which the journey plan and its kin need. */
   closed: boolean;
-  /** Whether surplus may be paid out, by a setting or a rule. */
+  /** Whether `funding.release_above` may refund surplus, which then counts against the average contribution. */
   releases: boolean;
   endgame?: 'buy_out' | 'run_on';
+  buysIn: boolean;
   /** The scenario's own strategy. */
   allocation: number;
   normalRate: number;
@@ -46,7 +47,7 @@ export interface StudyOutline {
 export function outlineStudy(loaded: LoadedScenario): StudyOutline {
   const { scenario, study, strategy } = loaded;
   const settings = studySettings(loaded);
-  const { endgame } = study.events;
+  const { endgame, buyIn } = study.events;
   const [{ growth, matching }] = study.investment.portfolios;
   return {
     scheme: scenario.scheme.kind,
@@ -54,8 +55,9 @@ export function outlineStudy(loaded: LoadedScenario): StudyOutline {
     funding: scenario.funding.kind,
     contributions: paysAmounts(loaded) ? 'amount' : 'share',
     closed: loaded.scheme.runOff !== undefined,
-    releases: releasesSurplus(study.funding) || endgame?.kind === 'run_on',
+    releases: releasesSurplus(study.funding),
     endgame: endgame?.kind,
+    buysIn: buyIn !== undefined,
     allocation: strategy[ALLOCATION],
     normalRate: strategy[NORMAL_RATE],
     growth: printValue(growth, investment.settings.growth),

@@ -1,4 +1,4 @@
-import { measureNames } from '../../dsl/settings';
+import { doubtCodes, measureNames } from '../../dsl/settings';
 import type { Audit, AuditOptions } from '../functions/audit';
 import type { CallOptions, EngineApi } from '../functions/engine-api';
 import { InputError } from '../errors';
@@ -99,9 +99,8 @@ export class StudyClient {
     return this.engine.audit(this.scenario, this.pairs, options);
   }
 
-  /** How each measure changes under further settings. */
-  compareWith(settings: Record<string, Argument>): Promise<MeasureChange[]> {
-    const other = this.with(settings);
+  /** How each measure changes from this study to one that was made from it. */
+  compareWith(other: StudyClient): Promise<MeasureChange[]> {
     return other.redacting(this.engine.compare(this.scenario, this.pairs, other.pairs, this.nextOptions()));
   }
 
@@ -122,9 +121,14 @@ export class StudyClient {
     return new StudyClient(this.engine, this.scenario, [...kept, ...Object.entries(settings).flat()], this.nextOptions);
   }
 
+  /** The same for settings that the user did not type, so that a doubt about them is a warning and stops nothing. */
+  trying(settings: Record<string, Argument>): StudyClient {
+    return this.with({ ...settings, 'study.accept': `[${doubtCodes.join(', ')}]` });
+  }
+
   /** The study with another strategy as its own, where one is given. */
   following(strategy?: GridPoint): StudyClient {
     if (!strategy) return this;
-    return this.with({ 'investment.allocation': strategy.allocation, 'funding.normal_rate': strategy.normalRate });
+    return this.trying({ 'investment.allocation': strategy.allocation, 'funding.normal_rate': strategy.normalRate });
   }
 }

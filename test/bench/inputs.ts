@@ -1,7 +1,7 @@
 // Large made-up inputs, each written as a scenario file with its table beside it.
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import buyOut from '../../dsl/examples/buy_out.alm';
+import released from '../compatibility/scenarios.json';
 import { range } from '../support/arithmetic';
 
 /** Evenly spread numbers between 0 and 1 that follow no column's pattern. */
@@ -19,7 +19,7 @@ export function cashflows(folder, paths) {
     year,
     ...[9, 7, 21, 5].map((size) => Math.round(size * 1e6 * Math.exp(-year / 25))),
   ]);
-  const scenario = `${buyOut}\nscheme.cashflows: TABLE\nstudy.horizon: 30\nstudy.paths: ${paths}`;
+  const scenario = `${released.buy_out.join('\n')}\nscheme.cashflows: TABLE\nstudy.horizon: 30\nstudy.paths: ${paths}`;
   return write(folder, `cashflows-${paths}`, scenario, ['year,fixed,indexed,lpi_0_5,lpi_0_2.5', ...rows]);
 }
 

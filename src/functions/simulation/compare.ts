@@ -28,9 +28,8 @@ function requireSamePaths(base: LoadedScenario, other: LoadedScenario, otherName
 }
 
 /** A row for each measure: its name and base value, then each variant's value, difference and standard error. */
-async function comparisonRows(base: LoadedScenario, variants: LoadedScenario[], context: CallContext): Promise<Result> {
+async function comparisonRows(base: LoadedScenario, variants: LoadedScenario[], context: CallContext, measures = measuresOfFormat(base.scenario.format)): Promise<Result> {
   const share = (index: number): CallContext => ({ ...context, ...step(context, index, 1 + 2 * variants.length) });
-  const measures = measuresOfFormat(base.scenario.format);
   const rows = (await measureCells(base, measures, share(0))).map((cell, row) => [measures[row], cell]);
   for (const [index, variant] of variants.entries()) {
     const cells = await measureCells(variant, measures, share(1 + 2 * index));
@@ -57,7 +56,10 @@ export async function compareStudies(
   context: CallContext,
 ): Promise<MeasureChange[]> {
   requireSamePaths(base, other, 'It');
-  const rows = await comparisonRows(base, [other], context);
+  // No change to a closed scheme can be judged without its effect on the journey, in any format.
+  const journey: Measure[] = base.scheme.runOff ? ['probability_reached', 'years_to_target'] : [];
+  const measures = [...new Set([...measuresOfFormat(base.scenario.format), ...journey])];
+  const rows = await comparisonRows(base, [other], context, measures);
   return rows.flatMap(([measure, from, to, , error]) =>
     typeof from === 'number' && typeof to === 'number'
       ? [{ measure: measure as Measure, from, to, standardError: typeof error === 'number' ? error : undefined }]

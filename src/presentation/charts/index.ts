@@ -27,7 +27,7 @@ export const chartViews: readonly ChartView[] = [
     id: 'region',
     title: 'Efficient region',
     explanation:
-      'Each curve joins strategies of equal risk; moving sideways towards the shaded region lowers the risks together, and inside it they must be traded off.',
+      'Each curve joins strategies that are equal on one measure; moving sideways towards the shaded region improves the measures together, and inside it they must be traded off.',
     suits: hasGrid,
     load: lazily('region', 2),
   },

@@ -1,6 +1,7 @@
-import { measureNames } from '../../../dsl/settings';
+import { type Measure, measureNames } from '../../../dsl/settings';
 import type { Example } from '../../../dsl/examples';
 import { columnName, formatAddress, parseAddress } from '../workbook/address';
+import type { Entry } from '../workbook/workbook';
 import { scenarioCells } from './scenario-cells';
 import {
   chart,
@@ -29,18 +30,36 @@ interface SheetSection {
   parts(at: string, scenario: string, chartColumns: number): SheetFragment[];
 }
 
-const strategy = (contribution: string): SheetSection => ({
+const strategy: SheetSection = {
   rows: 5,
   parts: (at, scenario) => [
     heading(at, "The scenario's own strategy"),
     results(offset(at, 1, 0), [
       ['Mean shortfall', { formula: `=MEANSHORTFALL(${scenario})` }, FINE_PERCENT],
       ['Chance of a deficit', { formula: `=SHORTFALLPROBABILITY(${scenario})` }, FINE_PERCENT],
-      ['Excess contribution', { formula: `=EXCESSCONTRIBUTION(${scenario})` }, contribution],
-      ['Average contribution', { formula: `=AVERAGECONTRIBUTION(${scenario})` }, contribution],
+      ['Excess contribution', { formula: `=EXCESSCONTRIBUTION(${scenario})` }, FINE_PERCENT],
+      ['Average contribution', { formula: `=AVERAGECONTRIBUTION(${scenario})` }, FINE_PERCENT],
     ]),
   ],
-});
+};
+
+const closedStrategy: SheetSection = {
+  rows: 7,
+  parts(at, scenario) {
+    const measure = (name: Measure): Entry => ({ formula: `=STRATEGYMEASURE(${scenario}, "${name}")` });
+    return [
+      heading(at, "The scenario's own strategy"),
+      results(offset(at, 1, 0), [
+        ['Chance of the target', measure('probability_reached'), PERCENT],
+        ['Mean shortfall', measure('mean_shortfall'), FINE_PERCENT],
+        ['Tail expectation', measure('tail_expectation'), FINE_PERCENT],
+        ['Value of contributions', measure('contribution_value'), AMOUNT],
+        ["Value of sponsor's surplus", measure('sponsor_surplus_value'), AMOUNT],
+        ["Value of members' surplus", measure('member_surplus_value'), AMOUNT],
+      ]),
+    ];
+  },
+};
 
 const comparison = (variants: number): SheetSection => ({
   rows: measureNames.length + 2,
@@ -131,8 +150,8 @@ function panelsOf(text: string, variants: number): SheetSection[] {
   const scheme = /^(?:[^#\n]*[;}])?[ \t]*scheme\s+(\w+)/im.exec(text)?.[1].toLowerCase();
   const compared = variants > 0 ? [comparison(variants)] : [];
   if (scheme === 'defined_contribution') return [member, ...compared, projection];
-  if (scheme === 'cashflows' || scheme === 'members') return [strategy(AMOUNT), ...compared, journey];
-  return [...(variants > 0 ? compared : [strategy(FINE_PERCENT)]), scheme === 'stationary' ? projection : region];
+  if (scheme === 'cashflows' || scheme === 'members') return [closedStrategy, ...compared, journey];
+  return [...(variants > 0 ? compared : [strategy]), scheme === 'stationary' ? projection : region];
 }
 
 /** In pixels. A comparison's headers hold the names of the variants. */

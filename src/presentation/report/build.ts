@@ -10,11 +10,13 @@ import { type ReportBlock, finding, note, type Report, type ReportSection, text 
 import { readInputs, type StudyInputs } from './inputs';
 import { assumptions } from './parts/assumptions';
 import { acceptedDoubts, dataAndNotes, openDoubts } from './parts/data';
+import { buyOut, runOn } from './parts/endgame';
 import { journey } from './parts/journey';
 import { limits } from './parts/limits';
 import { measures } from './parts/measures';
 import { member } from './parts/member';
 import type { ReportPart, PartWriter } from './parts/part';
+import { portfolio } from './parts/portfolio';
 import { surplusRelease, valuation } from './parts/position';
 import { projection } from './parts/projection';
 import { auditRecord } from './parts/record';
@@ -47,10 +49,13 @@ const isScheme = (outline: StudyOutline): boolean => !isMember(outline);
 const topics: Topic[] = [
   { heading: 'Valuation', write: valuation, applies: isClosed },
   { heading: 'Journey plan', write: journey, applies: isClosed },
+  { heading: 'Buy-out', write: buyOut, applies: ({ endgame }) => endgame === 'buy_out' },
+  { heading: 'Running on', write: runOn, applies: ({ endgame }) => endgame === 'run_on' },
   { heading: 'The pension', write: member, applies: isMember, essential: true },
   { heading: 'Risks and cost', write: measures, applies: isScheme, essential: true },
   { heading: 'Efficient region', write: region, applies: isScheme },
   { heading: 'The years ahead', write: projection },
+  { heading: 'Portfolio and hedge', write: portfolio, applies: isClosed },
   { heading: 'Risk by source', write: riskSources, applies: isClosed },
   { heading: 'Stresses', write: stresses, applies: isClosed },
   { heading: 'Surplus release', write: surplusRelease, applies: isClosed },

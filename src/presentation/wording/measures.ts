@@ -37,7 +37,7 @@ export const measureWording: Record<Measure, MeasureWording> = {
   average_contribution: {
     scale: 'contribution',
     meaning: () =>
-      `the cost. It is the whole contribution, less any surplus paid out, averaged over all futures and years.`,
+      `the cost. It is the whole contribution, less any refund to the sponsor at a valuation, averaged over all futures and years.`,
   },
   shortfall_probability: {
     scale: 'percent',

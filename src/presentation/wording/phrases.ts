@@ -1,7 +1,7 @@
 import { listed } from '../../../dsl';
 import type { Measure } from '../../../dsl/settings';
 import type { StudyOutline } from '../../functions/outline';
-import { measureWording } from './measures';
+import { measureWording, moreIsBetter } from './measures';
 import { count, exact, type DisplayUnit } from './notation';
 import type { GridPoint } from '../study-client';
 
@@ -48,8 +48,11 @@ function withUnit(name: string, unit: DisplayUnit, base: string): string {
   return base ? `${name} (${unit === 'percent' ? '%' : 'amount'} ${base})` : name;
 }
 
-export const measureTitle = (measure: Measure, outline: StudyOutline): string =>
-  withUnit(measureHeading(measure), measureUnit(measure, outline), measureBase(measure, outline));
+/** Nearly every measure is a risk or a cost, so one that is not says so wherever it heads figures. */
+export function measureTitle(measure: Measure, outline: StudyOutline): string {
+  const title = withUnit(measureHeading(measure), measureUnit(measure, outline), measureBase(measure, outline));
+  return moreIsBetter(measure) ? `${title} (more is better)` : title;
+}
 
 export const contributionTitle = (name: string, outline: StudyOutline): string =>
   withUnit(name, contributionUnit(outline), contributionBase(outline));
@@ -68,6 +71,15 @@ export const sourceName = (source: string): string => sourceNames[source] ?? wor
 export function fundingLevelTitle({ scheme, closed, bases }: StudyOutline): string {
   if (scheme === 'defined_contribution') return 'Fund as a share of the price of the target pension';
   return closed || bases.length > 1 ? `Funding level on ${basisText(bases[0])}` : 'Funding level';
+}
+
+/** What a reader must know of funding levels over the years, where the scheme has an endgame or a buy-in. */
+export function levelNotes({ endgame, buysIn }: StudyOutline): string[] {
+  return [
+    endgame === 'buy_out' && 'A future that has bought out is shown at the funding level that it had then.',
+    endgame === 'run_on' && "Each funding level is before that year's surplus is paid out.",
+    buysIn && 'The buy-in counts as an asset, so a fund that has run out is still shown at the insured share.',
+  ].filter((note) => note !== false);
 }
 
 export const basisText = (name: string): string => `the ${words(name)} basis`;

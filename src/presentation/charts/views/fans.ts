@@ -9,6 +9,7 @@ import {
   contributionTitle,
   contributionUnit,
   fundingLevelTitle,
+  levelNotes,
   sampleText,
   strategyText,
 } from '../../wording/phrases';
@@ -20,14 +21,14 @@ interface Fan {
   reference: { value: number; text: string };
   /** Whether a value holds for the year that follows, as a contribution does. */
   steps?: boolean;
-  note: string;
+  notes: string[];
 }
 
 const percentiles = { p95: '95th percentile', p75: '75th', p50: 'Median', p25: '25th', p5: '5th percentile' };
 const columns = Object.keys(percentiles) as (keyof typeof percentiles)[];
 
 /** The percentiles of a result with a row a year. */
-export function fanFigure(table: Result, { title, unit, reference, steps, note }: Fan): ChartSpec {
+export function fanFigure(table: Result, { title, unit, reference, steps, notes }: Fan): ChartSpec {
   const rows = numericRows(rowsOf(table), ['year', ...columns]);
   const years = rowsOf(table).map(({ year }) => year as number);
   const values = rows.flatMap((row) => columns.map((name) => row[name]));
@@ -58,7 +59,7 @@ export function fanFigure(table: Result, { title, unit, reference, steps, note }
     notes: [
       ...(cut ? ['Some outcomes lie beyond the axis.'] : []),
       ...reasonsIn(rowsOf(table).map(({ p50 }) => p50)).map((reason) => `Not drawn: ${reason}`),
-      note,
+      ...notes,
     ],
     spots: rows.map((row) => ({
       at: [row.year, Math.max(floor, Math.min(row.p50, ceiling))],
@@ -77,7 +78,7 @@ export const funding: ChartLoader = async (study, outline, picked) => {
     title: fundingLevelTitle(outline),
     unit: 'percent',
     reference: { value: 1, text: member ? 'Target' : 'Fully funded' },
-    note: `${strategyText(picked ?? outline, outline)}. ${sampleText(outline)}`,
+    notes: [...levelNotes(outline), `${strategyText(picked ?? outline, outline)}. ${sampleText(outline)}`],
   });
   return { table, draw: (options) => frame(figure, options) };
 };
@@ -92,7 +93,7 @@ export const contributions: ChartLoader = async (study, outline, picked) => {
       text: outline.funding === 'schedule' ? 'Normal contribution, while it is paid' : 'Normal contribution',
     },
     steps: true,
-    note: `${strategyText(picked ?? outline, outline)}. ${sampleText(outline)}`,
+    notes: [`${strategyText(picked ?? outline, outline)}. ${sampleText(outline)}`],
   });
   return { table, draw: (options) => frame(figure, options) };
 };

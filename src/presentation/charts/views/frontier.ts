@@ -40,7 +40,7 @@ export const frontier: ChartLoader = async (study, outline, picked) => {
   const [table, own] = await Promise.all([
     study.following(picked).call('PARETOFRONTIER', null, [measures], null),
     study
-      .with({ 'study.allocations': allocation, 'study.normal_rates': normalRate })
+      .trying({ 'study.allocations': allocation, 'study.normal_rates': normalRate })
       .call('STRATEGYGRID', [measures], null),
   ]);
   const rows = numericRows(rowsOf(table), ['allocation', ...measures]);
@@ -93,7 +93,7 @@ export const frontier: ChartLoader = async (study, outline, picked) => {
     notes: [
       ...flat.map((name) => `${measureHeading(name)} is the same for every mix, so there is no trade-off with it.`),
 
-      ...(shown.length < rows.length ? ['The riskiest mixes run off the chart.'] : []),
+      ...(shown.length < rows.length ? ['The worst mixes run off the chart.'] : []),
       `Labels give the share in growth assets. ${sampleText(outline)}`,
     ],
     spots: shown.map((row) =>

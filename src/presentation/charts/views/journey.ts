@@ -4,7 +4,7 @@ import { chance, exact } from '../../wording/notation';
 import { numericRows, rowsOf } from '../../study-client';
 import { colours } from '../svg';
 import type { ChartLoader } from '../view';
-import { basisText, sampleText, strategyText } from '../../wording/phrases';
+import { basisText, levelNotes, sampleText, strategyText } from '../../wording/phrases';
 import { fanFigure } from './fans';
 
 export const journey: ChartLoader = async (study, outline, picked) => {
@@ -15,7 +15,7 @@ export const journey: ChartLoader = async (study, outline, picked) => {
     title: `Funding level on ${basisText(outline.targetBasis)}`,
     unit: 'percent',
     reference: { value: outline.target, text: `Target of ${exact(outline.target, 'percent')}` },
-    note: `${strategyText(picked ?? outline, outline)}. ${sampleText(outline)}`,
+    notes: [...levelNotes(outline), `${strategyText(picked ?? outline, outline)}. ${sampleText(outline)}`],
   });
   figure.overhead = {
     title: 'Chance of having reached the target',

@@ -4,16 +4,23 @@ import { type Notation, notationFor, write } from '../../wording/notation';
 import { listOf, measureName, measureTitle, measureUnit } from '../../wording/phrases';
 import type { StudyOutline } from '../../../functions/outline';
 import type { MeasureChange } from '../../../functions/simulation/compare';
+import { moreIsBetter } from '../../wording/measures';
 import { type ReportBlock, note, table } from '../document';
 import { errorFigure, figure } from './part';
+
+/** What a closed scheme is run for. No change is reported without what it does to these. */
+export const aims: readonly Measure[] = ['probability_reached', 'years_to_target'];
+const runOnAims: readonly Measure[] = ['sponsor_surplus_value', 'member_surplus_value', 'contribution_value'];
 
 /** The changes in the measures that a decision rests on, and in one more. */
 export function mainChanges(
   changes: MeasureChange[],
-  { regionMeasures }: StudyOutline,
+  { regionMeasures, closed, endgame }: StudyOutline,
   further: Measure,
 ): MeasureChange[] {
-  const main = new Set<Measure>([...regionMeasures, 'mean_shortfall', 'average_contribution', further]);
+  const moved = changes.filter((change) => verdictOn(change) !== 'The same').map(({ measure }) => measure);
+  const movedAims = [...(closed ? aims : []), ...(endgame === 'run_on' ? runOnAims : [])].filter((aim) => moved.includes(aim));
+  const main = new Set<Measure>([...regionMeasures, ...movedAims, 'mean_shortfall', 'average_contribution', further]);
   return [...main].flatMap((wanted) => changes.filter(({ measure }) => measure === wanted));
 }
 
@@ -26,6 +33,8 @@ export function verdictOn({ from, to, standardError = Infinity }: MeasureChange)
 }
 
 export const isClear = (change: MeasureChange): boolean => ['Higher', 'Lower'].includes(verdictOn(change));
+
+export const isGain = ({ measure, from, to }: MeasureChange): boolean => to > from === moreIsBetter(measure);
 
 /** Three figures, or as many as it takes to show a clear change. */
 function notationOf(change: MeasureChange, outline: StudyOutline): Notation {
@@ -41,16 +50,24 @@ export function changesText(subject: string, changes: MeasureChange[], outline: 
     const [from, to] = [change.from, change.to].map((value) => write(value, notationOf(change, outline)));
     return `${name(change)} (from ${from} to ${to})`;
   };
+  // Beside a measure of which more is better, "lowers" would put a gain and a loss in one breath.
+  const isMixed = changes.some((change) => moreIsBetter(change.measure) && isClear(change));
+  const kindOf = (change: MeasureChange): Verdict | 'Better' | 'Worse' => {
+    if (!isMixed || !isClear(change)) return verdictOn(change);
+    return isGain(change) ? 'Better' : 'Worse';
+  };
   const clause = (
-    verdict: Verdict,
+    verdict: ReturnType<typeof kindOf>,
     describe: (change: MeasureChange) => string,
     before: string,
     after = '',
   ): string[] => {
-    const some = changes.filter((change) => verdictOn(change) === verdict);
+    const some = changes.filter((change) => kindOf(change) === verdict);
     return some.length > 0 ? [`${before} ${listOf(some.map(describe))}${after}`] : [];
   };
   const clauses = [
+    ...clause('Better', withFigures, 'improves'),
+    ...clause('Worse', withFigures, 'worsens'),
     ...clause('Lower', withFigures, 'lowers'),
     ...clause('Higher', withFigures, 'raises'),
     ...clause('Not clear', name, 'changes', ' by no more than sampling error'),

@@ -1,6 +1,6 @@
 import { chance, count, exact, wholePercent, write } from '../../wording/notation';
 import { numericRows, rowsOf } from '../../study-client';
-import { basisText } from '../../wording/phrases';
+import { basisText, levelNotes } from '../../wording/phrases';
 import { chart, finding, note, table } from '../document';
 import { figure, keyYears, levelNotation, type PartWriter } from './part';
 import { percentiles, wholeNumber } from './projection';
@@ -46,6 +46,7 @@ export const journey: PartWriter = async (study, outline) => {
       note(
         `Target reached is the chance of having touched the target by that year, even if the funding level has since fallen back. Its standard error is at most ${error}.`,
       ),
+      ...levelNotes(outline).map(note),
     ],
   };
 };

@@ -26,11 +26,14 @@ const timings: Record<string, string | undefined> = {
   monthly: 'monthly',
 };
 
-function limitsOf({ scheme, economy }: StudyOutline, timing: string): string[] {
+function limitsOf({ scheme, economy, endgame, buysIn }: StudyOutline, timing: string): string[] {
   return [
     'The figures show what follows from the assumptions. They are not a forecast, and another reasonable set of assumptions may give a different answer.',
     particular[scheme],
     particular[economy],
+    endgame === 'buy_out' || buysIn
+      ? "An insurer's price is taken to be the liability on the stated basis, and a deal to be done at once. A real quotation, and the time to get one, will differ."
+      : undefined,
     `Time moves a year at a step, with benefits paid ${timings[timing] ?? 'as the assumptions say'}. The fund is rebalanced yearly, with no dealing costs or tax.`,
     scheme === 'defined_contribution'
       ? undefined

@@ -4,12 +4,10 @@ import { type ResultRow, rowsOf, type StudyClient } from '../../study-client';
 import { measureWording, moreIsBetter } from '../../wording/measures';
 import {
   basisText,
-  listOf,
   measureBase,
   measureTitle,
   measureUnit,
   measureHeading,
-  measureName,
 } from '../../wording/phrases';
 import type { StudyOutline } from '../../../functions/outline';
 import { type Finding, finding, note, table } from '../document';
@@ -45,6 +43,11 @@ function riskFindings(summary: Summary, outline: StudyOutline, basis: string): F
       say('negative_fund_probability', (_, value) =>
         value > 0 ? `The chance that the fund runs out before then is ${chance(value)}.` : '',
       ),
+      say('unpaid_value', (shown, value) =>
+        value > 0
+          ? `The benefits that then go unpaid count as deficit, with interest. Averaged over all futures, they are worth ${shown} today.`
+          : '',
+      ),
     ),
     finding(
       say(
@@ -74,8 +77,7 @@ export const measures: PartWriter = async (study, outline, { base }) => {
     target: `the target of ${exact(outline.target, 'percent')} on ${basisText(outline.targetBasis)}`,
     borrows: new SettingReader(base, 'scheme').text('when_exhausted') !== 'stop',
   };
-  const gains = entries.map(([measure]) => measure).filter(moreIsBetter);
-  const except = gains.length > 0 ? `, except for ${listOf(gains.map(measureName))}` : '';
+  const except = entries.some(([measure]) => moreIsBetter(measure)) ? ', except where it says otherwise' : '';
   return {
     findings: riskFindings(summary, outline, measureBasis(base, outline)),
     blocks: [

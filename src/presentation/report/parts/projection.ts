@@ -1,6 +1,6 @@
 import { type Notation, wholePercent } from '../../wording/notation';
 import { type ResultRow, rowsOf } from '../../study-client';
-import { contributionTitle, contributionUnit, fundingLevelTitle } from '../../wording/phrases';
+import { contributionTitle, contributionUnit, fundingLevelTitle, levelNotes } from '../../wording/phrases';
 
 import { type ReportBlock, chart, note, table } from '../document';
 import { columnNotation, figure, keyYears, missingNotes, type PartWriter } from './part';
@@ -14,7 +14,7 @@ const percentileNote = note(
   'One future in twenty lies below the 5th percentile, half below the median, and one in twenty above the 95th.',
 );
 
-function percentileTable(title: string, rows: ResultRow[], notation: Notation): ReportBlock[] {
+export function percentileTable(title: string, rows: ResultRow[], notation: Notation): ReportBlock[] {
   const cells = rows.map((row) => [figure(row.year, wholeNumber), ...names.map((name) => figure(row[name], notation))]);
   return [
     table(`${title}, by percentile`, ['Year', ...Object.values(percentiles)], cells),
@@ -34,6 +34,7 @@ export const projection: PartWriter = async (study, outline) => {
     chart('funding'),
     ...percentileTable(fundingLevelTitle(outline), levels, wholePercent),
     percentileNote,
+    ...levelNotes(outline).map(note),
   ];
   if (!member) {
     const notation = columnNotation(contributionUnit(outline), rates, names);

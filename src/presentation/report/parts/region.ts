@@ -4,13 +4,13 @@ import { contributionText, contributionTitle, contributionUnit, listOf, measureN
 import type { StudyOutline } from '../../../functions/outline';
 import type { MeasureChange } from '../../../functions/simulation/compare';
 import { type ReportBlock, chart, type Finding, finding, note, table, text } from '../document';
-import { changesText, verdictNote } from './changes';
-import { type Move, moveTable, moveTo } from './moves';
+import { aims, changesText, verdictNote } from './changes';
+import { type Move, moveBlocks, moveTo } from './moves';
 import { figure, missingNotes, numbersIn, type PartWriter } from './part';
 
 /** The region at the scenario's own normal contribution, which need not be on its grid. */
 export async function ownRegion(study: StudyClient, outline: StudyOutline): Promise<ResultRow> {
-  return rowsOf(await study.with({ 'study.normal_rates': outline.normalRate }).call('EFFICIENTREGION', null))[0];
+  return rowsOf(await study.trying({ 'study.normal_rates': outline.normalRate }).call('EFFICIENTREGION', null))[0];
 }
 
 const whole = (allocation: number): number => Math.round(allocation * 100) / 100;
@@ -45,18 +45,18 @@ function regionFinding({ low, high }: ResultRow, moves: Move[], outline: StudyOu
     return finding('There is no efficient region at this contribution.', ...reasonsIn([low, high]));
   }
   const where = standing(outline.allocation, low, high);
-  const told = ({ measure }: MeasureChange): boolean => where === 'outside' || outline.regionMeasures.includes(measure);
+  const told = ({ measure }: MeasureChange): boolean => where === 'outside' || [...outline.regionMeasures, ...aims].includes(measure);
   return finding(
     `The strategy is ${where} the efficient region.`,
     `${paying}, the region is ${spanText(low, high)}, and ${holding}.`,
     ...moves
       .slice(0, where === 'outside' ? 1 : 2)
-      .map(({ allocation, changes }) => changesText(`Moving to ${share(allocation)}`, changes.filter(told), outline)),
+      .flatMap(({ allocation, changes, cautions }) => [changesText(`Moving to ${share(allocation)}`, changes.filter(told), outline), ...cautions]),
     gridCaution([low, high], outline),
   );
 }
 
-const columns = {
+const columns: Record<string, string> = {
   low: 'Region from',
   high: 'Region to',
   least_shortfall: 'Least shortfall',
@@ -65,14 +65,16 @@ const columns = {
 };
 
 function regionTable(rows: ResultRow[], outline: StudyOutline): ReportBlock[] {
-  const names = Object.keys(columns);
+  // A schedule has no excess, so no mix can have the least.
+  const isEmpty = (name: string): boolean => name === 'least_excess' && outline.funding === 'schedule' && rows.every((row) => typeof row[name] !== 'number');
+  const names = Object.keys(columns).filter((name) => !isEmpty(name));
   const rate = exactNotation(contributionUnit(outline), numbersIn(rows.map((row) => row.normal_rate)));
   const cells = rows.flatMap((row) => names.map((name) => row[name]));
   const caution = gridCaution(numbersIn(cells), outline);
   return [
     table(
       'The efficient region, and the share in growth assets that is best for each measure',
-      [contributionTitle('Normal contribution', outline), ...Object.values(columns)],
+      [contributionTitle('Normal contribution', outline), ...names.map((name) => columns[name])],
       rows.map((row) => [figure(row.normal_rate, rate), ...names.map((name) => figure(row[name], wholePercent))]),
     ),
     ...(caution ? [note(caution)] : []),
@@ -108,7 +110,7 @@ export const region: PartWriter = async (study, outline) => {
       ...regionTable(grid ? rowsOf(grid) : [row], outline),
       ...(hasGrid ? [] : [note(noGrid)]),
       chart('frontier'),
-      ...moves.map((move) => moveTable(move, outline)),
+      ...moves.flatMap((move) => moveBlocks(move, outline)),
       ...(moves.length > 0 ? [verdictNote] : []),
     ],
   };

@@ -76,12 +76,14 @@ export const stresses: PartWriter = async (study, outline, { base }) => {
   const amounts = columnNotation('amount', rows, ['assets', 'liability'], 4);
   const [worst] = rows.filter((row) => row !== none && row !== combined).sort((a, b) => a.change - b.change);
   const basis = basisText(outline.targetBasis);
+  const cautions = rows.filter((row) => row.note).map((row) => `${name(row)}: ${String(row.note).replace(/^T/, 't')}`);
   return {
     findings: [
       finding(
         `The sudden shocks together would take the funding level from ${level(none)} to ${level(combined)}.`,
         `That is on ${basis}.`,
         worst.change < 0 ? `The worst alone (${name(worst).toLowerCase()}) would take it to ${level(worst)}.` : '',
+        cautions[0] ?? '',
       ),
     ],
     blocks: [
@@ -94,6 +96,7 @@ export const stresses: PartWriter = async (study, outline, { base }) => {
           ...[row.funding_level, row.change].map((value) => figure(value, levelNotation)),
         ]),
       ),
+      ...cautions.map(note),
       note(
         'A point is one percentage point. The shocks are chosen, not simulated, so they say nothing of how likely they are.',
       ),

@@ -51,7 +51,7 @@ function hedgeSentence(investment: SettingReader): string {
     return typeof ratio === 'number' ? [`${exact(ratio, 'percent')} of the ${name} risk`] : [];
   });
   const scaled = investment.value('hedge_of') === 'assets' ? ', times the funding level' : '';
-  return shares.length > 0 ? `It aims to hedge ${listOf(shares)} in the liabilities${scaled}.` : '';
+  return shares.length > 0 ? `The fund aims to hedge ${listOf(shares)} in the liabilities${scaled}.` : '';
 }
 
 function endgameSentences({ target, targetBasis }: StudyOutline, inputs: Inputs): string[] {
@@ -79,8 +79,8 @@ function policySentences(outline: StudyOutline, inputs: Inputs): string[] {
     .filter(({ rules }) => rules.length > 0)
     .map(({ name }) => `the ${ruleSubjects[name] ?? words(name)}`);
   return [
-    hedgeSentence(investment),
     fundingSentence(outline, funding),
+    hedgeSentence(investment),
     funding.number('release_above') > 0
       ? `At each valuation, any surplus above a funding level of ${funding.text('release_above')} is paid out.`
       : '',

@@ -1,12 +1,11 @@
 import { orRefusal, type StudyClient } from '../../study-client';
-import { moreIsBetter } from '../../wording/measures';
 import { listOf, measureUnit, words } from '../../wording/phrases';
 import { InputError } from '../../../errors';
 import type { StudyOutline } from '../../../functions/outline';
 import type { MeasureChange } from '../../../functions/simulation/compare';
 import { chart, finding, note, text } from '../document';
 import { type Alteration, alterations, type Inputs, readable, sameRules, settingIn, type StudyInputs } from '../inputs';
-import { changesTable, changesText, isClear, mainChanges, verdictNote, verdictOn } from './changes';
+import { changesTable, changesText, isClear, isGain, mainChanges, verdictNote, verdictOn } from './changes';
 import type { ReportPart, PartWriter } from './part';
 import { ownRegion, spanText, standing } from './region';
 
@@ -17,6 +16,7 @@ function differences(base: Inputs, variant: Inputs): { sentence: string; meaning
   const meanings: string[] = [];
   const describe = ({ section, before, settings }: Alteration): string[] => {
     const { name, label, path } = section;
+    if (!before && label === 'none') return [`has no ${name}`];
     if (!before) return [label ? `has the ${label} ${name}` : `adds the ${words(name)} section`];
     const changes = settings.map((setting) => {
       const [old, now] = [readable(settingIn(before, setting.name)!), readable(setting)];
@@ -45,7 +45,7 @@ function leadFor(name: string, changes: MeasureChange[]): string {
   if (changes.every((change) => verdictOn(change) === 'The same'))
     return `The variant ${name} leaves the main measures as they are.`;
   if (clear.length === 0) return `The variant ${name} shows no difference beyond sampling error.`;
-  const better = clear.filter(({ measure, from, to }) => to > from === moreIsBetter(measure)).length;
+  const better = clear.filter(isGain).length;
   if (better > 0 && better < clear.length) return `The variant ${name} is better on some measures and worse on others.`;
   const extent =
     clear.length === changes.length ? 'every main measure' : `${clear.length} of the ${changes.length} main measures`;
@@ -62,7 +62,7 @@ async function variantPart(
   if (altered instanceof InputError) throw altered;
   const variant = study.with({ variant: name });
   const own = await variant.outline();
-  const [comparison, region] = await Promise.all([study.compareWith({ variant: name }), regionSentence(variant, own)]);
+  const [comparison, region] = await Promise.all([study.compareWith(variant), regionSentence(variant, own)]);
   const { sentence, meanings } = differences(inputs.base, altered);
   const changes = mainChanges(comparison, outline, 'shortfall_probability').filter(
     ({ measure }) => measureUnit(measure, outline) === measureUnit(measure, own),
