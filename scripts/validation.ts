@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { analyticFigures } from '../test/validation/analytic';
+import { endgameComparisons } from '../test/validation/endgame';
 import * as simulation from '../test/validation/simulation';
 import { valuationComparisons } from '../test/validation/valuation';
 
@@ -85,9 +86,9 @@ The service costs of the example in IAS 19: 1% of final salary a year, from a sa
 ${table(['Year', 'Exact', 'Ours'], rows)}`;
 }
 
-async function closedSchemes(call) {
-  const sections = ['## Closed schemes and the market'];
-  for (const { title, about, figures } of valuationComparisons) {
+async function compared(call, heading, comparisons) {
+  const sections = [`## ${heading}`];
+  for (const { title, about, figures } of comparisons) {
     const rows = (await figures(call)).map(({ figure, reference, ours }) => [figure, brief(reference), brief(ours)]);
     sections.push(`### ${title}`, about, table(['Figure', 'Reference', 'Ours'], rows));
   }
@@ -113,7 +114,8 @@ Published figures beside ours. \`npm run docs:validation\` writes this page, and
     await findings(call),
     await independent(call),
     valuation(),
-    await closedSchemes(call),
+    await compared(call, 'Closed schemes and the market', valuationComparisons),
+    await compared(call, 'The endgame', endgameComparisons),
     await closedForms(call),
   ];
   const page = await format(parts.join('\n\n'), { ...(await resolveConfig(file)), filepath: file });

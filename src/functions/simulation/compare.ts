@@ -28,7 +28,12 @@ function requireSamePaths(base: LoadedScenario, other: LoadedScenario, otherName
 }
 
 /** A row for each measure: its name and base value, then each variant's value, difference and standard error. */
-async function comparisonRows(base: LoadedScenario, variants: LoadedScenario[], context: CallContext, measures = measuresOfFormat(base.scenario.format)): Promise<Result> {
+async function comparisonRows(
+  base: LoadedScenario,
+  variants: LoadedScenario[],
+  context: CallContext,
+  measures = measuresOfFormat(base.scenario.format),
+): Promise<Result> {
   const share = (index: number): CallContext => ({ ...context, ...step(context, index, 1 + 2 * variants.length) });
   const rows = (await measureCells(base, measures, share(0))).map((cell, row) => [measures[row], cell]);
   for (const [index, variant] of variants.entries()) {

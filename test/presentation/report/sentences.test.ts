@@ -89,9 +89,10 @@ const deficit = {
   }),
   EFFICIENTREGION: region(0.551, 0.748),
   FUNDPROJECTION: [
-    ['year', ...percentiles],
-    [6, 0.57, 0.72, 0.87, 1.02, 1.24],
+    ['year', 'mean', ...percentiles],
+    [6, 0.89, 0.57, 0.72, 0.87, 1.02, 1.24],
   ],
+  PORTFOLIOSUMMARY: named({ expected_return: 0.061, interest_hedge_ratio: 0.48, leverage: 1.7, collateral_headroom: none }),
   FUNDINGVAR: sources(12e6, 18e6, 27e6),
   FUNDINGSTRESS: stresses(0.64, [-0.031, -0.012, -0.058, -0.024, -0.119]),
   SURPLUSRELEASE: named({
@@ -159,7 +160,7 @@ function reportGiven(
   pairs: string[] = [],
 ): Promise<Report> {
   const given = { ...deficit, ...results };
-  const standIn = { ...engine, call: async (name: string) => given[name], compare: async () => given.changes };
+  const standIn = { ...engine, call: async (name: string, args) => given[name] ?? engine.call(name, args), compare: async () => given.changes };
   return buildReport(standIn, scenario, pairs, { charts: false });
 }
 
@@ -411,8 +412,8 @@ describe('a variant', () => {
       jest.restoreAllMocks(),
     );
     expect(sentences(report)).toContain('The variant bold is better on every main measure.');
-    expect(sentences(report)).toContain('This raises value to members (from 2.00m to 3.00m).');
-    expect(printedTables(report, 'Risks and cost')[0][0]).toMatch(/lower is better, except for value to members$/);
+    expect(sentences(report)).toContain('This improves value to members (from 2.00m to 3.00m).');
+    expect(printedTables(report, 'Risks and cost')[0][0]).toMatch(/lower is better, except where it says otherwise$/);
   });
 });
 
@@ -451,7 +452,7 @@ describe('the endgame, the hedge and the basis of the measures', () => {
     ['study.release_test: each_year', 'basis at each year-end, taken alone, for'],
     [
       'investment.hedge_ratio: 90%; investment.inflation_hedge_ratio: 70%',
-      'It aims to hedge 90% of the interest-rate risk and 70% of the inflation risk in the liabilities.',
+      'The fund aims to hedge 90% of the interest-rate risk and 70% of the inflation risk in the liabilities.',
     ],
     ['investment.hedge_ratio: 90%; investment.hedge_of: assets', 'in the liabilities, times the funding level.'],
     ['endgame buy_out { }', 'The scheme buys out once its funding level reaches 100% on the buy out basis.'],

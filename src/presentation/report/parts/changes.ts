@@ -19,7 +19,9 @@ export function mainChanges(
   further: Measure,
 ): MeasureChange[] {
   const moved = changes.filter((change) => verdictOn(change) !== 'The same').map(({ measure }) => measure);
-  const movedAims = [...(closed ? aims : []), ...(endgame === 'run_on' ? runOnAims : [])].filter((aim) => moved.includes(aim));
+  const movedAims = [...(closed ? aims : []), ...(endgame === 'run_on' ? runOnAims : [])].filter((aim) =>
+    moved.includes(aim),
+  );
   const main = new Set<Measure>([...regionMeasures, ...movedAims, 'mean_shortfall', 'average_contribution', further]);
   return [...main].flatMap((wanted) => changes.filter(({ measure }) => measure === wanted));
 }

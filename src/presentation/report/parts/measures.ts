@@ -2,13 +2,7 @@ import type { Measure } from '../../../../dsl/settings';
 import { chance, count, exact, notationFor, rounded } from '../../wording/notation';
 import { type ResultRow, rowsOf, type StudyClient } from '../../study-client';
 import { measureWording, moreIsBetter } from '../../wording/measures';
-import {
-  basisText,
-  measureBase,
-  measureTitle,
-  measureUnit,
-  measureHeading,
-} from '../../wording/phrases';
+import { basisText, measureBase, measureTitle, measureUnit, measureHeading } from '../../wording/phrases';
 import type { StudyOutline } from '../../../functions/outline';
 import { type Finding, finding, note, table } from '../document';
 import { measureBasis, SettingReader } from '../inputs';

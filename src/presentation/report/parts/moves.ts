@@ -25,5 +25,8 @@ export async function moveTo(allocation: number, study: StudyClient, outline: St
 
 export function moveBlocks({ allocation, changes, cautions }: Move, outline: StudyOutline): ReportBlock[] {
   const [from, to] = [outline.allocation, allocation].map((share) => exact(share, 'percent'));
-  return [changesTable(`Moving from ${from} to ${to} in growth assets`, ['Now', `At ${to}`], changes, outline), ...cautions.map(note)];
+  return [
+    changesTable(`Moving from ${from} to ${to} in growth assets`, ['Now', `At ${to}`], changes, outline),
+    ...cautions.map(note),
+  ];
 }

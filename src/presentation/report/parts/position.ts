@@ -81,7 +81,9 @@ export const surplusRelease: PartWriter = async (study, outline, { base }) => {
           values.release > values.surplus
             ? 'That is below the target, so it relies on future returns or contributions.'
             : '',
-          outline.endgame ? 'The test leaves out the endgame, so this is in place of its payments, not on top of them.' : '',
+          outline.endgame
+            ? 'The test leaves out the endgame, so this is in place of its payments, not on top of them.'
+            : '',
         )
       : finding(
           'No surplus can be paid out now under the stated test.',

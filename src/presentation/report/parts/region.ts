@@ -45,13 +45,17 @@ function regionFinding({ low, high }: ResultRow, moves: Move[], outline: StudyOu
     return finding('There is no efficient region at this contribution.', ...reasonsIn([low, high]));
   }
   const where = standing(outline.allocation, low, high);
-  const told = ({ measure }: MeasureChange): boolean => where === 'outside' || [...outline.regionMeasures, ...aims].includes(measure);
+  const told = ({ measure }: MeasureChange): boolean =>
+    where === 'outside' || [...outline.regionMeasures, ...aims].includes(measure);
   return finding(
     `The strategy is ${where} the efficient region.`,
     `${paying}, the region is ${spanText(low, high)}, and ${holding}.`,
     ...moves
       .slice(0, where === 'outside' ? 1 : 2)
-      .flatMap(({ allocation, changes, cautions }) => [changesText(`Moving to ${share(allocation)}`, changes.filter(told), outline), ...cautions]),
+      .flatMap(({ allocation, changes, cautions }) => [
+        changesText(`Moving to ${share(allocation)}`, changes.filter(told), outline),
+        ...cautions,
+      ]),
     gridCaution([low, high], outline),
   );
 }
@@ -66,7 +70,8 @@ const columns: Record<string, string> = {
 
 function regionTable(rows: ResultRow[], outline: StudyOutline): ReportBlock[] {
   // A schedule has no excess, so no mix can have the least.
-  const isEmpty = (name: string): boolean => name === 'least_excess' && outline.funding === 'schedule' && rows.every((row) => typeof row[name] !== 'number');
+  const isEmpty = (name: string): boolean =>
+    name === 'least_excess' && outline.funding === 'schedule' && rows.every((row) => typeof row[name] !== 'number');
   const names = Object.keys(columns).filter((name) => !isEmpty(name));
   const rate = exactNotation(contributionUnit(outline), numbersIn(rows.map((row) => row.normal_rate)));
   const cells = rows.flatMap((row) => names.map((name) => row[name]));
