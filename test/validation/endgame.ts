@@ -75,7 +75,10 @@ const noPremia: Comparison = {
     const surplus = 4 * valuation.find(({ measure }) => String(measure) === 'liability')!.value;
     const figures: Figure[] = [];
     for (const asset of ['equities', 'gilts', 'index_linked', 'liability_hedge']) {
-      const [[value]] = await call('STRATEGYMEASURE', [`${scheme}\ninvestment.portfolio: ${asset}`, 'sponsor_surplus_value']);
+      const [[value]] = await call('STRATEGYMEASURE', [
+        `${scheme}\ninvestment.portfolio: ${asset}`,
+        'sponsor_surplus_value',
+      ]);
       figures.push({ figure: `\`${asset}\``, reference: 1, ours: (value as number) / surplus, within: 0.02 });
     }
     return figures;

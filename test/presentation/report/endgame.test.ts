@@ -22,14 +22,14 @@ test('a move is told as gains and losses, with the hedge that it cannot keep', a
 });
 
 test('the chance of buying out is not that of the target, where the scheme waits for more', async () => {
-  const more = ['endgame.at', 1.05, 'study.stress_rates', 0.08, 'study.accept', 'implausible'];
+  const more = ['endgame.at', 1.05, 'study.stress_rates', 0.1, 'study.accept', 'implausible'];
   const report = await reportOn(example('buy_out'), ...more);
   const measure = ['probability_reached', null, null, null, ...pairs, ...more];
   const [[ended]] = await engine.call('STRATEGYMEASURE', [example('buy_out'), ...measure, 'study.target', 1.05]);
   expect(tables(report, 'Buy-out')[0].at(-1)).toEqual([10, expect.closeTo(ended, 9)]);
   expect(tables(report, 'Journey plan')[0].at(-1)[6]).toBeGreaterThan(ended + 0.1);
   expect(sentences(report, 'The years ahead')).toContainEqual(expect.stringContaining('has bought out is shown at'));
-  expect(findings(report)).toContain("Interest rates up 8 points: this exhausts the hedge's collateral.");
+  expect(findings(report)).toContain("Interest rates up 10 points: this exhausts the hedge's collateral.");
 });
 
 test('in format 1 too, a move says what it does to the chance of the target', async () => {

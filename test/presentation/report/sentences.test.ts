@@ -92,7 +92,12 @@ const deficit = {
     ['year', 'mean', ...percentiles],
     [6, 0.89, 0.57, 0.72, 0.87, 1.02, 1.24],
   ],
-  PORTFOLIOSUMMARY: named({ expected_return: 0.061, interest_hedge_ratio: 0.48, leverage: 1.7, collateral_headroom: none }),
+  PORTFOLIOSUMMARY: named({
+    expected_return: 0.061,
+    interest_hedge_ratio: 0.48,
+    leverage: 1.7,
+    collateral_headroom: none,
+  }),
   FUNDINGVAR: sources(12e6, 18e6, 27e6),
   FUNDINGSTRESS: stresses(0.64, [-0.031, -0.012, -0.058, -0.024, -0.119]),
   SURPLUSRELEASE: named({
@@ -160,7 +165,11 @@ function reportGiven(
   pairs: string[] = [],
 ): Promise<Report> {
   const given = { ...deficit, ...results };
-  const standIn = { ...engine, call: async (name: string, args) => given[name] ?? engine.call(name, args), compare: async () => given.changes };
+  const standIn = {
+    ...engine,
+    call: async (name: string, args) => given[name] ?? engine.call(name, args),
+    compare: async () => given.changes,
+  };
   return buildReport(standIn, scenario, pairs, { charts: false });
 }
 
