@@ -13,6 +13,7 @@ export const limits = {
   variants: 50,
   bases: 20,
   rules: 100,
+  decisions: 20,
   diagnostics: 100,
 } as const;
 

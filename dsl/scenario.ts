@@ -8,6 +8,25 @@ export interface Scenario extends Sections {
   places: Record<string, Position>;
   /** For each `let` name, the dotted names of the settings whose values use it. Rules count as `funding.rules`. */
   lets: Record<string, string[]>;
+  /** The `let` names that are numbers. */
+  numbers: Record<string, number>;
+  /** The `decide` and `goal` sections, where there is either. */
+  search?: { decisions: Decision[]; goal?: Goal };
+}
+
+/** A setting, by its dotted name, or a `let` name that a search may choose. */
+export type Decision = { name: string; isRate: boolean } & (
+  | { over: 'range'; low: number; high: number; whole: boolean }
+  /** What is not a number is in the language's own words. */
+  | { over: 'list'; values: (number | string)[] }
+  | { over: 'weights'; assets: { asset: string; least: number; most: number }[] }
+);
+
+export interface Goal {
+  direction: 'minimise' | 'maximise';
+  objective: { measure: string; weight: number }[];
+  limits: { measure: string; sign: '<=' | '>='; value: number }[];
+  across: 'base' | 'variants';
 }
 
 export interface Sections {

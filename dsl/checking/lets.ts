@@ -27,6 +27,10 @@ export class Lets extends Map<string, Term | undefined> {
     return result;
   }
 
+  numbers(): Record<string, number> {
+    return Object.fromEntries([...this].flatMap(([key, term]) => (term?.term === 'number' ? [[key, term.value]] : [])));
+  }
+
   /** For each name, the dotted settings that read it, directly or through other names. */
   users(): Record<string, string[]> {
     const users = new Map<string, string[]>();

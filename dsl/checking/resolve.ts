@@ -7,6 +7,7 @@ import { Drafts, type SectionDraft } from './drafts';
 import { type GivenSetting, ineffectiveSettings, reportUnusedLets } from './effects';
 import { evaluateLets } from './lets';
 import { declarationOf, sectionNames } from './lookup';
+import { checkSearch, withoutSearch } from './search';
 import { checkSection, defaultValue, type SectionContext } from './section';
 import { checkValue } from './values';
 
@@ -84,12 +85,15 @@ function checkLayers(
   };
   const checked = Object.fromEntries(singles.map((draft) => [draft.section, check(draft)]));
   const bases = drafts.bases().map((draft) => ({ name: basisName(draft), ...check(draft) }));
-  const scenario = { ...(checked as Omit<Sections, 'bases'>), bases, format, places, lets: context.names.users() };
+  const sections = { ...(checked as Omit<Sections, 'bases'>), bases };
+  const search = checkSearch(layers, sections, places, context);
+  const { names } = context;
+  const scenario = { ...sections, format, places, lets: names.users(), numbers: names.numbers(), ...(search && { search }) };
   return { scenario, given, context };
 }
 
 function layered(layers: Layer[], drafts: Drafts): Drafts {
-  for (const layer of layers) drafts.apply(layer);
+  for (const layer of layers) drafts.apply(withoutSearch(layer));
   return drafts;
 }
 

@@ -4,6 +4,7 @@ import type { Scenario, Section, TableSource } from '../scenario';
 import type { Kind } from '../settings/declare';
 import { printColumns } from './columns';
 import { printRule } from './rules';
+import { printChoices, printGoal } from './search';
 import { isTable, printValue } from './values';
 
 /**
@@ -41,5 +42,10 @@ export function printScenario(
     if (declarationOf(name)?.named) for (const basis of scenario.bases) print(name, basis, basis.name);
     else if (section) print(name, section);
   }
-  return headings.concat(lines);
+  const { decisions = [], goal } = scenario.search ?? {};
+  // Names are printed as their values, so nothing would read one that is decided.
+  const decided = decisions.map((each) => `${each.name.includes('.') ? '' : '# '}${each.name}: ${printChoices(each)}`);
+  const block = (name: string, entries: string[]): string[] =>
+    entries.length > 0 ? [`${name} {`, ...entries.map((entry) => `  ${entry}`), '}'] : [];
+  return headings.concat(lines, block('decide', decided), block('goal', goal ? printGoal(goal, scheme) : []));
 }

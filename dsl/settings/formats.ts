@@ -78,6 +78,13 @@ export const newDefaults: readonly NewDefault[] = [
     where: 'A closed scheme under funding schedule',
     effect: 'the efficient region weighs the chance of the target against the tail',
   },
+  {
+    setting: 'study.region_edges',
+    value: 'refined',
+    appliesTo: () => true,
+    where: 'Any scheme',
+    effect: "the efficient region's edges are found more exactly, and have standard errors",
+  },
 ];
 
 /** By dotted name. */

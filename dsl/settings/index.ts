@@ -34,6 +34,7 @@ export {
 } from './quantities';
 export { type Schemes, schemes } from './schemes';
 export { openingLevel } from './schemes/common';
+export { decidableSections } from './search';
 export { sections } from './sections';
 export { logistic } from './sponsor';
 export { study, TARGET_BASIS } from './study';

@@ -5,6 +5,7 @@ import { buyIn, endgames } from './endgame';
 import { fundingKinds } from './funding';
 import { investment } from './investment';
 import { schemes } from './schemes';
+import { decide, goal } from './search';
 import { logistic } from './sponsor';
 import { study } from './study';
 
@@ -38,4 +39,6 @@ export const sections = {
   buy_in: { help: buyIn.help, kinds: [buyIn], optional: true },
   sponsor: { help: 'How likely the sponsor is to fail. Only default risk uses it.', kinds: [logistic] },
   study: { help: study.help, kinds: [study] },
+  decide: { help: decide.help, kinds: [decide], optional: true },
+  goal: { help: goal.help, kinds: [goal], optional: true },
 } as const satisfies Record<string, SectionDeclaration>;

@@ -86,6 +86,12 @@ export const study = kind({
       default: '[mean_shortfall, excess_contribution]',
       choices: measureNames,
     }),
+    region_edges: choice({
+      help: "Whether the efficient region's edges come from a parabola through the grid, or from a finer search, with standard errors.",
+      default: 'parabola',
+      choices: ['parabola', 'refined'],
+      since: 2,
+    }),
     basis: name({
       help: 'The basis of the target, the floor, the journey plan, risk by source, stresses and surplus release.',
       auto: 'the first basis',

@@ -31,9 +31,9 @@ const emptyLayer = (): Omit<tree.VariantBlock, 'name'> => ({ sections: [], lines
  *     columnsBlock = "columns" Name "{" { column } "}"
  *     column       = ColumnName ":" ( Name | Text ) End
  *     letStatement = "let" Label "=" value End
- *     setting      = SettingName ":" value End
+ *     setting      = SettingName ( ":" | Comparison ) value End
  *
- * A block that lacks its `}` ends at the first statement that it cannot hold. A rule outside a section, and a spare `}`,
+ * Only a goal's limit takes a comparison. A block that lacks its `}` ends at the first statement that it cannot hold. A rule outside a section, and a spare `}`,
  * are parsed so that they can be reported. A new kind of block needs a first token in keywords.ts, a rule here, and a
  * repair in recovery.ts.
  */
@@ -172,9 +172,12 @@ export class ScenarioGrammar extends ExpressionGrammar {
   private readonly setting: Production = this.RULE('setting', () => {
     this.statement(() => {
       const name = this.CONSUME(t.SettingName) as Token;
-      this.CONSUME(t.Colon);
+      const sign = this.OR([
+        { ALT: () => void this.CONSUME(t.Colon) },
+        { GATE: () => this.openSection()?.name.key === 'goal', ALT: () => this.CONSUME(t.Comparison) as Token },
+      ]);
       const value = this.valueToEnd();
-      return this.ACTION(() => this.settingsFor(name).push({ name: nameOf(name), value }));
+      return this.ACTION(() => this.settingsFor(name).push({ name: nameOf(name), value, ...(sign && { sign: nameOf(sign) }) }));
     });
   });
 

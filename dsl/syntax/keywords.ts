@@ -33,6 +33,21 @@ export function markKeywords(tokens: Token[]): Token[] {
   });
 }
 
+const bounds = new Map([
+  ['at most', '<='],
+  ['at least', '>='],
+]);
+
+/** Turns `at most` and `at least` into comparisons. A second bound may follow the first, with or without `and`. */
+export function joinBounds(tokens: Token[]): Token[] {
+  const signAt = (i: number): string | undefined => bounds.get(`${wordOf(tokens[i])} ${wordOf(tokens[i + 1])}`);
+  return tokens.flatMap((token, i) => {
+    const sign = signAt(i);
+    if (sign) return t.makeToken(t.Comparison, sign, t.spanOf(tokens.slice(i, i + 2)));
+    return signAt(i - 1) || (wordOf(token) === 'and' && signAt(i + 1)) ? [] : token;
+  });
+}
+
 /** Where a statement stands. */
 export interface Place {
   first: boolean;

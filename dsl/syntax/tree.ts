@@ -26,6 +26,8 @@ export type Formula = { span: Span } & (
 export interface Assignment {
   name: Name;
   value: Formula;
+  /** The comparison that stands in place of the colon, in a goal's limit. */
+  sign?: Name;
 }
 
 export interface RuleBlock {

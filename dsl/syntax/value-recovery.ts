@@ -1,6 +1,6 @@
 import { type Fault, quote, type Reporter } from '../diagnostics';
 import { limits } from '../limits';
-import { markKeywords } from './keywords';
+import { joinBounds, markKeywords } from './keywords';
 import { mendCommas } from './numbers';
 import * as t from './tokens';
 import { is, type Token } from './tokens';
@@ -9,7 +9,7 @@ const operators = [t.Plus, t.Minus, t.Times, t.Comparison, t.Equals, t.To, t.And
 
 /** A value's tokens as the grammar reads them. Undefined where a reported mistake makes them not worth parsing. */
 export function prepareValue(written: Token[], report: Reporter): Token[] | undefined {
-  const tokens = mendCommas(markKeywords(written), report).filter(
+  const tokens = mendCommas(markKeywords(joinBounds(written)), report).filter(
     (token, i, all) => !(is(token, t.Comma) && is(all[i + 1], t.CloseSquare)),
   );
   return reportStrays(tokens, report) || reportSize(tokens, report) ? undefined : tokens;

@@ -187,7 +187,7 @@ export function bind(description: FunctionDescription, args: readonly Argument[]
   parameters.forEach((parameter, slot) => {
     const given = (parameter.type === 'scenario' ? normaliseScenario : normalise)(parameter.name, args[slot]);
     const text = onlyText(given);
-    if (text && parameter.type !== 'scenario' && namesSetting(description, text))
+    if (text && parameter.type !== 'scenario' && !('namesSetting' in parameter) && namesSetting(description, text))
       throw misplacedSetting(description, slot, text);
     if (given) values.set(parameter.name, bindValue(parameter, given));
   });

@@ -30,7 +30,7 @@ export type ParameterType =
   | ({ type: 'numbers'; words?: readonly string[] } & Bounds)
   | { type: 'choice'; choices: readonly string[] }
   /** Cells, text or a file, for the function itself to read. One with `suggestions` takes one name, which Excel completes. */
-  | { type: 'table'; suggestions?: readonly string[] }
+  | { type: 'table'; suggestions?: readonly string[]; namesSetting?: true }
   | { type: 'scenario' };
 
 export type Parameter = ParameterType & {

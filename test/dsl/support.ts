@@ -39,6 +39,6 @@ export function mend(text, { line, column, text: old, replacement }) {
 export const meaning = (scenario) =>
   JSON.parse(
     JSON.stringify(scenario, (key, value) =>
-      ['places', 'lets', 'variants', 'line', 'firstLine'].includes(key) ? undefined : value,
+      ['places', 'lets', 'numbers', 'variants', 'line', 'firstLine'].includes(key) ? undefined : value,
     ),
   );

@@ -1,3 +1,5 @@
+import { evenlySpaced } from '../../numerics/search';
+
 /** The allocations at which a measure is least. They are equal unless the measure is the same over a stretch. */
 export interface Best {
   from: number;
@@ -25,6 +27,17 @@ export function bestAllocations(allocations: readonly number[], values: readonly
     return { from: allocations[first], to: allocations[last] };
   const best = vertex(allocations, values, first);
   return { from: best, to: best };
+}
+
+const SUBDIVISIONS = 5;
+
+/** Further allocations, in the steps of the grid on each side of where `values` is least. */
+export function finerAround(allocations: readonly number[], values: readonly number[]): number[] {
+  const { from, to } = bestAllocations(allocations, values);
+  const least = values.indexOf(Math.min(...values));
+  const [first, last] = from < to ? [allocations.indexOf(from), allocations.indexOf(to)] : [least, least];
+  const steps = [first - 1, last].filter((start) => start >= 0 && start < allocations.length - 1);
+  return steps.flatMap((start) => evenlySpaced(allocations[start], allocations[start + 1], SUBDIVISIONS + 1).slice(1, -1));
 }
 
 /**

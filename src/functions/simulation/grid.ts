@@ -1,5 +1,4 @@
-import { asLoss, type Measure, showNumber } from '../../../dsl/settings';
-import { type Best, bestAllocations, efficientRange } from '../../engine/decisions/efficient-region';
+import { asLoss, type Measure } from '../../../dsl/settings';
 import { indifferenceCurve, spreadLevels, type Surface } from '../../engine/decisions/indifference';
 import { efficient } from '../../engine/decisions/pareto';
 import { InputError } from '../../errors';
@@ -63,67 +62,17 @@ export async function runGrid(
   return { allocations, normalRates, points };
 }
 
-function surface({ allocations, normalRates, points }: StrategyGrid, measureIndex: number): Surface {
+export function surface({ allocations, normalRates, points }: StrategyGrid, measureIndex: number): Surface {
   const values = normalRates.map((_, row) =>
     allocations.map((_, column) => points[row * allocations.length + column].values[measureIndex]),
   );
   return { allocations, normalRates, values };
 }
 
-function needsTwo(axis: readonly number[], setting: string): void {
+export function needsTwo(axis: readonly number[], setting: string): void {
   if (axis.length < 2)
     throw new InputError(`${setting} has one value, and this needs a choice. Give at least two.`, { setting });
 }
-
-function bestCell(name: Measure, { from, to }: Best, whole: boolean): ResultCell {
-  if (from === to) return from;
-  const [low, high] = [from, to].map((share) => showNumber(share, 'rate'));
-  return notAvailable(
-    whole
-      ? `${name} does not depend on the allocation at this normal rate and horizon, so no allocation is best.`
-      : `${name} is equally low at allocations of ${low} and ${high}, so no one allocation is best.`,
-  );
-}
-
-const regionColumns = ['normal_rate', 'low', 'high', 'least_shortfall', 'least_excess', 'least_cost'];
-
-const efficientRegion = studyFunction({
-  name: 'EFFICIENTREGION',
-  family,
-  help: 'For each normal rate, the range of allocations that cannot be improved on, and the best for each measure.',
-  parameters: [horizon],
-  columns: regionColumns,
-  example: 'EFFICIENTREGION(A1:A40, 15)',
-  async run(loaded, _args, context) {
-    const { region_measures, allocations } = studySettings(loaded);
-    needsTwo(allocations, 'study.allocations');
-    const names = [...new Set([...headlineMeasures, ...region_measures])];
-    const grid = await runGrid(loaded, names, context);
-    const surfaces = names.map((_, index) => surface(grid, index));
-    const spansGrid = ({ from, to }: Best): boolean => from === allocations[0] && to === allocations.at(-1);
-
-    const rows = grid.normalRates.map((rate, row) => {
-      const bests = surfaces.map(({ values }, index) =>
-        bestAllocations(
-          allocations,
-          values[row].map((value) => asLoss(names[index], value)),
-        ),
-      );
-      const bounding = region_measures.map((name) => bests[names.indexOf(name)]);
-      const { low, high } = efficientRange(bounding);
-      const none = notAvailable(
-        'None of study.region_measures depends on the allocation at this normal rate and horizon.',
-      );
-      const range = bounding.every(spansGrid) ? [none, none] : [low, high];
-      return [
-        rate,
-        ...range,
-        ...headlineMeasures.map((name, index) => bestCell(name, bests[index], spansGrid(bests[index]))),
-      ];
-    });
-    return [regionColumns, ...rows];
-  },
-});
 
 const curveColumns = ['level', 'allocation', 'normal_rate'];
 
@@ -200,4 +149,4 @@ const strategyGrid = studyFunction({
   },
 });
 
-export const gridFunctions = [efficientRegion, indifferenceCurves, paretoFrontier, strategyGrid];
+export const gridFunctions = [indifferenceCurves, paretoFrontier, strategyGrid];

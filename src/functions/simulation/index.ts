@@ -1,5 +1,7 @@
 import { scenarioCompare } from './compare';
 import { gridFunctions } from './grid';
+import { gridSearches } from './grid-searches';
+import { efficientRegion } from './efficient-region';
 import { journeyFunctions } from './journey';
 import { longRunMoments } from './long-run';
 import { measureFunctions } from './measures';
@@ -8,13 +10,13 @@ import { portfolioSummary } from './portfolio';
 import { projectionFunctions } from './projections';
 import { riskSourceFunctions } from './risk-sources';
 import { scenarioAudit, scenarioCheck } from './scenario';
-import { searchFunctions } from './searches';
 import { valuationFunctions } from './valuation';
 
 export const simulationFunctions = [
   ...measureFunctions,
+  efficientRegion,
   ...gridFunctions,
-  ...searchFunctions,
+  ...gridSearches,
   scenarioCompare,
   ...projectionFunctions,
   longRunMoments,

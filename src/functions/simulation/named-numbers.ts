@@ -7,7 +7,7 @@ import { readName } from './study-function';
 
 const anyNumber = number({ unit: 'number', help: '' });
 
-function rowsOf(args: Arguments, argument: string): RawCell[][] {
+export function rowsOf(args: Arguments, argument: string): RawCell[][] {
   const given = args.cells(argument);
   if (Array.isArray(given)) return given;
   const lines = decodeText(given.bytes, given.name).split(/\r\n?|\n/);

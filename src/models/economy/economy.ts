@@ -55,6 +55,8 @@ export interface EconomyModel<K extends Kind = Kind, Prepared = unknown> {
   /** Reads tables and checks settings against each other. Throws an `InputError` that names the setting. */
   prepare(settings: SettingsOf<K>, openTable: OpenTable): Prepared | Promise<Prepared>;
   outline(economy: Prepared): EconomyOutline;
+  /** For an economy of given paths: the same without the first `count` of them. */
+  skipPaths?(economy: Prepared, count: number): Prepared;
   /** True if `project` neither reads nor writes a column but through kernels, so that its calls can be recorded. */
   usesOnlyKernels?(economy: Prepared): boolean;
   /**

@@ -159,4 +159,4 @@ const requiredContribution = studyFunction({
   },
 });
 
-export const searchFunctions = [bestStrategy, requiredContribution];
+export const gridSearches = [bestStrategy, requiredContribution];
