@@ -29,25 +29,46 @@ const directions: Readonly<Record<string, Goal['direction']>> = {
   maximize: 'maximise',
 };
 
-function measureCalled(text: string, span: Span, { report }: SectionContext, others: string[] = []): Measure | undefined {
+function measureCalled(
+  text: string,
+  span: Span,
+  { report }: SectionContext,
+  others: string[] = [],
+): Measure | undefined {
   const measure = spelling(text, measureNames) as Measure | undefined;
-  return measure ?? report.add(span, 'unknown_name', notAmong(text, `There is no measure ${quote(text)}`, [...measureNames, ...others]));
+  return (
+    measure ??
+    report.add(span, 'unknown_name', notAmong(text, `There is no measure ${quote(text)}`, [...measureNames, ...others]))
+  );
 }
 
 /** A sponsor may want to pay more as well as less, but nobody wants more risk. */
-function doubtWrongWay(measure: Measure, wantsMore: boolean, span: Span, fix: string, { report }: SectionContext): void {
+function doubtWrongWay(
+  measure: Measure,
+  wantsMore: boolean,
+  span: Span,
+  fix: string,
+  { report }: SectionContext,
+): void {
   const { moreIsBetter = false } = measures[measure];
   if (wantsMore === moreIsBetter || measure === 'average_contribution' || measure === 'contribution_value') return;
-  report.add(span, 'implausible', { message: `This asks for ${wantsMore ? 'more' : 'less'} ${measure}, which is worse.`, fix });
+  report.add(span, 'implausible', {
+    message: `This asks for ${wantsMore ? 'more' : 'less'} ${measure}, which is worse.`,
+    fix,
+  });
 }
 
 function objective({ value }: Assignment, direction: Goal['direction'], context: SectionContext): Goal['objective'] {
   const term = evaluate(value, context);
   if (!term) return [];
-  const parts = term.term === 'mix' ? term.holdings : 'text' in term ? [{ asset: term.text, weight: 1, span: term.span }] : [];
+  const parts =
+    term.term === 'mix' ? term.holdings : 'text' in term ? [{ asset: term.text, weight: 1, span: term.span }] : [];
   if (!parts.some(({ weight }) => weight !== 0)) {
     const message = `${quote(textOf(value.span))} is not a measure, or a weighted sum of measures.`;
-    context.report.add(value.span, 'wrong_type', { message, fix: 'Write it as in mean_shortfall + 2 * excess_contribution.' });
+    context.report.add(value.span, 'wrong_type', {
+      message,
+      fix: 'Write it as in mean_shortfall + 2 * excess_contribution.',
+    });
   }
   return parts.flatMap(({ asset, weight, span }) => {
     const measure = measureCalled(asset, span, context);
@@ -65,7 +86,10 @@ function limit({ name, sign: written, value }: Assignment, context: SectionConte
   if (!quantity) return [];
   const { unit, moreIsBetter } = measures[measure];
   if (written && !/^[<≤>≥]=?$/.test(written.text)) {
-    context.report.add(written.span, 'syntax', { message: `A limit cannot use ${written.text}.`, fix: 'Write <= or >=.' });
+    context.report.add(written.span, 'syntax', {
+      message: `A limit cannot use ${written.text}.`,
+      fix: 'Write <= or >=.',
+    });
     return [];
   }
   const sign = (written ? /[>≥]/.test(written.text) : moreIsBetter) ? '>=' : '<=';
@@ -90,5 +114,10 @@ export function checkGoal(written: readonly Assignment[], span: Span, context: S
   }
   const direction = directions[aim.name.key];
   const judged = across && checkValue('across', goal.settings.across, across.value, context)?.value;
-  return { direction, objective: objective(aim, direction, context), limits, across: (judged ?? 'base') as Goal['across'] };
+  return {
+    direction,
+    objective: objective(aim, direction, context),
+    limits,
+    across: (judged ?? 'base') as Goal['across'],
+  };
 }

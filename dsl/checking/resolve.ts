@@ -88,7 +88,14 @@ function checkLayers(
   const sections = { ...(checked as Omit<Sections, 'bases'>), bases };
   const search = checkSearch(layers, sections, places, context);
   const { names } = context;
-  const scenario = { ...sections, format, places, lets: names.users(), numbers: names.numbers(), ...(search && { search }) };
+  const scenario = {
+    ...sections,
+    format,
+    places,
+    lets: names.users(),
+    numbers: names.numbers(),
+    ...(search && { search }),
+  };
   return { scenario, given, context };
 }
 

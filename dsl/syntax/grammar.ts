@@ -177,7 +177,9 @@ export class ScenarioGrammar extends ExpressionGrammar {
         { GATE: () => this.openSection()?.name.key === 'goal', ALT: () => this.CONSUME(t.Comparison) as Token },
       ]);
       const value = this.valueToEnd();
-      return this.ACTION(() => this.settingsFor(name).push({ name: nameOf(name), value, ...(sign && { sign: nameOf(sign) }) }));
+      return this.ACTION(() =>
+        this.settingsFor(name).push({ name: nameOf(name), value, ...(sign && { sign: nameOf(sign) }) }),
+      );
     });
   });
 

@@ -57,11 +57,19 @@ export class EvolutionStrategy {
     this.shapePath = follow(this.shapePath, (4 + effective / n) / (n + 4 + (2 * effective) / n), move);
 
     const fromPath = 2 / ((n + 1.3) * (n + 1.3) + effective);
-    const fromSample = Math.min(1 - fromPath, (2 * (effective - 1.75 + 1 / effective)) / ((n + 2) * (n + 2) + effective));
+    const fromSample = Math.min(
+      1 - fromPath,
+      (2 * (effective - 1.75 + 1 / effective)) / ((n + 2) * (n + 2) + effective),
+    );
     this.covariance = this.covariance.map((row, i) =>
       row.map((old, j) => {
-        const sampled = weights.reduce((sum, weight, rank) => sum + weight * this.moves[order[rank]][i] * this.moves[order[rank]][j], 0);
-        return (1 - fromPath - fromSample) * old + fromPath * this.shapePath[i] * this.shapePath[j] + fromSample * sampled;
+        const sampled = weights.reduce(
+          (sum, weight, rank) => sum + weight * this.moves[order[rank]][i] * this.moves[order[rank]][j],
+          0,
+        );
+        return (
+          (1 - fromPath - fromSample) * old + fromPath * this.shapePath[i] * this.shapePath[j] + fromSample * sampled
+        );
       }),
     );
     const usualLength = Math.sqrt(n) * (1 - 1 / (4 * n) + 1 / (21 * n * n));

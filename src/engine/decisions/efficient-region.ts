@@ -37,7 +37,9 @@ export function finerAround(allocations: readonly number[], values: readonly num
   const least = values.indexOf(Math.min(...values));
   const [first, last] = from < to ? [allocations.indexOf(from), allocations.indexOf(to)] : [least, least];
   const steps = [first - 1, last].filter((start) => start >= 0 && start < allocations.length - 1);
-  return steps.flatMap((start) => evenlySpaced(allocations[start], allocations[start + 1], SUBDIVISIONS + 1).slice(1, -1));
+  return steps.flatMap((start) =>
+    evenlySpaced(allocations[start], allocations[start + 1], SUBDIVISIONS + 1).slice(1, -1),
+  );
 }
 
 /**

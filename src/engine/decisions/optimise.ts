@@ -24,7 +24,13 @@ const SETTLED = 0.001;
 
 function budget(dimensions: number): Record<'sample' | 'size' | 'inEachDip' | 'inBestDip' | 'onAllPaths', number> {
   const size = 2 * Math.ceil(4 + 0.4 * dimensions);
-  return { sample: 20 * (dimensions + 1), size, inEachDip: 4 + 2 * dimensions, inBestDip: 5 * dimensions, onAllPaths: 12 + 2 * dimensions };
+  return {
+    sample: 20 * (dimensions + 1),
+    size,
+    inEachDip: 4 + 2 * dimensions,
+    inBestDip: 5 * dimensions,
+    onAllPaths: 12 + 2 * dimensions,
+  };
 }
 
 const combinations = (counts: readonly number[]): number => counts.reduce((product, count) => product * count, 1);
@@ -38,8 +44,11 @@ export function plannedScores(counts: readonly number[]): { rough: number; full:
 
 /** Best first: those within the limits by their loss, then the rest by how far outside they are. */
 export function ranked(found: readonly Found[]): Found[] {
-  const scales = found[0]?.score.excesses.map((_, limit) => spreadOf(found.map(({ score }) => score.excesses[limit])) || 1);
-  const breach = ({ score }: Found): number => score.excesses.reduce((sum, excess, limit) => sum + Math.max(excess, 0) / scales[limit], 0);
+  const scales = found[0]?.score.excesses.map(
+    (_, limit) => spreadOf(found.map(({ score }) => score.excesses[limit])) || 1,
+  );
+  const breach = ({ score }: Found): number =>
+    score.excesses.reduce((sum, excess, limit) => sum + Math.max(excess, 0) / scales[limit], 0);
   return found
     .map((each) => ({ each, outside: breach(each) }))
     .sort((a, b) => a.outside - b.outside || a.each.score.loss - b.each.score.loss)
@@ -49,7 +58,9 @@ export function ranked(found: readonly Found[]): Found[] {
 /** The same on every host, since they come from the kernels. */
 function randomVectors(kind: 'normals' | 'uniforms', round: number, count: number, dimensions: number): number[][] {
   const block = new Block({ seed: 1, firstPath: 0, paths: dimensions, years: 0 });
-  return Array.from({ length: count }, (_, index) => [...block[kind](round, index, block.column()).subarray(0, dimensions)]);
+  return Array.from({ length: count }, (_, index) => [
+    ...block[kind](round, index, block.column()).subarray(0, dimensions),
+  ]);
 }
 
 /** A Latin hypercube: along each coordinate, one point falls in each of `count` equal parts. */
@@ -60,7 +71,8 @@ function spreadOut(count: number, dimensions: number): Point[] {
 
 function everyPoint(counts: readonly number[]): Point[] {
   return counts.reduce<Point[]>(
-    (points, count) => points.flatMap((point) => Array.from({ length: count }, (_, index) => [...point, (index + 0.5) / count])),
+    (points, count) =>
+      points.flatMap((point) => Array.from({ length: count }, (_, index) => [...point, (index + 0.5) / count])),
     [[]],
   );
 }
@@ -68,7 +80,10 @@ function everyPoint(counts: readonly number[]): Point[] {
 /** The point with one coordinate moved: to the next value of a list, or to a bound that it is near. */
 const neighbours = (point: Point, counts: readonly number[]): Point[] =>
   counts.flatMap((count, i) => {
-    const moves = count < Infinity ? [point[i] - 1 / count, point[i] + 1 / count] : [0, 1].filter((end) => Math.abs(end - point[i]) < 0.05);
+    const moves =
+      count < Infinity
+        ? [point[i] - 1 / count, point[i] + 1 / count]
+        : [0, 1].filter((end) => Math.abs(end - point[i]) < 0.05);
     return moves.map((x) => inCube(point.with(i, x)));
   });
 
@@ -95,7 +110,11 @@ class Search {
   }
 
   populationAt(point: Point, step: number): Population {
-    return new Population(point, step, this.problem.counts.map((count) => 0.3 / count));
+    return new Population(
+      point,
+      step,
+      this.problem.counts.map((count) => 0.3 / count),
+    );
   }
 
   /** Runs populations side by side, and returns all that each has tried. */
@@ -104,9 +123,12 @@ class Search {
     const { size } = budget(counts.length);
     const tried = populations.map((): Found[] => []);
     const hasSettled = ({ strategy }: Population): boolean =>
-      counts.includes(Infinity) && strategy.deviations.every((deviation, i) => counts[i] < Infinity || deviation < SETTLED);
+      counts.includes(Infinity) &&
+      strategy.deviations.every((deviation, i) => counts[i] < Infinity || deviation < SETTLED);
     for (let generation = 0; generation < generations && !populations.every(hasSettled); generation++) {
-      const points = populations.flatMap((each) => each.sample(randomVectors('normals', ++this.round, size, counts.length)));
+      const points = populations.flatMap((each) =>
+        each.sample(randomVectors('normals', ++this.round, size, counts.length)),
+      );
       const results = await this.score(points, rough);
       populations.forEach((population, index) => {
         const own = results.slice(index * size, (index + 1) * size);
@@ -121,7 +143,9 @@ class Search {
   async explore(starts: readonly Point[]): Promise<{ population: Population; best: Point[] } | undefined> {
     const { length } = this.problem.counts;
     const { sample, inEachDip, inBestDip } = budget(length);
-    const sampled = (await this.score([...starts, ...spreadOut(sample, length)], true)).filter((each) => each !== undefined);
+    const sampled = (await this.score([...starts, ...spreadOut(sample, length)], true)).filter(
+      (each) => each !== undefined,
+    );
     const dips: Found[] = [];
     for (const each of ranked(sampled)) {
       if (dips.length < DIPS && dips.every(({ point }) => distance(point, each.point) > 0.3)) dips.push(each);
@@ -132,7 +156,10 @@ class Search {
     const [leader] = ranked(tried.flat());
     const population = populations[tried.findIndex((own) => own.includes(leader))];
     const [later] = await this.evolve([population], inBestDip, true);
-    return { population, best: [ranked([leader, ...later])[0], ...tried.map((own) => ranked(own)[0])].map(({ point }) => point) };
+    return {
+      population,
+      best: [ranked([leader, ...later])[0], ...tried.map((own) => ranked(own)[0])].map(({ point }) => point),
+    };
   }
 
   /** Follows a population on all the paths, and then tries single changes to the best point. */

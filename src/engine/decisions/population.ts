@@ -45,7 +45,9 @@ export class Population {
     const legal = scores.filter((score) => score !== undefined);
     if (legal.length === 0) return;
     const lossScale = spreadOf(legal.map(({ loss }) => loss)) || 1;
-    const scales = legal[0].excesses.map((_, limit) => spreadOf(legal.map(({ excesses }) => excesses[limit])) || Infinity);
+    const scales = legal[0].excesses.map(
+      (_, limit) => spreadOf(legal.map(({ excesses }) => excesses[limit])) || Infinity,
+    );
     const prices = scales.map((_, limit) => this.prices[limit] ?? 1);
     const { deviations } = this.strategy;
 
@@ -63,7 +65,10 @@ export class Population {
     const order = [...merits.keys()].sort((a, b) => merits[a] - merits[b]);
     const weights = this.strategy.update(order);
     this.prices = prices.map((price, limit) => {
-      const excess = weights.reduce((sum, weight, rank) => sum + weight * (scores[order[rank]]?.excesses[limit] ?? 0), 0);
+      const excess = weights.reduce(
+        (sum, weight, rank) => sum + weight * (scores[order[rank]]?.excesses[limit] ?? 0),
+        0,
+      );
       return Math.max(0, price + PRICE_RATE * Math.min(Math.max(excess / scales[limit], -1), 1));
     });
   }

@@ -6,7 +6,7 @@ import type { Point } from '../../engine/decisions/population';
 import type { LoadedScenario, Overrides } from '../../engine/loading/loader';
 import { whyUnavailable } from '../../engine/simulation/requirements';
 import { checkSize } from '../../engine/simulation/limits';
-import { economyModel, outlineOf, type Study, withSpec } from '../../engine/simulation/study';
+import { economyModel, outlineOf, type PreparedModel, type Study, withSpec } from '../../engine/simulation/study';
 import type { Arguments } from '../arguments';
 import type { CallContext } from '../context';
 import { measured } from '../simulation/measure-values';
@@ -35,9 +35,21 @@ function onPaths(study: Study, set: PathSet): Study {
   }
   const paths = Math.min(study.paths, Math.floor((given ?? Infinity) / 2), set === 'rough' ? ROUGH_PATHS : Infinity);
   if (set === 'reported') return { ...study, paths };
-  const later = given && economyModel(economy.kind).skipPaths?.(economy.prepared, Math.floor(given / 2));
-  const other = later ? { ...economy, key: `${economy.key} second half`, prepared: later } : economy;
+  const other = given === undefined ? economy : secondHalf(economy, given);
   return { ...withSpec(study, { seed: (seed + SEED_OFFSET) % 0x1_0000_0000, economy: other }), paths };
+}
+
+const secondHalves = new WeakMap<PreparedModel, PreparedModel>();
+
+function secondHalf(economy: PreparedModel, paths: number): PreparedModel {
+  const { kind, key, prepared } = economy;
+  if (!secondHalves.has(economy))
+    secondHalves.set(economy, {
+      kind,
+      key: `${key} later`,
+      prepared: economyModel(kind).skipPaths!(prepared, paths >> 1),
+    });
+  return secondHalves.get(economy)!;
 }
 
 /** The strategies that a scenario's decisions allow, and their measures. */
@@ -75,7 +87,8 @@ export class Candidates {
       throw new InputError(message, { setting: 'decide' });
     }
     const { rough, full } = plannedScores(this.counts);
-    const stepsOf = ({ study }: LoadedScenario): number => (rough * Math.min(study.paths, ROUGH_PATHS) + full * study.paths) * study.spec.years;
+    const stepsOf = ({ study }: LoadedScenario): number =>
+      (rough * Math.min(study.paths, ROUGH_PATHS) + full * study.paths) * study.spec.years;
     const steps = searches * this.versions.reduce((sum, version) => sum + stepsOf(version), 0);
     if (steps <= MAX_STEPS) return;
     throw new InputError(
@@ -120,7 +133,11 @@ export class Candidates {
       const found = await this.measure(this.choicesAt(point), rough && !isFew ? 'rough' : 'searched');
       return found && scoreOf(goal, found);
     };
-    return { counts: this.counts, onProgress, score: (points, rough) => Promise.all(points.map((point) => scoreAt(point, rough))) };
+    return {
+      counts: this.counts,
+      onProgress,
+      score: (points, rough) => Promise.all(points.map((point) => scoreAt(point, rough))),
+    };
   }
 
   /** Each measure's standard error on the reported paths, in the version where it is worst. */
@@ -129,13 +146,16 @@ export class Candidates {
     for (const [index, { study, strategy }] of (await this.load(choices)).entries()) {
       const own = this.measures.filter((measure) => worstVersion(goal, measure, found) === index);
       if (own.length === 0) continue;
-      for (const entry of await standardErrors([{ study: onPaths(study, 'reported'), strategy }], own, this.quiet)) errors.set(...entry);
+      for (const entry of await standardErrors([{ study: onPaths(study, 'reported'), strategy }], own, this.quiet))
+        errors.set(...entry);
     }
     return errors;
   }
 
   private load(choices: readonly Choice[]): Promise<readonly LoadedScenario[]> {
-    return Promise.all(this.versions.map(async (version) => (choices.length > 0 ? version.vary(this.pairsOf(choices)) : version)));
+    return Promise.all(
+      this.versions.map(async (version) => (choices.length > 0 ? version.vary(this.pairsOf(choices)) : version)),
+    );
   }
 
   private async simulate(choices: readonly Choice[], set: PathSet): Promise<Measured | undefined> {
@@ -163,18 +183,28 @@ export async function readSearch(
 ): Promise<{ decisions: Decision[]; goal: Goal; versions: LoadedScenario[] }> {
   const { decisions = [], goal } = loaded.scenario.search ?? {};
   if (decisions.length === 0)
-    throw new InputError('The scenario has nothing to decide. Add a section such as decide { investment.allocation: 0% to 100% }.');
-  if (!goal) throw new InputError('The scenario has no goal. Add a section such as goal { minimise: mean_shortfall; average_contribution <= 11% }.');
+    throw new InputError(
+      'The scenario has nothing to decide. Add a section such as decide { investment.allocation: 0% to 100% }.',
+    );
+  if (!goal)
+    throw new InputError(
+      'The scenario has no goal. Add a section such as goal { minimise: mean_shortfall; average_contribution <= 11% }.',
+    );
   const versions = [loaded];
   if (goal.across === 'variants') {
     const { variants } = loaded.scenario;
-    if (variants.length === 0) throw new InputError('The goal is across variants, but there are none. Add some, or remove that line.', { setting: 'goal.across' });
+    if (variants.length === 0)
+      throw new InputError('The goal is across variants, but there are none. Add some, or remove that line.', {
+        setting: 'goal.across',
+      });
     const pairs = args.overrides.filter(([name]) => name.toLowerCase() !== 'variant');
     for (const [index, name] of ['base', ...variants].entries())
       versions[index] = await context.load(args.cells('scenario'), [['variant', [[name]]], ...pairs]);
   }
   for (const { name } of decisions) {
-    const basis = /^basis\.(?:(.+)\.)?\w+$/.exec(name) ?? /^basis\.(.+)\.\w+$/.exec(loaded.scenario.lets[name]?.find((user) => user.startsWith('basis.')) ?? '');
+    const basis =
+      /^basis\.(?:(.+)\.)?\w+$/.exec(name) ??
+      /^basis\.(.+)\.\w+$/.exec(loaded.scenario.lets[name]?.find((user) => user.startsWith('basis.')) ?? '');
     const { goals, spec } = loaded.study;
     if (!basis || ![goals.basis, goals.measureBasis].includes(basis[1] ?? spec.basis.name)) continue;
     const message = `${name} changes the basis on which the goal is measured, so a search would only flatter it. Measure on another basis, with study.basis and study.measure_basis.`;

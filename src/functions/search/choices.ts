@@ -24,7 +24,8 @@ function rounded(value: number, range: number): number {
 
 /** What the asset at `index` may hold, so that the later ones can take the rest of what is `left`. */
 function room({ assets }: Weights, index: number, left: number): [number, number] {
-  const later = (bound: 'least' | 'most'): number => assets.slice(index + 1).reduce((sum, each) => sum + each[bound], 0);
+  const later = (bound: 'least' | 'most'): number =>
+    assets.slice(index + 1).reduce((sum, each) => sum + each[bound], 0);
   return [Math.max(assets[index].least, left - later('most')), Math.min(assets[index].most, left - later('least'))];
 }
 
@@ -40,7 +41,10 @@ export function weightsAt(decision: Weights, coordinates: Point): number[] {
 
 export function choiceAt(decision: Decision, coordinates: Point): Choice {
   if (decision.over === 'weights') {
-    const holdings = weightsAt(decision, coordinates).map((weight, index) => ({ asset: decision.assets[index].asset, weight }));
+    const holdings = weightsAt(decision, coordinates).map((weight, index) => ({
+      asset: decision.assets[index].asset,
+      weight,
+    }));
     return printMix({ holdings: holdings.filter(({ weight }) => weight > 0) });
   }
   const [[x], [count]] = [coordinates, countsOf(decision)];
@@ -60,9 +64,12 @@ export function writtenValue({ scenario, study, strategy }: LoadedScenario, name
   const axis = gridAxes.findIndex((each) => each === name);
   if (axis >= 0) return strategy[axis];
   const setting = rest.at(-1)!;
-  if (name === 'investment.growth' || name === 'investment.matching') return study.investment.portfolios[0][setting as 'growth'];
+  if (name === 'investment.growth' || name === 'investment.matching')
+    return study.investment.portfolios[0][setting as 'growth'];
   const own: Section | undefined =
-    section === 'basis' ? scenario.bases.find((basis) => rest.length === 1 || basis.name === rest[0]) : scenario[section as 'funding'];
+    section === 'basis'
+      ? scenario.bases.find((basis) => rest.length === 1 || basis.name === rest[0])
+      : scenario[section as 'funding'];
   if (setting === 'kind') return own?.kind;
   return Object.entries(own?.settings ?? {}).find(([key]) => key.toLowerCase() === setting.toLowerCase())?.[1];
 }
@@ -79,7 +86,11 @@ export function coordinatesOf(decision: Decision, value: Value | undefined): num
       const [low, high] = room(decision, index, left);
       const weight = value.holdings.find((each) => each.asset === asset)?.weight ?? 0;
       left -= weight;
-      return weight < low - 1e-9 || weight > high + 1e-9 ? NaN : high > low ? Math.min(Math.max((weight - low) / (high - low), 0), 1) : 0;
+      return weight < low - 1e-9 || weight > high + 1e-9
+        ? NaN
+        : high > low
+          ? Math.min(Math.max((weight - low) / (high - low), 0), 1)
+          : 0;
     });
     return coordinates.includes(NaN) ? undefined : coordinates.slice(0, -1);
   }

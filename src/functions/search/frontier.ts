@@ -19,7 +19,16 @@ export const strategyFrontier = studyFunction({
   help: "The best strategy for the scenario's goal at each of a range of limits on a measure.",
   parameters: [
     { ...measureParameter, help: 'The measure whose limit is varied. It replaces any limit on it in the goal.' },
-    { name: 'points', type: 'number', unit: 'number', min: 2, max: 30, whole: true, default: 7, help: 'How many limits to try.' },
+    {
+      name: 'points',
+      type: 'number',
+      unit: 'number',
+      min: 2,
+      max: 30,
+      whole: true,
+      default: 7,
+      help: 'How many limits to try.',
+    },
   ],
   columns: ['limit', 'average_contribution', 'mean_shortfall', 'investment.allocation', 'funding.normal_rate'],
   example:
@@ -28,7 +37,9 @@ export const strategyFrontier = studyFunction({
     const [measure, count] = [args.choice<Measure>('measure'), args.number('points')];
     const { decisions, goal: written, versions } = await readSearch(loaded, args, context);
     if (written.objective.every((each) => each.measure === measure))
-      throw new InputError(`${measure} is what the goal aims for, so a limit on it trades nothing. Name the measure that it is traded against.`);
+      throw new InputError(
+        `${measure} is what the goal aims for, so a limit on it trades nothing. Name the measure that it is traded against.`,
+      );
     const free: Goal = { ...written, limits: written.limits.filter((limit) => limit.measure !== measure) };
     const sign = measures[measure].moreIsBetter ? '>=' : '<=';
     const within = (value: number): Goal => ({ ...free, limits: [...free.limits, { measure, sign, value }] });
@@ -45,7 +56,11 @@ export const strategyFrontier = studyFunction({
     let searches = 0;
     const search = async (goal: Goal, isNear: boolean): Promise<number> => {
       const starts = (await bestTried(goal)).slice(0, 1).map(({ point }) => point);
-      const found = await optimise(candidates.problem(goal, step(context, searches++, count + 1).onProgress), starts, isNear);
+      const found = await optimise(
+        candidates.problem(goal, step(context, searches++, count + 1).onProgress),
+        starts,
+        isNear,
+      );
       if (found.length === 0) throw noLegalCandidate(candidates);
       for (const { point } of found) tried.set(candidates.choicesAt(point).join(), point);
       const values = (await candidates.measure(candidates.choicesAt(found[0].point), 'searched'))!;
@@ -53,12 +68,22 @@ export const strategyFrontier = studyFunction({
       return worstValue(within(0), measure, values);
     };
 
-    const tightest = await search({ ...free, direction: 'minimise', objective: [{ measure, weight: asLoss(measure, 1) }] }, false);
+    const tightest = await search(
+      { ...free, direction: 'minimise', objective: [{ measure, weight: asLoss(measure, 1) }] },
+      false,
+    );
     await search(free, false);
     // Of the strategies that are best with no limit, the range ends at the one that needs least room.
-    const unlimited = (await bestTried(free)).filter(({ score }, _, [first]) => meetsLimits(score) && score.loss <= first.score.loss);
-    const needs = await Promise.all(unlimited.map(({ point }) => candidates.measure(candidates.choicesAt(point), 'searched')));
-    const loosest = asLoss(measure, Math.min(...needs.map((values) => asLoss(measure, worstValue(within(0), measure, values!)))));
+    const unlimited = (await bestTried(free)).filter(
+      ({ score }, _, [first]) => meetsLimits(score) && score.loss <= first.score.loss,
+    );
+    const needs = await Promise.all(
+      unlimited.map(({ point }) => candidates.measure(candidates.choicesAt(point), 'searched')),
+    );
+    const loosest = asLoss(
+      measure,
+      Math.min(...needs.map((values) => asLoss(measure, worstValue(within(0), measure, values!)))),
+    );
     const limits = evenlySpaced(tightest, loosest, count);
     for (const limit of limits.slice(0, -1).reverse()) await search(within(limit), true);
 

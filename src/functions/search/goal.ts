@@ -24,7 +24,10 @@ export const excessOver = ({ sign, value }: Limit, found: number): number =>
 export function scoreOf(goal: Goal, measured: Measured): Score {
   const worst = (of: (values: Measured[number]) => number): number => Math.max(...measured.map(of));
   return {
-    loss: worst((values) => lossSign(goal) * goal.objective.reduce((sum, { measure, weight }) => sum + weight * values.get(measure)!, 0)),
+    loss: worst(
+      (values) =>
+        lossSign(goal) * goal.objective.reduce((sum, { measure, weight }) => sum + weight * values.get(measure)!, 0),
+    ),
     excesses: goal.limits.map((limit) => worst((values) => excessOver(limit, values.get(limit.measure)!))),
   };
 }

@@ -33,7 +33,10 @@ async function firstLegal(candidates: Candidates, ranked: Found[]): Promise<{ be
 }
 
 async function searched(candidates: Candidates, goal: Goal, context: CallContext): Promise<Answer | Error> {
-  const ranked = await optimise(candidates.problem(goal, (done) => context.onProgress(0.95 * done)), [candidates.start]);
+  const ranked = await optimise(
+    candidates.problem(goal, (done) => context.onProgress(0.95 * done)),
+    [candidates.start],
+  );
   const { best, found } = await firstLegal(candidates, ranked);
   const choices = candidates.choicesAt(best.point);
   const errors = await candidates.errors(choices, goal, found);
@@ -45,7 +48,9 @@ async function searched(candidates: Candidates, goal: Goal, context: CallContext
   const notes = [...limitNotes(candidates, goal, found, errors), ...influences.flatMap(({ note }) => note ?? [])];
   // A decision that changes nothing stays as it is written, rather than at whatever the search last tried.
   const tidied = candidates.decisions.map(({ name }, index) =>
-    influences[index].changesNothing && candidates.written[index] ? asChoice(writtenValue(candidates.versions[0], name)) : choices[index],
+    influences[index].changesNothing && candidates.written[index]
+      ? asChoice(writtenValue(candidates.versions[0], name))
+      : choices[index],
   );
   const again = await candidates.measure(tidied, 'reported');
   const isSame = again && JSON.stringify(scoreOf(goal, again)) === JSON.stringify(scoreOf(goal, found));
@@ -53,11 +58,19 @@ async function searched(candidates: Candidates, goal: Goal, context: CallContext
 }
 
 /** What the scenario would say of the answer, were it written there, and does not say already. */
-async function doubtsOf(loaded: LoadedScenario, candidates: Candidates, choices: Choice[], args: Arguments, context: CallContext): Promise<string[]> {
+async function doubtsOf(
+  loaded: LoadedScenario,
+  candidates: Candidates,
+  choices: Choice[],
+  args: Arguments,
+  context: CallContext,
+): Promise<string[]> {
   const pairs = candidates.pairsOf(choices);
   const kept = args.overrides.filter(([name]) => !pairs.some(([other]) => other.toLowerCase() === name.toLowerCase()));
   const diagnostics = await checkScenario(() => context.load(args.cells('scenario'), [...kept, ...pairs]));
-  return diagnostics.filter(({ message }) => !loaded.warnings.some((known) => known.message === message)).map((each) => `With these decisions: ${withFix(each)}`);
+  return diagnostics
+    .filter(({ message }) => !loaded.warnings.some((known) => known.message === message))
+    .map((each) => `With these decisions: ${withFix(each)}`);
 }
 
 export const optimalStrategy = studyFunction({
@@ -78,20 +91,35 @@ export const optimalStrategy = studyFunction({
     let answer = await searched(candidates, goal, context);
 
     const lossOf = (found: Measured): number => scoreOf(goal, found).loss;
-    if (before && meetsLimits(scoreOf(goal, before)) && (answer instanceof Error || lossOf(before) < lossOf(answer.found))) {
+    if (
+      before &&
+      meetsLimits(scoreOf(goal, before)) &&
+      (answer instanceof Error || lossOf(before) < lossOf(answer.found))
+    ) {
       const outside = decisions.find((_, index) => !candidates.written[index]);
       const note = 'The search found nothing that does better on fresh paths than the strategy as written.';
-      if (!outside) answer = { choices: written, found: before, errors: await candidates.errors([], goal, before), notes: [note] };
+      if (!outside)
+        answer = { choices: written, found: before, errors: await candidates.errors([], goal, before), notes: [note] };
       else if (!(answer instanceof Error))
-        answer.notes.unshift(`The strategy as written does better than this, but decide does not allow its ${outside.name}.`);
+        answer.notes.unshift(
+          `The strategy as written does better than this, but decide does not allow its ${outside.name}.`,
+        );
     }
     if (answer instanceof Error) throw answer;
 
     const { choices, found, errors } = answer;
-    const notes = [...answer.notes, ...refusalNotes(candidates), ...(await doubtsOf(loaded, candidates, choices, args, context))];
+    const notes = [
+      ...answer.notes,
+      ...refusalNotes(candidates),
+      ...(await doubtsOf(loaded, candidates, choices, args, context)),
+    ];
     return [
       columns,
-      ...decisions.map((decision, index) => [decision.name, ...[choices, written].map((each) => choiceCell(loaded, decision, each[index])), '']),
+      ...decisions.map((decision, index) => [
+        decision.name,
+        ...[choices, written].map((each) => choiceCell(loaded, decision, each[index])),
+        '',
+      ]),
       ...candidates.measures.map((measure): ResultCell[] => [
         measure,
         worstValue(goal, measure, found),

@@ -18,14 +18,17 @@ const SHAPE = 'Give a row for each setting: its name, then either the size of th
 
 function readChange(loaded: LoadedScenario, [written, ...rest]: RawCell[]): Change {
   const values = rest.filter((cell) => !isEmpty(cell)) as (number | string)[];
-  if (typeof written !== 'string' || values.length < 1 || values.length > 2) throw new InputError(`In changes, a row is not understood. ${SHAPE}`);
+  if (typeof written !== 'string' || values.length < 1 || values.length > 2)
+    throw new InputError(`In changes, a row is not understood. ${SHAPE}`);
   const name = pairName(written);
   if (values.length === 2) return [name, values[0], values[1]];
   const { value: size, diagnostics } = readSetting(name, number({ unit: 'number', help: '' }), [[values[0]]]);
   if (typeof size !== 'number') throw new InputError(formatDiagnostic(diagnostics[0]));
   const base = writtenValue(loaded, name.toLowerCase());
   if (typeof base !== 'number')
-    throw new InputError(`In changes, the scenario gives ${name} no number to move from. Check the name, or give its two values.`);
+    throw new InputError(
+      `In changes, the scenario gives ${name} no number to move from. Check the name, or give its two values.`,
+    );
   const [down, up] = [base - Math.abs(size), base + Math.abs(size)].map((each) => Number(each.toPrecision(12)));
   return [name, down, up];
 }
@@ -33,7 +36,8 @@ function readChange(loaded: LoadedScenario, [written, ...rest]: RawCell[]): Chan
 function readChanges(loaded: LoadedScenario, args: Arguments): Change[] {
   const rows = rowsOf(args, 'changes').filter((row) => row.some(Boolean));
   const hasHeader = /^\s*(setting|name|assumption)s?\s*$/i.test(String(rows[0]?.[0]));
-  if (rows.length > MAX_CHANGES) throw new InputError(`changes has ${rows.length} rows, and the limit is ${MAX_CHANGES}. Give fewer.`);
+  if (rows.length > MAX_CHANGES)
+    throw new InputError(`changes has ${rows.length} rows, and the limit is ${MAX_CHANGES}. Give fewer.`);
   return rows.slice(Number(hasHeader)).map((row) => readChange(loaded, row));
 }
 
@@ -60,15 +64,21 @@ export const scenarioSensitivity = studyFunction({
     const changes = isGiven ? readChanges(loaded, args) : usualChanges(loaded);
     if (changes.length === 0) throw new InputError(`There is no assumption to move. ${SHAPE}`);
     const quiet = { ...context, onProgress: () => undefined };
-    const valueOf = async ({ study, strategy }: LoadedScenario): Promise<number> => (await measured(study, [strategy], [name], quiet))[0][0];
+    const valueOf = async ({ study, strategy }: LoadedScenario): Promise<number> =>
+      (await measured(study, [strategy], [name], quiet))[0][0];
     const base = await valueOf(loaded);
 
     const rows: { effect: number; cells: ResultCell[] }[] = [];
     for (const [setting, ...ends] of changes) {
       const [values, errors] = [[] as number[], [] as number[]];
       for (const end of ends) {
-        const moved = await (isGiven ? loadWith(args, context, [[setting, end]]) : loaded.vary([[setting, [[String(end)]]]]));
-        if (moved.study.paths !== loaded.study.paths) throw new InputError(`${setting} changes the number of paths, so it cannot be paired. Remove it from changes.`);
+        const moved = await (isGiven
+          ? loadWith(args, context, [[setting, end]])
+          : loaded.vary([[setting, [[String(end)]]]]));
+        if (moved.study.paths !== loaded.study.paths)
+          throw new InputError(
+            `${setting} changes the number of paths, so it cannot be paired. Remove it from changes.`,
+          );
         values.push(await valueOf(moved));
         errors.push((await standardErrors([moved, loaded], [name], quiet)).get(name)!);
       }

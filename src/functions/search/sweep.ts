@@ -18,10 +18,17 @@ const anyNumbers: Setting = { type: 'numbers', unit: 'number', most: MAX_CELLS, 
 
 /** The call's scenario with these settings changed. Doubts are raised, since the user chose the values. */
 export function loadWith(args: Arguments, context: CallContext, changes: [string, RawCell][]): Promise<LoadedScenario> {
-  const twice = changes.find(([name], index) => changes.findIndex(([other]) => other.toLowerCase() === name.toLowerCase()) < index);
+  const twice = changes.find(
+    ([name], index) => changes.findIndex(([other]) => other.toLowerCase() === name.toLowerCase()) < index,
+  );
   if (twice) throw new InputError(`${twice[0]} is named twice. Choose two different settings.`);
-  const kept = args.overrides.filter(([name]) => !changes.some(([other]) => other.toLowerCase() === name.toLowerCase()));
-  return context.load(args.cells('scenario'), [...kept, ...changes.map(([name, value]): Overrides[number] => [name, [[value]]])]);
+  const kept = args.overrides.filter(
+    ([name]) => !changes.some(([other]) => other.toLowerCase() === name.toLowerCase()),
+  );
+  return context.load(args.cells('scenario'), [
+    ...kept,
+    ...changes.map(([name, value]): Overrides[number] => [name, [[value]]]),
+  ]);
 }
 
 function settingName(args: Arguments, argument: string): string {
@@ -34,7 +41,9 @@ function settingName(args: Arguments, argument: string): string {
 function valuesIn(args: Arguments, argument: string): RawCell[] {
   const rows = withoutTrailingBlanks(cellsOf(args, argument));
   if (rows.length > 1 && rows[0].length > 1)
-    throw new InputError(`${argument} is ${rows.length} rows by ${rows[0].length} columns. Give one row or one column.`);
+    throw new InputError(
+      `${argument} is ${rows.length} rows by ${rows[0].length} columns. Give one row or one column.`,
+    );
   const cells = rows.flat().filter((cell) => !isEmpty(cell));
   const [text] = cells;
   if (cells.length > 1 || typeof text !== 'string' || !/^\s*\[|\sto\s/.test(text)) return cells;
@@ -44,8 +53,16 @@ function valuesIn(args: Arguments, argument: string): RawCell[] {
 }
 
 const setting = { type: 'table', namesSetting: true, help: 'The dotted name of any setting, or a let name.' } as const;
-const values = { type: 'table', help: 'Its values: a row or column of cells, or text such as "1 to 15 step 2".' } as const;
-const second = (parameter: typeof setting | typeof values, name: string, help: string): Parameter => ({ ...parameter, name, help, optional: true });
+const values = {
+  type: 'table',
+  help: 'Its values: a row or column of cells, or text such as "1 to 15 step 2".',
+} as const;
+const second = (parameter: typeof setting | typeof values, name: string, help: string): Parameter => ({
+  ...parameter,
+  name,
+  help,
+  optional: true,
+});
 
 export const scenarioSweep = studyFunction({
   name: 'SCENARIOSWEEP',
@@ -62,14 +79,20 @@ export const scenarioSweep = studyFunction({
   example: 'SCENARIOSWEEP(A1:A40, "mean_shortfall", "funding.period", {1,3,5,10})',
   async run(_loaded, args, context) {
     const name = args.choice<Measure>('measure');
-    if (args.has('setting2') !== args.has('values2')) throw new InputError('setting2 and values2 go together. Give both, or neither.');
+    if (args.has('setting2') !== args.has('values2'))
+      throw new InputError('setting2 and values2 go together. Give both, or neither.');
     const [down, across] = ['', '2'].map((suffix) =>
-      args.has(`setting${suffix}`) ? { name: settingName(args, `setting${suffix}`), values: valuesIn(args, `values${suffix}`) } : undefined,
+      args.has(`setting${suffix}`)
+        ? { name: settingName(args, `setting${suffix}`), values: valuesIn(args, `values${suffix}`) }
+        : undefined,
     );
     const width = across?.values.length ?? 1;
     const count = down!.values.length * width;
     if (count === 0) throw new InputError('There are no values to try. Give some.');
-    if (count > MAX_CELLS) throw new InputError(`This asks for ${grouped(count)} results, and the limit is ${grouped(MAX_CELLS)}. Give fewer values.`);
+    if (count > MAX_CELLS)
+      throw new InputError(
+        `This asks for ${grouped(count)} results, and the limit is ${grouped(MAX_CELLS)}. Give fewer values.`,
+      );
 
     const quiet = { ...context, onProgress: () => undefined };
     const cellAt = async (index: number): Promise<ResultCell> => {
@@ -86,7 +109,10 @@ export const scenarioSweep = studyFunction({
     };
     const [cells, faults] = [[] as ResultCell[], [] as InputError[]];
     while (cells.length < count) {
-      const next = Array.from({ length: Math.min(AT_A_TIME, count - cells.length) }, (_, index) => cells.length + index);
+      const next = Array.from(
+        { length: Math.min(AT_A_TIME, count - cells.length) },
+        (_, index) => cells.length + index,
+      );
       cells.push(...(await Promise.all(next.map(cellAt))));
       context.onProgress(cells.length / count);
     }

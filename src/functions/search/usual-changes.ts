@@ -44,7 +44,9 @@ export function usualChanges({ scenario }: LoadedScenario): Change[] {
       if (!move || !used || typeof base !== 'number' || declared.type !== 'number') return [];
       const size = 'by' in move ? move.by : move.share * base;
       const [down, up] = [base - size, base + size].map((each) => Number(each.toPrecision(12)));
-      return size === 0 ? [] : [[`${path}.${name}`, Math.max(down, declared.min ?? down), Math.min(up, declared.max ?? up)]];
+      return size === 0
+        ? []
+        : [[`${path}.${name}`, Math.max(down, declared.min ?? down), Math.min(up, declared.max ?? up)]];
     });
   });
 }

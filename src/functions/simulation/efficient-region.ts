@@ -36,7 +36,9 @@ function bestCell(name: Measure, { from, to }: Best, whole: boolean): ResultCell
 async function refine(loaded: LoadedScenario, profiles: Profile[], context: CallContext): Promise<Profile[]> {
   const [{ measure }] = profiles;
   const added = profiles.map(({ allocations, losses }) => finerAround(allocations, losses));
-  const strategies = added.flatMap((allocations, index) => allocations.map((allocation) => [allocation, profiles[index].rate]));
+  const strategies = added.flatMap((allocations, index) =>
+    allocations.map((allocation) => [allocation, profiles[index].rate]),
+  );
   const values = await measured(loaded.study, strategies, [measure], context);
   return profiles.map((profile, index) => {
     const points = [
@@ -51,17 +53,28 @@ async function refine(loaded: LoadedScenario, profiles: Profile[], context: Call
  * The standard error of a best allocation, by the delta method: that of the measure's slope there, over its curvature.
  * `spacing` is the grid's, which is wide enough to span the steps of a rough measure.
  */
-async function edgeError({ study }: LoadedScenario, profile: Profile, spacing: number, context: CallContext): Promise<ResultCell> {
+async function edgeError(
+  { study }: LoadedScenario,
+  profile: Profile,
+  spacing: number,
+  context: CallContext,
+): Promise<ResultCell> {
   const { measure, rate, allocations } = profile;
   const { from: best, to } = bestOf(profile);
-  if (best !== to) return notAvailable(`${measure} is equally good over a stretch of allocations, so this edge has no standard error.`);
+  if (best !== to)
+    return notAvailable(
+      `${measure} is equally good over a stretch of allocations, so this edge has no standard error.`,
+    );
   // At an end of the grid the edge does not move with the paths.
   if (best === allocations[0] || best === allocations.at(-1)) return 0;
   const h = Math.min(spacing, best, 1 - best);
   const strategies = [best - h, best, best + h].map((allocation) => [allocation, rate]);
-  const [below, at, above] = (await measured(study, strategies, [measure], context)).map(([value]) => asLoss(measure, value || 0));
+  const [below, at, above] = (await measured(study, strategies, [measure], context)).map(([value]) =>
+    asLoss(measure, value || 0),
+  );
   const curvature = (above - 2 * at + below) / (h * h);
-  if (!(curvature > 0)) return notAvailable(`${measure} is too flat or rough here to place this edge. Raise study.paths.`);
+  if (!(curvature > 0))
+    return notAvailable(`${measure} is too flat or rough here to place this edge. Raise study.paths.`);
   const shift = -(above - below) / (2 * h) / curvature;
   const weights = [shift / (h * h) - 1 / (2 * h), (-2 * shift) / (h * h), shift / (h * h) + 1 / (2 * h)];
   const sides = strategies.map((strategy, index) => ({ study, strategy, weight: weights[index] }));
@@ -95,7 +108,9 @@ export const efficientRegion = studyFunction({
     );
     const spansGrid = ({ from, to }: Best): boolean => from === allocations[0] && to === allocations.at(-1);
     const spacing = (allocations.at(-1)! - allocations[0]) / (allocations.length - 1);
-    const none = notAvailable('None of study.region_measures depends on the allocation at this normal rate and horizon.');
+    const none = notAvailable(
+      'None of study.region_measures depends on the allocation at this normal rate and horizon.',
+    );
 
     const rows: ResultCell[][] = [];
     for (const [row, rate] of grid.normalRates.entries()) {

@@ -11,22 +11,38 @@ interface Spread {
   standardError(): number;
 }
 
-/** The first side's values, less the second's if there is one. */
-const difference = <T extends number[] | Float64Array>([first, second]: T[]): T =>
-  second ? (first.map((value, index) => value - second[index]) as T) : first;
+/** A strategy, and its weight in a sum of measures. By default the first is added and any other is taken off. */
+interface Side {
+  study: Study;
+  strategy: Strategy;
+  weight?: number;
+}
+
+const weightedSum = <T extends number[] | Float64Array>(sides: Side[], values: T[]): T =>
+  values[0].map((_, index) =>
+    sides.reduce((sum, { weight }, side) => sum + (weight ?? (side === 0 ? 1 : -1)) * values[side][index], 0),
+  ) as T;
 
 const scramblesAmong = (studies: Study[]): number | undefined => studies.map(scramblesOf).find(Boolean);
 
-function pathByPath(measure: Measure, studies: Study[]): Spread {
+function pathByPath(measure: Measure, sides: Side[]): Spread {
+  const studies = sides.map(({ study }) => study);
   const valueOf = studies.map((study) => valueOnPath(measure, study));
   const spread = errorOfMean(studies[0].paths, scramblesAmong(studies));
   return {
-    add: (outcomes) => spread.add(difference(outcomes.map((values, side) => values.map(valueOf[side])))),
+    add: (outcomes) =>
+      spread.add(
+        weightedSum(
+          sides,
+          outcomes.map((values, side) => values.map(valueOf[side])),
+        ),
+      ),
     standardError: () => spread.standardError(),
   };
 }
 
-function batchByBatch(measure: Measure, studies: Study[]): Spread {
+function batchByBatch(measure: Measure, sides: Side[]): Spread {
+  const studies = sides.map(({ study }) => study);
   const batches = studies.map(
     (study) => new Batches(() => definitions[measure].statistic!(study), study.paths, scramblesAmong(studies)),
   );
@@ -34,24 +50,24 @@ function batchByBatch(measure: Measure, studies: Study[]): Spread {
     batches.map(({ values }, side) => values.map((value) => value / divisor(measure, studies[side])));
   return {
     add: (outcomes) => batches.forEach((each, side) => each.add(outcomes[side])),
-    standardError: () => batches[0].standardError(difference(scaled())),
+    standardError: () => batches[0].standardError(weightedSum(sides, scaled())),
   };
 }
 
-/** The standard error of each measure of one side, or of its difference between two that have as many paths. */
+/** The standard error of each measure's weighted sum over sides that have as many paths. */
 export async function standardErrors(
-  sides: { study: Study; strategy: Strategy }[],
+  sides: Side[],
   measures: Measure[],
   context: CallContext,
 ): Promise<Map<Measure, number>> {
-  const studies = sides.map(({ study }) => study);
   const outcomes = [...new Set(measures.map((measure) => definitions[measure].outcome))];
-  const spreads = measures.map((measure) => (definitions[measure].view ? pathByPath : batchByBatch)(measure, studies));
-  const [first, second] = sides.map(({ study, strategy }) =>
+  const spreads = measures.map((measure) => (definitions[measure].view ? pathByPath : batchByBatch)(measure, sides));
+  const [first, ...others] = sides.map(({ study, strategy }) =>
     context.simulator.stream(study, { want: 'outcomes', strategies: packStrategies([strategy]), outcomes }, context),
   );
   for await (const chunk of first) {
-    const chunks = second ? [chunk, (await second.next()).value!] : [chunk];
+    const chunks = [chunk];
+    for (const other of others) chunks.push((await other.next()).value!);
     spreads.forEach((spread, index) =>
       spread.add(chunks.map(({ row }) => row(outcomes.indexOf(definitions[measures[index]].outcome)))),
     );

@@ -13,11 +13,16 @@ interface StoredSeries {
   means: Float64Array;
 }
 
+interface StoredCurve {
+  tenors: number[];
+  forces: StoredSeries[];
+}
+
 interface ImportedPaths {
   outline: EconomyOutline;
   /** Yearly rates and returns. */
   series: Record<string, StoredSeries>;
-  curves?: Partial<Record<'nominal' | 'real', { tenors: number[]; forces: StoredSeries[] }>>;
+  curves?: Partial<Record<'nominal' | 'real', StoredCurve>>;
 }
 
 function sourceOf(name: string): RiskSource {
@@ -77,6 +82,21 @@ export const importedModel: EconomyModel<Economies['imported'], ImportedPaths> =
   },
 
   outline: ({ outline }) => outline,
+
+  skipPaths({ outline, series, curves }, count) {
+    const { paths, years } = outline.most!;
+    const later = ({ values, means }: StoredSeries): StoredSeries => ({
+      values: values.filter((_, index) => index % paths >= count),
+      means,
+    });
+    const laterCurve = (curve?: StoredCurve): StoredCurve | undefined =>
+      curve && { ...curve, forces: curve.forces.map(later) };
+    return {
+      outline: { ...outline, most: { paths: paths - count, years } },
+      series: Object.fromEntries(Object.entries(series).map(([name, stored]) => [name, later(stored)])),
+      curves: curves && { nominal: laterCurve(curves.nominal), real: laterCurve(curves.real) },
+    };
+  },
 
   project({ outline, series: given, curves }, block, series, risks) {
     const scratch = block.column();
