@@ -17,10 +17,14 @@ import type { Document, Layer, VariantBlock } from './syntax/tree';
 
 type Pairs = readonly (readonly [string, RawCell[][] | TableSource])[];
 
-/** Reads and checks a scenario from text or a range, under a function's pairs. It has no scenario if there is an error. */
+/**
+ * Reads and checks a scenario from text or a range, under a function's pairs. It has no scenario if there is an error.
+ * `isKnown` says that the text has been checked already, so that only errors that the pairs bring are looked for.
+ */
 export function readScenario(
   given: string | RawCell[][],
   overrides: Pairs = [],
+  isKnown = false,
 ): { scenario?: Scenario; diagnostics: Diagnostic[] } {
   const report = new Reporter();
   const source = sourceOf(given, report);
@@ -36,11 +40,12 @@ export function readScenario(
     format: document.format,
     report,
     start,
-    rechecks: () => true,
+    rechecks: () => !isKnown,
+    skipsDoubts: isKnown,
   });
   applyColumns(resolved, document, variant, report);
-  checkOtherVariants(parsed, variant, pairs, start, report);
-  const diagnostics = report.diagnostics((diagnostic) => judgeDoubt(diagnostic, resolved));
+  if (!isKnown) checkOtherVariants(parsed, variant, pairs, start, report);
+  const diagnostics = report.diagnostics((diagnostic) => (isKnown ? diagnostic : judgeDoubt(diagnostic, resolved)));
   if (diagnostics.some(({ severity }) => severity === 'error')) return { diagnostics };
   return { scenario: { ...resolved, variants: document.variants.map(({ name }) => name.key) }, diagnostics };
 }

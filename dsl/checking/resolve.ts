@@ -18,6 +18,7 @@ interface Resolving {
   start: Span;
   /** Whether the value at this span is checked even though a later layer overrides it. */
   rechecks(span: Span): boolean;
+  skipsDoubts?: boolean;
 }
 
 type Resolved = Omit<Scenario, 'variants'>;
@@ -26,7 +27,7 @@ type Resolved = Omit<Scenario, 'variants'>;
 export function resolve(layers: [Document, ...Layer[]], resolving: Resolving): Resolved {
   const { report } = resolving;
   const { scenario, given, context } = checkLayers(layers, resolving);
-  if (report.failed) return scenario;
+  if (report.failed || resolving.skipsDoubts) return scenario;
 
   // What matters in the base or in any variant was written for a reason, even if it does nothing in this call.
   const [document] = layers;

@@ -8,7 +8,7 @@ import {
   type Scenario,
   type TableSource,
 } from '../../../dsl';
-import { type DoubtCode, doubtCodes } from '../../../dsl/settings';
+import type { DoubtCode } from '../../../dsl/settings';
 import { InputError, type Warn } from '../../errors';
 import { type PreparedStudy, prepareStudy } from './prepare';
 import { economyModel, type PreparedModel, schemeModel } from '../simulation/study';
@@ -104,6 +104,7 @@ export class Loader {
     const { scenario, diagnostics } = readScenario(
       source,
       overrides.map(([name, value]) => [name, asSource(value)]),
+      opened !== undefined,
     );
     if (!scenario) throw refusal(diagnostics);
 
@@ -142,7 +143,7 @@ export class Loader {
 
     const warnings = [
       ...diagnostics,
-      ...notes.map(([setting, note, doubt]) => judgeDoubt(placed(scenario, setting, note, doubt ?? 'note'), scenario)),
+      ...(opened ? [] : notes).map(([setting, note, doubt]) => judgeDoubt(placed(scenario, setting, note, doubt ?? 'note'), scenario)),
     ];
     if (!prepared || warnings.some(({ severity }) => severity === 'error'))
       throw refusal([
@@ -151,11 +152,10 @@ export class Loader {
       ]);
     const hashes = new Map([...tables].map(([setting, { hash }]) => [setting, hash]));
     const vary = (pairs: Overrides): Promise<LoadedScenario> => {
-      const added: Overrides = [...pairs, ['study.accept', [[`[${doubtCodes.join(', ')}]`]]]];
       const kept = overrides.filter(
-        ([name]) => !added.some(([other]) => other.toLowerCase() === pairName(name).toLowerCase()),
+        ([name]) => !pairs.some(([other]) => other.toLowerCase() === pairName(name).toLowerCase()),
       );
-      return this.read({ ...given, overrides: [...kept, ...added] }, forget, tables);
+      return this.read({ ...given, overrides: [...kept, ...pairs] }, forget, tables);
     };
     return { ...prepared, scenario, warnings, hashes, readsFiles, vary };
   }

@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import type { Scenario } from '../../../dsl';
 import { rateSeries } from '../../../dsl/settings';
 import { Block } from '../../numerics/kernels/block';
@@ -39,8 +40,18 @@ export function economyAtStart({ places }: Scenario, economy: PreparedModel, bas
   };
 }
 
+/** A search prepares thousands of studies of one scheme. */
+const recentValuations = new LRUCache<string, OpeningValuation>({ max: 50 });
+
 /** The scheme at the start, which is the same on every path. */
 export function valueAtStart(spec: PathSpec, basis: Basis): OpeningValuation {
+  const key = JSON.stringify([spec.economy.key, spec.scheme.key, basis]);
+  const valuation = recentValuations.get(key) ?? valueAfresh(spec, basis);
+  recentValuations.set(key, valuation);
+  return valuation;
+}
+
+function valueAfresh(spec: PathSpec, basis: Basis): OpeningValuation {
   const atStart = { ...spec, basis, furtherBases: [basis], hedge: false, futureService: false, years: 0 };
   const block = new Block({ seed: atStart.seed, firstPath: 0, paths: 1, years: 0 });
   const { economy, scheme } = simulatePaths(

@@ -20,7 +20,7 @@ type PathSet = 'reported' | 'searched' | 'rough';
 const ROUGH_PATHS = 2048;
 const MAX_COORDINATES = 30;
 /** Candidates × paths × years × variants in one call. */
-const MAX_STEPS = 20_000_000_000;
+const MAX_STEPS = 10_000_000_000;
 /** Far from any seed that a user would try next. */
 const SEED_OFFSET = 2_654_435_769;
 const MIN_GIVEN_PATHS = 32;

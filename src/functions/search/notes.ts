@@ -54,7 +54,7 @@ export function refusalNotes({ refusals }: Candidates): string[] {
   const [reason] = refusals.values();
   return reason
     ? [
-        `${grouped(refusals.size)} candidates were not legal scenarios, and were passed over. One was refused so: ${reason}`,
+        `The search passed over ${grouped(refusals.size)} of its candidates as not legal. One was refused so: ${reason}`,
       ]
     : [];
 }
