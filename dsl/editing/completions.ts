@@ -3,7 +3,9 @@ import { declarationOf, sectionNames } from '../checking/lookup';
 import { readableNames, settableNames } from '../checking/rules';
 import type { Kind, Setting } from '../settings/declare';
 import { LATEST_FORMAT } from '../settings/formats';
+import { measures } from '../settings/measures';
 import { ruleReadings } from '../settings/quantities';
+import { decidableSections } from '../settings/search';
 import { textOf } from '../source';
 import { triggers } from '../syntax/keywords';
 import * as t from '../syntax/tokens';
@@ -40,6 +42,21 @@ const keyword = (label: keyof typeof keywords): Completion => ({
   apply: `${label} `,
 });
 
+const weights: Completion = {
+  label: 'weights',
+  detail: 'weights(gilts, cash at most 20%)',
+  help: 'Any mix of these assets. Each may have at least and at most.',
+  apply: 'weights(',
+};
+
+const measureOptions = (asLimit = false): Completion[] =>
+  Object.entries(measures).map(([label, { help, moreIsBetter }]) => ({
+    label,
+    detail: 'measure',
+    help,
+    ...(asLimit && { apply: `${label} ${moreIsBetter ? '>=' : '<='} ` }),
+  }));
+
 /** What may be written at the offset. Each option takes the place of the text from `from` to the offset. */
 export function completions(
   text: string,
@@ -75,6 +92,8 @@ export function optionsAt(reading: ParsedText, start: number, path: string[], me
     if (head === 'let') return before.length > 2 ? names : [];
     return before.length === 1 ? kinds(head) : [];
   }
+  if (section?.name === 'decide') return [weights, ...names];
+  if (section?.name === 'goal' && head !== 'across') return [...measureOptions(), ...names];
   const parts = head.split('.');
   if (parts.length === 2 && parts[1] === 'kind') return kinds(parts[0]);
   const settings = (parts.length > 1 ? reading.kindAt(parts[0], start) : section?.kind)?.settings ?? {};
@@ -101,7 +120,17 @@ function openings(reading: ParsedText, offset: number, { section, inRule, inVari
     ];
   }
   if (!section.kind) return [];
+  if (section.name === 'decide') {
+    const decidable = decidableSections.map((label) => ({
+      label,
+      detail: 'section',
+      help: declarationOf(label)!.help,
+      apply: `${label}.`,
+    }));
+    return [...decidable, ...letNames(reading, offset).map((name) => ({ ...name, apply: `${name.label}: ` }))];
+  }
   const all = settings(section.name, section.kind, reading.defaultsAt(offset));
+  if (section.name === 'goal') return [...all, ...measureOptions(true)];
   if (inRule) return all.filter(({ label }) => settableNames(section.kind as Kind).includes(label));
   if (Object.values(section.kind.settings).some(takesTable)) all.push(keyword('columns'));
   return declarationOf(section.name)?.rules ? [...all, ...triggers.map(keyword)] : all;

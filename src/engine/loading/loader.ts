@@ -143,7 +143,9 @@ export class Loader {
 
     const warnings = [
       ...diagnostics,
-      ...(opened ? [] : notes).map(([setting, note, doubt]) => judgeDoubt(placed(scenario, setting, note, doubt ?? 'note'), scenario)),
+      ...(opened ? [] : notes).map(([setting, note, doubt]) =>
+        judgeDoubt(placed(scenario, setting, note, doubt ?? 'note'), scenario),
+      ),
     ];
     if (!prepared || warnings.some(({ severity }) => severity === 'error'))
       throw refusal([

@@ -16,7 +16,8 @@ const waiting = new WeakMap<AbortSignal, Set<() => void>>();
 
 function waitersOn(signal: AbortSignal): Set<() => void> {
   const waiters = waiting.get(signal) ?? new Set();
-  if (!waiting.has(signal)) signal.addEventListener('abort', () => waiters.forEach((cancel) => cancel()), { once: true });
+  if (!waiting.has(signal))
+    signal.addEventListener('abort', () => waiters.forEach((cancel) => cancel()), { once: true });
   waiting.set(signal, waiters);
   return waiters;
 }

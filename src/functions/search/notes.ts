@@ -53,9 +53,7 @@ export function limitNotes({ versions: [loaded] }: Candidates, goal: Goal, found
 export function refusalNotes({ refusals }: Candidates): string[] {
   const [reason] = refusals.values();
   return reason
-    ? [
-        `The search passed over ${grouped(refusals.size)} of its candidates as not legal. One was refused so: ${reason}`,
-      ]
+    ? [`The search passed over ${grouped(refusals.size)} of its candidates as not legal. One was refused so: ${reason}`]
     : [];
 }
 

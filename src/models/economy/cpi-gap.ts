@@ -20,6 +20,8 @@ export function withCpiGap<K extends Kind, Prepared>(
       return { economy, cpiGap };
     },
     outline: ({ economy, cpiGap }) => ({ ...model.outline(economy), ...(cpiGap && { cpiGap }) }),
+    skipPaths:
+      model.skipPaths && (({ economy, cpiGap }, count) => ({ economy: model.skipPaths!(economy, count), cpiGap })),
     usesOnlyKernels: model.usesOnlyKernels && (({ economy }) => model.usesOnlyKernels!(economy)),
     project: ({ economy, cpiGap }, block, series, risks) => ({
       ...model.project(economy, block, series, risks),
