@@ -1,3 +1,5 @@
+import bestRoute from './best_route.alm';
+import bestStrategy from './best_strategy.alm';
 import buyOut from './buy_out.alm';
 import caseStudy from './case_study.alm';
 import corridor from './corridor.alm';
@@ -13,6 +15,7 @@ import runOn from './run_on.alm';
 import smallScheme from './small_scheme.alm';
 import sponsorDefault from './sponsor_default.alm';
 import spreadPeriod from './spread_period.alm';
+import threeEconomies from './three_economies.alm';
 import valuationFrequency from './valuation_frequency.alm';
 
 export interface Example {
@@ -47,6 +50,24 @@ export const examples: readonly Example[] = [
     title: 'A small scheme from member data',
     description: 'What do a list of members and a mortality table imply for funding? The data is made up.',
     text: smallScheme,
+  },
+  {
+    name: 'best_strategy',
+    title: 'The best dynamic strategy',
+    description: 'How much risk goes, at the same cost, when the period, a rule and the bonds are chosen too?',
+    text: bestStrategy,
+  },
+  {
+    name: 'best_route',
+    title: 'The best route to buy-out',
+    description: 'Which portfolio, hedge, triggers and contributions make buy-out likeliest? The data is made up.',
+    text: `${buyOut}\n${bestRoute}`,
+  },
+  {
+    name: 'three_economies',
+    title: 'Three economies',
+    description: 'Which strategy is best when it is judged by the worst of three economies?',
+    text: threeEconomies,
   },
   {
     name: 'spread_period',

@@ -1,3 +1,4 @@
+import type { QuantityName } from '../../../dsl/settings';
 import type { Column } from '../../numerics/kernels/block';
 import type { ProjectionContext } from './context';
 import { fixedMixProjection, type FixedMixProjection, isFixedMix } from './fixed-mix';
@@ -8,7 +9,8 @@ import { YearlyProjection } from './yearly';
 /** The projection keeps these two itself, so as to charge several years in one step. */
 export const isCharged = (outcome: Outcome): outcome is 'excess' | 'cost' => outcome === 'excess' || outcome === 'cost';
 
-export type Outcome = keyof typeof outcomes | 'excess' | 'cost';
+/** A quantity's value at the horizon. */
+export type Outcome = keyof typeof outcomes | QuantityName | 'excess' | 'cost';
 
 /**
  * Writes the context's program, and gives the columns that hold `wanted` after each run. Where only their sums are

@@ -72,6 +72,14 @@ const comparison = (variants: number): SheetSection => ({
   ],
 });
 
+const search: SheetSection = {
+  rows: 30,
+  parts: (at, scenario) => [
+    heading(at, 'The best strategy that the search finds'),
+    spill(offset(at, 1, 0), `=OPTIMALSTRATEGY(${scenario})`, 28, [NAMES, ...Array<string>(3).fill('#,##0.0000')]),
+  ],
+};
+
 const member: SheetSection = {
   rows: 14,
   parts: (at, scenario) => [
@@ -115,7 +123,7 @@ const charted = (table: Charted): SheetSection => ({
 const region = charted({
   heading: 'The efficient region',
   function: 'EFFICIENTREGION',
-  formats: Array<string>(6).fill(PERCENT),
+  formats: Array<string>(8).fill(PERCENT),
   title: 'Efficient allocations lie between the lines',
   x: 'Share in growth assets',
   y: 'Normal contribution',
@@ -148,6 +156,7 @@ const projection = charted({
 function panelsOf(text: string, variants: number): SheetSection[] {
   // The parser would say, but loading it here takes the add-in past its size at start-up.
   const scheme = /^(?:[^#\n]*[;}])?[ \t]*scheme\s+(\w+)/im.exec(text)?.[1].toLowerCase();
+  if (/^[ \t]*decide\s*\{/im.test(text)) return [search];
   const compared = variants > 0 ? [comparison(variants)] : [];
   if (scheme === 'defined_contribution') return [member, ...compared, projection];
   if (scheme === 'cashflows' || scheme === 'members') return [closedStrategy, ...compared, journey];
