@@ -7,13 +7,13 @@ import { catalogue } from '../../src/functions/catalogue';
 import { base, closed, fault, meaning, mend, read, valueOf } from './support';
 
 test('the case study is the defaults, but for the assets that it names', () => {
-  const named = `${base}investment { growth: equities; matching: gilts }`;
+  const named = `format 2\n${base}investment { growth: equities; matching: gilts }`;
   expect(meaning(read(caseStudy))).toEqual(meaning(read(named)));
   expect(read(caseStudy).scheme.settings).toMatchObject({
     accrual: 1 / 60,
     increases: { form: 'lpi', args: [0, 0.05] },
   });
-  expect(read(caseStudy).places['funding.period']).toEqual({ line: 18, column: 3 });
+  expect(read(caseStudy).places['funding.period']).toEqual({ line: 19, column: 3 });
   expect(read(base).places).toEqual({ scheme: { line: 1, column: 1 }, economy: { line: 2, column: 1 } });
 });
 
@@ -95,7 +95,7 @@ test('let names any value, and keywords are contextual', () => {
 });
 
 test('text as a word processor leaves it reads as the plain form', () => {
-  const dressed = `\ufeffFORMAT 1\r\n${caseStudy.toUpperCase().replaceAll(' ', '\u00a0').replaceAll('\n', '\r\n').replaceAll('#', '//')}`;
+  const dressed = `\ufeff${caseStudy.toUpperCase().replaceAll(' ', '\u00a0').replaceAll('\n', '\r\n').replaceAll('#', '//')}`;
   expect(meaning(read(dressed))).toEqual(meaning(read(caseStudy)));
   expect(meaning(read(caseStudy.replaceAll('\n', '\r').replaceAll(' {', '\r{')))).toEqual(meaning(read(caseStudy)));
 });
