@@ -106,8 +106,8 @@ describeInBrowser('the task pane, 320 pixels wide', () => {
     await told("The scenario's strategy is now");
     await sheetWith(/^The case study$/, ({ v }) => v === 0.55);
     await sheetWith(/^The case study$/, ({ v }) => v === rate / 100);
-    await enter('B21', '15%');
-    await enter('B31', '60%');
+    await enter('B22', '15%');
+    await enter('B32', '60%');
   });
 
   test('puts a chart in new sheets, as data and as a picture', async () => {
@@ -138,7 +138,7 @@ describeInBrowser('the task pane, 320 pixels wide', () => {
     await press('Home', 'ArrowRight', 'ControlOrMeta+i');
     await pane.getByText('What to simulate').waitFor();
 
-    await enter('B22', '7');
+    await enter('B23', '7');
     await pane.getByText('The sheet has changed since you began editing').waitFor();
     await editor().focus();
     await press('ControlOrMeta+s');
@@ -152,7 +152,7 @@ describeInBrowser('the task pane, 320 pixels wide', () => {
     await press('ControlOrMeta+s');
     await focused(button('Cancel'));
     await press('Tab', 'Enter');
-    await told('Saved to A5:C47');
+    await told('Saved to A5:C48');
     const cells = await sheetWith(/^The case study$/, ({ v }) => v === 'study.confidence: 90%');
     expect(cells.map(({ v }) => v)).not.toContain(7);
   });
