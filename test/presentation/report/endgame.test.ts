@@ -22,7 +22,8 @@ test('a move is told as gains and losses, with the hedge that it cannot keep', a
 });
 
 test('the chance of buying out is not that of the target, where the scheme waits for more', async () => {
-  const more = ['endgame.at', 1.05, 'study.stress_rates', 0.1, 'study.accept', 'implausible'];
+  const geared = ['investment.portfolio', '25% equities + 35% cash + 40% liability_hedge'];
+  const more = [...geared, 'endgame.at', 1.05, 'study.stress_rates', 0.1, 'study.accept', 'implausible'];
   const report = await reportOn(example('buy_out'), ...more);
   const measure = ['probability_reached', null, null, null, ...pairs, ...more];
   const [[ended]] = await engine.call('STRATEGYMEASURE', [example('buy_out'), ...measure, 'study.target', 1.05]);

@@ -34,7 +34,9 @@ export const portfolio: PartWriter = async (study) => {
         : [],
     blocks: [
       table('The opening portfolio, over the first year', ['Figure', 'Value'], rows),
-      note('The risks hedged are shares of those of the uninsured liabilities at market yields. Bonds held count.'),
+      note(
+        'The risks hedged are shares of those of the uninsured liabilities at market yields. Bonds held count. The volatility includes the gains and losses of the hedge, which offset those of the liabilities.',
+      ),
       ...missingNotes(Object.values(values)),
     ],
   };
