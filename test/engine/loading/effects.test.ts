@@ -101,7 +101,9 @@ test.each(Object.entries(bases))('in %s, a setting moves a result or is doubted'
 });
 
 test('every setting has moved a result somewhere, and each with conditions has been doubted somewhere', () => {
-  const all = Object.entries(sections).flatMap(([section, { kinds }]) =>
+  // A goal steers a search, and is no part of the model.
+  const modelled = Object.entries(sections).filter(([section]) => section !== 'goal');
+  const all = modelled.flatMap(([section, { kinds }]) =>
     kinds.flatMap((kind) =>
       Object.entries(kind.settings)
         .filter(([name]) => !untested.includes(name))

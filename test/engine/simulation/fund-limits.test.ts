@@ -75,3 +75,8 @@ test('amortised gains take the contribution no lower than its minimum', async ()
     study { paths: 1; horizon: 3 }`;
   expect((await path(text)).slice(0, 2).map(({ contribution_rate }) => contribution_rate)).toEqual([0.03, 0.03]);
 });
+
+test('a once rule holds after its condition has passed', async () => {
+  const text = certain('').replace('valuation_every: 1', 'valuation_every: 1; once year = 1 { normal_rate: 5 }');
+  expect((await path(text)).slice(0, 5).map(({ contribution }) => contribution)).toEqual([0, 5, 5, 5, 5]);
+});
