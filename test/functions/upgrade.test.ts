@@ -27,7 +27,8 @@ async function expectSameResults(text) {
 
 const flows = 'cashflows: table { year, lpi_0_5\n0, 100\n1, 90\n2, 70\n3, 50\n4, 30\n5, 10\n6, 1 }';
 const members = 'members: table { status, sex, age, pension\ndeferred, M, 55, 9000\npensioner, F, 70, 8000 }';
-const open = 'scheme final_salary { }\neconomy wilkie { }\n';
+/** It relies on no old default. */
+const open = 'scheme final_salary { }\neconomy wilkie { }\nstudy.region_edges: parabola\n';
 
 describe('each released example', () => {
   const text = (name) => scenarios[name].join('\n');
@@ -97,7 +98,7 @@ variant short { scheme cashflows { cashflows: table { year, fixed\n0, 100\n1, 10
 });
 
 test('a list of accepted doubts is extended where it stands', async () => {
-  const text = `scheme final_salary { funding_level: 25% }\neconomy wilkie { }\nstudy { accept: [no_effect] } # why\n`;
+  const text = `scheme final_salary { funding_level: 25% }\neconomy wilkie { }\nstudy { region_edges: parabola; accept: [no_effect] } # why\n`;
   expect(await expectSameResults(text)).toBe(`format 2\n\n${text.replace('no_effect', 'no_effect, implausible')}`);
 });
 
@@ -125,6 +126,7 @@ test("a range's edits are by row", async () => {
     ['funding_level:', 0.9],
     ['}', null],
     ['economy wilkie { }', null],
+    ['study.region_edges:', 'parabola'],
   ];
   expect((await engine.upgrade(rows)).edits).toEqual([{ line: 2, column: 1, text: '', replacement: 'format 2\n\n' }]);
 });
