@@ -5,6 +5,7 @@ import type { FileArgument } from '../../functions/declare';
 import type { Upgrade } from '../../functions/upgrade';
 import { decodeText } from '../../inputs/tables/decode';
 import { showDiagnostics } from './diagnostics';
+import { encodeLike } from './encoding';
 import { Files } from './files';
 import { Session, type SessionOptions } from './session';
 import { print, say } from './terminal';
@@ -40,7 +41,7 @@ async function upgradeFile(name: string, session: Session): Promise<void> {
   const upgraded = { ...file, bytes: new TextEncoder().encode(text) };
   // Reading the new text proves it sound before it is written, and places each doubt on its new line.
   const { doubts } = await upgradeOf(upgraded);
-  await new Files().write([{ name, content: text }]);
+  await new Files().write([{ name, content: encodeLike(file, text) }]);
 
   print(`Upgraded ${name} to format ${LATEST_FORMAT}. Its results are the same; some tables gain rows or columns.`);
   for (const line of edits.flatMap(({ replacement }) => replacement.split(/[\r\n]/)))
