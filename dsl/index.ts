@@ -1,5 +1,7 @@
 // Reading and printing a scenario, and the wording of messages. The other ways in are settings, editing and examples.
 export { isEmpty } from './cells/blanks';
+export { lineCountMark } from './cells/line-count';
+export { linkMark, linkSeparator, linkText, pairMark, readLink } from './cells/links';
 export { pairName } from './cells/pairs';
 export { rangeCell, rangeMark, tableLine } from './cells/tables';
 export { takesTable } from './checking/describe';

@@ -19,7 +19,7 @@ export interface Source {
 /** A slip that shows in the cells that the text was made from, and not in the text. */
 export interface CellFault {
   line: number;
-  code: DoubtCode | 'missing_value';
+  code: DoubtCode | 'missing_value' | 'missing_section';
   message: string;
   fix: string;
 }

@@ -4,6 +4,7 @@ import type { CellFault, Source } from '../source';
 import { tableEnd } from '../syntax/table-body';
 import { isEmpty, mayBeBlank } from './blanks';
 import { cellText, formatOf, joinRow } from './line';
+import { missingLines } from './line-count';
 import { CellSlips } from './slips';
 import { tableLine, trimTable } from './tables';
 
@@ -11,7 +12,7 @@ import { tableLine, trimTable } from './tables';
 export function rangeSource(rows: RawCell[][]): Source {
   // Each cell gives at least a character, so past this many the text will be refused, and the rest need not be read.
   const { lines, ...found } = readRows(rows, limits.charactersOutsideTables);
-  return { text: lines.join('\n').trimEnd(), ...found };
+  return { text: lines.join('\n').trimEnd(), ...found, cellFaults: [...found.cellFaults, ...missingLines(rows)] };
 }
 
 /**

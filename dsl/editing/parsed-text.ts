@@ -7,7 +7,7 @@ import { tokenise } from '../syntax/lexer';
 import { parse, type Parsed } from '../syntax/parser';
 import * as t from '../syntax/tokens';
 import { is, type Token } from '../syntax/tokens';
-import type { Layer, SectionBlock } from '../syntax/tree';
+import type { Document, Layer, SectionBlock } from '../syntax/tree';
 
 /** What surrounds a place in the text. */
 export interface Surroundings {
@@ -70,6 +70,10 @@ export class ParsedText {
   basisNames(offset: number): string[] {
     const blocks = this.layersAt(offset).flatMap(({ sections }) => sections);
     return blocks.flatMap(({ name, label }) => (declarationOf(name.key)?.named && label ? [label.key] : []));
+  }
+
+  get document(): Document | undefined {
+    return this.parsed?.document;
   }
 
   layersAt(offset: number): Layer[] {

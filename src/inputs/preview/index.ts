@@ -27,6 +27,8 @@ export interface Preview {
   doubts?: string[];
   /** Present where the input's `setting` takes columns that the user can name. */
   mapping?: Mapping;
+  /** Set where the mapping is of plain rows that were made from the input, so that `columns` cannot change it. */
+  rewritten?: boolean;
 }
 
 /** Reads a table for import. Given the `setting` that it is for, it also says what each column is taken to hold. */
@@ -42,7 +44,7 @@ export async function previewTable(input: TableInput): Promise<Preview> {
   }
 }
 
-function rowsOf(reading: ReadContext, sheets: Sheet[]): Pick<Preview, 'rows' | 'mapping'> {
+function rowsOf(reading: ReadContext, sheets: Sheet[]): Pick<Preview, 'rows' | 'mapping' | 'rewritten'> {
   const { name, setting } = reading.input;
   const use = useOf(setting);
   const mayBe = (kind: string): boolean => !use || use.published === kind;
@@ -62,7 +64,7 @@ function rowsOf(reading: ReadContext, sheets: Sheet[]): Pick<Preview, 'rows' | '
   }
   // These rows have plain headings, and any `columns` block has been applied to them.
   const again = new ReadContext({ name, setting, choose: [], rows: plain, firstLine: 1 });
-  return { rows: plain, mapping: use && mapColumns(again, openSheets(again), use)?.mapping };
+  return { rows: plain, mapping: use && mapColumns(again, openSheets(again), use)?.mapping, rewritten: use && true };
 }
 
 function mortalityRows(reading: ReadContext, sheets: Sheet[]): RawCell[][] | undefined {

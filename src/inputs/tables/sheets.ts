@@ -1,4 +1,4 @@
-import { rangeCell, rangeMark, type RawCell } from '../../../dsl';
+import { linkMark, pairMark, rangeCell, rangeMark, type RawCell, readLink } from '../../../dsl';
 import { InputError } from '../../errors';
 import { decode, startsWith } from './decode';
 import { type GridCell, cellGrid, cellsOf, type Grid, quote } from './grid';
@@ -35,7 +35,15 @@ function sheetsOf(reading: ReadContext, several: boolean): Sheet[] {
   const { input } = reading;
   const { name } = input;
   if ('text' in input) {
-    const open = input.text.trimStart().startsWith(rangeMark) ? rangeSheet : typedSheet;
+    const body = input.text.trimStart();
+    if (body.startsWith(linkMark)) return [linkedSheet(name, body)];
+    if (body.startsWith(pairMark)) {
+      throw new InputError(
+        `${name} is too large for a row of the scenario, so each formula must pass it. Add the pair ` +
+          `"${input.setting ?? name}" and the table's range, as the pane's Functions tab does.`,
+      );
+    }
+    const open = body.startsWith(rangeMark) ? rangeSheet : typedSheet;
     return [open(name, input.text, input.firstLine)];
   }
   if ('rows' in input) {
@@ -97,6 +105,15 @@ function rangeSheet(name: string, text: string, firstLine: number): Sheet {
     cellsOf(grid, row + 1).map((cell) => rangeCell(String(cell))),
   );
   return cellSheet(name, 'range', rows, (row) => firstLine + 1 + row);
+}
+
+/** A blank in it is surely a blank, as in a workbook's file. */
+function linkedSheet(name: string, text: string): Sheet {
+  const table = readLink(text);
+  if (!table)
+    throw new InputError(`The link to ${name} is damaged, or a cell holds the sign ¦. Import the file again.`);
+  const rows = table.rows.map((row) => row.map(tidy));
+  return cellSheet(`${name} on its sheet`, 'file', rows, (row) => table.firstRow + row);
 }
 
 function cellSheet(name: string, origin: Grid['origin'], rows: GridCell[][], number: (row: number) => number): Sheet {
