@@ -70,6 +70,19 @@ export class MemoryWorkbook implements Workbook {
     this.changed();
   }
 
+  async deleteCells({ sheet, row, column, rows, columns }: Area) {
+    const grid = this.grid(sheet);
+    for (let to = row; to < grid.length; to++) {
+      for (let across = column; across < column + columns; across++)
+        (grid[to] ??= [])[across] = grid[to + rows]?.[across];
+    }
+    for (const [name, mark] of this.marks) {
+      const spans = mark.sheet === sheet && mark.row < row && row + rows <= mark.row + mark.rows;
+      if (spans) this.marks.set(name, { ...mark, rows: mark.rows - rows });
+    }
+    this.changed();
+  }
+
   async addSheet(plan: SheetPlan) {
     const name = this.add(plan.name, []);
     this.plans.set(name, plan);

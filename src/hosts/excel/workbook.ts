@@ -71,6 +71,7 @@ export function excelWorkbook(namespace?: Namespace): Workbook {
         return writeCells(context, at, rows, namespace);
       }, at.sheet),
     insertCells: (area) => run(async (context) => void rangeOf(context, area).insert('Down').untrack(), area.sheet),
+    deleteCells: (area) => run(async (context) => rangeOf(context, area).delete('Up'), area.sheet),
     addSheet: (plan) => whileAdding(run((context) => addSheet(context, plan, warn, namespace))),
     insertPicture: (at, picture) => run((context) => addPictures(context, [{ ...picture, at }]), at.sheet),
     copyValues: (sheet) => whileAdding(run((context) => copyValues(context, sheet, warn), sheet)),

@@ -1,8 +1,7 @@
 import type { Result } from '../../functions/declare';
 import { gallerySheet } from '../../presentation/example-sheets/sheet';
-import { columnName, formatAddress } from '../../presentation/workbook/address';
+import { columnName, formatAddress, overlap } from '../../presentation/workbook/address';
 import type { Picture, SheetPlan } from '../../presentation/workbook/workbook';
-import { overlap } from './formula';
 import type { Binding } from './scenario/binding';
 
 /** Somewhat less than a default cell, in pixels. */

@@ -1,9 +1,10 @@
 import { InputError } from '../../errors';
 import type { FunctionDescription } from '../../functions/declare';
-import { formatAddress } from '../../presentation/workbook/address';
-import type { Area, Place } from '../../presentation/workbook/workbook';
+import { formatAddress, overlap } from '../../presentation/workbook/address';
+import type { Place } from '../../presentation/workbook/workbook';
 import type { Ask } from './question';
-import type { Binding } from './scenario/binding';
+import type { Binding, BoundRange } from './scenario/binding';
+import { editCalls, reference, withPair } from './scenario/pairs';
 
 /** What stands for the scenario in a function's example. */
 const EXAMPLE_RANGE = /\bA1:A40\b/g;
@@ -11,20 +12,18 @@ const EXAMPLE_RANGE = /\bA1:A40\b/g;
 export const takesScenario = ({ parameters }: FunctionDescription): boolean => parameters[0]?.type === 'scenario';
 
 /** The function's example. On a scenario of the user's own, its optional arguments are left to that scenario. */
-export function formulaFor(description: FunctionDescription, scenario?: Area): string {
+export function formulaFor(description: FunctionDescription, scenario?: BoundRange): string {
   const { name, example, parameters } = description;
   if (!scenario || !takesScenario(description)) return `=${example}`;
-  const range = formatAddress(scenario, { sheet: true, absolute: true });
+  const range = reference(scenario.area);
   const needsMore = parameters.slice(1).some((parameter) => !parameter.optional && parameter.default === undefined);
-  return needsMore ? `=${example.replace(EXAMPLE_RANGE, () => range)}` : `=${name}(${range})`;
+  const formula = needsMore ? `=${example.replace(EXAMPLE_RANGE, () => range)}` : `=${name}(${range})`;
+  return editCalls(formula, (called, args) =>
+    called === name && description.pairs === 'scenario'
+      ? scenario.tables.reduce((all, { setting, area }) => withPair(all, description, setting, area), args)
+      : args,
+  );
 }
-
-export const overlap = (a: Area, b: Area): boolean =>
-  a.sheet === b.sheet &&
-  a.row < b.row + b.rows &&
-  b.row < a.row + a.rows &&
-  a.column < b.column + b.columns &&
-  b.column < a.column + a.columns;
 
 /** Writes a formula in the active cell, and returns that cell unless the user declines to overwrite it. */
 export async function insertFormula(binding: Binding, ask: Ask, text: string): Promise<Place | undefined> {

@@ -7,6 +7,7 @@ import type { Workbook } from '../../presentation/workbook/workbook';
 import { failWith, messageOf } from './failure';
 import type { Ask, Question } from './question';
 import { Binding, type Draft } from './scenario/binding';
+import { withLineCount } from './scenario/line-count';
 import { coalesced, debounced } from './scheduling';
 import { Store } from './store';
 
@@ -111,14 +112,15 @@ export class Pane {
     }
   }
 
-  async insertSheet({ plan, scenario }: ExampleSheet): Promise<string | undefined> {
+  async insertSheet(example: ExampleSheet, next: Tab = 'Charts'): Promise<string | undefined> {
+    const { scenario } = example;
     if (scenario && !(await this.mayDropEdits())) return undefined;
-    const sheet = await this.workbook.addSheet(plan);
+    const sheet = await this.workbook.addSheet(withLineCount(example));
     if (scenario) {
       const failure = `Added the sheet "${sheet}". To work on its scenario here, select ${scenario} and choose Use selection.`;
       await this.binding.bind(parseAddress(scenario, sheet)).catch(failWith(failure));
       this.chartId.set('');
-      this.tab.set('Charts');
+      this.tab.set(next);
     }
     return `Added the sheet "${sheet}". Change a yellow cell and the results follow.`;
   }

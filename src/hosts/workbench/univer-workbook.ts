@@ -1,4 +1,5 @@
 import {
+  DeleteRangeMoveUpCommand,
   FormulaDataModel,
   InsertRangeMoveDownCommand,
   SCOPE_WORKBOOK_VALUE_DEFINED_NAME,
@@ -98,6 +99,11 @@ export class UniverWorkbook implements Workbook {
     // The command works only on the sheet that is showing.
     (await this.prepare(area)).activate();
     await this.command(InsertRangeMoveDownCommand.id, { range: rangeOf(area) });
+  }
+
+  async deleteCells(area: Area): Promise<void> {
+    (await this.prepare(area)).activate();
+    await this.command(DeleteRangeMoveUpCommand.id, { range: rangeOf(area) });
   }
 
   async addSheet(plan: SheetPlan): Promise<string> {

@@ -79,3 +79,10 @@ export function areaOf({ sheet, row, column }: Place, rows: readonly (readonly u
 
 /** The hidden defined name that keeps a marked area. */
 export const markName = (name: string): string => `PensionALM_${name}`;
+
+export const overlap = (a: Area, b: Area): boolean =>
+  a.sheet === b.sheet &&
+  a.row < b.row + b.rows &&
+  b.row < a.row + a.rows &&
+  a.column < b.column + b.columns &&
+  b.column < a.column + a.columns;

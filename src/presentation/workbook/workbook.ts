@@ -42,6 +42,8 @@ export interface Workbook {
   write(at: Place, rows: readonly (readonly Entry[])[]): Promise<void>;
   /** Puts blank cells in the area and moves the rest down, so that formulas which span it grow with it. */
   insertCells(area: Area): Promise<void>;
+  /** Removes the area's cells and moves the rest up, so that formulas which span it shrink with it. */
+  deleteCells(area: Area): Promise<void>;
   /** Adds and shows a sheet, under the plan's name or the nearest free one, which it returns. */
   addSheet(plan: SheetPlan): Promise<string>;
   insertPicture(at: Place, picture: Picture): Promise<void>;

@@ -121,6 +121,7 @@ for (const platform of platforms) {
       await tab('Tools');
       const file = { name: 'cashflows.csv', mimeType: 'text/csv', buffer: Buffer.from(CASHFLOWS) };
       await excel.pane.getByLabel('File to import').setInputFiles(file);
+      await excel.pane.getByLabel('The amounts are').selectOption('today');
       await button('Import and link').click();
       await button('Replace').click();
       await shows('The scenario now reads scheme.cashflows');

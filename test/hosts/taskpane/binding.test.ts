@@ -70,7 +70,9 @@ describe('inserting', () => {
       example: 'REQUIREDCONTRIBUTION(A1:A40, 5%)',
     } as unknown as FunctionDescription;
     const area = parseAddress("'Jo''s $& study'!A5:C9");
-    expect(formulaFor(required, area)).toBe("=REQUIREDCONTRIBUTION('Jo''s $& study'!$A$5:$C$9, 5%)");
+    expect(formulaFor(required, { area, cells: [], tables: [], textBelow: false })).toBe(
+      "=REQUIREDCONTRIBUTION('Jo''s $& study'!$A$5:$C$9, 5%)",
+    );
   });
 
   test('a formula asks before overwriting, and never goes into the scenario', async () => {

@@ -203,6 +203,7 @@ describeInBrowser('a new user of the workbench', () => {
     await button(/^Go to closed!/).waitFor();
     await tab('Tools').click();
     await page.getByLabel('File to import').setInputFiles(upFile('cashflows.csv', 'year,fixed\n0,100.5\n1,90\n2,80'));
+    await page.getByLabel('The amounts are').selectOption('today');
     await button('Import and link').click();
     await page.getByText('The scenario now reads scheme.cashflows').waitFor();
     expect((await eventually(() => storedCells('closed'))).some(({ f }) => f?.startsWith('=JOURNEYPLAN'))).toBe(true);
@@ -210,7 +211,7 @@ describeInBrowser('a new user of the workbench', () => {
     await page.locator('footer').getByText('cashflows', { exact: true }).click();
     await enter('B6', "'2,500");
     await tab('Scenario').click();
-    await eventually(async () => expect(await editor().innerText()).toMatch(/0,100\.5\n+1,2 500\n/));
+    await editor().getByText('4 rows on a sheet').waitFor();
     await page.getByText('No problems').waitFor();
     await enter('C4', 'indexed');
     await page.getByRole('list', { name: 'Problems' }).getByText('import the file again').first().waitFor();

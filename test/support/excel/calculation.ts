@@ -27,11 +27,17 @@ const OPERATORS = [
 
 const BUILT_IN = {
   CHAR: String.fromCharCode,
+  COLUMNS: (range) => range[0].length,
+  COUNTIF(range, pattern) {
+    if (pattern !== '?*') throw new Error(`The test's Excel cannot count ${pattern}`);
+    return range.flat().filter((value) => typeof value === 'string' && value !== '').length;
+  },
+  ROWS: (range) => range.length,
   COUNTA: (...ranges) => ranges.flat(2).filter((value) => value !== null).length,
   IF: (condition, yes, no) => (condition ? yes : no),
   MID: (whole, start, length) => text(whole).slice(start - 1, start - 1 + length),
   SUBSTITUTE: (whole, old, now) => text(whole).replaceAll(old, now),
-  TEXTJOIN: (separator, _skipBlanks, range) => range.flat().join(separator),
+  TEXTJOIN: (separator, _skipBlanks, ...ranges) => ranges.flat(2).join(separator),
 };
 
 /** A formula's value, or the call that gives it where that is to a function of the add-in. */

@@ -141,13 +141,24 @@ class Range {
     );
   }
 
-  /** Moves cells down, and with them every reference to them. */
   insert(shift: string) {
+    if (shift !== 'Down') throw new Error('The model inserts only by moving cells down.');
+    return this.shift(this.rowCount);
+  }
+
+  delete(shift: string) {
+    if (shift !== 'Up') throw new Error('The model deletes only by moving cells up.');
+    this.worksheet.edit();
+    this.map((_, key) => this.worksheet.cells.delete(key));
+    this.shift(-this.rowCount);
+  }
+
+  /** Moves the cells from here down, and with them every reference to them. */
+  private shift(rows: number) {
     const { worksheet, area } = this;
-    if (shift !== 'Down') throw new Error('The model moves cells only down.');
     worksheet.edit();
     const within = (first: number, count = 1) => first >= area.column && first + count <= area.column + area.columns;
-    const moved = (row: number) => (row >= area.row ? row + area.rows : row);
+    const moved = (row: number) => (row >= area.row ? row + rows : row);
     const entries = [...worksheet.cells].map(([key, cell]): [string, ModelCell] => {
       const [row, column] = key.split(',').map(Number);
       return [`${within(column) ? moved(row) : row},${column}`, cell];

@@ -5,6 +5,7 @@ import { EditorView, highlightActiveLine, keymap, lineNumbers, tooltips } from '
 import type { Diagnostic } from '../../../../dsl';
 import './editor.css';
 import { applyFix, language, problemOf, spanOf } from './language';
+import { foldedLinks } from './links';
 
 const fromSheet = Annotation.define<true>();
 
@@ -31,6 +32,7 @@ export class Editor {
       history(),
       keymap.of([{ key: 'Mod-s', run: save }]),
       language,
+      foldedLinks,
       keymap.of([...defaultKeymap, ...historyKeymap]),
       tooltips({ tooltipSpace: () => (parent.closest('.alm') ?? parent).getBoundingClientRect() }),
       EditorView.contentAttributes.of({ 'aria-label': 'Scenario text' }),
@@ -43,8 +45,12 @@ export class Editor {
     this.resizes.observe(parent);
   }
 
-  /** Changes only the stretch that differs, so that the cursor stays where it is. */
   show(text: string): void {
+    this.replace(text, [fromSheet.of(true), Transaction.addToHistory.of(false)]);
+  }
+
+  /** Changes only the stretch that differs, so that the cursor stays where it is. */
+  private replace(text: string, annotations: Annotation<unknown>[]): void {
     const old = this.view.state.doc.toString();
     if (old === text) return;
     const limit = Math.min(old.length, text.length);
@@ -53,7 +59,7 @@ export class Editor {
     while (head + tail < limit && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
     this.view.dispatch({
       changes: { from: head, to: old.length - tail, insert: text.slice(head, text.length - tail) },
-      annotations: [fromSheet.of(true), Transaction.addToHistory.of(false)],
+      annotations,
     });
   }
 
@@ -76,6 +82,11 @@ export class Editor {
   fix(diagnostic: Diagnostic): void {
     const { from, to } = spanOf(this.view.state.doc, diagnostic);
     applyFix(this.view, diagnostic, from, to);
+  }
+
+  /** Edits the text as the user would, so that it can be undone. */
+  change(edit: (text: string) => string): void {
+    this.replace(edit(this.view.state.doc.toString()), []);
   }
 
   destroy(): void {

@@ -1,9 +1,12 @@
 import { InputError } from '../../../errors';
+import type { Argument } from '../../../functions/declare';
 import { formatAddress, sheetRows } from '../../../presentation/workbook/address';
 import type { Area, Cell, Workbook } from '../../../presentation/workbook/workbook';
 import { failWith } from '../failure';
 import { coalesced } from '../scheduling';
 import { Store } from '../store';
+import { MARGIN, rowLeftOut } from './left-out';
+import { pairIn, type TablePair } from './pairs';
 
 const MARK = 'scenario';
 const DRAFT = 'PensionALM.draft';
@@ -20,6 +23,10 @@ export interface BoundRange {
   cells: Cell[][];
   /** Whether there is text just under the range, which may be meant as part of it. */
   textBelow: boolean;
+  /** The address of a line outside the range that seems to belong to the scenario. */
+  leftOut?: string;
+  /** The linked tables that are passed as pairs. */
+  tables: (TablePair & { cells: Cell[][] })[];
 }
 
 /** The address of a cell, by its row and column within an area. */
@@ -27,7 +34,12 @@ export const cellAddress = (area: Area, row: number, column: number): string =>
   formatAddress({ sheet: area.sheet, row: area.row + row, column: area.column + column });
 
 /** The range as a function gets it. */
-export const valuesOf = ({ cells }: BoundRange): Cell['value'][][] => cells.map((row) => row.map(({ value }) => value));
+export const valuesOf = ({ cells }: Pick<BoundRange, 'cells'>): Cell['value'][][] =>
+  cells.map((row) => row.map(({ value }) => value));
+
+/** The pairs that every call on the scenario needs. */
+export const pairsOf = ({ tables }: BoundRange): Argument[] =>
+  tables.flatMap((table) => [table.setting, valuesOf(table)]);
 
 /** Unsaved edits, and the text from which they started. */
 export interface Draft {
@@ -115,8 +127,23 @@ export class Binding {
   });
 
   private async read(area: Area): Promise<BoundRange> {
-    const rows = await this.workbook.read({ ...area, rows: Math.min(area.rows + 1, sheetRows - area.row) });
-    return { area, cells: rows.slice(0, area.rows), textBelow: typeof rows[area.rows]?.[0].value === 'string' };
+    const above = Math.min(MARGIN, area.row);
+    const below = Math.min(MARGIN, sheetRows - area.row - area.rows);
+    const rows = await this.workbook.read({ ...area, row: area.row - above, rows: above + area.rows + below });
+    const [before, cells, after] = [
+      rows.slice(0, above),
+      rows.slice(above, above + area.rows),
+      rows.slice(above + area.rows),
+    ];
+    const outside = rowLeftOut(before, cells, after);
+    const pairs = cells.flatMap(([first]) => pairIn(first, area.sheet) ?? []);
+    return {
+      area,
+      cells,
+      textBelow: typeof after[0]?.[0].value === 'string',
+      leftOut: outside === undefined ? undefined : cellAddress(area, outside, 0),
+      tables: await Promise.all(pairs.map(async (pair) => ({ ...pair, cells: await this.workbook.read(pair.area) }))),
+    };
   }
 }
 

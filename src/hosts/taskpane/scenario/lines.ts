@@ -1,6 +1,7 @@
 import { declarationOf, homesOf, printNumber, type RawCell } from '../../../../dsl';
 import { rowsToLines } from '../../../../dsl/editing';
 import type { Cell } from '../../../presentation/workbook/workbook';
+import { isLineCount } from './line-count';
 
 /** `allocation:` or `let margin =`, with its indent. */
 const LABEL = String.raw`\s*(?:[\w.]+\s*:|let\s+\w+\s*=)`;
@@ -39,6 +40,7 @@ function isPercentage(label: string, value: number): boolean {
 function shownRow(row: readonly Cell[]): RawCell[] {
   const column = valueColumn(row);
   return row.map(({ value }, at) => {
+    if (isLineCount(row[at])) return null;
     if (typeof value === 'object') return value && value.error;
     if (at !== column || typeof value !== 'number') return value;
     return isPercentage(String(row.find(isFilled)?.value), value) ? printNumber(value, 'rate') : value;

@@ -1,5 +1,5 @@
 import { highlight } from '../../../../dsl/editing';
-import type { Cell } from '../../../presentation/workbook/workbook';
+import type { Cell, Entry } from '../../../presentation/workbook/workbook';
 import { isFilled, linesOf, valueColumn } from './lines';
 import { type Origin, originsOf } from './match';
 import { asText, type CellContent, fieldsOf, isKept, keepAll, settingRow, type SourceRow, tableRow } from './row';
@@ -9,8 +9,10 @@ export interface Revision {
   text: string;
   /** The text from which the user started. A line left as it was there does not replace a formula. */
   base: string;
-  /** Formulas that take the place of lines, by index. */
-  formulas?: ReadonlyMap<number, string>;
+  /** Rows of cells that take the place of lines, by index. */
+  rows?: ReadonlyMap<number, Entry[]>;
+  /** The settings that are being given a new link. */
+  relinked?: readonly string[];
 }
 
 interface PlannedRow {
@@ -73,7 +75,7 @@ function contentsOf(
     if (fits) for (const at of edited) contents[at] = tableRow(lines[at], left, sources[at]);
     else for (const at of table) contents[at] = asText(lines[at]);
   }
-  for (const [at, formula] of revision.formulas ?? []) contents[at] = [{ formula }];
+  for (const [at, row] of revision.rows ?? []) contents[at] = row;
   return contents;
 }
 
@@ -122,7 +124,9 @@ export function planSave(cells: readonly Cell[][], revision: Revision): SavePlan
       .trimEnd()
       .split('\n')
       .map((line) => line.trimEnd());
-    const origins = originsOf(before, lines).map((origin, at) => (revision.formulas?.has(at) ? undefined : origin));
+    // A formula in the range's last row would have to be moved for any line to follow it.
+    if (revision.rows?.has(lines.length - 1)) lines.push('');
+    const origins = originsOf(before, lines).map((origin, at) => (revision.rows?.has(at) ? undefined : origin));
     const sources = origins.map((origin) => origin && { cells: cells[origin.row], line: before[origin.row] });
     placed = place(cells, origins, contentsOf(revision, lines, sources, cells[0].length));
   }

@@ -2,19 +2,18 @@ import { formatAddress, parseAddress, sheetRows } from '../../../presentation/wo
 import type { Area, Workbook } from '../../../presentation/workbook/workbook';
 import { type BoundRange, cellAddress } from './binding';
 import { isFilled, textOf } from './lines';
-import type { SavePlan } from './save-plan';
+import { pairIn, SEARCHED } from './pairs';
+import type { Revision, SavePlan } from './save-plan';
 
 /** How far under the range to look for cells that its growth would move. */
 const ROWS_BELOW = 2_000;
-/** The part of the sheet that is searched for formulas on the scenario. */
-const SEARCHED = { row: 0, column: 0, rows: 200, columns: 40 };
 const LOCAL_RANGE = /(?<![!\w$])\$?[A-Z]{1,3}\$?[1-9]\d*:\$?[A-Z]{1,3}\$?[1-9]\d*/g;
 const MAX_NAMED = 3;
 
 const some = (names: string[]): string =>
   names.slice(0, MAX_NAMED).join(', ') + (names.length > MAX_NAMED ? ` and ${names.length - MAX_NAMED} more` : '');
 
-async function firstUsedBelow(workbook: Workbook, area: Area): Promise<string | undefined> {
+export async function firstUsedBelow(workbook: Workbook, area: Area): Promise<string | undefined> {
   const row = area.row + area.rows;
   const rows = Math.min(ROWS_BELOW, sheetRows - row, Math.ceil(100_000 / area.columns));
   const cells = rows > 0 ? await workbook.read({ ...area, row, rows }) : [];
@@ -52,7 +51,7 @@ export async function saveWarnings(
   workbook: Workbook,
   { area, cells }: BoundRange,
   plan: SavePlan,
-  base: string,
+  { base, relinked = [] }: Revision,
 ): Promise<string[]> {
   const found: string[] = [];
   if (textOf(cells) !== base) {
@@ -77,6 +76,11 @@ export async function saveWarnings(
   if (plan.lost.length > 0) {
     const names = plan.lost.map(({ row, column }) => cellAddress(area, row, column));
     found.push(`The ${names.length === 1 ? 'formula' : 'formulas'} in ${some(names)} will be removed.`);
+  }
+  for (const { row, column } of plan.lost) {
+    const setting = pairIn(cells[row][column], area.sheet)?.setting;
+    if (setting && !relinked.includes(setting))
+      found.push(`Formulas that have the pair "${setting}" will go on using its table, until you remove the pair.`);
   }
   if (plan.moved.length > 0) {
     const rows = plan.moved.map((row) => `row ${area.row + row + 1}`);

@@ -47,7 +47,7 @@ export async function save(binding: Binding, ask: Ask, revision: Revision): Prom
   const { workbook } = binding;
   const bound = await binding.current();
   const plan = planSave(bound.cells, revision);
-  const details = await saveWarnings(workbook, bound, plan, revision.base);
+  const details = await saveWarnings(workbook, bound, plan, revision);
   if (details.length > 0) {
     if (!(await ask({ title: 'Save to the sheet?', details, action: 'Save anyway' }))) return false;
     // Excel stays live while the pane asks.

@@ -7,7 +7,7 @@ import { ToolsView } from '../views/tools';
 import { lazy } from './controls';
 import { Dialog } from './dialog';
 import { usePane, useStore, useWidth } from './hooks';
-import { RangeBar } from './range-bar';
+import { LeftOut, RangeBar } from './range-bar';
 import { StatusBar } from './status-bar';
 
 /** From this width, in pixels, the charts also stand beside the editor. */
@@ -84,6 +84,7 @@ export function App(): JSX.Element {
       <div class="frame" inert={!!question}>
         <TabList current={current} choose={choose} />
         <RangeBar />
+        <LeftOut />
         <div class="panels">
           {tabs.map((tab) => {
             const View = views[tab];

@@ -38,6 +38,23 @@ export function Message(props: { tone?: 'warning' | 'error'; children: Component
   );
 }
 
+interface CheckboxProps {
+  checked: boolean;
+  set(checked: boolean): void;
+  hint?: string;
+  children: ComponentChildren;
+}
+
+export function Checkbox({ checked, set, hint, children }: CheckboxProps): JSX.Element {
+  return (
+    <label class="checkbox">
+      <input type="checkbox" checked={checked} onChange={(event) => set(event.currentTarget.checked)} />
+      <span>{children}</span>
+      {hint && <span class="hint">{hint}</span>}
+    </label>
+  );
+}
+
 /** A view whose code is fetched when it is first shown. */
 export function lazy(load: () => Promise<ComponentType>): ComponentType {
   return function Lazy() {

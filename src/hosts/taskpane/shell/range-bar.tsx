@@ -31,6 +31,24 @@ export function RangeBar(): JSX.Element {
   );
 }
 
+/** Says, in every tab, that the range seems to hold only part of a scenario. */
+export function LeftOut(): JSX.Element {
+  const bound = useStore(usePane().binding.bound);
+  return (
+    <div role="status" aria-label="Lines outside the range">
+      {bound?.leftOut && (
+        <Message tone="warning">
+          <strong>
+            {bound.leftOut} looks like part of the scenario, but is outside {formatAddress(bound.area)}.
+          </strong>{' '}
+          What is left out takes its defaults. Select the whole scenario, choose Use selection, and give your formulas
+          the same range.
+        </Message>
+      )}
+    </div>
+  );
+}
+
 /** Stands in for a view that needs a scenario. */
 export function NoScenario(): JSX.Element {
   const pane = usePane();

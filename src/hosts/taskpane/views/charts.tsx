@@ -8,7 +8,7 @@ import type { StudyOutline } from '../../../functions/outline';
 import { formatAddress } from '../../../presentation/workbook/address';
 import { isBusy } from '../../../presentation/workbook/checks';
 import { dataSheet, insertPicture } from '../chart-export';
-import { type BoundRange, valuesOf } from '../scenario/binding';
+import { type BoundRange, pairsOf, valuesOf } from '../scenario/binding';
 import { Action, Message } from '../shell/controls';
 import { pauseInTyping, useLoad, usePane, useStore, useWidth } from '../shell/hooks';
 import { NoScenario } from '../shell/range-bar';
@@ -120,16 +120,17 @@ function Charts({ bound }: { bound: BoundRange }): JSX.Element {
       // A cell that is still calculating will change, and start this again.
       if (!draft && bound.cells.flat().some(isBusy)) await new Promise(() => undefined);
       if (draft) await pauseInTyping(signal);
-      const study = await engine.outline(scenario);
+      const pairs = pairsOf(bound);
+      const study = await engine.outline(scenario, pairs);
       if (!signal.aborted) setOutline(study);
       const view = chosen(study, chartId);
       return {
         outline: study,
         view,
-        chart: await view.load(engine, { scenario, pairs: [], outline: study, picked }, { signal }),
+        chart: await view.load(engine, { scenario, pairs, outline: study, picked }, { signal }),
       };
     },
-    [scenario, chartId, picked, tries],
+    [scenario, bound.tables.length > 0 && bound, chartId, picked, tries],
   );
   const stale = busy || !!error;
   const source = `Drawn from ${draft ? 'unsaved edits to ' : ''}${formatAddress(bound.area, { sheet: true })}; it does not follow later changes.`;

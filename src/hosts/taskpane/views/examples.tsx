@@ -1,8 +1,10 @@
 import type { JSX } from 'preact';
-import { useId } from 'preact/hooks';
+import { useId, useState } from 'preact/hooks';
 import { exampleSheets, type ExampleSheet } from '../../../presentation/example-sheets';
-import { Action } from '../shell/controls';
+import { Action, lazy } from '../shell/controls';
 import { usePane } from '../shell/hooks';
+
+const SetUpView = lazy(async () => (await import(/* webpackChunkName: "set-up" */ './set-up')).SetUpView);
 
 function Card({ sheet }: { sheet: ExampleSheet }): JSX.Element {
   const pane = usePane();
@@ -25,8 +27,15 @@ function Card({ sheet }: { sheet: ExampleSheet }): JSX.Element {
 }
 
 export function ExamplesView(): JSX.Element {
+  const [settingUp, setSettingUp] = useState(false);
   return (
     <>
+      <details class="set-up" onToggle={(event) => setSettingUp(settingUp || event.currentTarget.open)}>
+        <summary>
+          <strong>Set up your own scheme</strong>
+        </summary>
+        {settingUp && <SetUpView />}
+      </details>
       <h2>Start from an example</h2>
       <p>One click adds a new sheet with inputs, live formulas and a chart. If you are new here, take the first.</p>
       {exampleSheets.map(({ heading, sheets }) => (

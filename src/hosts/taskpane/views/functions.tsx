@@ -26,14 +26,14 @@ function Parameters({ parameters }: { parameters: readonly Parameter[] }): JSX.E
 
 function Reference({ description }: { description: FunctionDescription }): JSX.Element {
   const pane = usePane();
-  const scenario = useStore(pane.binding.bound)?.area;
+  const scenario = useStore(pane.binding.bound);
   const [typed, setTyped] = useState<string>();
   const { parameters, pairs, columns } = description;
   const formula = typed ?? formulaFor(description, scenario);
 
   async function insert(): Promise<string | undefined> {
     if (typed === undefined && takesScenario(description)) await pane.binding.current();
-    const text = typed ?? formulaFor(description, pane.binding.bound.value?.area);
+    const text = typed ?? formulaFor(description, pane.binding.bound.value);
     const cell = await insertFormula(pane.binding, pane.ask, text);
     return cell && `Inserted in ${formatAddress(cell)}.`;
   }

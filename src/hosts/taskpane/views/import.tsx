@@ -1,145 +1,229 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { grouped, type RawCell, tableLine } from '../../../../dsl';
+import { type ColumnMeaning, listed, quote } from '../../../../dsl';
 import { InputError } from '../../../errors';
-import { textOf } from '../scenario/lines';
+import type { Mapping } from '../../../inputs/preview/mapping';
+import type { Question } from '../../../inputs/preview/uses';
+import type { BoundRange } from '../scenario/binding';
 import {
   type ImportedTable,
   importedSheet,
   likelySetting,
-  link,
   tableSettings,
   toCommandLine,
   tooLarge,
-} from '../scenario/link';
-import { Action, Message } from '../shell/controls';
+} from '../scenario/imported';
+import { textOf } from '../scenario/lines';
+import { asLinked, link, needsPair } from '../scenario/link';
+import { curveReread, otherCurve, type Replies, useFor } from '../scenario/table-use';
+import { Action, Checkbox, Message } from '../shell/controls';
 import { useLoad, usePane, useStore } from '../shell/hooks';
+import { columnLabel, FirstRows } from './columns';
 
-const SHOWN = { rows: 6, columns: 12 };
 /** A larger file is refused unread. */
 const MAX_MEGABYTES = 20;
 const UNLINKED = 'none';
 
-function FirstRows({ rows: [header, ...body] }: { rows: RawCell[][] }): JSX.Element {
-  const texts = (row: RawCell[]): string[] => row.slice(0, SHOWN.columns).map((cell) => String(cell ?? ''));
+/** The words for each question, by its setting, and for its choices. */
+const WORDING: Record<string, string> = {
+  'scheme.amounts': 'The amounts are',
+  today: "In today's money, before future increases",
+  projected: 'Projected, with expected increases in them',
+  'economy.curve_rates': 'The rates are',
+  spot: 'Spot rates',
+  forward: 'Forward rates, each for one year',
+  par: 'Par yields',
+};
+
+interface QuestionsProps {
+  question: Question;
+  replies: Replies;
+  reply(replies: Replies): void;
+}
+
+function Questions({ question: { setting, choices, said }, replies, reply }: QuestionsProps): JSX.Element {
+  const answer = replies.answer ?? said ?? '';
   return (
     <>
-      <div class="preview" role="group" aria-label="First rows" tabIndex={0}>
-        <table>
-          <thead>
-            <tr>
-              {texts(header).map((text) => (
-                <th scope="col">{text}</th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {body.slice(0, SHOWN.rows).map((row) => (
-              <tr>
-                {texts(row).map((text) => (
-                  <td>{text}</td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </div>
-      <p class="hint">
-        Rows of data: {grouped(body.length)}. Columns: {grouped(header.length)}.
-      </p>
+      <label>
+        {WORDING[setting] ?? setting}
+        <select
+          value={answer}
+          aria-invalid={!answer}
+          onChange={(event) => reply({ answer: event.currentTarget.value })}
+        >
+          <option value="" disabled>
+            Choose: the file does not say
+          </option>
+          {choices.map((choice) => (
+            <option value={choice}>{WORDING[choice] ?? choice}</option>
+          ))}
+        </select>
+      </label>
+      {answer === 'projected' && (
+        <label>
+          RPI inflation in the projection, % a year
+          <input
+            inputMode="decimal"
+            value={replies.inflation ?? ''}
+            onInput={(event) => reply({ inflation: event.currentTarget.value })}
+          />
+          <span class="hint">
+            A number, such as 3.1. For a curve, import it as scheme.projected_inflation afterwards.
+          </span>
+        </label>
+      )}
     </>
   );
 }
 
-function Destination({ table, done }: { table: ImportedTable; done(): void }): JSX.Element {
-  const pane = usePane();
-  const bound = useStore(pane.binding.bound);
-  const text = useMemo(() => bound && textOf(bound.cells), [bound]);
-  const settings = useMemo(() => (text === undefined ? [] : tableSettings(text)), [text]);
-  const [chosen, choose] = useState<string>();
-  const names = settings.map(({ name }) => name);
-  const use = [...names, UNLINKED].find((name) => name === chosen) ?? (bound ? likelySetting(names, table) : UNLINKED);
-  const setting = settings.find(({ name }) => name === use);
-  const { value: fault } = useLoad(async () => {
-    // As text, which is how a linked table reaches the scenario.
-    const linked = `table {\n${table.rows.map(tableLine).join('\n')}\n}`;
-    const diagnostics = setting ? await pane.engine.check(text, [setting.name, linked]) : [];
-    return diagnostics.find(({ severity }) => severity === 'error');
-  }, [text, setting?.name, table.rows]);
+interface LinkingProps {
+  bound: BoundRange;
+  table: ImportedTable;
+  setting: string;
+  mapping?: Mapping;
+  /** Whether the table, as shown, may be imported. */
+  ready: boolean;
+  done(): void;
+}
+
+function Linking({ bound, table, setting, mapping, ready, done }: LinkingProps): JSX.Element {
+  const { engine, binding, ask } = usePane();
+  const [replies, setReplies] = useState<Replies>({});
+  const reply = (more: Replies): void => setReplies({ ...replies, ...more });
+  const other = otherCurve(setting, mapping);
+  const isPair = useMemo(() => needsPair(table), [table]);
+  const { value, error, busy } = useLoad(async () => {
+    const text = textOf(bound.cells);
+    const use = useFor(text, setting, mapping, replies);
+    const diagnostics = use ? await engine.check(...asLinked(bound, table, use)) : [];
+    const fault = diagnostics.find(({ severity }) => severity === 'error');
+    return { use, fault, reread: use && curveReread(text, use), inputs: [table, replies] };
+  }, [bound, table, replies]);
+  const isCurrent = !error && !busy && value?.inputs[0] === table && value.inputs[1] === replies;
+  const use = isCurrent ? value.use : undefined;
 
   async function put(): Promise<string | undefined> {
-    const outcome = setting
-      ? await link(pane.binding, pane.ask, table, setting.name)
-      : `Put ${table.name} in the new sheet "${await pane.workbook.addSheet(importedSheet(table))}".`;
+    const outcome = use && (await link(binding, ask, table, use, await engine.functions()));
     if (outcome) done();
     return outcome;
   }
 
   return (
     <>
-      <label>
-        Use it as
-        <select value={use ?? ''} onChange={(event) => choose(event.currentTarget.value)}>
-          <option value="" disabled>
-            Choose a setting
-          </option>
-          {names.map((name) => (
-            <option>{name}</option>
-          ))}
-          <option value={UNLINKED}>A sheet only, with no link</option>
-        </select>
-      </label>
-      {setting && <p class="hint">{setting.help}</p>}
-      {fault && (
+      {mapping?.question && <Questions question={mapping.question} replies={replies} reply={reply} />}
+      {other && (
+        <Checkbox checked={!replies.oneCurve} set={(both) => reply({ oneCurve: !both })}>
+          Use it as {other} too
+        </Checkbox>
+      )}
+      {error && <Message tone="error">{error.message}</Message>}
+      {value?.reread && <Message tone="warning">{value.reread} will be read as this kind of rate too.</Message>}
+      {value?.fault && (
         <Message tone="warning">
-          With this table, the scenario would have an error: {fault.message} {fault.fix}
+          With this table, the scenario would have an error: {value.fault.message} {value.fault.fix}
         </Message>
       )}
-      <Action look="primary" run={put} disabled={!use}>
-        {use === UNLINKED ? 'Import' : 'Import and link'}
+      {isPair && (
+        <p class="hint">
+          This table is too large for a cell, so the pane will add it as a pair to the formulas that read the scenario.
+        </p>
+      )}
+      <Action look="primary" run={put} disabled={!ready || !use}>
+        Import and link
       </Action>
     </>
   );
 }
 
-function Preview({ file, done }: { file: File; done(): void }): JSX.Element {
-  const { engine } = usePane();
+/** What the user has still to say about the columns. */
+function Unanswered({ mapping: { columns, missing } }: { mapping: Mapping }): JSX.Element | null {
+  const unknown = columns.filter(({ meaning }) => meaning === undefined).map((column) => quote(columnLabel(column)));
+  if (unknown.length + missing.length === 0) return null;
+  return (
+    <Message tone="warning">
+      {unknown.length > 0 && <p>Say what is in {listed(unknown, 'and')}, or choose ignore.</p>}
+      {missing.map((meanings) => (
+        <p>One column must be {listed(meanings)}.</p>
+      ))}
+    </Message>
+  );
+}
+
+interface PreviewProps {
+  file: File;
+  /** Undefined for a sheet with no link. */
+  setting?: string;
+  done(): void;
+}
+
+function Preview({ file, setting, done }: PreviewProps): JSX.Element {
+  const { engine, binding, workbook } = usePane();
+  const bound = useStore(binding.bound);
   const { name } = file;
   const [choose, setChoose] = useState<string[]>([]);
-  const { value, error, busy } = useLoad(async () => {
+  const [columns, setColumns] = useState<ColumnMeaning[]>([]);
+  const [doubtsRead, setDoubtsRead] = useState('');
+  const { value, error } = useLoad(async () => {
     if (file.size > MAX_MEGABYTES * 1e6) {
       throw new InputError(`${name} is too large for Excel: the limit is ${MAX_MEGABYTES} MB. ${toCommandLine(name)}`);
     }
-    return engine.previewTable({ name, choose, bytes: new Uint8Array(await file.arrayBuffer()) });
-  }, [choose]);
-  const preview = busy || error ? undefined : value;
-  const table = preview?.rows.length ? { name, ...preview } : undefined;
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    const read = await engine.previewTable({ name, bytes, choose, setting, ...(columns.length > 0 && { columns }) });
+    const table = { name, rows: read.rows, notes: read.notes, headerRow: read.mapping?.headerRow };
+    return { ...read, table: read.rows.length > 0 ? table : undefined, choose, columns };
+  }, [choose, columns]);
+  // The rows stay while a column's new meaning is read, so that its list keeps the focus.
+  const preview = value?.choose === choose ? value : undefined;
+  const { table, mapping, doubts = [] } = preview ?? {};
   const refusal = error?.message ?? (table && tooLarge(table));
+  const ready = preview?.columns === columns && !refusal && doubts.join() === (doubts.length > 0 ? doubtsRead : '');
+  const brief = (note: string): string => note.replace(`${name}, row`, 'Row').replace(`${name}: `, '');
 
   function reread(words: string[]): void {
     // The button that was pressed is about to go.
     document.getElementById('alm-read')?.focus();
     setChoose(words);
+    setColumns([]);
+  }
+
+  const chosen = mapping && {
+    ...mapping,
+    columns: mapping.columns.map((each) => ({ ...each, ...columns.find(({ column }) => column === each.column) })),
+  };
+
+  async function putUnlinked(): Promise<string> {
+    const sheet = await workbook.addSheet(importedSheet(table as ImportedTable));
+    done();
+    return `Put ${name} in the new sheet "${sheet}".`;
   }
 
   return (
     <>
       <div class="spread">
         <h3 id="alm-read" tabIndex={-1}>
-          {busy ? 'Reading…' : `How it was read${choose.length > 0 ? `: ${choose.join(', ')}` : ''}`}
+          {preview || error ? `How it was read${choose.length > 0 ? `: ${choose.join(', ')}` : ''}` : 'Reading…'}
         </h3>
-        {choose.length > 0 && (
+        {choose.length + columns.length > 0 && (
           <button type="button" class="quiet" onClick={() => reread([])}>
             Choose again
           </button>
         )}
       </div>
-      {table && <FirstRows rows={table.rows} />}
+      {table && (
+        <FirstRows
+          rows={table.rows}
+          headerRow={table.headerRow}
+          mapping={preview?.rewritten ? undefined : chosen}
+          choose={({ column }, meaning) =>
+            setColumns([...columns.filter((each) => each.column !== column), { column, meaning }])
+          }
+        />
+      )}
+      {mapping && <Unanswered mapping={mapping} />}
       {!!preview?.notes.length && (
         <ul class="notes" aria-labelledby="alm-read">
-          {preview.notes.map((note) => (
-            <li>{note.replace(`${name}, row`, 'Row').replace(`${name}: `, '')}</li>
-          ))}
+          {preview.notes.map((note) => !doubts.includes(note) && <li>{brief(note)}</li>)}
         </ul>
       )}
       {!!preview?.choices.length && (
@@ -151,7 +235,55 @@ function Preview({ file, done }: { file: File; done(): void }): JSX.Element {
           ))}
         </div>
       )}
-      {refusal ? <Message tone="error">{refusal}</Message> : table && <Destination table={table} done={done} />}
+      {doubts.length > 0 && (
+        <Message tone="warning">
+          {doubts.map((doubt) => (
+            <p>{brief(doubt)}</p>
+          ))}
+          <Checkbox checked={doubtsRead === doubts.join()} set={(read) => setDoubtsRead(read ? doubts.join() : '')}>
+            Import it all the same
+          </Checkbox>
+        </Message>
+      )}
+      {refusal && <Message tone="error">{refusal}</Message>}
+      {table &&
+        !tooLarge(table) &&
+        (bound && setting ? (
+          <Linking bound={bound} table={table} setting={setting} mapping={mapping} ready={ready} done={done} />
+        ) : (
+          <Action look="primary" run={putUnlinked} disabled={!ready}>
+            Import
+          </Action>
+        ))}
+    </>
+  );
+}
+
+/** A file is read for a setting, so that is asked first. */
+function Destination({ file, done }: { file: File; done(): void }): JSX.Element {
+  const bound = useStore(usePane().binding.bound);
+  const settings = useMemo(() => (bound ? tableSettings(textOf(bound.cells)) : []), [bound]);
+  const [chosen, choose] = useState<string>();
+  const names = settings.map(({ name }) => name);
+  const use =
+    [...names, UNLINKED].find((name) => name === chosen) ?? (bound ? likelySetting(names, file.name) : UNLINKED);
+  const setting = settings.find(({ name }) => name === use);
+  return (
+    <>
+      <label>
+        Use it as
+        <select value={use ?? ''} aria-invalid={!use} onChange={(event) => choose(event.currentTarget.value)}>
+          <option value="" disabled>
+            Choose a setting
+          </option>
+          {names.map((name) => (
+            <option>{name}</option>
+          ))}
+          <option value={UNLINKED}>A sheet only, with no link</option>
+        </select>
+      </label>
+      {setting && <p class="hint">{setting.help}</p>}
+      {use && <Preview key={use} file={file} setting={setting?.name} done={done} />}
     </>
   );
 }
@@ -172,7 +304,7 @@ export function ImportView(): JSX.Element {
         accept=".csv,.tsv,.txt,.xlsx,.xml"
         onChange={({ currentTarget: input }) => setChosen(input.files?.[0] && { file: input.files[0], input })}
       />
-      {chosen && <Preview key={chosen.file} file={chosen.file} done={done} />}
+      {chosen && <Destination key={chosen.file} file={chosen.file} done={done} />}
     </>
   );
 }

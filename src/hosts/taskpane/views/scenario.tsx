@@ -1,13 +1,17 @@
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { Diagnostic } from '../../../../dsl';
+import { ParsedText } from '../../../../dsl/editing';
+import { isDoubt, LATEST_FORMAT } from '../../../../dsl/settings';
 import { formatAddress } from '../../../presentation/workbook/address';
 import { Editor } from '../editor/editor';
 import { fixLabel } from '../../../../dsl/editing';
 import { type BoundRange, survivesReload } from '../scenario/binding';
-import { flagsOf } from '../scenario/flags';
+import { problemsOf } from '../scenario/check';
+import { accepting } from '../scenario/edits';
 import { textOf } from '../scenario/lines';
 import { saveDraft } from '../scenario/save';
+import { upgrade } from '../scenario/upgrade';
 import { Action, Message } from '../shell/controls';
 import { pauseInTyping, useLoad, usePane, useStore } from '../shell/hooks';
 import { NoScenario } from '../shell/range-bar';
@@ -29,6 +33,11 @@ function Problems({ diagnostics, editor }: { diagnostics: Diagnostic[]; editor: 
               {fixLabel(diagnostic)}
             </button>
           )}
+          {diagnostic.severity === 'error' && isDoubt(diagnostic.code) && (
+            <Action run={async () => editor?.change((text) => accepting(text, diagnostic.code))}>
+              It is right: accept {diagnostic.code}
+            </Action>
+          )}
         </li>
       ))}
     </ul>
@@ -43,6 +52,7 @@ function Editing({ bound }: { bound: BoundRange }): JSX.Element {
   const draft = useStore(binding.draft);
   const saved = useMemo(() => textOf(bound.cells), [bound]);
   const text = draft?.text ?? saved;
+  const format = useMemo(() => new ParsedText(saved).document?.format ?? LATEST_FORMAT, [saved]);
   const host = useRef<HTMLDivElement>(null);
   const saveButton = useRef<HTMLButtonElement>(null);
   const editor = useRef<Editor>(null);
@@ -67,7 +77,7 @@ function Editing({ bound }: { bound: BoundRange }): JSX.Element {
   const { value: diagnostics, error } = useLoad(
     async (signal) => {
       if (draft) await pauseInTyping(signal);
-      return [...flagsOf(bound, text), ...(await engine.check(text))];
+      return problemsOf(engine, bound, draft?.text);
     },
     [bound, text],
   );
@@ -100,6 +110,14 @@ function Editing({ bound }: { bound: BoundRange }): JSX.Element {
       )}
       {draft && !survivesReload(draft) && (
         <Message tone="warning">This text is too long to be kept unsaved. Save before you close the pane.</Message>
+      )}
+      {format < LATEST_FORMAT && !draft && (
+        <p class="spread hint">
+          <span>In format {format}, a likely slip only warns.</span>
+          <Action look="quiet" run={() => upgrade(binding, pane.ask, engine)}>
+            Upgrade to format {LATEST_FORMAT}
+          </Action>
+        </p>
       )}
       <div class="editor" ref={host} onFocusOut={pane.storeDraft} />
       {error && <Message tone="error">{error.message}</Message>}

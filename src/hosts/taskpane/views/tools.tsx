@@ -1,25 +1,28 @@
 import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
 import { formatAddress } from '../../../presentation/workbook/address';
 import { copyActiveSheet, untilCalculated } from '../calculated';
-import { valuesOf } from '../scenario/binding';
-import { Action, lazy } from '../shell/controls';
+import { pairsOf, valuesOf } from '../scenario/binding';
+import { isLineCount } from '../scenario/line-count';
+import { Action, Checkbox, lazy } from '../shell/controls';
 import { usePane } from '../shell/hooks';
 
 const ImportView = lazy(async () => (await import(/* webpackChunkName: "import" */ './import')).ImportView);
 
 export function ToolsView(): JSX.Element {
   const { engine, workbook, binding } = usePane();
+  const [memberRows, setMemberRows] = useState(false);
 
   async function writeReport(): Promise<string> {
     let bound = await binding.saved();
-    if (bound.cells.flat().some(({ formula }) => formula)) {
+    if (bound.cells.flat().some((cell) => cell.formula && !isLineCount(cell))) {
       await untilCalculated(workbook, engine.activity);
       bound = await binding.saved();
     }
     const { buildReport, reportPictures, reportSheet } = await import(
       /* webpackChunkName: "report" */ '../../../presentation/report'
     );
-    const report = await buildReport(engine, valuesOf(bound));
+    const report = await buildReport(engine, valuesOf(bound), pairsOf(bound), { memberRows });
     const sheet = await workbook.addSheet(reportSheet(report, await reportPictures(report, document)));
     return `Wrote the report on ${formatAddress(bound.area, { sheet: true })} into the new sheet "${sheet}".`;
   }
@@ -36,6 +39,13 @@ export function ToolsView(): JSX.Element {
       <section class="tool" aria-labelledby="alm-report">
         <h2 id="alm-report">Report for trustees</h2>
         <p>The findings in plain words, with charts, tables, assumptions and the audit record.</p>
+        <Checkbox
+          checked={memberRows}
+          set={setMemberRows}
+          hint="Otherwise member data is only summarised. Rows can identify people."
+        >
+          Include members' rows
+        </Checkbox>
         <Action run={writeReport}>Write the report into a sheet</Action>
       </section>
       <section class="tool" aria-labelledby="alm-copy">
