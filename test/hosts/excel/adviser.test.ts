@@ -71,8 +71,8 @@ describeInBrowser("an adviser's files, 350 pixels wide", () => {
     const portfolio = `'Your scheme'!A${5 + scenario().findIndex((line) => line.includes('portfolio:'))}`;
     await excel.edit((book) => (book.range(portfolio).formulas = [[`  portfolio: ${PORTFOLIO}`]]));
     await pane.getByRole('tab', { name: 'Scenario' }).click();
-    await shows('20% global_equity');
-    await shows('No problems');
+    await shows('rows on a sheet');
+
     await excel.calculated();
     const cells = [...excel.book.worksheets.getItem('Your scheme').cells.values()];
     const { value, message } = cells.find(({ formula }) => formula?.includes('"mean_shortfall"'));

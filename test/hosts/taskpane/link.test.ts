@@ -93,7 +93,9 @@ describe('a linked table', () => {
       await sheet.calculate();
     }
     expect(sheet.questions).toEqual([]);
-    expect(await sheet.text()).toMatch(/# ours\n  cashflows: table .*\nassets: 300\n\}\neconomy.assets: .*\neconomy.corr/);
+    expect(await sheet.text()).toMatch(
+      /# ours\n  cashflows: table .*\nassets: 300\n\}\neconomy.assets: .*\neconomy.corr/,
+    );
   });
 
   test.each(['A8', 'B9', 'D5'])('stops the scenario when %s is filled, which it would miss', async (cell) => {
