@@ -13,7 +13,7 @@ const order = [
   ...within('src/models', 'economy scheme rules funding fund investment sponsor analytic'),
   ...within('src/engine', 'decisions simulation loading scheduling'),
   'src/functions',
-  ...within('src/presentation', 'study-client wording charts workbook example-sheets report'),
+  ...within('src/presentation', 'study-client search-answer wording charts workbook example-sheets report'),
   ...within('src/hosts', 'node lsp cli browser taskpane excel workbench'),
   'src/index',
 ];

@@ -1,4 +1,4 @@
-import { acceptedCodes, type Diagnostic, printValue } from '../../dsl';
+import { acceptedCodes, type Decision, type Diagnostic, type Goal, printValue } from '../../dsl';
 import { investment, type Measure } from '../../dsl/settings';
 import { releasesSurplus } from '../models/funding/ruled-settings';
 import type { LoadedScenario } from '../engine/loading/loader';
@@ -38,6 +38,8 @@ export interface StudyOutline {
   target: number;
   bases: string[];
   variants: string[];
+  /** Only where the scenario has both something to decide and a goal. */
+  search?: { decisions: Decision[]; goal: Goal };
   format: number;
   /** The codes in `study.accept`. The warnings that have them are the doubts that were accepted. */
   accepted: string[];
@@ -49,6 +51,7 @@ export function outlineStudy(loaded: LoadedScenario): StudyOutline {
   const settings = studySettings(loaded);
   const { endgame, buyIn } = study.events;
   const [{ growth, matching }] = study.investment.portfolios;
+  const { decisions = [], goal } = scenario.search ?? {};
   return {
     scheme: scenario.scheme.kind,
     economy: scenario.economy.kind,
@@ -73,6 +76,7 @@ export function outlineStudy(loaded: LoadedScenario): StudyOutline {
     target: settings.target,
     bases: study.bases.map(({ name }) => name),
     variants: scenario.variants,
+    search: goal && decisions.length > 0 ? { decisions, goal } : undefined,
     format: scenario.format,
     accepted: acceptedCodes(scenario),
     warnings: loaded.warnings,

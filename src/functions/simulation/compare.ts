@@ -63,7 +63,9 @@ export async function compareStudies(
   requireSamePaths(base, other, 'It');
   // No change to a closed scheme can be judged without its effect on the journey, in any format.
   const journey: Measure[] = base.scheme.runOff ? ['probability_reached', 'years_to_target'] : [];
-  const measures = [...new Set([...measuresOfFormat(base.scenario.format), ...journey])];
+  const { objective = [], limits = [] } = base.scenario.search?.goal ?? {};
+  const inGoal = [...objective, ...limits].map(({ measure }) => measure as Measure);
+  const measures = [...new Set([...measuresOfFormat(base.scenario.format), ...journey, ...inGoal])];
   const rows = await comparisonRows(base, [other], context, measures);
   return rows.flatMap(([measure, from, to, , error]) =>
     typeof from === 'number' && typeof to === 'number'

@@ -1,4 +1,5 @@
 import type { StudyOutline } from '../../functions/outline';
+import { numericDecisions, tradedLimit } from '../search-answer';
 import { shareProgress, StudyClient } from '../study-client';
 import type { ChartView, ChartLoader } from './view';
 import type * as Loaders from './views';
@@ -78,5 +79,36 @@ export const chartViews: readonly ChartView[] = [
       'Each bar is how far one risk alone could raise the deficit in a bad year; diversification allows for the risks not all striking at once.',
     suits: ({ closed }) => closed,
     load: lazily('sources', 1),
+  },
+  {
+    id: 'tornado',
+    title: 'Sensitivity to assumptions',
+    explanation:
+      'Each pair of bars is the effect of moving one assumption down and up; a longer bar matters more, but is no more likely.',
+    suits: definedBenefit,
+    load: lazily('tornado', 1),
+  },
+  {
+    id: 'answer',
+    title: 'Before and after the search',
+    explanation:
+      'Each pair of bars is one measure in the goal, for the strategy as written and for the best that the search found.',
+    suits: ({ search }) => search !== undefined,
+    load: lazily('answer', 2),
+  },
+  {
+    id: 'trade-off',
+    title: 'Strategy frontier',
+    explanation:
+      'Each point is the best strategy found under one limit; the slope is what easing the limit would gain.',
+    suits: ({ search }) => search !== undefined && tradedLimit(search.goal) !== undefined,
+    load: lazily('tradeOff', 2),
+  },
+  {
+    id: 'heat-map',
+    title: 'Heat map of two decisions',
+    explanation: "Each cell is the goal's first measure at one value of each of two decisions.",
+    suits: ({ search }) => numericDecisions(search?.decisions ?? []).length > 1,
+    load: lazily('heatMap', 2),
   },
 ];

@@ -21,6 +21,7 @@ import { surplusRelease, valuation } from './parts/position';
 import { projection } from './parts/projection';
 import { auditRecord } from './parts/record';
 import { region } from './parts/region';
+import { search } from './parts/search';
 import { riskSources, stresses } from './parts/shocks';
 import { strategyParagraph } from './parts/strategy';
 import { variants } from './parts/variants';
@@ -54,6 +55,7 @@ const topics: Topic[] = [
   { heading: 'The pension', write: member, applies: isMember, essential: true },
   { heading: 'Risks and cost', write: measures, applies: isScheme, essential: true },
   { heading: 'Efficient region', write: region, applies: isScheme },
+  { heading: 'The best strategy found', write: search, applies: (outline) => outline.search !== undefined },
   { heading: 'The years ahead', write: projection },
   { heading: 'Portfolio and hedge', write: portfolio, applies: isClosed },
   { heading: 'Risk by source', write: riskSources, applies: isClosed },

@@ -35,3 +35,23 @@ funding schedule { normal_rate: 12% }
 investment { matching: index_linked }
 study { paths: 256; horizon: 20 }
 `;
+
+export const searching = `
+let response = 0
+scheme final_salary { }
+economy wilkie { }
+funding spread { normal_rate: 5% }
+investment {
+  always { allocation: allocation - response * (funding_level - initial_funding_level) }
+}
+study { paths: 200; horizon: 9; allocations: 0% to 100% step 25%; normal_rates: [10%, 20%] }
+decide {
+  investment.allocation: [20%, 60%, 100%]
+  funding.normal_rate: [5%, 15%, 25%]
+  response: [0.5, 1]
+}
+goal {
+  minimise: mean_shortfall
+  average_contribution <= 16%
+}
+`;

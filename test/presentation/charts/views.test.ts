@@ -29,11 +29,19 @@ function tick(svg, axis, label) {
 }
 
 test('each study is offered the charts that suit it', async () => {
-  expect(await suited(open)).toEqual(['region', 'frontier', 'funding', 'contributions']);
+  expect(await suited(open)).toEqual(['region', 'frontier', 'funding', 'contributions', 'tornado']);
   expect(await suited(withVariants)).toContain('variants');
-  expect(await suited(closed)).toEqual(['region', 'frontier', 'funding', 'contributions', 'journey', 'sources']);
+  expect(await suited(closed)).toEqual([
+    'region',
+    'frontier',
+    'funding',
+    'contributions',
+    'journey',
+    'sources',
+    'tornado',
+  ]);
   expect(await suited(closed, ['study.normal_rates', 'auto'])).not.toContain('region');
-  expect(await suited(open, ['study.allocations', 0.6])).toEqual(['funding', 'contributions']);
+  expect(await suited(open, ['study.allocations', 0.6])).toEqual(['funding', 'contributions', 'tornado']);
   expect(await suited(member)).toEqual(['funding']);
 });
 

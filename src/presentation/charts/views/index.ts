@@ -1,6 +1,10 @@
+export { answer } from './answer';
 export { contributions, funding } from './fans';
 export { frontier } from './frontier';
+export { heatMap } from './heat-map';
 export { journey } from './journey';
 export { region } from './region';
 export { sources } from './sources';
+export { tornado } from './tornado';
+export { tradeOff } from './trade-off';
 export { variants } from './variants';
