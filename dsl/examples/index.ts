@@ -13,6 +13,7 @@ import modelRisk from './model_risk.alm';
 import openingFunding from './opening_funding.alm';
 import runOn from './run_on.alm';
 import smallScheme from './small_scheme.alm';
+import smoothing from './smoothing.alm';
 import sponsorDefault from './sponsor_default.alm';
 import spreadPeriod from './spread_period.alm';
 import threeEconomies from './three_economies.alm';
@@ -134,6 +135,12 @@ export const examples: readonly Example[] = [
     title: 'De-risking triggers',
     description: 'What does it cost, and save, to move into bonds for good after strong years?',
     text: derisking,
+  },
+  {
+    name: 'smoothing',
+    title: 'Smoothed assets and a cap',
+    description: 'What do smoothed assets, or a cap on the contribution, do to its swings and to the deficit?',
+    text: smoothing,
   },
   {
     name: 'lifestyle',

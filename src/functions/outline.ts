@@ -19,6 +19,8 @@ export interface StudyOutline {
   releases: boolean;
   endgame?: 'buy_out' | 'run_on';
   buysIn: boolean;
+  /** Whether the scenario has a sponsor section. */
+  sponsor: boolean;
   /** The scenario's own strategy. */
   allocation: number;
   normalRate: number;
@@ -61,6 +63,7 @@ export function outlineStudy(loaded: LoadedScenario): StudyOutline {
     releases: releasesSurplus(study.funding),
     endgame: endgame?.kind,
     buysIn: buyIn !== undefined,
+    sponsor: 'sponsor' in scenario.places,
     allocation: strategy[ALLOCATION],
     normalRate: strategy[NORMAL_RATE],
     growth: printValue(growth, investment.settings.growth),

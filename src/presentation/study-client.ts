@@ -117,8 +117,19 @@ export class StudyClient {
 
   /** The same study with further settings, which take the place of any pairs of the same names. */
   with(settings: Record<string, Argument>): StudyClient {
-    const kept = this.pairs.filter((_, index) => !Object.hasOwn(settings, keyOf(this.pairs[index - (index % 2)])));
-    return new StudyClient(this.engine, this.scenario, [...kept, ...Object.entries(settings).flat()], this.nextOptions);
+    const { pairs } = this.without(...Object.keys(settings));
+    return new StudyClient(
+      this.engine,
+      this.scenario,
+      [...pairs, ...Object.entries(settings).flat()],
+      this.nextOptions,
+    );
+  }
+
+  /** The same study without any pairs of these names. */
+  without(...names: string[]): StudyClient {
+    const kept = this.pairs.filter((_, index) => !names.includes(keyOf(this.pairs[index - (index % 2)])));
+    return new StudyClient(this.engine, this.scenario, kept, this.nextOptions);
   }
 
   /** The same for settings that the user did not type, so that a doubt about them is a warning and stops nothing. */

@@ -1,4 +1,4 @@
-// Every economy's settings. The three longest declarations have files of their own.
+// Every economy's settings. The longest declarations have files of their own.
 import { kind, kindsByName, number, type Setting, table } from '../declare';
 import {
   bond_term,
@@ -15,6 +15,7 @@ import {
   mean_uncertainty,
   yearlyRate,
 } from './common';
+import { historical } from './historical';
 import { imported } from './imported';
 import { macroAlternatives, macroConflicts, macroSettings } from './macro-series';
 import { market } from './market';
@@ -151,6 +152,7 @@ export const economies = kindsByName(
   cairns1994,
   market,
   imported,
+  historical,
 );
 
 export type Economies = typeof economies;

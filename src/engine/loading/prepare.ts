@@ -10,7 +10,7 @@ import {
   type study as studyKind,
 } from '../../../dsl/settings';
 import { InputError, type Warn } from '../../errors';
-import { economicRisks } from '../../models/economy/economy';
+import { economicRisks, pathsAvailable } from '../../models/economy/economy';
 import { uncertainMean } from '../../models/economy/uncertain-mean';
 import type { Funding } from '../../models/funding/funding';
 import { readPayments } from '../../inputs/cashflows/recovery-plan';
@@ -196,7 +196,7 @@ export async function prepareStudy(
     opening: { liability, fund: model.openingFund(scenario.scheme.settings as never, liability) },
     firstYear: outline.runOff?.cashflows.firstYear ?? 0,
     lastYear: outline.runOff?.lastYear ?? Infinity,
-    paths: 'study.paths' in scenario.places ? paths : (outlineOf(economy).most?.paths ?? paths),
+    paths: 'study.paths' in scenario.places ? paths : (pathsAvailable(outlineOf(economy), horizon) ?? paths),
     discount,
     confidence,
   };

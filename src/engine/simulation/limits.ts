@@ -1,6 +1,7 @@
 import { grouped } from '../../../dsl';
 import { InputError } from '../../errors';
-import { economyModel, type Study, type PathSpec } from './study';
+import { pathsAvailable } from '../../models/economy/economy';
+import { economyModel, outlineOf, type Study, type PathSpec } from './study';
 
 const MAX_STRATEGIES = 20_000;
 /** Strategies × paths × years in one call. */
@@ -21,9 +22,9 @@ export function checkSize({ spec, paths }: Study, strategies: number): void {
       `${grouped(strategies)} strategies × ${grouped(paths)} paths × ${spec.years} years is past the limit of ${grouped(MAX_STEPS)}. Use fewer paths, a coarser grid or a shorter horizon.`,
     );
   }
-  const { most } = economyModel(spec.economy.kind).outline(spec.economy.prepared);
-  if (most && paths > most.paths) {
-    const message = `The study asks for ${grouped(paths)} paths, but the economy has ${grouped(most.paths)}. Lower study.paths, or leave it out to use them all.`;
+  const most = pathsAvailable(outlineOf(spec.economy), spec.years);
+  if (most && paths > most) {
+    const message = `The study asks for ${grouped(paths)} paths, but the economy has ${grouped(most)}. Lower study.paths, or leave it out to use them all.`;
     throw new InputError(message, { setting: 'study.paths' });
   }
   checkYears(spec, 'study.horizon');

@@ -15,7 +15,7 @@ export const fundingLevel = { unit: 'rate', min: 0.0001, max: 10, plausible: [0.
 export const riskyVolatility = { ...volatility, smallest: 0.004 } as const;
 export const correlation = { unit: 'number', min: -1, max: 1 } as const;
 
-export const spreadPeriod: Parameter = {
+export const spreadPeriod: Parameter & { type: 'number' } = {
   name: 'period',
   help: 'Years over which a deficit is paid off.',
   type: 'number',

@@ -1,18 +1,10 @@
 import { deflated, dominates, outcomeOf, type PortfolioReturns } from '../../models/analytic/frontier/contributions';
-import { surplusFrontier, type Portfolio } from '../../models/analytic/frontier/surplus';
+import type { Portfolio } from '../../models/analytic/frontier/surplus';
 import { fundingTail } from '../../models/analytic/frontier/tail';
 import { longestPeriod, steadiestPeriod } from '../../models/analytic/funding/periods';
 import { InputError } from '../../errors';
-import { readCorrelations } from '../../inputs/tables';
 import type { Arguments } from '../arguments';
-import {
-  namedValues,
-  notAvailable,
-  type Parameter,
-  type Result,
-  type ResultCell,
-  type WorksheetFunction,
-} from '../declare';
+import { namedValues, notAvailable, type Parameter, type Result, type WorksheetFunction } from '../declare';
 import {
   counted,
   fundingLevel,
@@ -24,96 +16,11 @@ import {
   volatility,
   yearlyRate,
 } from './common';
+import { estimateReturns } from './estimates';
 import { averageLiability } from './liabilities';
+import { frontierOf, frontierPairs, market, points, portfolioCells, portfolioColumns } from './surplus';
 
 const { family } = averageLiability;
-
-const MAX_CLASSES = 200;
-const MAX_POINTS = 101;
-/** Points times the cube of the classes, to which the work is proportional. This takes several seconds. */
-const MAX_WORK = 1.02e8;
-
-const market: Parameter[] = [
-  {
-    name: 'means',
-    help: 'The mean yearly returns of the assets, then of the liabilities.',
-    type: 'numbers',
-    ...yearlyRate,
-  },
-  { name: 'sds', help: 'Their standard deviations.', type: 'numbers', ...volatility },
-  {
-    name: 'correlations',
-    help: 'Their correlations in the same order: a square or a triangle, with or without labels.',
-    type: 'table',
-  },
-  {
-    name: 'liability_weights',
-    help: 'Each liability over the assets, as a negative number.',
-    type: 'numbers',
-    unit: 'rate',
-    min: -10,
-    max: 10,
-    plausible: [-4, 4],
-    smallest: 0.02,
-  },
-];
-const points: Parameter = {
-  name: 'points',
-  help: 'How many portfolios.',
-  type: 'number',
-  unit: 'number',
-  min: 2,
-  max: MAX_POINTS,
-  whole: true,
-  default: 11,
-};
-
-/** The frontier, and a heading for each asset's weight. */
-async function frontierOf(args: Arguments): Promise<{ portfolios: Portfolio[]; weightColumns: string[] }> {
-  const means = shortList(args, 'means', MAX_CLASSES);
-  const sds = matchingList(args, 'sds', 'means');
-  const liabilityWeights = args.list('liability_weights');
-  const positive = liabilityWeights.find((weight) => weight > 0);
-  if (positive !== undefined) {
-    throw new InputError(
-      `liability_weights has ${percent(positive)}, but a liability is owed, so its weight is negative. Write ${percent(-positive)}.`,
-    );
-  }
-  // Its length says how many of the means are liabilities, and some platforms pass a blank as 0.
-  if (liabilityWeights.at(-1) === 0 && liabilityWeights.some(Boolean)) {
-    throw new InputError(
-      'liability_weights ends with 0, which may be a blank cell. Give only the filled cells, and list a liability with no weight before the others.',
-    );
-  }
-  if (liabilityWeights.length >= means.length) {
-    throw new InputError(
-      `liability_weights has ${counted(liabilityWeights.length)} and means has ${means.length}, which leaves no assets. List the assets first in means, then the liabilities.`,
-    );
-  }
-  const maxPoints = Math.floor(MAX_WORK / (means.length * means.length * means.length));
-  if (args.number('points') > maxPoints) {
-    throw new InputError(
-      `points is ${args.number('points')}, and the limit for ${means.length} assets and liabilities is ${maxPoints}.`,
-    );
-  }
-  const { names, matrix } = await readCorrelations(args.table('correlations'), means.length);
-  return {
-    portfolios: surplusFrontier({ means, sds, correlations: matrix, liabilityWeights }, args.number('points')),
-    weightColumns: names
-      .slice(0, -liabilityWeights.length)
-      .map((name) => ['weight', ...(name.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [])].join('_')),
-  };
-}
-
-const portfolioColumns = ['asset_return', 'asset_sd', 'surplus_return', 'surplus_sd', 'effectiveness'];
-
-const portfolioCells = (portfolio: Portfolio): ResultCell[] => [
-  portfolio.assetReturn,
-  portfolio.assetSd,
-  portfolio.surplusReturn,
-  portfolio.surplusSd,
-  portfolio.effectiveness ?? notAvailable('The liabilities have no risk to hedge.'),
-];
 
 const MARKET_EXAMPLE = '{0.03,0.07,0.04}, {0.04,0.16,0.05}, {1,0.2,0.8;0.2,1,0.3;0.8,0.3,1}, -1';
 const EXAMPLE_WEIGHTS = ['weight_asset_1', 'weight_asset_2'];
@@ -123,13 +30,14 @@ const surplus: WorksheetFunction = {
   family,
   help: 'The long-only portfolios with the least risk against the liabilities, from the lowest return to the highest.',
   parameters: [...market, points],
+  pairs: frontierPairs,
   columns: [...portfolioColumns, ...EXAMPLE_WEIGHTS],
   example: `SURPLUSFRONTIER(${MARKET_EXAMPLE})`,
   async run(args) {
-    const { portfolios, weightColumns } = await frontierOf(args);
+    const { portfolios, lastColumns } = await frontierOf(args);
     return [
-      [...portfolioColumns, ...weightColumns],
-      ...portfolios.map((portfolio) => [...portfolioCells(portfolio), ...portfolio.weights]),
+      [...portfolioColumns, ...lastColumns[0]],
+      ...portfolios.map((portfolio, i) => [...portfolioCells(portfolio), ...lastColumns[i + 1]]),
     ];
   },
 };
@@ -143,7 +51,11 @@ const funding: Parameter[] = [
     ...yearlyRate,
     optional: true,
   },
-  spreadPeriod,
+  {
+    ...spreadPeriod,
+    help: "Years over which a deficit is paid off, or optimal for each portfolio's own optimal_period.",
+    words: ['optimal'],
+  },
   {
     name: 'standard_rate',
     help: 'The standard contribution rate: one, or one for each portfolio.',
@@ -197,18 +109,17 @@ function holdingsOf(args: Arguments, portfolios: readonly Risk[]): PortfolioRetu
 
 /** A portfolio whose moments do not exist gets #N/A, so that the rest can still be read. */
 function contributionRows(args: Arguments, portfolios: readonly Risk[]): Result {
-  const period = args.number('period');
+  const given = args.numberOrWord('period');
   const holdings = holdingsOf(args, portfolios);
-  const outcomes = holdings.map((holding) => outcomeOf(holding, period));
+  const steadiest = holdings.map((holding) => steadiestPeriod(deflated(holding)));
+  const periods = steadiest.map((own) => (typeof given === 'number' ? given : own));
+  const outcomes = periods.map((period, i) => (period === undefined ? undefined : outcomeOf(holdings[i], period)));
+  const noOptimum = `No period up to ${longestPeriod('spread')} gives this portfolio its least sd_contribution. When its return is below discount_rate or salary_growth, a longer period may always give less.`;
   const whyNot = (holding: PortfolioReturns): string =>
-    missingMoments(deflated(holding), period, "the portfolio's return or risk");
+    typeof given === 'number' ? missingMoments(deflated(holding), given, "the portfolio's return or risk") : noOptimum;
   if (!outcomes.some(Boolean)) throw new InputError(whyNot(holdings[0]));
   return holdings.map((holding, i) => {
-    const optimalPeriod =
-      steadiestPeriod(deflated(holding)) ??
-      notAvailable(
-        `No period up to ${longestPeriod('spread')} gives this portfolio its least sd_contribution. When its return is below discount_rate or salary_growth, a longer period may always give less.`,
-      );
+    const optimalPeriod = steadiest[i] ?? notAvailable(noOptimum);
     const outcome = outcomes[i];
     if (!outcome) {
       const missing = notAvailable(whyNot(holding));
@@ -253,15 +164,15 @@ const chain: WorksheetFunction = {
   family,
   help: 'SURPLUSFRONTIER and CONTRIBUTIONFRONTIER in one table: from means and correlations to contribution rates.',
   parameters: [...market, ...funding],
-  pairs: [points],
+  pairs: [points, ...frontierPairs],
   columns: [...portfolioColumns, ...contributionColumns, ...EXAMPLE_WEIGHTS],
   example: `ASSETLIABILITYFRONTIER(${MARKET_EXAMPLE}, 3%, 4%, 10, 20%, 2.7)`,
   async run(args) {
-    const { portfolios, weightColumns } = await frontierOf(args);
+    const { portfolios, lastColumns } = await frontierOf(args);
     const rows = contributionRows(args, portfolios);
     return [
-      [...portfolioColumns, ...contributionColumns, ...weightColumns],
-      ...portfolios.map((portfolio, i) => [...portfolioCells(portfolio), ...rows[i], ...portfolio.weights]),
+      [...portfolioColumns, ...contributionColumns, ...lastColumns[0]],
+      ...portfolios.map((portfolio, i) => [...portfolioCells(portfolio), ...rows[i], ...lastColumns[i + 1]]),
     ];
   },
 };
@@ -301,4 +212,4 @@ const tail: WorksheetFunction = {
   },
 };
 
-export const frontierFunctions = [averageLiability, surplus, contributions, chain, tail];
+export const frontierFunctions = [averageLiability, estimateReturns, surplus, contributions, chain, tail];

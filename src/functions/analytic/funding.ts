@@ -63,18 +63,49 @@ const valuation: Parameter[] = [
   { name: 'valuation_every', help: 'Years between valuations.', ...wholeYears, min: 1, default: 1 },
 ];
 
-const schemeOf = (args: Arguments): StationaryScheme => ({
-  meanReturn: args.number('mean_return'),
-  sdReturn: args.number('sd_return'),
-  valuationRate: args.optionalNumber('valuation_rate') ?? args.number('mean_return'),
-  method: args.choice<FundingMethod>('method'),
-  delay: args.number('delay'),
-  valuationEvery: args.number('valuation_every'),
-});
+const modelPairs: Parameter[] = [
+  {
+    name: 'autocorrelation',
+    help: "The share of last year's excess force of return that lasts. It needs spread, yearly valuations and no delay.",
+    type: 'number',
+    unit: 'number',
+    min: -0.9,
+    max: 0.9,
+    default: 0,
+  },
+  {
+    name: 'variances',
+    help: 'Whether variances stand as they are, or are over the square of the mean fund.',
+    type: 'choice',
+    choices: ['absolute', 'relative'],
+    default: 'absolute',
+  },
+];
+
+function schemeOf(args: Arguments): StationaryScheme {
+  const scheme = {
+    meanReturn: args.number('mean_return'),
+    sdReturn: args.number('sd_return'),
+    valuationRate: args.optionalNumber('valuation_rate') ?? args.number('mean_return'),
+    method: args.choice<FundingMethod>('method'),
+    delay: args.number('delay'),
+    valuationEvery: args.number('valuation_every'),
+    autocorrelation: args.number('autocorrelation'),
+    relative: args.choice('variances') === 'relative',
+  };
+  const isBasic = scheme.method === 'spread' && scheme.delay === 0 && scheme.valuationEvery === 1;
+  if (isBasic || scheme.autocorrelation === 0) return scheme;
+  throw new InputError(
+    'With autocorrelation, the moments are known only for spread, with yearly valuations and no delay. For others, use LONGRUNMOMENTS with economy autoregressive.',
+  );
+}
 
 const UNSTABLE = 'sd_return, mean_return, delay or valuation_every';
 
 const momentNames = ['mean_fund', 'variance_fund', 'mean_adjustment', 'variance_contribution'];
+
+const namesFor = ({ relative }: StationaryScheme): string[] =>
+  momentNames.map((name) => (relative ? name.replace('variance', 'relative_variance') : name));
 
 const momentCells = (moments: FundingMoments): number[] => [
   moments.meanFund,
@@ -88,6 +119,7 @@ const moments: WorksheetFunction = {
   family,
   help: 'The long-run mean and variance of the fund and the contribution, for a liability of 1.',
   parameters: [meanReturn, sdReturn, spreadPeriod, ...valuation],
+  pairs: modelPairs,
   columns: ['name', 'value'],
   example: 'FUNDINGMOMENTS(5%, 20%, 10)',
   run(args) {
@@ -101,7 +133,7 @@ const moments: WorksheetFunction = {
     }
     const result = fundingMoments(scheme, period);
     if (!result) throw new InputError(missingMoments(scheme, period, UNSTABLE));
-    return [['name', 'value'], ...momentCells(result).map((value, i) => [momentNames[i], value])];
+    return [['name', 'value'], ...momentCells(result).map((value, i) => [namesFor(scheme)[i], value])];
   },
 };
 
@@ -117,6 +149,7 @@ const optimalSpread: WorksheetFunction = {
   family,
   help: 'The efficient range of whole periods: outside it, another period steadies both fund and contribution.',
   parameters: [meanReturn, positiveSdReturn, ...valuation],
+  pairs: modelPairs,
   columns: ['name', 'value'],
   example: 'OPTIMALSPREAD(5%, 20%)',
   run(args) {
@@ -149,11 +182,12 @@ const spreadFrontier: WorksheetFunction = {
       whole: true,
       default: 30,
     },
+    ...modelPairs,
   ],
   columns: ['period', ...momentNames],
   example: 'SPREADFRONTIER(5%, 20%)',
   run: (args) => [
-    ['period', ...momentNames],
+    ['period', ...namesFor(schemeOf(args))],
     ...periodsOf(schemeOf(args))
       .slice(0, args.number('points'))
       .map((moments) => [moments.period, ...momentCells(moments)]),

@@ -1,5 +1,5 @@
 import { showNumber } from '../../../dsl/settings';
-import { optimalHedge, type Hedge, type HedgeProblem } from '../../models/analytic/hedge/optimum';
+import { hedgeAt, optimalHedge, type Hedge, type HedgeProblem } from '../../models/analytic/hedge/optimum';
 import { acceptableOdds, impliedAversion } from '../../models/analytic/hedge/preferences';
 import { InputError } from '../../errors';
 import type { Arguments } from '../arguments';
@@ -91,10 +91,17 @@ const settings: Parameter[] = [
     ...proportion,
     default: 0.75,
   },
+  {
+    name: 'bond_weight',
+    help: 'A share in bonds to compare with the best, by their certainty equivalents.',
+    type,
+    ...proportion,
+    optional: true,
+  },
 ];
 
-/** The best hedge, with one setting perhaps at another of its values. */
-function hedgeOf(args: Arguments, varied?: string, index = 0): Hedge {
+/** The best hedge, or the one with a given bond weight, with one setting perhaps at another of its values. */
+function hedgeOf(args: Arguments, which: 'best' | 'given', varied?: string, index = 0): Hedge {
   const cell = (name: string): number | string => args.list<number | string>(name)[name === varied ? index : 0];
   const value = (name: string): number => Number(cell(name));
   const problem: HedgeProblem = {
@@ -117,11 +124,23 @@ function hedgeOf(args: Arguments, varied?: string, index = 0): Hedge {
       'With a bailout of 100% and an infinite beta, neither deficit nor surplus matters, so every bond weight is as good. Lower one of them.',
     );
   }
-  const hedge = optimalHedge(problem);
+  const hedge = which === 'best' ? optimalHedge(problem) : hedgeAt(problem, value('bond_weight'));
   if (hedge) return hedge;
   throw new InputError(
-    `${varied ? `With ${varied} at ${cell(varied)}, the` : 'The'} best hedge would turn on shocks of over six standard deviations, where the model cannot be trusted. Lower yield_sd, equity_sd or alpha, or raise beta.`,
+    `${varied ? `With ${varied} at ${cell(varied)}, the` : 'The'} ${which} hedge would turn on shocks of over six standard deviations, where the model cannot be trusted. Lower yield_sd, equity_sd or alpha, or raise beta.`,
   );
+}
+
+function hedgeFigures(best: Hedge, given?: Hedge): Record<string, number> {
+  if (!given) return { bond_weight: best.bondWeight, probability_funded: best.probabilityFunded };
+  return {
+    bond_weight: given.bondWeight,
+    probability_funded: given.probabilityFunded,
+    certainty_equivalent: given.certaintyEquivalent,
+    best_bond_weight: best.bondWeight,
+    best_probability_funded: best.probabilityFunded,
+    best_certainty_equivalent: best.certaintyEquivalent,
+  };
 }
 
 const hedge: WorksheetFunction = {
@@ -137,15 +156,18 @@ const hedge: WorksheetFunction = {
       .map(({ name }) => name)
       .filter((name) => args.has(name) && args.list(name).length > 1);
     if (second) throw new InputError(`${varied} and ${second} both have several values. Vary one setting at a time.`);
-    if (!varied) {
-      const { bondWeight, probabilityFunded } = hedgeOf(args);
-      return namedValues({ bond_weight: bondWeight, probability_funded: probabilityFunded });
-    }
-    const rows = shortList<number | string>(args, varied, 101).map((value, index) => {
-      const { bondWeight, probabilityFunded } = hedgeOf(args, varied, index);
-      return [value, bondWeight, probabilityFunded];
-    });
-    return [[varied, 'bond_weight', 'probability_funded'], ...rows];
+    const sharedBest = varied === 'bond_weight' ? hedgeOf(args, 'best') : undefined;
+    const figures = (index: number): Record<string, number> =>
+      hedgeFigures(
+        sharedBest ?? hedgeOf(args, 'best', varied, index),
+        args.has('bond_weight') ? hedgeOf(args, 'given', varied, index) : undefined,
+      );
+    if (!varied) return namedValues(figures(0));
+    const rows = shortList<number | string>(args, varied, 101).map((value, index) => ({
+      [varied]: value,
+      ...figures(index),
+    }));
+    return [Object.keys(rows[0]), ...rows.map((row) => Object.values(row))];
   },
 };
 

@@ -1,4 +1,5 @@
 import { scenarioCompare } from './compare';
+import { gainAndLoss } from './gain-and-loss';
 import { gridFunctions } from './grid';
 import { gridSearches } from './grid-searches';
 import { efficientRegion } from './efficient-region';
@@ -6,6 +7,7 @@ import { journeyFunctions } from './journey';
 import { longRunMoments } from './long-run';
 import { measureFunctions } from './measures';
 import { memberOutcome } from './member';
+import { overlayFunctions } from './overlays';
 import { portfolioSummary } from './portfolio';
 import { projectionFunctions } from './projections';
 import { riskSourceFunctions } from './risk-sources';
@@ -18,7 +20,9 @@ export const simulationFunctions = [
   ...gridFunctions,
   ...gridSearches,
   scenarioCompare,
+  ...overlayFunctions,
   ...projectionFunctions,
+  gainAndLoss,
   longRunMoments,
   memberOutcome,
   ...valuationFunctions,

@@ -39,7 +39,7 @@ const usualPremium = [-0.05, 0.125] as const;
 const usualVolatility = [0, 0.6] as const;
 const plainVolatilities = ['volatility', 'sd', 'vol', 'standard_deviation'];
 /** Figures that follow from the others, or only number the rows. */
-const harmless = /^(?:sharpe(?:ratio)?|(?:returnrisk|riskreturn)ratio|rank|no|number|id|ref|code|)$/;
+const harmless = /^(?:sharpe(?:ratio)?|(?:returnrisk|riskreturn)ratio|.*standarderror|rank|no|number|id|ref|code|)$/;
 
 /** `assets` are headings under which the table holds correlations. */
 function expectedOf({ returnNames, volatilityName, durations }: Wanted, assets: readonly string[]): Expected {

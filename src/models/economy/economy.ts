@@ -28,9 +28,13 @@ export interface EconomyOutline {
   pricesOptions?: boolean;
   /** How far CPI inflation is below the economy's, where it is not 0. */
   cpiGap?: RatesByYear;
-  /** The most that given paths can supply. */
-  most?: { paths: number; years: number };
+  /** The most that given paths can supply. Where they `overlap`, as runs of one history do, each further year costs a path. */
+  most?: { paths: number; years: number; overlap?: boolean };
 }
+
+/** How many paths of so many years an economy has, where there is a limit. */
+export const pathsAvailable = ({ most }: EconomyOutline, years: number): number | undefined =>
+  most && (most.overlap ? Math.max(most.paths + 1 - years, 1) : most.paths);
 
 /** A column for each year from 0 to the horizon, for each of the outline's rates and assets. */
 export type SeriesColumns = Readonly<Record<string, readonly Column[]>>;

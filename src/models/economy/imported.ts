@@ -25,7 +25,7 @@ interface ImportedPaths {
   curves?: Partial<Record<'nominal' | 'real', StoredCurve>>;
 }
 
-function sourceOf(name: string): RiskSource {
+export function sourceOf(name: string): RiskSource {
   if (name === 'inflation' || name === 'wage_growth') return 'inflation';
   const isRate = ['real_yield', 'nominal_yield', 'short_rate', 'gilts', 'index_linked', 'cash'].includes(name);
   return isRate ? 'rates' : 'growth_assets';

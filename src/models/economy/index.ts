@@ -3,6 +3,7 @@ import { autoregressiveModel } from './autoregressive';
 import { cairns1994Model } from './cairns-1994';
 import { withCpiGap } from './cpi-gap';
 import type { EconomyModel } from './economy';
+import { historicalModel } from './historical';
 import { importedModel } from './imported';
 import { jumpDiffusionModel } from './jump-diffusion';
 import { lognormalModel } from './lognormal';
@@ -19,4 +20,5 @@ export const economyModels: { [Name in keyof Economies]: EconomyModel<Economies[
   cairns_1994: withCpiGap(cairns1994Model),
   market: withCpiGap(marketModel),
   imported: withCpiGap(importedModel),
+  historical: withCpiGap(historicalModel),
 };

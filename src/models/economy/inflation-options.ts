@@ -32,14 +32,20 @@ export class InflationOptions {
   /** Room for one row of a table, where the kernels can read it. */
   private readonly row: Float64Array;
 
-  /** `factor` is the lasting part of inflation, by year. */
+  /** `factor` is the lasting part of inflation, by year. Prices stay as they are after `lastYear`. */
   constructor(
     private readonly structure: TermStructure,
     private readonly pricingKey: string,
-    block: Block,
+    private readonly block: Block,
     private readonly factor: readonly Column[],
+    private readonly lastYear = Infinity,
   ) {
     this.row = block.allocate(MOST_POINTS + 8);
+  }
+
+  /** The same options, with every later year's prices as they are in this one. */
+  heldFrom(year: number): InflationOptions {
+    return new InflationOptions(this.structure, this.pricingKey, this.block, this.factor, year);
   }
 
   /** What 1 of a collared index is expected, at market prices, to grow to from `year`. */
@@ -66,7 +72,8 @@ export class InflationOptions {
     return this.interpolate(forward, logColumn(forward), table, 0);
   }
 
-  private onFactor(year: number, collars: Collar[], byTerm: (years: CollarYear[][]) => number[]): ByTerm {
+  private onFactor(asked: number, collars: Collar[], byTerm: (years: CollarYear[][]) => number[]): ByTerm {
+    const year = Math.min(asked, this.lastYear);
     const table = this.cached(`${year}: ${collars.map(collarKey).join('; ')}`, () => {
       const { dynamics } = this.structure;
       const { sd, persistence } = dynamics.inflation;

@@ -37,6 +37,8 @@ export interface EconomyPaths {
   series: SeriesColumns;
   curves?: YieldCurves;
   risks: readonly AnyRisk[];
+  /** A year in which deaths are as expected, whatever the risks. */
+  expectedDeathsIn?: number;
 }
 
 /** The liability and its duration on a further basis, for each year. */

@@ -21,6 +21,7 @@ const definedBenefit = ({ scheme }: StudyOutline): boolean => scheme !== 'define
 const hasMixes = (outline: StudyOutline): boolean =>
   definedBenefit(outline) && outline.allocations.length > 1 && outline.growth !== outline.matching;
 const hasGrid = (outline: StudyOutline): boolean => hasMixes(outline) && outline.normalRates.length > 0;
+const hasSurface = (outline: StudyOutline): boolean => hasMixes(outline) && outline.normalRates.length > 1;
 
 /** Every chart, in the order of the pane. */
 export const chartViews: readonly ChartView[] = [
@@ -63,6 +64,45 @@ export const chartViews: readonly ChartView[] = [
       'Each band is the efficient region under one set of assumptions; a strategy where bands overlap is efficient under each of them.',
     suits: (outline) => hasGrid(outline) && outline.variants.length > 0,
     load: lazily('variants', 2),
+  },
+  {
+    id: 'curves-by-variant',
+    title: 'Risk curves by variant',
+    explanation:
+      'Each curve joins strategies of equal risk; of two curves with the same label, the lower one reaches that risk with a smaller contribution.',
+    suits: (outline) => hasSurface(outline) && outline.variants.length > 0,
+    load: lazily('curvesByVariant', 1),
+  },
+  {
+    id: 'curves-by-horizon',
+    title: 'Risk curves by horizon',
+    explanation:
+      'Each curve joins strategies of equal risk; where curves with the same label cross, the horizon decides which strategy is safer.',
+    suits: (outline) => hasSurface(outline) && outline.horizon > 1,
+    load: lazily('curvesByHorizon', 1),
+  },
+  {
+    id: 'frontiers-by-variant',
+    title: 'Frontiers by variant',
+    explanation:
+      'Each curve runs through the asset mixes under one variant; a variant beats another where its curve is better on both measures.',
+    suits: (outline) => hasMixes(outline) && outline.variants.length > 0,
+    load: lazily('frontiersByVariant', 1),
+  },
+  {
+    id: 'frontiers-by-rate',
+    title: 'Frontiers by contribution',
+    explanation:
+      'Each curve runs through the asset mixes at one normal contribution, and shows how the trade-off moves as more is paid.',
+    suits: hasSurface,
+    load: lazily('frontiersByRate', 1),
+  },
+  {
+    id: 'sponsor',
+    title: "Sponsor's failure",
+    explanation: 'The chance that the sponsor fails is at the top of the bands in the years when markets have fallen furthest.',
+    suits: (outline) => definedBenefit(outline) && outline.sponsor,
+    load: lazily('sponsor', 1),
   },
   {
     id: 'journey',

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { surplusFrontier } from '../../../src/models/analytic/frontier/surplus';
+import { SurplusFrontier } from '../../../src/models/analytic/frontier/surplus';
 import { byName, records, testEngine } from '../../support/engine';
 
 const engine = testEngine();
@@ -36,7 +36,8 @@ describe('SURPLUSFRONTIER', () => {
   /** A feasible portfolio is optimal when the variance rises towards every corner, each of which holds two assets at most. */
   function expectOptimal(market) {
     const { means, sds, correlations, liabilityWeights } = market;
-    for (const { weights, assetReturn, surplusSd } of surplusFrontier(market, 6)) {
+    const [least, most] = [0, 1].map((bound) => means.slice(liabilityWeights.length).map(() => bound));
+    for (const { weights, assetReturn, surplusSd } of new SurplusFrontier({ ...market, least, most }).points(6)) {
       const holdings = [...weights, ...liabilityWeights];
       const slopes = correlations.map((row, i) =>
         dot(

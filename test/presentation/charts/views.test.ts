@@ -29,24 +29,18 @@ function tick(svg, axis, label) {
 }
 
 test('each study is offered the charts that suit it', async () => {
-  expect(await suited(open)).toEqual(['region', 'frontier', 'funding', 'contributions', 'tornado']);
+  const usual = ['region', 'frontier', 'funding', 'contributions', 'curves-by-horizon', 'frontiers-by-rate'];
+  expect(await suited(open)).toEqual([...usual, 'tornado']);
+  expect(await suited(`${open}sponsor logistic { }`)).toEqual([...usual, 'sponsor', 'tornado']);
   expect(await suited(withVariants)).toContain('variants');
-  expect(await suited(closed)).toEqual([
-    'region',
-    'frontier',
-    'funding',
-    'contributions',
-    'journey',
-    'sources',
-    'tornado',
-  ]);
+  expect(await suited(closed)).toEqual([...usual, 'journey', 'sources', 'tornado']);
   expect(await suited(closed, ['study.normal_rates', 'auto'])).not.toContain('region');
   expect(await suited(open, ['study.allocations', 0.6])).toEqual(['funding', 'contributions', 'tornado']);
   expect(await suited(member)).toEqual(['funding']);
 });
 
 test('every chart is one named SVG of the width asked, with no style sheet and no NaN', async () => {
-  for (const scenario of [withVariants, closed, member]) {
+  for (const scenario of [`${withVariants}sponsor logistic { }`, closed, member]) {
     for (const id of await suited(scenario)) {
       const svg = draw(await load(id, scenario), { width: 290 });
       expect([svg.localName, svg.getAttribute('width'), svg.getAttribute('role')]).toEqual(['svg', '290', 'img']);
@@ -54,6 +48,16 @@ test('every chart is one named SVG of the width asked, with no style sheet and n
       expect(svg.outerHTML).not.toMatch(/NaN|undefined|<style| style=/);
     }
   }
+});
+
+test.each([
+  ['curves-by-variant', 'Base low_premium other_seed'],
+  ['curves-by-horizon', 'Year 4 Year 9'],
+  ['frontiers-by-variant', 'Base low_premium other_seed'],
+  ['frontiers-by-rate', 'of 8%'],
+])('%s names each case, whichever variant is chosen', async (id, names) => {
+  const chart = await load(id, withVariants, { pairs: ['variant', 'low_premium', 'study.horizon', 9] });
+  expect(legend(draw(chart))).toContain(names);
 });
 
 describe('the efficient region', () => {

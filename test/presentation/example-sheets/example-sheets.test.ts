@@ -66,9 +66,16 @@ test.each(studies)('%s keeps its input cells when their values are edited in the
 });
 
 test.each(sheets.map((sheet) => [sheet.title, sheet]))('%s calculates, with nothing in the way', async (_, sheet) => {
-  const read = await inserted(sheet);
+  const written = await inserted(sheet);
   const { blocks, charts } = sheet.plan;
   const filled = new Map();
+  // A formula may read the result of an earlier one.
+  const read = async (range) => {
+    const { row, column } = parseAddress(range);
+    return (await written(range)).map((cells, down) =>
+      cells.map((cell, across) => filled.get(`${row + down},${column + across}`) ?? cell),
+    );
+  };
   const areas = charts.map(({ over }) => parseAddress(over));
   for (const { at, rows } of blocks) {
     const formula = rows[0][0]?.formula;

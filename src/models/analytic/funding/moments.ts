@@ -1,12 +1,13 @@
 import { annuityDue } from '../../../numerics/annuities';
 import { autocovariances, filteredVariance } from '../../../numerics/autoregression';
 import { pow } from '../../../numerics/elementary';
+import { autoregressiveMoments } from './autoregressive';
 
 export const fundingMethods = ['spread', 'amortise_losses', 'haberman_1993'] as const;
 
 export type FundingMethod = (typeof fundingMethods)[number];
 
-/** A stationary scheme with a liability of 1 and independent real returns (Cairns 1994, section 2). */
+/** A stationary scheme with a liability of 1 and real returns (Cairns 1994, section 2). */
 export interface StationaryScheme {
   meanReturn: number;
   sdReturn: number;
@@ -14,6 +15,10 @@ export interface StationaryScheme {
   method: FundingMethod;
   delay: number;
   valuationEvery: number;
+  /** Of the force of return. It needs the spread method, yearly valuations and no delay. */
+  autocorrelation?: number;
+  /** Whether variances are over the square of the mean fund (2.6). */
+  relative?: boolean;
 }
 
 /** The fund's are at valuation dates, and the contribution's are of the yearly rate that a valuation sets. */
@@ -71,13 +76,27 @@ interface Linear {
   weights: number[];
 }
 
+/** The exact long-run moments, or undefined where they do not exist. */
+export function fundingMoments(scheme: StationaryScheme, period: number): FundingMoments | undefined {
+  const { autocorrelation, sdReturn, relative } = scheme;
+  const moments =
+    autocorrelation && sdReturn > 0
+      ? autoregressiveMoments(scheme, autocorrelation, period)
+      : independentMoments(scheme, period);
+  if (!moments || !relative) return moments;
+  const squared = moments.meanFund * moments.meanFund;
+  return {
+    ...moments,
+    varianceFund: moments.varianceFund / squared,
+    varianceContribution: moments.varianceContribution / squared,
+  };
+}
+
 /**
- * The exact long-run moments, or undefined where they do not exist.
- *
  * The fund is linear in the amounts struck, and the surprises in returns are uncorrelated, so those amounts follow
  * an autoregression. The variance of its noise is in turn linear in its second moments, which closes the system.
  */
-export function fundingMoments(scheme: StationaryScheme, period: number): FundingMoments | undefined {
+function independentMoments(scheme: StationaryScheme, period: number): FundingMoments | undefined {
   const { meanReturn, sdReturn, valuationEvery } = scheme;
   const { years, payment, outstanding, rate } = recovery(scheme, period);
   const ages = Array.from({ length: Math.ceil(years / valuationEvery) }, (_, lag) => lag * valuationEvery);

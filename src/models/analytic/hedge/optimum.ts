@@ -5,7 +5,7 @@ import { exp, log, log1p } from '../../../numerics/elementary';
 import { normalBelow } from '../../../numerics/normal';
 import { quadratureNodes } from '../../../numerics/quadrature';
 import { evenlySpaced, findRoot, minimise } from '../../../numerics/search';
-import type { Preferences } from './preferences';
+import { type Preferences, sureLevel } from './preferences';
 
 /** The appendix to Morgan Stanley (2006), with a mean log equity return of T (μ - σ²/2). */
 export interface HedgeProblem extends Preferences {
@@ -27,6 +27,8 @@ export interface HedgeProblem extends Preferences {
 export interface Hedge {
   bondWeight: number;
   probabilityFunded: number;
+  /** The sure funding level that the trustees would like as much. */
+  certaintyEquivalent: number;
 }
 
 /** The search follows shocks out to this many standard deviations, and its answer is checked out to the next. */
@@ -123,17 +125,21 @@ function meanUtility({ alpha, beta, bailout }: HedgeProblem, ending: Ending, rea
 const expectedUtility = (problem: HedgeProblem, bondWeight: number, reach: number): number =>
   average(problem, bondWeight, reach, (ending) => meanUtility(problem, ending, reach));
 
-/**
- * The bond weight from 0 to 1 with the greatest expected utility, and the highest of any that tie. Undefined where the
- * choice turns on shocks so extreme that the normal distribution cannot be believed.
- */
+/** Undefined where the utility turns on shocks so extreme that the normal distribution cannot be believed. */
+export function hedgeAt(problem: HedgeProblem, bondWeight: number): Hedge | undefined {
+  const [near, far] = [REACH, FAR_REACH].map((reach) => expectedUtility(problem, bondWeight, reach));
+  if (!(Math.abs(far - near) < 1e-3 * Math.max(Math.abs(near), 0.01))) return undefined;
+  const short = average(problem, bondWeight, FAR_REACH, (ending) => normalBelow(breakEven(ending)));
+  return {
+    bondWeight,
+    probabilityFunded: 1 - (1 - problem.bailout) * Math.min(short, 1),
+    certaintyEquivalent: sureLevel(near, problem),
+  };
+}
+
+/** The bond weight from 0 to 1 with the greatest expected utility, and the highest of any that tie. */
 export function optimalHedge(problem: HedgeProblem): Hedge | undefined {
   const loss = (equityWeight: number): number => -expectedUtility(problem, 1 - equityWeight, REACH);
   // A bailout makes the utility convex at full funding, so there may be more than one peak.
-  const { at, value } = minimise(loss, evenlySpaced(0, 1, 11), 1e-5);
-  const bondWeight = 1 - at;
-  const fromExtremes = Math.abs(value + expectedUtility(problem, bondWeight, FAR_REACH));
-  if (!(fromExtremes < 1e-3 * Math.max(Math.abs(value), 0.01))) return undefined;
-  const short = average(problem, bondWeight, FAR_REACH, (ending) => normalBelow(breakEven(ending)));
-  return { bondWeight, probabilityFunded: 1 - (1 - problem.bailout) * Math.min(short, 1) };
+  return hedgeAt(problem, 1 - minimise(loss, evenlySpaced(0, 1, 11), 1e-5).at);
 }

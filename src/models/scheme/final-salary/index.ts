@@ -16,7 +16,8 @@ const TILT = 1e-5;
 /** A floor and cap this close make a fixed increase in all but name, which is valued quite differently. */
 const NEARLY_FIXED = 0.011;
 
-function* memberships(scheme: FinalSalary, { block, series, risks }: EconomyPaths): Generator<Membership> {
+function* memberships(scheme: FinalSalary, economy: EconomyPaths): Generator<Membership> {
+  const { block, series, risks, expectedDeathsIn } = economy;
   const wages = block.columns(block.years + 1);
   compound(wages, series.wage_growth);
   const ages = scheme.survival.length;
@@ -28,7 +29,7 @@ function* memberships(scheme: FinalSalary, { block, series, risks }: EconomyPath
   for (let year = 0; year <= block.years; year++) {
     if (year > 0) {
       const retiring = year + ages - 1;
-      deaths?.(year, (age) => cohorts[retiring - 1 - age]);
+      if (year !== expectedDeathsIn) deaths?.(year, (age) => cohorts[retiring - 1 - age]);
       clip(rise, linear(rise, 1, series.inflation[year], 1), scheme.floor, scheme.cap);
       combine(increases, increases, 'multiply', rise);
       combine(cohorts[retiring], linear(rise, scheme.newPension, wages[year]), 'divide', increases);

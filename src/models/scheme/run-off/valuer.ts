@@ -86,7 +86,7 @@ export class RunOffValuer {
     this.benefits.nextYear();
     this.expenses?.nextYear();
     const sd = this.scheme.longevitySd;
-    if (sd === 0 || !risks.includes('longevity')) return;
+    if (sd === 0 || !risks.includes('longevity') || year === this.economy.expectedDeathsIn) return;
     const shock = linear(this.scratch, sd, block.normals(year, FIRST_SCHEME_FACTOR, this.scratch), (-sd * sd) / 2);
     combine(this.longevity, this.longevity, 'multiply', expColumn(shock));
   }

@@ -97,3 +97,15 @@ export const contributions: ChartLoader = async (study, outline, picked) => {
   });
   return { table, draw: (options) => frame(figure, options) };
 };
+
+export const sponsor: ChartLoader = async (study, outline) => {
+  const [header, , ...years] = await study.call('FUNDPROJECTION', 'failure_probability', null);
+  const table = [header, ...years];
+  const figure = fanFigure(table, {
+    title: 'Chance that the sponsor fails in the year',
+    unit: 'percent',
+    reference: { value: rowsOf(table)[0].mean as number, text: 'Mean in the first year' },
+    note: sampleText(outline),
+  });
+  return { table, draw: (options) => frame(figure, options) };
+};

@@ -12,7 +12,7 @@ import { measureHeading, measureName, measureTitle, measureUnit, sampleText } fr
 import { allocationAxis, strategyKey, strategySpot } from './plane';
 
 /** The first two of the region's measures, made up to two where it has one. */
-function twoMeasures({ regionMeasures }: StudyOutline): Measure[] {
+export function twoMeasures({ regionMeasures }: StudyOutline): Measure[] {
   return [...new Set<Measure>([...regionMeasures, 'mean_shortfall', 'average_contribution'])].slice(0, 2);
 }
 

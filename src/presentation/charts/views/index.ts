@@ -1,8 +1,9 @@
 export { answer } from './answer';
-export { contributions, funding } from './fans';
+export { contributions, funding, sponsor } from './fans';
 export { frontier } from './frontier';
 export { heatMap } from './heat-map';
 export { journey } from './journey';
+export { curvesByHorizon, curvesByVariant, frontiersByRate, frontiersByVariant } from './overlays';
 export { region } from './region';
 export { sources } from './sources';
 export { tornado } from './tornado';
