@@ -4,15 +4,14 @@ import path from 'node:path';
 import { format, resolveConfig } from 'prettier';
 import { analyticFigures } from '../test/validation/analytic';
 import { endgameComparisons } from '../test/validation/endgame';
+import { furtherFindings } from '../test/validation/findings';
 import * as simulation from '../test/validation/simulation';
 import { valuationComparisons } from '../test/validation/valuation';
+import { paperSections } from './validation-papers';
+import { count, percent, table } from './validation-text';
 
 const file = path.join(__dirname, '../docs/validation.md');
 
-const table = (header, rows) =>
-  [header, header.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
-const percent = (share, digits = 1) => `${(100 * share).toFixed(digits)}%`;
-const count = (number) => number.toLocaleString('en-GB');
 const brief = (value) => (typeof value === 'number' ? String(Number(value.toPrecision(6))) : value);
 
 async function thesis(call) {
@@ -38,12 +37,14 @@ ${table(['Section', 'DMU', 'Horizon', 'Allocation', 'Normal rate', 'Measure', 'P
 }
 
 async function findings(call) {
-  const rows = (await simulation.findings(call)).map(({ finding, shown, figures }) => [
-    finding,
-    shown,
-    figures.map((figure) => figure.toFixed(4)).join(', '),
-    figures.every((figure, index) => index === 0 || figure > figures[index - 1]) ? 'Yes' : '**No**',
-  ]);
+  const rows = [...(await simulation.findings(call)), ...(await furtherFindings(call))].map(
+    ({ finding, shown, figures }) => [
+      finding,
+      shown,
+      figures.map((figure) => figure.toFixed(4)).join(', '),
+      figures.every((figure, index) => index === 0 || figure > figures[index - 1]) ? 'Yes' : '**No**',
+    ],
+  );
   return `### Its findings
 
 From ${count(simulation.FINDING_PATHS)} paths. The strategies start from the defaults; best allocations are at a normal rate of 18%, over 15 years unless stated.
@@ -107,13 +108,17 @@ async function main() {
   const { call } = (await import('../dist/index.js')).openEngine();
   const introduction = `# Validation
 
-Published figures beside ours. \`npm run docs:validation\` writes this page, and the tests check the same figures.`;
+Published figures beside ours. \`npm run docs:validation\` writes this page, and the tests check the same figures. The [bibliography](bibliography.md) cites the papers in full.`;
+  const papers = await paperSections(call);
   const parts = [
     introduction,
+    papers.first,
     await thesis(call),
     await findings(call),
+    papers.thesis,
     await independent(call),
     valuation(),
+    papers.smoothing,
     await compared(call, 'Closed schemes and the market', valuationComparisons),
     await compared(call, 'The endgame', endgameComparisons),
     await closedForms(call),

@@ -57,9 +57,17 @@ test.each([
 });
 
 test.each([
-  ['random deaths and refunds', 'scheme final_salary { mortality_risk: individual(500) }; economy wilkie { }; funding.release_above: 105%', ['mortality', 'other']],
+  [
+    'random deaths and refunds',
+    'scheme final_salary { mortality_risk: individual(500) }; economy wilkie { }; funding.release_above: 105%',
+    ['mortality', 'other'],
+  ],
   ['curves and longevity', closed, ['yields', 'inflation', 'mortality']],
-  ['options, expenses and a buy-in', `format 2\n${closed}\nscheme.expenses: 200k\nbuy_in { year: 2; share: 30% }`, ['other']],
+  [
+    'options, expenses and a buy-in',
+    `format 2\n${closed}\nscheme.expenses: 200k\nbuy_in { year: 2; share: 30% }`,
+    ['other'],
+  ],
   ['the last payments', `format 2\n${closed}\nstudy.horizon: 18`, ['returns']],
   ['a buy-out', `${closed}\nendgame buy_out { }`, ['other']],
   ['the buy_out example', `${buyOut}\nstudy.horizon: 4`, ['yields']],
@@ -69,16 +77,29 @@ test.each([
   for (const row of rows) {
     const { fund, liability } = accounts[row.year];
     const insured = accounts[row.year - 1].insured_share ?? 0;
-    expectWithin(parts.reduce((sum, name) => sum + row[name], 0), row.total, tolerance);
+    expectWithin(
+      parts.reduce((sum, name) => sum + row[name], 0),
+      row.total,
+      tolerance,
+    );
     expectWithin(row.closing_surplus, fund - (1 - insured) * liability, tolerance);
-    expectWithin(row.opening_surplus, rows[row.year - 2]?.closing_surplus ?? accounts[0].fund - accounts[0].liability, tolerance);
+    expectWithin(
+      row.opening_surplus,
+      rows[row.year - 2]?.closing_surplus ?? accounts[0].fund - accounts[0].liability,
+      tolerance,
+    );
   }
-  for (const name of moving) expect([name, rows.some((row) => Math.abs(row[name]) > 1e4 * tolerance)]).toEqual([name, true]);
+  for (const name of moving)
+    expect([name, rows.some((row) => Math.abs(row[name]) > 1e4 * tolerance)]).toEqual([name, true]);
 });
 
 test('longevity is the only liability surprise where the market stands still', async () => {
   const still = `format 2\n${closed}\neconomy.volatility_scale: 0%`;
-  const [[row], [, after], [, sure]] = [await table('GAINANDLOSS', still, 2), await table('SCENARIOPATH', still, 2), await table('SCENARIOPATH', still, 2, 'scheme.longevity_sd', 0)];
+  const [[row], [, after], [, sure]] = [
+    await table('GAINANDLOSS', still, 2),
+    await table('SCENARIOPATH', still, 2),
+    await table('SCENARIOPATH', still, 2, 'scheme.longevity_sd', 0),
+  ];
   expectWithin(row.mortality, sure.liability - after.liability, 1e-3);
   expectWithin(row.yields, 0, 1e-3);
   expectWithin(row.inflation, 0, 1e-3);

@@ -12,7 +12,9 @@ test("each case's curves are its own INDIFFERENCECURVES, at levels that all of t
   expect(levels.length).toBeGreaterThan(1);
   expect(rows.filter((row) => row.allocation.error)).toEqual([]);
   for (const [variant, horizon] of cases)
-    expect(of(rows, variant, horizon)).toMatchObject(await table('INDIFFERENCECURVES', 'mean_shortfall', [levels], horizon, 'variant', variant));
+    expect(of(rows, variant, horizon)).toMatchObject(
+      await table('INDIFFERENCECURVES', 'mean_shortfall', [levels], horizon, 'variant', variant),
+    );
 });
 
 test("each case's frontier is its own PARETOFRONTIER", async () => {

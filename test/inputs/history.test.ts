@@ -30,7 +30,15 @@ describe('ESTIMATERETURNS', () => {
   });
 
   test('takes real returns, chosen series and chosen years', async () => {
-    const [bonds, inflation] = await estimates(history, 'returns', 'real', 'series', 'Bonds, inflation', 'first_year', 2002);
+    const [bonds, inflation] = await estimates(
+      history,
+      'returns',
+      'real',
+      'series',
+      'Bonds, inflation',
+      'first_year',
+      2002,
+    );
     expectWithin(bonds.mean, (1.06 / 1.02 + 1.02 / 1.03 + 1.06 / 1.02) / 3 - 1, 1e-15);
     expectWithin(inflation.mean, 0.07 / 3, 1e-15);
   });
@@ -38,8 +46,16 @@ describe('ESTIMATERETURNS', () => {
   test('a liability earns what the bond that matches it would', async () => {
     const [equities, , one, other] = await estimates(history, 'pension_years', [[1, 2]], 'deferred_years', [[2, 0]]);
     const mean = (growth) => (growth(0.05, 0.04) + growth(0.04, 0.04) + growth(0.04, 0.06)) / 3 - 1;
-    expectWithin(one.mean, mean((from, to) => (1 + from) ** 3 / (1 + to) ** 2), 1e-14);
-    expectWithin(other.mean, mean((from, to) => (1 + 1 / (1 + to)) / (1 / (1 + from) + 1 / (1 + from) ** 2)), 1e-14);
+    expectWithin(
+      one.mean,
+      mean((from, to) => (1 + from) ** 3 / (1 + to) ** 2),
+      1e-14,
+    );
+    expectWithin(
+      other.mean,
+      mean((from, to) => (1 + 1 / (1 + to)) / (1 / (1 + from) + 1 / (1 + from) ** 2)),
+      1e-14,
+    );
     expectWithin(equities.sd, 0.2, 1e-15);
     const real = [history[0].with(4, 'Real yield'), ...history.slice(1)];
     const linked = (await estimates(real, 'pension_years', 1)).at(-1);
@@ -58,13 +74,26 @@ describe('ESTIMATERETURNS', () => {
   });
 });
 
-const months = (label) => [history[0], ...Array.from({ length: 30 }, (_, month) => [label(2001 + Math.floor(month / 12), (month % 12) + 1), 0.01, 0.002, 0.001, 0.05])];
+const months = (label) => [
+  history[0],
+  ...Array.from({ length: 30 }, (_, month) => [
+    label(2001 + Math.floor(month / 12), (month % 12) + 1),
+    0.01,
+    0.002,
+    0.001,
+    0.05,
+  ]),
+];
 const twoDigits = (value) => String(value).slice(-2).padStart(2, '0');
 
 test.each([
   ['a missing year', history.filter(([year]) => year !== 2003), /gap in the years: 2002 is followed by 2004/],
   ['a blank', changed((row, at) => (at === 2 ? row.with(2, '') : row)), /Bonds.*gap in the series: 2002/],
-  ['a late start', changed((row, at) => (at === 1 ? row.with(2, '') : row)), /unequal length.*first_year 2002 and last_year 2004/],
+  [
+    'a late start',
+    changed((row, at) => (at === 1 ? row.with(2, '') : row)),
+    /unequal length.*first_year 2002 and last_year 2004/,
+  ],
   ['prices', changed((row, at) => row.with(1, 90 + 10 * at)), /Equities.*prices or index levels/],
   ['an index from 1', changed((row, at) => row.with(1, 0.9 + at / 10)), /prices or index levels/],
   ['per cent', changed((row) => row.with(1, 100 * row[1])), /percentages without their sign/],
@@ -72,9 +101,19 @@ test.each([
   ['months', months((year, month) => `${year}-${twoDigits(month)}`), /rows are monthly/],
   ['dates', months((year, month) => `28/${month}/${year}`), /rows are monthly/],
   ['packed months', months((year, month) => year * 100 + month), /rows are monthly/],
-  ['named months', months((year, month) => `${'JanFebMarAprMayJunJulAugSepOctNovDec'.slice(3 * month - 3, 3 * month)}-${twoDigits(year)}`), /rows are monthly/],
+  [
+    'named months',
+    months(
+      (year, month) => `${'JanFebMarAprMayJunJulAugSepOctNovDec'.slice(3 * month - 3, 3 * month)}-${twoDigits(year)}`,
+    ),
+    /rows are monthly/,
+  ],
   ['serial dates', months((year, month) => 36892 + 365 * (year - 2001) + 30 * month), /rows are monthly/],
-  ['counted months', [history[0].with(0, 'Month'), ...changed((row, at) => row.with(0, at)).slice(1)], /rows are monthly/],
+  [
+    'counted months',
+    [history[0].with(0, 'Month'), ...changed((row, at) => row.with(0, at)).slice(1)],
+    /rows are monthly/,
+  ],
 ])('%s gets a message that names the cause, from a range, a file or a scenario', async (_, rows, message) => {
   await expect(estimates(rows)).rejects.toThrow(message);
   await expect(estimates(csv(rows))).rejects.toThrow(message);
@@ -116,7 +155,11 @@ study { ${study} }`;
     const text = scenario(`${small}block_years: 3`, 'horizon: 6');
     const steps = [];
     for (let number = 1; number <= 20; number++) {
-      const rows = (await path(text, number)).slice(1).map((row) => history.findIndex((each) => Math.abs(each[1] - row.equities) + Math.abs(each[2] - row.bonds) < 1e-12));
+      const rows = (await path(text, number))
+        .slice(1)
+        .map((row) =>
+          history.findIndex((each) => Math.abs(each[1] - row.equities) + Math.abs(each[2] - row.bonds) < 1e-12),
+        );
       steps.push(rows.slice(1).map((row, year) => (row - rows[year] + 4) % 4));
     }
     expect(new Set(steps.flatMap((each) => each.toSpliced(2, 1)))).toEqual(new Set([1]));
@@ -135,14 +178,26 @@ study { ${study} }`;
     });
     // The variance of a mix gives the covariance of its parts. The fund's return is real, so prices must be taken out.
     const nominal = 'scheme cashflows { cashflows: table {\nyear, fixed\n9, 100\n} }';
-    const mixed = records(await call('FUNDPROJECTION', text.replace('scheme stationary { }', nominal), 'fund_return', null, 'investment.allocation', 0.5))[4];
+    const mixed = records(
+      await call(
+        'FUNDPROJECTION',
+        text.replace('scheme stationary { }', nominal),
+        'fund_return',
+        null,
+        'investment.allocation',
+        0.5,
+      ),
+    )[4];
     const [a, b] = drawn.map(({ sd }) => sd);
     const [{ bonds_10y: correlation }] = await estimates('us_1871_2022', 'result', 'correlations');
     expectWithin((4 * mixed.sd ** 2 - a * a - b * b) / (2 * a * b), correlation, 3 / 200);
   });
 
   test('a final-salary scheme runs once it is given wages and a real yield', async () => {
-    const text = scenario('history: us_1871_2022; real_wage_growth: 1%; real_yield: 2%').replace('stationary', 'final_salary');
+    const text = scenario('history: us_1871_2022; real_wage_growth: 1%; real_yield: 2%').replace(
+      'stationary',
+      'final_salary',
+    );
     const [, row] = await path(text, 7);
     expectWithin(row.wage_growth, 1.01 * (1 + row.inflation) - 1, 1e-15);
     expect(row.real_yield).toBe(0.02);

@@ -93,6 +93,25 @@ async function cairns(call: Call): Promise<Section[]> {
     );
   }
 
+  const longest = async (mean: number, ...pairs) =>
+    named(await call('OPTIMALSPREAD', [mean, 0.2, 0.05, _, _, _, ...pairs])).longest_period;
+  moments.push(
+    same(
+      'Best period by relative variance, with a mean return of 6% valued at 5%',
+      8,
+      await longest(0.06, 'variances', 'relative'),
+      0,
+    ),
+    recomputed(
+      'Best period with an autocorrelation of 0.1',
+      5,
+      await longest(0.05, 'autocorrelation', 0.1),
+      8,
+      0,
+      'Ours is from the exact moments, which a direct sum and the simulation confirm.',
+    ),
+  );
+
   const variances = {
     fixed: [0.0034, 0.04498, 0.49986],
     index_linked: [0.0178, 0.04446, 0.20488],
@@ -132,6 +151,73 @@ const PORTFOLIOS = [
   [8.32, 3.742, 5.32, 4.42, 152.45, 17.66, 10.37],
   [9, 5.36, 0, 7.69, 173.71, 30.69, 15.15],
 ];
+
+/** In percent: the mean and sd of the contribution in table 3. */
+const TABLE_3 = [
+  [39.88, 2.75],
+  [33.8, 2.11],
+  [28.75, 1.71],
+  [24.54, 1.45],
+  [21.01, 1.31],
+  [18.05, 1.23],
+  [15.56, 1.21],
+  [13.46, 1.29],
+  [11.68, 1.45],
+  [10.17, 1.62],
+  [8.87, 2.13],
+];
+
+/** In percent: the sd of the contribution in table 6, from portfolio 4 on. */
+const TABLE_6 = [0.66, 0.84, 0.94, 1.02, 1.16, 1.36, 1.57, 2.1];
+
+/** The tables in which each portfolio is valued at its own return. */
+async function ownValuations(call: Call): Promise<Section> {
+  const fitted = {
+    accrual: 0.0125,
+    life_expectancy: 25,
+    active_service: 15,
+    active_age: 53,
+    expenses: 0.002,
+    salary_annuity: 1,
+  };
+  const valuedAt = async (rate: number) =>
+    named(
+      await call('AVERAGELIABILITY', [
+        rate,
+        0.037,
+        0.027,
+        'actives',
+        1,
+        'active_salary',
+        1,
+        ...Object.entries(fitted).flat(),
+      ]),
+    );
+  const [returns, sds] = [0, 1].map((at) => PORTFOLIOS.map((row) => row[at] / 100));
+  const valuations = await Promise.all(returns.map(valuedAt));
+  const scheme = ['standard_rate', 'active_liability_to_payroll'].map((name) => [valuations.map((each) => each[name])]);
+  const frontier = async (period: number | string) =>
+    records(await call('CONTRIBUTIONFRONTIER', [[returns], [sds], 0.037, _, period, ...scheme]));
+  const [fixed, own] = [await frontier(12), await frontier('optimal')];
+  const note = `Fitted, as the paper omits them: ${Object.entries(fitted)
+    .map((pair) => pair.join(' '))
+    .join(', ')}, and inflation 2.7%.`;
+  return {
+    title: 'Board and Sutcliffe (2007): tables 3 and 6, in percent',
+    rows: [
+      same('Standard rate at 5.5%', 18.46, 100 * (await valuedAt(0.055)).standard_rate, 0.005, note),
+      ...TABLE_3.flatMap((row, i) =>
+        ['mean_contribution', 'sd_contribution'].map((name, at) =>
+          same(`Table 3, portfolio ${i + 1}, ${name}`, row[at], 100 * fixed[i][name], 0.02),
+        ),
+      ),
+      same('Table 5, portfolios dominated', 6, fixed.filter((row) => row.dominated).length, 0),
+      ...TABLE_6.map((published, i) =>
+        same(`Table 6, portfolio ${i + 4}, sd_contribution`, published, 100 * own[i + 3].sd_contribution, 0.02),
+      ),
+    ],
+  };
+}
 
 async function boardAndSutcliffe(call: Call): Promise<Section[]> {
   const [returns, sds] = [0, 1].map((at) => PORTFOLIOS.map((row) => [row[at] / 100]));
@@ -194,6 +280,7 @@ async function boardAndSutcliffe(call: Call): Promise<Section[]> {
   );
   return [
     { title: 'Board and Sutcliffe (2007): table 4, in percent', rows: moments },
+    await ownValuations(call),
     { title: 'Board and Sutcliffe (2007): the other tables', rows: others },
   ];
 }
@@ -328,7 +415,7 @@ async function morganStanley(call: Call): Promise<Section[]> {
 async function ngwira(call: Call): Promise<Section[]> {
   const rows: Row[] = [];
   const note =
-    "The thesis does not give its scheme's normal cost and outgo, so its figures cannot be matched. Ours takes a normal cost of 6% of the liability, and agrees with a brute-force dynamic program.";
+    "The thesis does not give its scheme's normal cost and outgo. Ours takes a normal cost of 6% of the liability, and agrees with a brute-force dynamic program.";
   for (const [weight, expected] of [
     [0, 0.416],
     [0.5, 1.321],
@@ -347,7 +434,47 @@ async function ngwira(call: Call): Promise<Section[]> {
       ),
     );
   }
-  return [{ title: 'Ngwira (2004), chapter 4: optimal control', rows }];
+  for (const [weight, series, ...quartiles] of [
+    [0, 'funding_level', 99, 100],
+    [0, 'contribution_level', 100, 102],
+    [0.5, 'funding_level', 103, 108],
+    [0.5, 'contribution_level', 70, 86],
+  ] as const) {
+    const pairs = ['result', series, 'benefits', 0.0815, 'excess_weight', weight, 'deficit_weight', weight];
+    const ours = records(await call('OPTIMALCONTROL', pairs))[12];
+    ['p25', 'p75'].forEach((name, i) => {
+      const fitted =
+        rows.length === 2
+          ? 'Section 4.9.3 gives approximate quartiles. They need benefits of 8.15%, which is fitted.'
+          : _;
+      rows.push(
+        same(
+          `${series} in year 12, ${name}, linear weights ${weight} (%)`,
+          quartiles[i],
+          100 * ours[name],
+          1.2,
+          fitted,
+        ),
+      );
+    });
+  }
+
+  const fromEconomy = 'sponsor logistic { delta: from_economy; alpha: from_economy; interest: from_economy }';
+  const audit = String(await call('SCENARIOAUDIT', [`scheme final_salary { }; economy wilkie { }; ${fromEconomy}`]));
+  const constant = (name: string): number => Number(new RegExp(`sponsor.${name} comes to ([\\d.]+)`).exec(audit)[1]);
+  const sampled =
+    'Both are estimates from simulated paths; the tolerance is a tenth of a point in delta, and 0.1 in alpha.';
+  return [
+    { title: 'Ngwira (2004), chapter 4: optimal control', rows },
+    {
+      title: "Ngwira (2004), 8.3.2: the sponsor's constants, from Wilkie's economy",
+      rows: [
+        same('delta', 0.0927, constant('delta'), 0.001, sampled),
+        same('alpha', 2.49, constant('alpha'), 0.1),
+        same('interest', 0.0616, constant('interest'), 0.00005),
+      ],
+    },
+  ];
 }
 
 /** The papers' figures beside ours, from the worksheet functions. */

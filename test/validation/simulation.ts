@@ -2,8 +2,8 @@
 import { valueCareer } from '../../src/models/scheme/final-salary/career';
 import thesis from './thesis-figures.csv';
 
-const caseStudy = (extra = '') => `scheme final_salary { }\neconomy wilkie { }\n${extra}`;
-const smithSouthall = 'scheme final_salary { }\neconomy smith_southall { }';
+export const caseStudy = (extra = '') => `scheme final_salary { }\neconomy wilkie { }\n${extra}`;
+export const smithSouthall = 'scheme final_salary { }\neconomy smith_southall { }';
 const following = (sign) =>
   `investment { always { allocation: allocation ${sign} 0.5 * (funding_level - initial_funding_level) } }`;
 
@@ -11,7 +11,7 @@ export const THESIS_PATHS = 40_000;
 export const REFERENCE_PATHS = 100_000;
 export const FINDING_PATHS = 20_000;
 
-export async function thesisFigures(call) {
+export async function thesisFigures(call, extra = '') {
   const rows = thesis
     .trim()
     .split('\n')
@@ -29,7 +29,13 @@ export async function thesisFigures(call) {
     figures.map(async (figure) => {
       const { measure, allocation, normalRate, horizon, dividendGrowth, published } = figure;
       const pairs = ['economy.DMU', dividendGrowth, 'study.paths', THESIS_PATHS];
-      const [[ours]] = await call(measure.replace('_', ''), [caseStudy(), allocation, normalRate, horizon, ...pairs]);
+      const [[ours]] = await call(measure.replace('_', ''), [
+        caseStudy(extra),
+        allocation,
+        normalRate,
+        horizon,
+        ...pairs,
+      ]);
       return { ...figure, ours, error: ours / published - 1 };
     }),
   );
@@ -81,7 +87,7 @@ export async function referenceFigures(call, { scenario, figures, paths = 400_00
 }
 
 /** The allocation with the least of one measure, refined between the points of the 5% grid. */
-async function best(call, scenario, measure, normalRate, horizon) {
+export async function best(call, scenario, measure, normalRate, horizon) {
   const pairs = ['study.normal_rates', normalRate, 'study.region_measures', measure, 'study.paths', FINDING_PATHS];
   return (await call('EFFICIENTREGION', [scenario, horizon, ...pairs]))[1][1];
 }

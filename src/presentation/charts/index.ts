@@ -100,7 +100,8 @@ export const chartViews: readonly ChartView[] = [
   {
     id: 'sponsor',
     title: "Sponsor's failure",
-    explanation: 'The chance that the sponsor fails is at the top of the bands in the years when markets have fallen furthest.',
+    explanation:
+      'The chance that the sponsor fails is at the top of the bands in the years when markets have fallen furthest.',
     suits: (outline) => definedBenefit(outline) && outline.sponsor,
     load: lazily('sponsor', 1),
   },

@@ -3,7 +3,8 @@ import { byName, testEngine } from '../../support/engine';
 
 const engine = testEngine();
 const _ = undefined;
-const moments = async (period, rate, ...pairs) => byName(await engine.call('FUNDINGMOMENTS', [0.05, 0.1, period, rate, _, _, _, ...pairs]));
+const moments = async (period, rate, ...pairs) =>
+  byName(await engine.call('FUNDINGMOMENTS', [0.05, 0.1, period, rate, _, _, _, ...pairs]));
 
 /** The same moments by a double sum, with each covariance added up from the autocorrelations. */
 function bySumming(alpha, period, rate) {
@@ -13,9 +14,14 @@ function bySumming(alpha, period, rate) {
   const covariance = Array.from({ length: terms + 1 }, () => new Float64Array(terms + 1));
   for (let n = 1; n <= terms; n++)
     for (let m = 1; m <= terms; m++)
-      covariance[n][m] = covariance[n - 1][m] + covariance[n][m - 1] - covariance[n - 1][m - 1] + variance * alpha ** Math.abs(n - m);
+      covariance[n][m] =
+        covariance[n - 1][m] + covariance[n][m - 1] - covariance[n - 1][m - 1] + variance * alpha ** Math.abs(n - m);
   const means = covariance.map((row, n) =>
-    n === 0 ? 0 : (share - rate / (1 + rate)) * (1 - share) ** (n - 1) * Math.exp(n * (Math.log(1.05) - variance / 2) + row[n] / 2),
+    n === 0
+      ? 0
+      : (share - rate / (1 + rate)) *
+        (1 - share) ** (n - 1) *
+        Math.exp(n * (Math.log(1.05) - variance / 2) + row[n] / 2),
   );
   const total = (values) => values.reduce((sum, value) => sum + value);
   const fund = total(means.map((a, n) => total(means.map((b, m) => a * b * Math.expm1(covariance[n][m])))));

@@ -24,7 +24,9 @@ const surplusSd = ([a, b, c]) => Math.hypot(0.1 * (a - 1), 0.1 * b, 0.2 * c);
 
 describe('bounds on each holding', () => {
   test('set the ends of the frontier', async () => {
-    const rows = await table('SURPLUSFRONTIER', ...market, 3, 'minimum_weights', 0.1, 'maximum_weights', [[0.5, 1, 0.3]]);
+    const rows = await table('SURPLUSFRONTIER', ...market, 3, 'minimum_weights', 0.1, 'maximum_weights', [
+      [0.5, 1, 0.3],
+    ]);
     [0.5, 0.4, 0.1].forEach((weight, i) => expectWithin(weightsOf(rows[0])[i], weight, 1e-12));
     [0.1, 0.6, 0.3].forEach((weight, i) => expectWithin(weightsOf(rows[2])[i], weight, 1e-12));
   });
@@ -35,7 +37,9 @@ describe('bounds on each holding', () => {
       const [least, most] = [twentieths.map(([low]) => low / 20), twentieths.map(([low, room]) => (low + room) / 20)];
       fc.pre(twentieths.flat().reduce((a, b) => a + b) >= 20);
       const isWithin = (weights) => weights.every((weight, i) => weight > least[i] - 1e-9 && weight < most[i] + 1e-9);
-      for (const row of await table('SURPLUSFRONTIER', ...market, 5, 'minimum_weights', [least], 'maximum_weights', [most])) {
+      for (const row of await table('SURPLUSFRONTIER', ...market, 5, 'minimum_weights', [least], 'maximum_weights', [
+        most,
+      ])) {
         const weights = weightsOf(row);
         expect(isWithin(weights)).toBe(true);
         expectWithin(dot(weights, [1, 1, 1]), 1, 1e-9);
@@ -55,7 +59,9 @@ describe('bounds on each holding', () => {
     [['maximum_weights', [[1, 1]]], /2 values for 3 assets/],
     [['portfolios', [[0.5, 0.3, 0.1]]], /row 1 adds up to 90%/],
     [['portfolios', [[0.5, 0.5]]], /2 shares in each, for 3 assets/],
-  ])('%j is refused', (pairs, message) => expect(table('SURPLUSFRONTIER', ...market, _, ...pairs)).rejects.toThrow(message));
+  ])('%j is refused', (pairs, message) =>
+    expect(table('SURPLUSFRONTIER', ...market, _, ...pairs)).rejects.toThrow(message),
+  );
 });
 
 describe('a given portfolio', () => {
@@ -93,7 +99,9 @@ describe('a given portfolio', () => {
 
   test('goes on to its contribution rate', async () => {
     const funding = [0.01, 0.03, 10, 0.2, 2.7];
-    const own = (await table('ASSETLIABILITYFRONTIER', ...market, ...funding, 'portfolios', [[0.5], [0], [0.5]])).at(-1);
+    const own = (await table('ASSETLIABILITYFRONTIER', ...market, ...funding, 'portfolios', [[0.5], [0], [0.5]])).at(
+      -1,
+    );
     const [alone] = await table('CONTRIBUTIONFRONTIER', 0.04, Math.sqrt(0.0125), ...funding);
     expectWithin(own.sd_contribution, alone.sd_contribution, 1e-12);
   });

@@ -2,7 +2,11 @@ import { chart, gallerySheet, heading, offset, spill } from '../sheet';
 import { columnWidths, inputRow, PERCENT } from './parts';
 
 const PERIODS = 14;
-const cases = ['B', 'C', 'D', 'E'].map((column, index) => ({ column, name: `Case ${index + 1}`, at: `A${29 + index * (PERIODS + 3)}` }));
+const cases = ['B', 'C', 'D', 'E'].map((column, index) => ({
+  column,
+  name: `Case ${index + 1}`,
+  at: `A${29 + index * (PERIODS + 3)}`,
+}));
 
 export const spreadSensitivitySheet = gallerySheet(
   {
