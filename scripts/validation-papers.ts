@@ -36,6 +36,7 @@ const direction = (sign: number): string => (sign > 0 ? 'rises' : 'falls');
 
 /** Those that the closed-form tables show, with the reason beside each figure. */
 const closedFormDifferences = [
+  ['Ngwira 8.3.2', "The sponsor's alpha in Wilkie's economy is 2.49", 'About 2.6'],
   ['Cairns 2.10', 'An autocorrelation of 0.1 cuts the best period from 10 to 5', 'It cuts it to 8'],
   [
     'Board and Sutcliffe, table 2',

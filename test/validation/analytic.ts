@@ -469,8 +469,21 @@ async function ngwira(call: Call): Promise<Section[]> {
     {
       title: "Ngwira (2004), 8.3.2: the sponsor's constants, from Wilkie's economy",
       rows: [
-        same('delta', 0.0927, constant('delta'), 0.001, sampled),
-        same('alpha', 2.49, constant('alpha'), 0.1),
+        same(
+          'delta',
+          0.0927,
+          constant('delta'),
+          0.0006,
+          'Ours are from simulated paths, with standard errors of 0.0002 in delta and 0.013 in alpha.',
+        ),
+        recomputed(
+          'alpha',
+          2.49,
+          constant('alpha'),
+          2.565,
+          0.05,
+          "The thesis's index has a standard deviation of 12.8%. Ours has 12.5%, which gives 2.565.",
+        ),
         same('interest', 0.0616, constant('interest'), 0.00005),
       ],
     },

@@ -11,7 +11,7 @@ import { mixFault } from '../simulation/requirements';
 import { economyModel, outlineOf, type PathSpec, type Study } from '../simulation/study';
 import { sponsorDoubt } from './doubts/sponsor';
 
-/** In Wilkie's economy these leave a standard error of 0.0002 in delta, and 0.02 in alpha. */
+/** In Wilkie's economy these leave a standard error of 0.0002 in delta, and 0.013 in alpha. */
 const PATHS = 2048 * BLOCK_PATHS;
 
 /** The force of return on the index, by a lognormal approximation, and the mean return on cash. */
