@@ -62,6 +62,7 @@ test.each([
     'scheme final_salary { mortality_risk: individual(500) }; economy wilkie { }; funding.release_above: 105%',
     ['mortality', 'other'],
   ],
+  ['Sobol sampling', `${closed}\nstudy.sampling: sobol`, ['yields']],
   ['curves and longevity', closed, ['yields', 'inflation', 'mortality']],
   [
     'options, expenses and a buy-in',
@@ -103,4 +104,11 @@ test('longevity is the only liability surprise where the market stands still', a
   expectWithin(row.mortality, sure.liability - after.liability, 1e-3);
   expectWithin(row.yields, 0, 1e-3);
   expectWithin(row.inflation, 0, 1e-3);
+});
+
+test("the first year's interest is known at the start, so it is the same on every path", async () => {
+  const collared = `format 2\n${closed.replace('year, fixed, indexed', 'year, lpi 0 5, indexed')}`;
+  const [[one], [other]] = [await table('GAINANDLOSS', collared, 1), await table('GAINANDLOSS', collared, 2)];
+  expect(one.yields).not.toBeCloseTo(other.yields, 0);
+  expectWithin(one.interest, other.interest, 1e-3);
 });

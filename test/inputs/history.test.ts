@@ -151,6 +151,12 @@ study { ${study} }`;
     await expect(path(`${text}\nstudy.paths: 100`, 1)).rejects.toThrow(/the economy has 2/);
   });
 
+  test('a search refuses replayed paths, as none can be kept back', async () => {
+    const search = 'decide { investment.allocation: 0% to 100% }\ngoal { minimise: mean_shortfall }';
+    const text = `${scenario('history: us_1871_2022; block_years: replay')}\n${search}`;
+    await expect(call('OPTIMALSTRATEGY', text)).rejects.toThrow(/Give block_years a number/);
+  });
+
   test('a block is a run of years, and the next is drawn afresh', async () => {
     const text = scenario(`${small}block_years: 3`, 'horizon: 6');
     const steps = [];

@@ -462,8 +462,6 @@ async function ngwira(call: Call): Promise<Section[]> {
   const fromEconomy = 'sponsor logistic { delta: from_economy; alpha: from_economy; interest: from_economy }';
   const audit = String(await call('SCENARIOAUDIT', [`scheme final_salary { }; economy wilkie { }; ${fromEconomy}`]));
   const constant = (name: string): number => Number(new RegExp(`sponsor.${name} comes to ([\\d.]+)`).exec(audit)[1]);
-  const sampled =
-    'Both are estimates from simulated paths; the tolerance is a tenth of a point in delta, and 0.1 in alpha.';
   return [
     { title: 'Ngwira (2004), chapter 4: optimal control', rows },
     {

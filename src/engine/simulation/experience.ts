@@ -63,10 +63,11 @@ function removals(
       }),
     inflation: (paths) => withRate(paths, 'inflation', () => expectedInflation(paths, basis, year, lane)),
     yields(paths) {
-      const { spot, spread, options } = paths.curves ?? {};
+      const { spot, breakEven, spread, options } = paths.curves ?? {};
       const curves: YieldCurves = {
         ...paths.curves,
         spot: spot && ((curve, at, term, out) => spot(curve, Math.min(at, year), term, out)),
+        breakEven: breakEven && ((at, term, out) => breakEven(Math.min(at, year), term, out)),
         spread: spread?.with(year + 1, spread[year]),
         options: options?.heldFrom(year),
       };
@@ -79,9 +80,9 @@ function removals(
 
 /** The year that follows `year`, on a path that is counted from 0. */
 export function yearOfExperience(study: Study, path: number, year: number): YearOfExperience {
-  const { economy, scheme, basis, risks, seed } = study.spec;
+  const { economy, scheme, basis, risks, seed, sobolYears } = study.spec;
   const { firstPath, lane } = laneOf(path);
-  const block = new Block({ seed, firstPath, paths: lane + 1, years: year + 1 });
+  const block = new Block({ seed, firstPath, paths: lane + 1, years: year + 1, sobolYears });
   const { rates, assets } = outlineOf(economy);
   const series = Object.fromEntries([...rates, ...assets].map((name) => [name, block.columns(year + 2)]));
   const curves = economyModel(economy.kind).project(economy.prepared, block, series, risks) ?? undefined;

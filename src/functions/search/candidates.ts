@@ -27,6 +27,11 @@ const MIN_GIVEN_PATHS = 32;
 
 function onPaths(study: Study, set: PathSet): Study {
   const { economy, seed } = study.spec;
+  if (outlineOf(economy).most?.overlap) {
+    const message =
+      'A search checks its answer on other paths, but replayed paths share their years. Give block_years a number.';
+    throw new InputError(message, { setting: 'economy.block_years' });
+  }
   // Paths that were imported cannot be drawn afresh, so they are halved.
   const given = outlineOf(economy).most?.paths;
   if (given !== undefined && given < MIN_GIVEN_PATHS) {

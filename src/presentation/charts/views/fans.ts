@@ -105,7 +105,7 @@ export const sponsor: ChartLoader = async (study, outline) => {
     title: 'Chance that the sponsor fails in the year',
     unit: 'percent',
     reference: { value: rowsOf(table)[0].mean as number, text: 'Mean in the first year' },
-    note: sampleText(outline),
+    notes: [sampleText(outline)],
   });
   return { table, draw: (options) => frame(figure, options) };
 };
