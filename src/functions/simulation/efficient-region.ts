@@ -86,7 +86,7 @@ export const efficientRegion = studyFunction({
   family,
   help: 'For each normal rate, the range of allocations that cannot be improved on, and the best for each measure.',
   parameters: [horizon],
-  columns,
+  columns: [...columns, ...errorColumns],
   example: 'EFFICIENTREGION(A1:A40, 15)',
   async run(loaded, _args, context) {
     const { region_measures, region_edges, allocations } = studySettings(loaded);
