@@ -6,6 +6,7 @@ import { pairsOf, valuesOf } from '../scenario/binding';
 import { isLineCount } from '../scenario/line-count';
 import { Action, Checkbox, lazy } from '../shell/controls';
 import { usePane } from '../shell/hooks';
+import { SearchTool } from './search-tool';
 
 const ImportView = lazy(async () => (await import(/* webpackChunkName: "import" */ './import')).ImportView);
 
@@ -36,6 +37,7 @@ export function ToolsView(): JSX.Element {
         </p>
         <ImportView />
       </section>
+      <SearchTool />
       <section class="tool" aria-labelledby="alm-report">
         <h2 id="alm-report">Report for trustees</h2>
         <p>The findings in plain words, with charts, tables, assumptions and the audit record.</p>
