@@ -183,6 +183,19 @@ describeOn('Windows', 'the pane and the workbook', () => {
     expect(column()).toBe(SCENARIO);
   });
 
+  test('a line left out of the range is shown in every tab, and a scenario can be upgraded', async () => {
+    await open();
+    await set('A15', 'funding spread { period: 5 }');
+    for (const name of ['Charts', 'Tools', 'Scenario']) {
+      await tab(name);
+      await shows('A15 looks like part of the scenario, but is outside A1:A12');
+    }
+    await button('Upgrade to format 2').click();
+    await button('Upgrade').click();
+    await shows('The scenario is now in format 2');
+    expect(column()).toMatch(new RegExp(`^format 2\\n(.+ # Without this line.+\\n)+\\n${SCENARIO}$`));
+  });
+
   test('a burst of changes is read once or twice', async () => {
     await open();
     excel.book.application.calculationMode = 'Manual';

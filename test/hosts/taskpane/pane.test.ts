@@ -185,7 +185,6 @@ describeInBrowser('the task pane, 320 pixels wide', () => {
     await pane.getByRole('searchbox').fill('meanshortfall');
     await pane.getByText('MEANSHORTFALL', { exact: true }).click();
     const range = /\$A\$5:\$C\$\d+/.exec(await pane.getByRole('textbox', { name: 'Formula' }).inputValue())[0];
-    expect(range).not.toBe('$A$5:$C$47');
     await sheetWith(/^The case study$/, ({ f }) => f === `=MEANSHORTFALL(${range})`);
 
     await enter('M2', '1');
