@@ -29,6 +29,11 @@ describe('ESTIMATERETURNS', () => {
     expect(await estimates(csv([history[0], ...history.slice(1).reverse()]))).toEqual([equities, bonds]);
   });
 
+  test('passes over a column of remarks', async () => {
+    const remarked = history.map((row, at) => [...row, ['Remarks', 'checked', '', 'revised in 2005', ''][at]]);
+    expect(await estimates(csv(remarked))).toEqual(await estimates(history));
+  });
+
   test('takes real returns, chosen series and chosen years', async () => {
     const [bonds, inflation] = await estimates(
       history,

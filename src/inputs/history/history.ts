@@ -51,6 +51,9 @@ const expected: Expected = {
 const boundsOf = (name: string): Bounds =>
   isYield(name) ? { unit: 'rate', min: -0.2, max: 0.5 } : { unit: 'rate', above: -1, max: 5 };
 
+const holdsWords = (cells: readonly string[]): boolean =>
+  cells.some(Boolean) && cells.every((cell) => cell === '' || cell === '0' || /^\p{L}/u.test(cell));
+
 /** Whole series of the wrong kind. A single figure that is out of range is left to the bounds. */
 function checkKind(table: Table, name: string, values: Float64Array): void {
   const sizes = values.map(Math.abs).sort();
@@ -132,7 +135,9 @@ function inOrder(
 
 export async function readHistory(input: TableInput, span: Span): Promise<History> {
   const { rows: table, years } = inOrder(await readTable(input, expected), span);
-  const names = table.headers.filter((name) => name !== 'year');
+  const remarks = table.headers.filter((name) => isReturn(name) && name !== 'year' && holdsWords(table.texts(name)));
+  for (const name of remarks) table.note(`Ignored the column "${table.label(name)}", which holds no figures.`);
+  const names = table.headers.filter((name) => name !== 'year' && !remarks.includes(name));
   if (!names.some(isReturn))
     throw new InputError(`${table.name} has no returns. Add a column for each asset, headed by its name.`);
   if (names.length > MAX_ASSETS)
