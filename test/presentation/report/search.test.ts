@@ -45,3 +45,11 @@ test('a search with no answer says why, and the rest of the report stands', asyn
   expect(sentences(report, HEADING)).toContain('No strategy was found that meets average contribution of at most 1%.');
   expect(tables(report, 'Risks and cost')).not.toEqual([]);
 });
+
+test('an answer that misses a limit says so in its first sentence', async () => {
+  const answer = await answerTo(searching);
+  const changes = answer.changes.with(1, { ...answer.changes[1], to: 0.17 });
+  const { lead, text } = answerFinding({ ...answer, changes }, await engine.outline(searching));
+  expect(lead).toMatch(/, and misses a limit\.$/);
+  expect(text).toContain('the answer misses the limit on average contribution.');
+});

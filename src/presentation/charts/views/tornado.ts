@@ -1,8 +1,8 @@
 import { rect, ruleX, ruleY, text } from '@observablehq/plot';
-import { listSections, printValue } from '../../../../dsl';
+import { listSections } from '../../../../dsl';
 import type { Measure, Setting } from '../../../../dsl/settings';
 import { numericRows, rowsOf } from '../../study-client';
-import { notationFor, rounded, write } from '../../wording/notation';
+import { exact, notationFor, rounded, write } from '../../wording/notation';
 import { measureHeading, measureTitle, measureUnit, sampleText, strategyText } from '../../wording/phrases';
 import { type ChartSpec, frame } from '../frame';
 import { colours, ink, paper } from '../svg';
@@ -30,8 +30,9 @@ export const tornado: ChartLoader = async (study, outline, picked) => {
   // Each name stands above its bars, since the narrowest chart has no room beside them.
   const groups = rows.map((row, index) => {
     const setting = row.setting as string;
+    const declared = declarations.get(setting)!;
     const shown = (end: (typeof ends)[number]): string =>
-      printValue(Number(row[end].toPrecision(4)), declarations.get(setting)!);
+      exact(row[end], 'unit' in declared && declared.unit === 'rate' ? 'percent' : 'amount');
     const bars = ends.map((end, side) => {
       const [value, error] = [row[`value_${end}`], row[`standard_error_${end}`]];
       const margin = typeof error === 'number' ? 2 * error : 0;

@@ -7,8 +7,9 @@ import type { MeasureChange } from '../../../functions/simulation/compare';
 import { breaks, findAnswer, type SearchAnswer } from '../../search-answer';
 import { orRefusal } from '../../study-client';
 import { listOf, measureName } from '../../wording/phrases';
-import { choiceText, goalText, limitText } from '../../wording/search';
+import { choiceText, goalText } from '../../wording/search';
 import { chart, type Finding, finding, type ReportBlock, table, text } from '../document';
+import { shortened } from '../inputs';
 import { changesTable, changesText, isClear, isGain, mainChanges, verdictNote } from './changes';
 import type { PartWriter } from './part';
 
@@ -16,7 +17,7 @@ const measureWord = new RegExp(`\\b(${measureNames.join('|')})\\b`, 'g');
 
 /** A message of the search, in the words of the rest of the report. */
 export const inWords = (message: string): string =>
-  message
+  shortened(message)
     .replace(measureWord, (name) => measureName(name as Measure))
     .replaceAll(' <= ', ' of at most ')
     .replaceAll(' >= ', ' of at least ')
@@ -54,15 +55,20 @@ export function answerFinding(answer: SearchAnswer, outline: StudyOutline): Find
     ({ decision, value, written }) =>
       `${decision.name} from ${choiceText(decision, written)} to ${choiceText(decision, value)}`,
   );
-  const broken = goal.limits
-    .filter((limit) => changes.some(({ measure, from }) => measure === limit.measure && breaks(limit, from)))
-    .map((limit) => limitText(limit, outline));
+  const [written, found] = (['from', 'to'] as const).map((side) =>
+    goal.limits
+      .filter((limit) => changes.some((change) => change.measure === limit.measure && breaks(limit, change[side])))
+      .map(({ measure }) => measureName(measure as Measure)),
+  );
+  const misses = (subject: string, names: string[]): string =>
+    names.length > 0 ? `${subject} misses the ${names.length > 1 ? 'limits' : 'limit'} on ${listOf(names)}.` : '';
   const losses = unguarded(answer, outline).filter((change) => isClear(change) && !isGain(change));
   return finding(
-    leadFor(answer),
+    found.length > 0 && moves.length > 0 ? leadFor(answer).replace(/\.$/, ', and misses a limit.') : leadFor(answer),
     goalText(goal, outline),
-    broken.length > 0 ? `The strategy as written does not keep ${listOf(broken)}.` : '',
+    misses('The strategy as written', written),
     moves.length > 0 ? `The search changes ${listOf(moves)}. ${changesText('This', changes, outline)}` : '',
+    moves.length > 0 ? misses('On futures that the search never saw, the answer', found) : '',
     changesText('Outside the goal, it', losses, outline),
   );
 }
