@@ -1,4 +1,4 @@
-// The case study in NumPy and in C, run as they stand.
+// The case study and the closed scheme in NumPy and in C, run as they stand.
 import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
@@ -26,18 +26,18 @@ function run(command, args) {
   });
 }
 
-export function numpy() {
+export function numpy(script = 'baseline.py') {
   const python = ['python3', 'python'].find((command) => spawnSync(command, ['-c', 'import numpy']).status === 0);
-  return python && run(python, [path.join(__dirname, 'baseline.py'), serviceTable]);
+  return python && run(python, [path.join(__dirname, script), serviceTable]);
 }
 
-export function native(folder, flags) {
+export function native(folder, flags, source = 'native.c') {
   const program = path.join(folder, 'native');
   const built = spawnSync('cc', [
     '-O3',
     ...flags,
     '-ffast-math',
-    path.join(__dirname, 'native.c'),
+    path.join(__dirname, source),
     '-lm',
     '-o',
     program,

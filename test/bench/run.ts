@@ -1,4 +1,4 @@
-// npm run bench -- [grid] [rules] [scale] [excel] [formulas] [schemes]
+// npm run bench -- [grid] [closed] [rules] [sobol] [scale] [excel] [formulas] [schemes]
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
@@ -50,6 +50,11 @@ async function grid() {
   report('Ours, one worker', `${cost(one)}; first call ${time(one.first)}`);
   report('Ours, two workers', `${cost(two)}; first call ${time(two.first)}`);
   report('Ours, one worker, only the period changed', time(ours('period', 1).seconds));
+  compare(peers, one, two, { NumPy: [3, 5] });
+}
+
+/** `targets` are, by peer, our least speed over its on one worker and on two. */
+function compare(peers, one, two, targets) {
   for (const [name, peer] of Object.entries(peers)) {
     if (!peer) {
       report(name, 'NOT INSTALLED, so not compared');
@@ -57,21 +62,39 @@ async function grid() {
     }
     // Each has its own random numbers, so the difference has about √2 of our standard error.
     const gap = Math.max(
-      ...peer.at_60_14.map((value, index) => Math.abs(value - one.at_60_14[index]) / (Math.SQRT2 * one.errors[index])),
+      ...peer.checked.map((value, index) => Math.abs(value - one.checked[index]) / (Math.SQRT2 * one.errors[index])),
     );
     report(name, `${cost(peer)}; ${gap.toFixed(1)} standard errors from ours`, 'agrees within 4', gap <= 4);
-    for (const [label, run, least] of [
-      ['one worker', one, 3],
-      ['two workers', two, 5],
-    ]) {
-      const ratio = peer.seconds / run.seconds;
-      report(
-        `  our speed over its, ${label}`,
-        times(ratio),
-        ...(name === 'NumPy' ? [`at least ${least}`, ratio >= least] : []),
-      );
-    }
+    [one, two].forEach((run, index) => {
+      const [ratio, least] = [peer.seconds / run.seconds, targets[name]?.[index]];
+      const label = `  our speed over its, ${['one worker', 'two workers'][index]}`;
+      report(label, times(ratio), ...(least ? [`at least ${least}`, ratio >= least] : []));
+    });
   }
+}
+
+async function closed() {
+  const { one, two, options, ...peers } = await inTurns({
+    one: () => ours('closed', 1),
+    NumPy: () => numpy('closed.py'),
+    two: () => ours('closed', 2),
+    options: () => ours('closed', 1, 'format: 2'),
+    'C, baseline SIMD': () => native(folder, [], 'closed.c'),
+    'C, full width': () => native(folder, ['-march=native'], 'closed.c'),
+  });
+  report('The closed scheme, one worker', `${cost(one)}; first call ${time(one.first)}`);
+  report('The closed scheme, two workers', `${cost(two)}; first call ${time(two.first)}`);
+  compare(peers, one, two, { NumPy: [3], 'C, baseline SIMD': [1], 'C, full width': [undefined, 1] });
+  const ratio = options.seconds / one.seconds;
+  report('In format 2, with option values', `${time(options.seconds)}, ${times(ratio)} format 1`, 'at most 1.5', ratio <= 1.5);
+}
+
+function sobol() {
+  ours('sobol', 2).measures.forEach(({ name, gain, match }, index) => {
+    const least = [2.5, 8][index];
+    report(`Sobol's cut in variance, ${name}`, times(gain), `at least ${least}`, gain >= least);
+    report('  its standard error over its spread', match.toFixed(2), 'within 0.15 of 1', Math.abs(match - 1) <= 0.15);
+  });
 }
 
 async function rules() {
@@ -82,15 +105,18 @@ async function rules() {
     'A funding rule': 'funding spread { when funding_level < 90% and year >= 3 { period: 1 } }',
   };
   const rivals = Object.entries(ruled).map(([name, section]) => [name, () => ours('grid', 1, section)]);
-  const { plain, ...runs } = await inTurns({ plain: () => ours('grid', 1), ...Object.fromEntries(rivals) });
+  const { plain, tail, ...runs } = await inTurns({ plain: () => ours('grid', 1), tail: () => ours('tail', 1), ...Object.fromEntries(rivals) });
   for (const [name, run] of Object.entries(runs)) {
     report(
       name,
       `${time(run.seconds)}, ${times(run.seconds / plain.seconds)} the plain grid`,
-      'at most 3',
-      run.seconds <= 3 * plain.seconds,
+      'at most 2',
+      run.seconds <= 2 * plain.seconds,
     );
   }
+  const ratio = tail.seconds / plain.seconds;
+  report('A tail measure', `${time(tail.seconds)}, ${times(ratio)} the plain grid`, 'at most 1.5', ratio <= 1.5);
+  report('One of 40 candidates with a rule, loading included', time(ours('candidates', 1).seconds));
 }
 
 function scale() {
@@ -103,6 +129,8 @@ function scale() {
     'at most 11',
     large.seconds <= 11 * small.seconds,
   );
+  const million = ours('closedMillion', 2);
+  report('The closed scheme at 1,000,000 paths', cost(million), 'under 400 MB', million.megabytes < 400);
   report('FUNDPROJECTION at 1,000,000 paths', cost(percentiles), 'under 400 MB', percentiles.megabytes < 400);
 }
 
@@ -162,7 +190,7 @@ async function main(chosen) {
   console.log(
     `${cpus().length} x ${cpus()[0].model}, Node ${process.version}. The grid is 21 x 17, over 15 years and 10,000 paths.\n`,
   );
-  for (const [name, part] of Object.entries({ grid, rules, scale, excel, formulas, schemes })) {
+  for (const [name, part] of Object.entries({ grid, closed, rules, sobol, scale, excel, formulas, schemes })) {
     if (chosen.length === 0 || chosen.includes(name)) await part();
   }
 }

@@ -27,8 +27,8 @@ const SAMPLE_BYTES = 96_000_000;
 /** The outcomes of one measure that may be on their way from the workers. */
 const IN_TRANSIT = 32_768;
 
-/** The part of a pass that each of a request's strategies takes up. */
-function shareOfPass({ study, measures }: EstimateRequest): number {
+/** The part of a pass that each strategy takes up. */
+export function shareOfPass(study: Study, measures: readonly Measure[]): number {
   const tail = TAIL_ROOM * (1 - study.confidence) * study.paths;
   const held = measures
     .map((measure) => definitions[measure])
@@ -43,7 +43,7 @@ function inPasses(requests: readonly EstimateRequest[]): EstimateRequest[][] {
   const passes: EstimateRequest[][] = [];
   let room = 0;
   for (const request of requests) {
-    const share = shareOfPass(request);
+    const share = shareOfPass(request.study, request.measures);
     for (let first = 0; first < request.strategies.length;) {
       if (room < share) {
         passes.push([]);

@@ -7,7 +7,7 @@ import { ALLOCATION, type Strategy } from '../simulation/strategy';
 import { contentKey, type Study } from '../simulation/study';
 import { pathsKey, type TaskRequest } from '../simulation/task';
 import { type Chunk, Chunks } from './chunks';
-import { estimate, type Estimates, STRATEGIES_TOGETHER } from './estimate';
+import { estimate, type Estimates, shareOfPass, STRATEGIES_TOGETHER } from './estimate';
 import type { Pool } from './pool';
 import { type RunControl, unlessCancelled } from './progress';
 
@@ -66,7 +66,7 @@ export class Simulator {
     measures: readonly Measure[],
     run: RunControl,
   ): Promise<number[][]> {
-    checkSize(study, strategies.length);
+    checkSize(study, strategies.length, Math.ceil(strategies.length * shareOfPass(study, measures)));
     const studyKey = this.keys.get(study) ?? contentKey(study);
     this.keys.set(study, studyKey);
     const cached = this.known.get(studyKey);

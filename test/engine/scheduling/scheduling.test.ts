@@ -162,6 +162,33 @@ describe('sharing work', () => {
   });
 });
 
+describe('the limit on work', () => {
+  const flows = range(120)
+    .map((year) => `${year}, ${120 - year}, ${120 - year}`)
+    .join('; ');
+  const closed = `scheme cashflows { cashflows: table { year, fixed, lpi_0_5; ${flows} } }
+    economy market { }
+    investment.matching: liability_hedge`;
+  const rules = range(40).map((year) => `when year > ${year} and funding_level > 1 { allocation: allocation * 0.99 }`);
+
+  test.each([
+    ['liabilities', closed, null, 10_000_000, 100],
+    ['rules', study(`investment { ${rules.join('\n')} }`), [range(500).map((each) => each / 500)], 10_000_000, 15],
+  ])('counts %s, and names a number of paths that fits', async (_, text, allocations, paths, years) => {
+    const { call } = testEngine();
+    const stop = new AbortController();
+    const run = (count) =>
+      call('MEANSHORTFALL', [text, allocations, null, years, 'study.paths', count], {
+        signal: stop.signal,
+        onProgress: () => stop.abort(),
+      });
+    const { message } = await run(paths).catch((error) => error);
+    expect(tasks).not.toHaveBeenCalled();
+    const fitting = /past the limit on work. Use at most ([\d,]+) paths/.exec(message)[1];
+    await expect(run(Number(fitting.replaceAll(',', '')))).rejects.toThrow(CancelledError);
+  });
+});
+
 describe('progress and cancellation', () => {
   test('progress rises to 1', async () => {
     const seen = [];
