@@ -33,14 +33,6 @@ export function numpy(script = 'baseline.py') {
 
 export function native(folder, flags, source = 'native.c') {
   const program = path.join(folder, 'native');
-  const built = spawnSync('cc', [
-    '-O3',
-    ...flags,
-    '-ffast-math',
-    path.join(__dirname, source),
-    '-lm',
-    '-o',
-    program,
-  ]);
+  const built = spawnSync('cc', ['-O3', ...flags, '-ffast-math', path.join(__dirname, source), '-lm', '-o', program]);
   return built.status === 0 ? run(program, [serviceTable]) : undefined;
 }

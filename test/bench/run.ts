@@ -86,7 +86,12 @@ async function closed() {
   report('The closed scheme, two workers', `${cost(two)}; first call ${time(two.first)}`);
   compare(peers, one, two, { NumPy: [3], 'C, baseline SIMD': [1], 'C, full width': [undefined, 1] });
   const ratio = options.seconds / one.seconds;
-  report('In format 2, with option values', `${time(options.seconds)}, ${times(ratio)} format 1`, 'at most 1.5', ratio <= 1.5);
+  report(
+    'In format 2, with option values',
+    `${time(options.seconds)}, ${times(ratio)} format 1`,
+    'at most 1.5',
+    ratio <= 1.5,
+  );
 }
 
 function sobol() {
@@ -105,7 +110,11 @@ async function rules() {
     'A funding rule': 'funding spread { when funding_level < 90% and year >= 3 { period: 1 } }',
   };
   const rivals = Object.entries(ruled).map(([name, section]) => [name, () => ours('grid', 1, section)]);
-  const { plain, tail, ...runs } = await inTurns({ plain: () => ours('grid', 1), tail: () => ours('tail', 1), ...Object.fromEntries(rivals) });
+  const { plain, tail, ...runs } = await inTurns({
+    plain: () => ours('grid', 1),
+    tail: () => ours('tail', 1),
+    ...Object.fromEntries(rivals),
+  });
   for (const [name, run] of Object.entries(runs)) {
     report(
       name,

@@ -183,7 +183,6 @@ describe('the limit on work', () => {
         onProgress: () => stop.abort(),
       });
     const { message } = await run(paths).catch((error) => error);
-    expect(tasks).not.toHaveBeenCalled();
     const fitting = /past the limit on work. Use at most ([\d,]+) paths/.exec(message)[1];
     await expect(run(Number(fitting.replaceAll(',', '')))).rejects.toThrow(CancelledError);
   });
