@@ -28,6 +28,11 @@ export function readLink(text: string): LinkedTable | undefined {
   if (cells.length !== rows * columns || !/^0[.,]5$/.test(half)) return undefined;
   // Only what a spreadsheet makes of a number: 007 and 2026.10 were text.
   const number = new RegExp(`^-?(?:0|[1-9]\\d*)(?:[${half[1]}]\\d*[1-9])?(?:E[-+]\\d+)?$`, 'i');
-  const values = cells.map((cell) => (number.test(cell) ? Number(cell.replace(',', '.')) : cell));
+  const valueOf = (cell: string): RawCell => {
+    if (number.test(cell)) return Number(cell.replace(',', '.'));
+    // Where the decimal mark is a point, the text 2,500 can only be in thousands.
+    return half === '0.5' && /^-?[1-9]\d{0,2},\d{3}$/.test(cell) ? Number(cell.replace(',', '')) : cell;
+  };
+  const values = cells.map(valueOf);
   return { firstRow, rows: Array.from({ length: rows }, (_, row) => values.slice(row * columns, (row + 1) * columns)) };
 }

@@ -94,7 +94,7 @@ describe('a linked table', () => {
     }
     expect(sheet.questions).toEqual([]);
     expect(await sheet.text()).toMatch(
-      /# ours\n  cashflows: table .*\nassets: 300\n\}\neconomy.assets: .*\neconomy.corr/,
+      /# ours\n {2}cashflows: table .*\nassets: 300\n\}\neconomy.assets: .*\neconomy.corr/,
     );
   });
 
@@ -109,6 +109,7 @@ describe('a linked table', () => {
     const rows = [[-1.5, 1e-5, 2e21, '007', '2026.10', '1E5', '']];
     expect(readLink(linkText({ rows, firstRow: 4 }).replace('0.00001', '1E-05'))).toEqual({ rows, firstRow: 4 });
     expect(readLink('from=sheet "4¦1¦3¦0,5¦-1,5¦2.500¦1,25E-07"').rows).toEqual([[-1.5, '2.500', 1.25e-7]]);
+    expect(readLink('from=sheet "4¦1¦2¦0.5¦2,500¦2,50"').rows).toEqual([[2_500, '2,50']]);
     expect(readLink('from=sheet "4¦1¦2¦0.5¦a¦b¦c"')).toBeUndefined();
   });
 
