@@ -14,7 +14,7 @@ function labelOf(cell: RawCell | undefined): string | undefined {
 }
 
 /** Where a range keeps its values. One that is next to its name, or is a number, is surely no note. */
-interface Layout {
+interface RangeLayout {
   /** By the column of a name, the first column that holds a sure value for any name there. */
   nearest: Map<number, number>;
   /** By column, the rows with a sure value in it, and those with text that follows a blank. */
@@ -22,8 +22,8 @@ interface Layout {
   unsure: Map<number, number[]>;
 }
 
-function layoutOf(rows: RawCell[][]): Layout {
-  const layout: Layout = { nearest: new Map(), sure: new Map(), unsure: new Map() };
+function layoutOf(rows: RawCell[][]): RangeLayout {
+  const layout: RangeLayout = { nearest: new Map(), sure: new Map(), unsure: new Map() };
   for (const [row, cells] of rows.entries()) {
     const label = cells.findIndex((cell) => !mayBeBlank(cell));
     if (!labelOf(cells[label])) continue;
@@ -40,7 +40,7 @@ function layoutOf(rows: RawCell[][]): Layout {
 /** Finds the slips in a scenario's range that its text would hide. Rows and columns count from 0. */
 export class CellSlips {
   readonly faults: CellFault[] = [];
-  private knownLayout?: Layout;
+  private knownLayout?: RangeLayout;
   private knownZeros?: boolean;
   private checks = 0;
   private lostRows = 0;
@@ -55,7 +55,8 @@ export class CellSlips {
     const [name, cell] = [labelOf(this.rows[row][label]), this.rows[row][column]];
     if (!name || this.isSpent() || /[{}]|^\s*(#|\/\/)/.test(String(cell))) return false;
     const { nearest, sure, unsure } = (this.knownLayout ??= layoutOf(this.rows));
-    const inOtherRow = (columns: Layout['sure']): boolean => columns.get(column)?.some((each) => each !== row) ?? false;
+    const inOtherRow = (columns: RangeLayout['sure']): boolean =>
+      columns.get(column)?.some((each) => each !== row) ?? false;
     const usuallyNearer = (nearest.get(label) ?? column) < column;
     const aligned = inOtherRow(sure);
     if (typeof cell === 'number' ? aligned || !usuallyNearer : aligned && !usuallyNearer) return false;

@@ -6,14 +6,15 @@ import { onLine } from './drafts';
 import { declarationOf, sectionNames } from './lookup';
 
 /** The setting that a block is for. */
-interface Target {
+interface TableSetting {
   section: string;
   /** Where the section is a basis, its name. */
   basis?: string;
   setting: string;
 }
 
-const dotted = ({ section, basis, setting }: Target): string => [section, basis, setting].filter(Boolean).join('.');
+const dotted = ({ section, basis, setting }: TableSetting): string =>
+  [section, basis, setting].filter(Boolean).join('.');
 
 /**
  * Checks every `columns` block, and gives the scenario's tables those of the base and of the chosen variant, the later
@@ -25,7 +26,7 @@ export function applyColumns(
   variant: VariantBlock | undefined,
   report: Reporter,
 ): void {
-  const inForce = new Map<string, { target: Target; block: ColumnsBlock }>();
+  const inForce = new Map<string, { target: TableSetting; block: ColumnsBlock }>();
   for (const layer of [document, ...document.variants]) {
     const written = new Map<string, Name>();
     for (const block of layer.columns) {
@@ -89,7 +90,12 @@ function tableSettings(section: string): string[] {
   return [...new Set(settings.filter(([, setting]) => takesTable(setting)).map(([name]) => name))];
 }
 
-function targetOf(block: ColumnsBlock, scenario: Sections, document: Document, report: Reporter): Target | undefined {
+function targetOf(
+  block: ColumnsBlock,
+  scenario: Sections,
+  document: Document,
+  report: Reporter,
+): TableSetting | undefined {
   const { text, key, span } = block.setting;
   const parts = key.split('.');
   const inner = parts.length === 1 ? block.section : undefined;
@@ -124,13 +130,13 @@ function isReplaced({ section }: ColumnsBlock, variant: VariantBlock | undefined
   );
 }
 
-function sectionOf(scenario: Sections, { section, basis }: Target): Section | undefined {
+function sectionOf(scenario: Sections, { section, basis }: TableSetting): Section | undefined {
   if (declarationOf(section)?.named) return scenario.bases.find(({ name }) => name === basis);
   return scenario[section as keyof Sections] as Section | undefined;
 }
 
 /** Whether the base or any variant gives the setting a table. If so the block has a use, though not in this call. */
-function givesTable(document: Document, { setting }: Target): boolean {
+function givesTable(document: Document, { setting }: TableSetting): boolean {
   const layers: Layer[] = [document, ...document.variants];
   const isTable = (value: Formula): boolean =>
     value.node === 'table' || (value.node === 'call' && value.name.key === 'file');

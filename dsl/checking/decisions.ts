@@ -10,14 +10,14 @@ import { spelling } from './describe';
 import { declarationOf, homesOf, kindOf, titleOf } from './lookup';
 import { boundsUnder, checkNumber, expandRange } from './numbers';
 import type { SectionContext } from './section';
-import { asQuantity, evaluate, type Quantity } from './terms';
+import { asQuantity, evaluate, type NumberTerm } from './terms';
 import { checkValue } from './values';
 
 const anyNumber = number({ unit: 'number', help: '' });
 const weight = { unit: 'rate', min: 0, max: 1 } as const;
 const MAX_VALUES = 1001;
 
-interface Target {
+interface DecidedName {
   name: string;
   /** Absent for a `let` name. */
   setting?: Setting;
@@ -27,7 +27,7 @@ function settingCalled(
   { text, key, span }: Name,
   scenario: Sections,
   { names, report, bases }: SectionContext,
-): Target | undefined {
+): DecidedName | undefined {
   const [section, ...rest] = key.split('.');
   if (rest.length === 0) {
     const homes = homesOf(key);
@@ -82,7 +82,7 @@ function letCalled(
   { text, key, span }: Name,
   users: Readonly<Record<string, string[]>>,
   { report }: SectionContext,
-): Target | undefined {
+): DecidedName | undefined {
   const readers = users[key].filter((user) => user !== 'decide');
   const assumption = readers.find((user) => !decidableSections.includes(user.split('.')[0]));
   if (assumption) {
@@ -94,7 +94,7 @@ function letCalled(
 
 function range(
   formula: Extract<Formula, { node: 'range' }>,
-  { name, setting = anyNumber }: Target,
+  { name, setting = anyNumber }: DecidedName,
   context: SectionContext,
 ): Decision | undefined {
   const { report, scheme } = context;
@@ -108,8 +108,8 @@ function range(
   const parts = [formula.first, formula.last, formula.step].map(
     (part) => part && asQuantity(evaluate(part, context), context),
   );
-  const [first, last, step] = parts as Quantity[];
-  const check = (quantity?: Quantity): number | undefined =>
+  const [first, last, step] = parts as NumberTerm[];
+  const check = (quantity?: NumberTerm): number | undefined =>
     quantity && checkNumber(name, quantity, setting, scheme, report);
   const [low, high] = [check(first), check(last)];
   if (low === undefined || high === undefined || (formula.step && !step)) return undefined;
@@ -130,7 +130,7 @@ function range(
   return values && { name, isRate, over: 'list', values: values as number[] };
 }
 
-function list(formula: Formula, { name, setting }: Target, context: SectionContext): Decision | undefined {
+function list(formula: Formula, { name, setting }: DecidedName, context: SectionContext): Decision | undefined {
   const items = formula.node === 'list' ? formula.items : [formula];
   if (items.length === 0)
     return context.report.add(formula.span, 'missing_value', { message: `${name} has no choices.`, fix: 'List some.' });
@@ -180,7 +180,7 @@ function boundedAsset(formula: Formula, context: SectionContext): Bounded | unde
 
 function weights(
   { args, span }: Extract<Formula, { node: 'call' }>,
-  { name, setting }: Target,
+  { name, setting }: DecidedName,
   context: SectionContext,
 ): Decision | undefined {
   const { report } = context;

@@ -9,7 +9,7 @@ import {
 } from '../settings/bounds';
 import type { Bounds, Kind } from '../settings/declare';
 import { textOf } from '../source';
-import type { Quantity, Term } from './terms';
+import type { NumberTerm, Term } from './terms';
 
 /** A setting's bounds, once the scheme has said what a contribution is. With no scheme, any number will do. */
 export function boundsUnder<B extends Bounds>(bounds: B, scheme: Kind | undefined): B {
@@ -19,7 +19,7 @@ export function boundsUnder<B extends Bounds>(bounds: B, scheme: Kind | undefine
 /** 0% is let through, because it is 0 in any unit. */
 export function refusePercentage(
   name: string,
-  quantity: Quantity,
+  quantity: NumberTerm,
   bounds: Bounds,
   scheme: Kind | undefined,
   report: Reporter,
@@ -32,7 +32,7 @@ export function refusePercentage(
 
 export function checkNumber(
   name: string,
-  quantity: Quantity,
+  quantity: NumberTerm,
   declared: Bounds,
   scheme: Kind | undefined,
   report: Reporter,
@@ -69,7 +69,7 @@ export function expandRange(
   { first, last, step, span }: Extract<Term, { term: 'range' }>,
   most: number,
   report: Reporter,
-): Quantity[] | undefined {
+): NumberTerm[] | undefined {
   const steps = (last.value - first.value) / step.value;
   if (step.value === 0 || steps < 0) {
     const message = `The range ${quote(textOf(span))} never reaches its end.`;
@@ -91,7 +91,7 @@ export function expandRange(
   }
   const places = Math.max(decimals(first.value), decimals(step.value));
   const percent = first.percent || last.percent || step.percent;
-  const values = Array.from({ length: whole + 1 }, (_, i): Quantity => {
+  const values = Array.from({ length: whole + 1 }, (_, i): NumberTerm => {
     const value = first.value + i * step.value;
     return { term: 'number', value: (places <= 12 ? Number(value.toFixed(places)) : value) + 0, percent, span };
   });

@@ -9,7 +9,7 @@ import type { Assignment, Formula, RuleBlock } from '../syntax/tree';
 import { spelling } from './describe';
 import { unknownBasis } from './drafts';
 import { boundsUnder, checkNumber, refusePercentage } from './numbers';
-import { arithmetic, asQuantity, divisionByZero, evaluate, type Quantity, tooFewToCompare } from './terms';
+import { arithmetic, asQuantity, divisionByZero, evaluate, type NumberTerm, tooFewToCompare } from './terms';
 import { type CheckContext, checkValue } from './values';
 
 /** The one setting that is clipped to its bounds as the rules run. */
@@ -19,9 +19,9 @@ interface Typed {
   expression: Expression;
   type: 'number' | 'condition';
   depth: number;
-  constant?: Quantity;
+  constant?: NumberTerm;
   /** A constant percentage that is added in, so that the whole must be a rate. */
-  percentage?: Quantity;
+  percentage?: NumberTerm;
 }
 
 interface RuleContext extends CheckContext {
@@ -108,7 +108,7 @@ function typed(formula: Formula, type: Typed['type'], context: RuleContext): Typ
   });
 }
 
-function constantOf(constant: Quantity | undefined): Typed | undefined {
+function constantOf(constant: NumberTerm | undefined): Typed | undefined {
   if (!constant) return undefined;
   const percentage = constant.percent && constant.value !== 0 ? constant : undefined;
   return { expression: { node: 'number', value: constant.value }, type: 'number', depth: 0, constant, percentage };

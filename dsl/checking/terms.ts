@@ -6,7 +6,7 @@ import { positionOf, type Span, textOf } from '../source';
 import { closestName } from '../suggest';
 import type { Formula } from '../syntax/tree';
 
-export interface Quantity {
+export interface NumberTerm {
   term: 'number';
   value: number;
   /** It was written as a percentage, or is a fraction from a cell, which may have been. */
@@ -22,13 +22,13 @@ interface WrittenHolding {
 
 /** A formula's value, before any setting has said what it must be. */
 export type Term =
-  | Quantity
+  | NumberTerm
   | ({ span: Span } & (
       | { term: 'word' | 'text' | 'date'; text: string }
       | { term: 'mix'; holdings: WrittenHolding[] }
       | { term: 'form'; name: string; nameSpan: Span; args: Term[] }
       | { term: 'list'; items: Term[] }
-      | { term: 'range'; first: Quantity; last: Quantity; step: Quantity }
+      | { term: 'range'; first: NumberTerm; last: NumberTerm; step: NumberTerm }
       | { term: 'table'; table: TableSource }
     ));
 
@@ -84,7 +84,7 @@ export function evaluate(formula: Formula, scope: NameScope): Term | undefined {
   return scope.report.add(span, 'wrong_type', { message, fix: 'Give a value, or move it to a when or once rule.' });
 }
 
-function finite(value: number, percent: boolean, span: Span, report: Reporter): Quantity | undefined {
+function finite(value: number, percent: boolean, span: Span, report: Reporter): NumberTerm | undefined {
   // Adding 0 turns -0 into 0.
   if (Number.isFinite(value)) return { term: 'number', value: value + 0, percent, span };
   return report.add(span, 'out_of_bounds', {
@@ -102,11 +102,11 @@ export function divisionByZero(span: Span, report: Reporter): undefined {
 
 export function arithmetic(
   operator: BinaryOperator,
-  a: Quantity,
-  b: Quantity,
+  a: NumberTerm,
+  b: NumberTerm,
   span: Span,
   report: Reporter,
-): Quantity | undefined {
+): NumberTerm | undefined {
   const [x, y] = [a.value, b.value];
   const percent = (a.percent && x !== 0) || (b.percent && y !== 0);
   if (operator === '+' || operator === '-') return finite(operator === '+' ? x + y : x - y, percent, span, report);
@@ -157,7 +157,7 @@ export function asQuantity(
   scope: NameScope,
   words: readonly string[] = [],
   wrongType?: Fault,
-): Quantity | undefined {
+): NumberTerm | undefined {
   if (!term || term.term === 'number') return term;
   const written = textOf(term.span);
   const fault = wrongType ?? { message: `Expected a number, but found ${quote(written)}.`, fix: 'Give a number.' };

@@ -7,7 +7,7 @@ import type { Formula } from '../syntax/tree';
 import { checkDate } from './dates';
 import { describeSetting, formSignature, spelling, takesTable, wordsOf } from './describe';
 import { boundsUnder, checkNumber, expandRange } from './numbers';
-import { asQuantity, evaluate, type Quantity, type NameScope, type Term } from './terms';
+import { asQuantity, evaluate, type NumberTerm, type NameScope, type Term } from './terms';
 
 export interface CheckContext extends NameScope {
   /** It says what a contribution is. */
@@ -82,7 +82,7 @@ function convert(name: string, setting: Setting, term: Term, context: CheckConte
   }
 }
 
-const quantityFor = (name: string, setting: Setting, term: Term, context: CheckContext): Quantity | undefined =>
+const quantityFor = (name: string, setting: Setting, term: Term, context: CheckContext): NumberTerm | undefined =>
   term.term === 'number' ? term : asQuantity(term, context, wordsOf(setting), wrongType(name, setting, term, context));
 
 const itemsOf = (term: Term): Term[] => (term.term === 'list' ? term.items : [term]);
@@ -92,7 +92,7 @@ function numberList(name: string, setting: Of<'numbers'>, term: Term, context: C
   const values = new Set<number>();
   let [count, sound] = [0, true];
   for (const item of itemsOf(term)) {
-    const check = (quantity?: Quantity): boolean => {
+    const check = (quantity?: NumberTerm): boolean => {
       const value = quantity && checkNumber(name, quantity, setting, scheme, report);
       if (value !== undefined) values.add(value);
       return value !== undefined;

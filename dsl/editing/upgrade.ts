@@ -24,7 +24,7 @@ export interface TextEdit extends Position {
 }
 
 /** A dotted line to add. */
-interface Line {
+interface AddedLine {
   setting: string;
   value: string;
   /** Completes "Without this line, …". */
@@ -49,7 +49,7 @@ export function upgradeEdits(given: string | RawCell[][], doubts: readonly strin
   const edits: TextEdit[] = [];
 
   /** What a version needs that its own layer does not say. A list of codes that the layer has is extended in place. */
-  const linesFor = (layer: Layer): Line[] => {
+  const linesFor = (layer: Layer): AddedLine[] => {
     const resolving = { format: document.format, report: new Reporter(), start, rechecks: () => false };
     const version = resolve(layer === document ? [document] : [document, layer], resolving);
     const accepted = acceptedCodes(version);
@@ -66,7 +66,7 @@ export function upgradeEdits(given: string | RawCell[][], doubts: readonly strin
   edits.push(...heading(source, tokens, inBase));
   for (const body of bodies) {
     if (body.of !== 'variant') continue;
-    const isInherited = ({ setting, value }: Line): boolean =>
+    const isInherited = ({ setting, value }: AddedLine): boolean =>
       !replaces(body.block, setting) && inBase.some((line) => line.setting === setting && line.value === value);
     const lines = linesFor(body.block).filter((line) => !isInherited(line));
     const { span } = body.block.name;
@@ -76,7 +76,7 @@ export function upgradeEdits(given: string | RawCell[][], doubts: readonly strin
   return edits.sort((a, b) => a.line - b.line || a.column - b.column);
 }
 
-function oldDefaults(version: Version): Line[] {
+function oldDefaults(version: Version): AddedLine[] {
   const kinds = { scheme: version.scheme.kind, economy: version.economy.kind, funding: version.funding.kind };
   return newDefaults.flatMap(({ setting, appliesTo, effect }) => {
     if (!appliesTo(kinds) || setting in version.places) return [];
@@ -97,7 +97,7 @@ const acceptIn = ({ lines, sections }: Layer): Assignment | undefined =>
   sections.flatMap(({ name, settings }) => settings.filter((each) => `${name.key}.${each.name.key}` === ACCEPT))[0];
 
 /** The format line and the base's lines go before the first statement, and so after any title. */
-function heading(source: Source, tokens: Token[], lines: Line[]): TextEdit[] {
+function heading(source: Source, tokens: Token[], lines: AddedLine[]): TextEdit[] {
   const first = tokens.findIndex((token) => !is(token, t.Comment, t.LineBreak));
   const { span } = tokens[first];
   if (textOf(span).toLowerCase() !== 'format') {
@@ -111,7 +111,7 @@ function heading(source: Source, tokens: Token[], lines: Line[]): TextEdit[] {
 }
 
 /** Under the token's line if it ends that line, and otherwise by breaking the line after it. */
-function insertionAfter(tokens: Token[], at: number, lines: Line[], indent: string): TextEdit {
+function insertionAfter(tokens: Token[], at: number, lines: AddedLine[], indent: string): TextEdit {
   const { span } = tokens[at];
   const text = wholeLines(span.source, printed(lines, indent));
   if (is(tokens[at + 1], t.Comment, t.LineBreak))
@@ -119,7 +119,7 @@ function insertionAfter(tokens: Token[], at: number, lines: Line[], indent: stri
   return replacing({ ...span, from: span.to, to: tokens[at + 1].span.from }, lineEnd(span.source) + text + indent);
 }
 
-function printed(lines: Line[], indent: string): string[] {
+function printed(lines: AddedLine[], indent: string): string[] {
   const settings = lines.map(({ setting, value }) => `${indent}${setting}: ${value}`);
   const width = Math.max(...settings.map(({ length }) => length));
   return lines.map(({ effect }, i) => `${settings[i].padEnd(width)} # Without this line, ${effect}`);

@@ -8,7 +8,7 @@ import { is, type Token } from './tokens';
 import type { Formula } from './tree';
 import { explainValue, prepareValue } from './value-recovery';
 
-type Production = ParserMethod<[], Formula>;
+type ExpressionRule = ParserMethod<[], Formula>;
 
 const spellings: Record<string, BinaryOperator> = { '==': '=', '!=': '<>', '≠': '<>', '≤': '<=', '≥': '>=' };
 
@@ -48,7 +48,7 @@ function literal(token: Token): Formula {
  */
 export abstract class ExpressionGrammar extends RecoveringParser {
   /** Takes the rest of its statement. A mistake in it is reported here, and gives a broken value. */
-  protected readonly value: Production = this.RULE('value', (): Formula => {
+  protected readonly value: ExpressionRule = this.RULE('value', (): Formula => {
     const parse = (): Formula => this.SUBRULE(this.rangeExpression);
     if (this.RECORDING_PHASE) return parse();
     const written = this.rest();
@@ -69,7 +69,7 @@ export abstract class ExpressionGrammar extends RecoveringParser {
     return { node: 'broken', span };
   });
 
-  private readonly rangeExpression: Production = this.RULE('rangeExpression', () => {
+  private readonly rangeExpression: ExpressionRule = this.RULE('rangeExpression', () => {
     const first = this.SUBRULE(this.orExpression);
     const range = this.OPTION((): Formula => {
       this.CONSUME(t.To);
@@ -83,33 +83,35 @@ export abstract class ExpressionGrammar extends RecoveringParser {
     return range ?? first;
   });
 
-  private readonly orExpression: Production = this.RULE('orExpression', () => this.chain(this.andExpression, t.Or));
+  private readonly orExpression: ExpressionRule = this.RULE('orExpression', () => this.chain(this.andExpression, t.Or));
 
-  private readonly andExpression: Production = this.RULE('andExpression', () => this.chain(this.notExpression, t.And));
+  private readonly andExpression: ExpressionRule = this.RULE('andExpression', () =>
+    this.chain(this.notExpression, t.And),
+  );
 
-  private readonly notExpression: Production = this.RULE('notExpression', () =>
+  private readonly notExpression: ExpressionRule = this.RULE('notExpression', () =>
     this.OR([
       { ALT: () => this.prefixed('not', t.Not, this.notExpression) },
       { ALT: () => this.SUBRULE(this.comparisonExpression) },
     ]),
   );
 
-  private readonly comparisonExpression: Production = this.RULE('comparisonExpression', () =>
+  private readonly comparisonExpression: ExpressionRule = this.RULE('comparisonExpression', () =>
     this.chain(this.additionExpression, t.Comparison, t.Equals),
   );
 
-  private readonly additionExpression: Production = this.RULE('additionExpression', () =>
+  private readonly additionExpression: ExpressionRule = this.RULE('additionExpression', () =>
     this.chain(this.multiplicationExpression, t.Plus, t.Minus),
   );
 
   /** A weight and an asset side by side, as in `70% equities` or `1/3 cash`, are a product. */
-  private readonly multiplicationExpression: Production = this.RULE('multiplicationExpression', () => {
+  private readonly multiplicationExpression: ExpressionRule = this.RULE('multiplicationExpression', () => {
     const weight = this.chain(this.unaryExpression, t.Times);
     const asset = this.OPTION(() => this.oneOf(1, t.Name, t.Text));
     return this.ACTION(() => (asset ? binary('*', weight, literal(asset)) : weight));
   });
 
-  private readonly unaryExpression: Production = this.RULE('unaryExpression', () =>
+  private readonly unaryExpression: ExpressionRule = this.RULE('unaryExpression', () =>
     this.OR([
       { ALT: () => this.prefixed('negate', t.Minus, this.unaryExpression) },
       {
@@ -121,7 +123,7 @@ export abstract class ExpressionGrammar extends RecoveringParser {
     ]),
   );
 
-  private readonly primaryExpression: Production = this.RULE('primaryExpression', () =>
+  private readonly primaryExpression: ExpressionRule = this.RULE('primaryExpression', () =>
     this.OR([
       { ALT: () => this.SUBRULE(this.nameOrCall) },
       { ALT: () => this.SUBRULE(this.parenthesisExpression) },
@@ -135,7 +137,7 @@ export abstract class ExpressionGrammar extends RecoveringParser {
     ]),
   );
 
-  private readonly nameOrCall: Production = this.RULE('nameOrCall', () => {
+  private readonly nameOrCall: ExpressionRule = this.RULE('nameOrCall', () => {
     const name = this.CONSUME(t.Name) as Token;
     const call = this.OPTION((): Formula => {
       this.CONSUME(t.OpenRound);
@@ -146,14 +148,14 @@ export abstract class ExpressionGrammar extends RecoveringParser {
     return this.ACTION(() => call ?? literal(name));
   });
 
-  private readonly parenthesisExpression: Production = this.RULE('parenthesisExpression', () => {
+  private readonly parenthesisExpression: ExpressionRule = this.RULE('parenthesisExpression', () => {
     const open = this.CONSUME(t.OpenRound) as Token;
     const inner = this.SUBRULE(this.rangeExpression);
     const close = this.CONSUME(t.CloseRound) as Token;
     return this.ACTION(() => ({ ...inner, span: between(open.span, close.span) }));
   });
 
-  private readonly listExpression: Production = this.RULE('listExpression', () => {
+  private readonly listExpression: ExpressionRule = this.RULE('listExpression', () => {
     const open = this.CONSUME(t.OpenSquare) as Token;
     const items = this.items();
     const close = this.CONSUME(t.CloseSquare) as Token;
@@ -173,14 +175,14 @@ export abstract class ExpressionGrammar extends RecoveringParser {
     ) as Token;
   }
 
-  private prefixed(node: 'negate' | 'not', type: TokenType, production: Production): Formula {
+  private prefixed(node: 'negate' | 'not', type: TokenType, production: ExpressionRule): Formula {
     const sign = this.CONSUME(type) as Token;
     const operand = this.SUBRULE(production);
     return this.ACTION(() => ({ node, operand, span: between(sign.span, operand.span) }));
   }
 
   /** Operands joined from the left by any of the operators. */
-  private chain(operand: Production, ...operators: TokenType[]): Formula {
+  private chain(operand: ExpressionRule, ...operators: TokenType[]): Formula {
     let left = this.SUBRULE(operand);
     this.MANY(() => {
       const operator = this.oneOf(0, ...operators);

@@ -3,7 +3,7 @@ import type { Reporter } from '../diagnostics';
 import { limits } from '../limits';
 import { type Span, textOf } from '../source';
 import { ExpressionGrammar } from './expression-grammar';
-import { bracesAsValue, markStatement, type Place, statementType, triggerOf } from './keywords';
+import { bracesAsValue, markStatement, type StatementPlace, statementType, triggerOf } from './keywords';
 import type { Statement } from './layout';
 import { headingOf, repairStatement, reportExtraBrace, reportUnclosed } from './recovery';
 import * as t from './tokens';
@@ -40,7 +40,7 @@ const emptyLayer = (): Omit<tree.VariantBlock, 'name'> => ({ sections: [], lines
 export class ScenarioGrammar extends ExpressionGrammar {
   private statements: Statement[] = [];
   private nextIndex = 0;
-  private current!: { statement: Statement; place: Place };
+  private current!: { statement: Statement; place: StatementPlace };
   private parsed!: tree.Parsed;
   private open: OpenBlock[] = [];
   private textLength = 0;

@@ -49,7 +49,7 @@ export function joinBounds(tokens: Token[]): Token[] {
 }
 
 /** Where a statement stands. */
-export interface Place {
+export interface StatementPlace {
   first: boolean;
   /** The innermost open block. */
   within?: Body['of'];
@@ -57,7 +57,7 @@ export interface Place {
 }
 
 /** The type of the statement's first token, by which the grammar chooses a rule. Undefined where no rule starts so. */
-export function statementType(statement: Statement, place: Place): TokenType | undefined {
+export function statementType(statement: Statement, place: StatementPlace): TokenType | undefined {
   return is(statement.brace, t.OpenBrace) ? headingType(statement.tokens, place) : lineType(statement.tokens, place);
 }
 
@@ -76,11 +76,11 @@ export const bracesAsValue = (tokens: Token[]): boolean =>
   tokens.length === 2 && is(tokens[1], t.Colon) && !isSection(wordOf(tokens[0]));
 
 /** In a section, a heading is taken for a rule's unless it is close to a section's name. */
-export const meantAsRule = (head: Token | undefined, { inSection }: Place): boolean =>
+export const meantAsRule = (head: Token | undefined, { inSection }: StatementPlace): boolean =>
   triggerOf(head) !== undefined ||
   (inSection && !isSection(wordOf(head)) && !closestName(wordOf(head), Object.keys(sections)));
 
-function headingType(tokens: Token[], place: Place): TokenType | undefined {
+function headingType(tokens: Token[], place: StatementPlace): TokenType | undefined {
   const word = wordOf(tokens[0]);
   if (!is(tokens[0], t.Name) || bracesAsValue(tokens)) return undefined;
   if (word === 'variant') return t.Variant;
@@ -90,7 +90,7 @@ function headingType(tokens: Token[], place: Place): TokenType | undefined {
   return word === 'always' ? t.Always : t.Trigger;
 }
 
-function lineType(tokens: Token[], { first, within }: Place): TokenType | undefined {
+function lineType(tokens: Token[], { first, within }: StatementPlace): TokenType | undefined {
   const [head, second] = tokens;
   const word = wordOf(head);
   const amongSettings = within !== undefined && within !== 'variant';

@@ -4,7 +4,15 @@ import type { TokenType } from 'chevrotain';
 import { quote, type Reporter } from '../diagnostics';
 import { between, positionOf, type Span, textOf } from '../source';
 import { closestName } from '../suggest';
-import { bracesAsValue, isLabel, meantAsRule, type Place, statementType, triggerOf, triggers } from './keywords';
+import {
+  bracesAsValue,
+  isLabel,
+  meantAsRule,
+  type StatementPlace,
+  statementType,
+  triggerOf,
+  triggers,
+} from './keywords';
 import type { Statement } from './layout';
 import * as t from './tokens';
 import { is, makeToken, retype, spanOf, type Token, wordOf } from './tokens';
@@ -16,7 +24,7 @@ const inserted = (type: TokenType, span: Span): Token => makeToken(type, '', spa
 
 export const headingOf = ({ tokens, brace }: Statement): Span => spanOf(tokens.length > 0 ? tokens : [brace as Token]);
 
-export function repairStatement(statement: Statement, place: Place, report: Reporter): Token[] {
+export function repairStatement(statement: Statement, place: StatementPlace, report: Reporter): Token[] {
   const { tokens, brace } = statement;
   const type = statementType(statement, place);
   if (type === t.SettingName) return repairAssignment(tokens, ':', report);
@@ -54,7 +62,7 @@ export function reportExtraBrace({ span }: Token, report: Reporter): void {
   report.add(span, 'extra_brace', { message: 'This } closes nothing.', fix: 'Remove it.', replacement: '' });
 }
 
-function dropLine(tokens: Token[], { within }: Place, report: Reporter): Token[] {
+function dropLine(tokens: Token[], { within }: StatementPlace, report: Reporter): Token[] {
   const span = spanOf(tokens);
   if (within === 'columns') return repairColumn(tokens, report);
   if (wordOf(tokens[0]) === 'format') {
@@ -148,7 +156,7 @@ function repairVariant(tokens: Token[], heading: Span, report: Reporter): Token[
   return [retype(tokens[0], t.Variant), label ?? retype(tokens[0], t.Label)];
 }
 
-function repairRule(head: Token | undefined, heading: Span, { inSection }: Place, report: Reporter): Token[] {
+function repairRule(head: Token | undefined, heading: Span, { inSection }: StatementPlace, report: Reporter): Token[] {
   const word = head ?? inserted(t.Trigger, heading);
   const trigger = triggerOf(word);
   if (!inSection) {

@@ -10,7 +10,7 @@ export interface RatesByYear {
   rates: number[];
 }
 
-interface Layout {
+interface ByYearLayout {
   /** The dotted name of the setting, and its declaration, whose bounds hold for each row. */
   setting: string;
   declared: Setting;
@@ -22,7 +22,11 @@ interface Layout {
 
 const LONGEST_SPAN = 200;
 
-export async function readRatesByYear(source: TableSource, openTable: OpenTable, layout: Layout): Promise<RatesByYear> {
+export async function readRatesByYear(
+  source: TableSource,
+  openTable: OpenTable,
+  layout: ByYearLayout,
+): Promise<RatesByYear> {
   const [heading, ...aliases] = layout.headings;
   const bounds = layout.declared as Bounds;
   const table = await readTable(openTable(source, layout.setting), {

@@ -1,4 +1,4 @@
-type Matrix = readonly (readonly number[])[];
+type SquareMatrix = readonly (readonly number[])[];
 
 const TOLERANCE = 1e-9;
 const MAX_PROJECTIONS = 200;
@@ -20,7 +20,7 @@ function rotate(a: number[], b: number[], cos: number, sin: number): void {
  * The eigenvalues of a symmetric matrix, by Jacobi rotations. The orthonormal rows of `vectors` are a first guess at
  * its eigenvectors, and are turned into them.
  */
-function eigenvalues(matrix: Matrix, vectors: number[][]): number[] {
+function eigenvalues(matrix: SquareMatrix, vectors: number[][]): number[] {
   const images = vectors.map((vector) => matrix.map((row) => dot(row, vector)));
   for (let sweep = 0, turned = true; turned && sweep < MAX_SWEEPS; sweep++) {
     turned = false;
@@ -41,7 +41,7 @@ function eigenvalues(matrix: Matrix, vectors: number[][]): number[] {
 }
 
 /** The nearest matrix with no eigenvalue below `LEAST_EIGENVALUE`. */
-function raiseEigenvalues(matrix: Matrix, vectors: number[][]): number[][] {
+function raiseEigenvalues(matrix: SquareMatrix, vectors: number[][]): number[][] {
   const raised = matrix.map((row) => [...row]);
   eigenvalues(matrix, vectors).forEach((value, k) => {
     if (value >= LEAST_EIGENVALUE) return;
@@ -55,7 +55,7 @@ function raiseEigenvalues(matrix: Matrix, vectors: number[][]): number[][] {
  * The correlation matrix with the least sum of squared differences from a symmetric `matrix`, by Higham's alternating
  * projections: onto the positive semi-definite matrices, and onto those with a diagonal of 1.
  */
-export function nearestCorrelations(matrix: Matrix): number[][] {
+export function nearestCorrelations(matrix: SquareMatrix): number[][] {
   const vectors = matrix.map((row, i) => row.map((_, j) => Number(i === j)));
   // With Dykstra's correction, only the diagonal changes from one projection to the next.
   const shifted = matrix.map((row) => [...row]);

@@ -9,7 +9,12 @@ const print = (scenario) => printScenario(scenario, inlineTable);
 
 test.each(examples)('$name reads back the same', ({ text }) => {
   const { scenario } = readScenario(text);
-  expect(meaning(readScenario(print(scenario).join('\n')).scenario)).toEqual(meaning(scenario));
+  // An audit writes a name's value in its place, so it can list a decided name only as a comment.
+  const search = scenario.search && {
+    ...scenario.search,
+    decisions: scenario.search.decisions.filter(({ name }) => name.includes('.')),
+  };
+  expect(meaning(readScenario(print(scenario).join('\n')).scenario)).toEqual(meaning({ ...scenario, search }));
 });
 
 test('defaults are written out, and rules stay in their headings', () => {

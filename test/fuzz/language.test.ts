@@ -149,9 +149,10 @@ function sectionOf(name, { named, rules }, kind) {
 
 test('a printed scenario reads back the same', () => {
   const scenarios = joined(
-    ...Object.entries(sections).map(([name, declared]) =>
-      fc.oneof(...declared.kinds.map((kind) => sectionOf(name, declared, kind))),
-    ),
+    // These two hold measures and decisions, not settings.
+    ...Object.entries(sections)
+      .filter(([name]) => name !== 'decide' && name !== 'goal')
+      .map(([name, declared]) => fc.oneof(...declared.kinds.map((kind) => sectionOf(name, declared, kind)))),
   );
   check(scenarios, (source) => {
     const { scenario } = readScenario(source);

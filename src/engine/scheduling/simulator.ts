@@ -17,20 +17,20 @@ const ESTIMATES_BYTES = 512;
 type Strategies = Map<string, Strategy>;
 type ByStrategy = Map<string, Estimates>;
 
-interface Wanted {
+interface StudyRequest {
   study: Study;
   studyKey: string;
   measures: Measure[];
   strategies: Strategies;
 }
 
-type Results = Map<Wanted, ByStrategy>;
+type Results = Map<StudyRequest, ByStrategy>;
 
 /** One simulation, shared by the calls that arrived together and need the same paths. */
-interface Batch {
+interface SharedRun {
   pathsKey: string;
   /** By measures and study. */
-  wanted: Map<string, Wanted>;
+  wanted: Map<string, StudyRequest>;
   started: boolean;
   waiting: Set<RunControl>;
   /** How many calls have joined it. */
@@ -48,7 +48,7 @@ const strategyKey = (strategy: Strategy): string => strategy.join();
 export class Simulator {
   private readonly chunks: Chunks;
   private readonly known: LRUCache<string, ByStrategy>;
-  private readonly batches = new Set<Batch>();
+  private readonly batches = new Set<SharedRun>();
   private readonly keys = new WeakMap<Study, string>();
 
   constructor(pool: Pool, bytes: { paths: number; estimates: number }) {
@@ -97,7 +97,7 @@ export class Simulator {
     return this.chunks.stream(study, request, run, from);
   }
 
-  private async simulate(wanted: Wanted, run: RunControl): Promise<ByStrategy> {
+  private async simulate(wanted: StudyRequest, run: RunControl): Promise<ByStrategy> {
     const { study, studyKey, strategies, measures } = wanted;
     const key = `${measures.join()} ${studyKey}`;
     const batch = this.batchWith(key, strategies) ?? this.batchFor(pathsKey(study, measures), strategies.size);
@@ -115,7 +115,7 @@ export class Simulator {
   }
 
   /** A batch that has this study and these measures, and has these strategies or can still take them. */
-  private batchWith(key: string, strategies: Strategies): Batch | undefined {
+  private batchWith(key: string, strategies: Strategies): SharedRun | undefined {
     return [...this.batches].find(({ wanted, started }) => {
       const held = wanted.get(key)?.strategies;
       return held && (!started || [...strategies.keys()].every((name) => held.has(name)));
@@ -123,8 +123,8 @@ export class Simulator {
   }
 
   /** Studies share a batch only while it is small, since each then waits for the rest. */
-  private batchFor(paths: string, strategies: number): Batch {
-    const size = ({ wanted }: Batch): number =>
+  private batchFor(paths: string, strategies: number): SharedRun {
+    const size = ({ wanted }: SharedRun): number =>
       [...wanted.values()].reduce((sum, each) => sum + each.strategies.size, strategies);
     const shared = [...this.batches].find(
       (batch) => !batch.started && batch.pathsKey === paths && size(batch) <= STRATEGIES_TOGETHER,
@@ -132,7 +132,7 @@ export class Simulator {
     return shared ?? this.open(paths);
   }
 
-  private open(paths: string): Batch {
+  private open(paths: string): SharedRun {
     const stop = new AbortController();
     const onProgress = (done: number): void => batch.waiting.forEach((run) => run.onProgress(done));
     const start = async (): Promise<Results> => {
@@ -142,7 +142,7 @@ export class Simulator {
       return this.run([...batch.wanted.values()], { signal: stop.signal, onProgress });
     };
     const results = start().finally(() => this.batches.delete(batch));
-    const batch: Batch = {
+    const batch: SharedRun = {
       pathsKey: paths,
       wanted: new Map(),
       started: false,
@@ -155,7 +155,7 @@ export class Simulator {
     return batch;
   }
 
-  private async join(batch: Batch, run: RunControl): Promise<Results> {
+  private async join(batch: SharedRun, run: RunControl): Promise<Results> {
     const waiter = { ...run };
     batch.waiting.add(waiter);
     try {
@@ -169,7 +169,7 @@ export class Simulator {
     }
   }
 
-  private async run(all: Wanted[], run: RunControl): Promise<Results> {
+  private async run(all: StudyRequest[], run: RunControl): Promise<Results> {
     const results: Results = new Map();
     const requests = all.map((wanted) => {
       const ordered = [...wanted.strategies].sort((a, b) => a[1][ALLOCATION] - b[1][ALLOCATION]);

@@ -3,7 +3,7 @@ import { combine } from '../../numerics/kernels/columns';
 import { kernels } from '../../numerics/kernels/instance';
 import { over, type PathValue, plus } from '../../numerics/kernels/path-values';
 import { Program } from '../../numerics/kernels/program';
-import { mixGrowth, type PortfolioReturns, portfolioReturns } from '../../models/investment/investment';
+import { mixGrowth, type GrowthByYear, portfolioReturns } from '../../models/investment/investment';
 import { failureChances } from '../../models/sponsor/logistic';
 import type { Study } from './study';
 import type { SharedPaths } from './shared-paths';
@@ -13,7 +13,7 @@ export class ProjectionContext {
   /** Run once for each strategy. */
   readonly program: Program;
   /** For each of the study's portfolios. */
-  readonly returns: PortfolioReturns[];
+  readonly returns: GrowthByYear[];
   readonly perPayroll: Column[];
   /** The weight of each year's excess contribution. They sum to 1. */
   private readonly excessWeights: number[];

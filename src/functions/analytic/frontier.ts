@@ -1,5 +1,5 @@
 import { deflated, dominates, outcomeOf, type PortfolioReturns } from '../../models/analytic/frontier/contributions';
-import type { Portfolio } from '../../models/analytic/frontier/surplus';
+import type { FrontierPortfolio } from '../../models/analytic/frontier/surplus';
 import { fundingTail } from '../../models/analytic/frontier/tail';
 import { longestPeriod, steadiestPeriod } from '../../models/analytic/funding/periods';
 import { InputError } from '../../errors';
@@ -87,7 +87,7 @@ const contributionColumns = [
   'negative_contribution',
 ];
 
-type Risk = Pick<Portfolio, 'assetReturn' | 'surplusSd'>;
+type Risk = Pick<FrontierPortfolio, 'assetReturn' | 'surplusSd'>;
 
 function holdingsOf(args: Arguments, portfolios: readonly Risk[]): PortfolioReturns[] {
   const [standardRates, ratios] = ['standard_rate', 'active_liability_to_payroll'].map((name) => {

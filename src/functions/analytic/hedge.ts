@@ -1,5 +1,5 @@
 import { showNumber } from '../../../dsl/settings';
-import { hedgeAt, optimalHedge, type Hedge, type HedgeProblem } from '../../models/analytic/hedge/optimum';
+import { hedgeAt, optimalHedge, type BestHedge, type HedgeProblem } from '../../models/analytic/hedge/optimum';
 import { acceptableOdds, impliedAversion } from '../../models/analytic/hedge/preferences';
 import { InputError } from '../../errors';
 import type { Arguments } from '../arguments';
@@ -101,7 +101,7 @@ const settings: Parameter[] = [
 ];
 
 /** The best hedge, or the one with a given bond weight, with one setting perhaps at another of its values. */
-function hedgeOf(args: Arguments, which: 'best' | 'given', varied?: string, index = 0): Hedge {
+function hedgeOf(args: Arguments, which: 'best' | 'given', varied?: string, index = 0): BestHedge {
   const cell = (name: string): number | string => args.list<number | string>(name)[name === varied ? index : 0];
   const value = (name: string): number => Number(cell(name));
   const problem: HedgeProblem = {
@@ -131,7 +131,7 @@ function hedgeOf(args: Arguments, which: 'best' | 'given', varied?: string, inde
   );
 }
 
-function hedgeFigures(best: Hedge, given?: Hedge): Record<string, number> {
+function hedgeFigures(best: BestHedge, given?: BestHedge): Record<string, number> {
   if (!given) return { bond_weight: best.bondWeight, probability_funded: best.probabilityFunded };
   return {
     bond_weight: given.bondWeight,

@@ -2,7 +2,7 @@
 import { efficient } from '../../engine/decisions/pareto';
 import { InputError } from '../../errors';
 import { readCorrelations } from '../../inputs/tables';
-import { type AssetUniverse, type Portfolio, SurplusFrontier } from '../../models/analytic/frontier/surplus';
+import { type AssetUniverse, type FrontierPortfolio, SurplusFrontier } from '../../models/analytic/frontier/surplus';
 import type { Arguments } from '../arguments';
 import { notAvailable, type Parameter, type Result, type ResultCell } from '../declare';
 import { counted, matchingList, percent, proportion, shortList, volatility, yearlyRate } from './common';
@@ -118,7 +118,11 @@ function givenWeights(args: Arguments, assets: number): number[][] {
 }
 
 /** A header and a row for each portfolio. Those from `firstGiven` on are the user's own. */
-function dominanceTable(frontier: SurplusFrontier, portfolios: readonly Portfolio[], firstGiven: number): Result {
+function dominanceTable(
+  frontier: SurplusFrontier,
+  portfolios: readonly FrontierPortfolio[],
+  firstGiven: number,
+): Result {
   const safest = frontier.safest();
   const [onAssets, onSurplus] = (['assetSd', 'surplusSd'] as const).map((risk) =>
     efficient(portfolios.map((each) => [-each.assetReturn, each[risk]])),
@@ -143,7 +147,7 @@ function dominanceTable(frontier: SurplusFrontier, portfolios: readonly Portfoli
 }
 
 /** The frontier's portfolios and then any that are given, and the table of the columns that end their rows. */
-export async function frontierOf(args: Arguments): Promise<{ portfolios: Portfolio[]; lastColumns: Result }> {
+export async function frontierOf(args: Arguments): Promise<{ portfolios: FrontierPortfolio[]; lastColumns: Result }> {
   const means = shortList(args, 'means', MAX_CLASSES);
   const sds = matchingList(args, 'sds', 'means');
   const liabilityWeights = args.list('liability_weights');
@@ -198,7 +202,7 @@ export async function frontierOf(args: Arguments): Promise<{ portfolios: Portfol
 
 export const portfolioColumns = ['asset_return', 'asset_sd', 'surplus_return', 'surplus_sd', 'effectiveness'];
 
-export const portfolioCells = (portfolio: Portfolio): ResultCell[] => [
+export const portfolioCells = (portfolio: FrontierPortfolio): ResultCell[] => [
   portfolio.assetReturn,
   portfolio.assetSd,
   portfolio.surplusReturn,

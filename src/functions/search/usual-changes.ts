@@ -5,13 +5,13 @@ import type { LoadedScenario } from '../../engine/loading/loader';
 export type Change = [setting: string, down: number | string, up: number | string];
 
 /** A move by an amount, or by a share of the value. `otherwise` is the value for which `auto` stands. */
-type Move = ({ by: number } | { share: number }) & { otherwise?: number };
+type Shift = ({ by: number } | { share: number }) & { otherwise?: number };
 
 /**
  * By setting, without a basis's name. Opening yields are left out: moving one would revalue the liability but not the
  * hedge, which is FUNDINGSTRESS's job.
  */
-const moves: Readonly<Record<string, Move>> = {
+const moves: Readonly<Record<string, Shift>> = {
   'economy.volatility_scale': { share: 0.2 },
   'economy.equity_premium': { by: 0.01, otherwise: 0.04 },
   'economy.equity_volatility': { share: 0.2, otherwise: 0.17 },
@@ -39,7 +39,7 @@ export function usualChanges({ scenario }: LoadedScenario): Change[] {
     // With `assets` given, a table of assets or an amount stands in place of the settings that are left at auto.
     const hasAssets = settings.some(({ name, value }) => name === 'assets' && value !== undefined);
     return settings.flatMap(({ name, declared, value, used }): Change[] => {
-      const move = moves[`${section}.${name}`] as Move | undefined;
+      const move = moves[`${section}.${name}`] as Shift | undefined;
       const base = value ?? (hasAssets ? undefined : move?.otherwise);
       if (!move || !used || typeof base !== 'number' || declared.type !== 'number') return [];
       const size = 'by' in move ? move.by : move.share * base;

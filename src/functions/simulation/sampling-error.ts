@@ -12,20 +12,20 @@ interface Spread {
 }
 
 /** A strategy, and its weight in a sum of measures. By default the first is added and any other is taken off. */
-interface Side {
+interface WeightedStrategy {
   study: Study;
   strategy: Strategy;
   weight?: number;
 }
 
-const weightedSum = <T extends number[] | Float64Array>(sides: Side[], values: T[]): T =>
+const weightedSum = <T extends number[] | Float64Array>(sides: WeightedStrategy[], values: T[]): T =>
   values[0].map((_, index) =>
     sides.reduce((sum, { weight }, side) => sum + (weight ?? (side === 0 ? 1 : -1)) * values[side][index], 0),
   ) as T;
 
 const scramblesAmong = (studies: Study[]): number | undefined => studies.map(scramblesOf).find(Boolean);
 
-function pathByPath(measure: Measure, sides: Side[]): Spread {
+function pathByPath(measure: Measure, sides: WeightedStrategy[]): Spread {
   const studies = sides.map(({ study }) => study);
   const valueOf = studies.map((study) => valueOnPath(measure, study));
   const spread = errorOfMean(studies[0].paths, scramblesAmong(studies));
@@ -41,7 +41,7 @@ function pathByPath(measure: Measure, sides: Side[]): Spread {
   };
 }
 
-function batchByBatch(measure: Measure, sides: Side[]): Spread {
+function batchByBatch(measure: Measure, sides: WeightedStrategy[]): Spread {
   const studies = sides.map(({ study }) => study);
   const batches = studies.map(
     (study) => new Batches(() => definitions[measure].statistic!(study), study.paths, scramblesAmong(studies)),
@@ -56,7 +56,7 @@ function batchByBatch(measure: Measure, sides: Side[]): Spread {
 
 /** The standard error of each measure's weighted sum over sides that have as many paths. */
 export async function standardErrors(
-  sides: Side[],
+  sides: WeightedStrategy[],
   measures: Measure[],
   context: CallContext,
 ): Promise<Map<Measure, number>> {

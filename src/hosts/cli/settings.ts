@@ -5,18 +5,20 @@ import { resultText } from './results';
 import { UsageError } from './usage-error';
 
 /** A kind of section, with the heading that opens it. */
-interface Heading {
+interface SectionHeading {
   section: string;
   title: string;
   kind: Kind;
 }
 
-const allHeadings = (): Heading[] =>
+const allHeadings = (): SectionHeading[] =>
   sectionNames.flatMap((section) =>
     (declarationOf(section)?.kinds ?? []).map((kind) => ({ section, title: `${section} ${kind.name}`.trim(), kind })),
   );
 
-const settingsIn = (headings: Heading[]): (Heading & { name: string; dotted: string; setting: Setting })[] =>
+const settingsIn = (
+  headings: SectionHeading[],
+): (SectionHeading & { name: string; dotted: string; setting: Setting })[] =>
   headings.flatMap((heading) =>
     Object.entries(heading.kind.settings).map(([name, setting]) => ({
       ...heading,
@@ -28,7 +30,7 @@ const settingsIn = (headings: Heading[]): (Heading & { name: string; dotted: str
 
 const VARIES = '* The default depends on the format or the scheme: "alm settings SECTION.SETTING" says how.';
 
-function list(headings: Heading[]): string {
+function list(headings: SectionHeading[]): string {
   const tables = headings.map((heading) => {
     const rows = settingsIn([heading]).map(({ name, dotted, setting }) => {
       const fallback = defaultOf(setting);

@@ -12,7 +12,7 @@ import type { Namespace } from './namespace';
 import { explain } from './refusals';
 
 type Context = Excel.RequestContext;
-type Warn = (text: string) => void;
+type ShowWarning = (text: string) => void;
 
 export async function sheetNames(context: Context): Promise<string[]> {
   const sheets = context.workbook.worksheets.load('items/name');
@@ -28,7 +28,12 @@ export async function usedArea(context: Context, sheet: string): Promise<Area> {
 }
 
 /** Takes at most eight round trips, and one more for each few megabytes. */
-export async function addSheet(context: Context, plan: SheetPlan, warn: Warn, namespace?: Namespace): Promise<string> {
+export async function addSheet(
+  context: Context,
+  plan: SheetPlan,
+  warn: ShowWarning,
+  namespace?: Namespace,
+): Promise<string> {
   checkPlan(plan);
   const name = freeSheetName(plan.name, await sheetNames(context));
   const sheet = context.workbook.worksheets.add(name);
@@ -46,7 +51,7 @@ export async function addSheet(context: Context, plan: SheetPlan, warn: Warn, na
   return name;
 }
 
-export async function copyValues(context: Context, sheet: string, warn: Warn): Promise<string> {
+export async function copyValues(context: Context, sheet: string, warn: ShowWarning): Promise<string> {
   const used = await usedArea(context, sheet);
   checkArea(used);
   checkNotBusy(sheet, await readCells(context, used));

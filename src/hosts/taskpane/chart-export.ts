@@ -1,5 +1,5 @@
 import type { Result } from '../../functions/declare';
-import { gallerySheet } from '../../presentation/example-sheets/sheet';
+import { exampleSheet } from '../../presentation/example-sheets/sheet';
 import { columnName, formatAddress, overlap } from '../../presentation/workbook/address';
 import type { Picture, SheetPlan } from '../../presentation/workbook/workbook';
 import type { Binding } from './scenario/binding';
@@ -13,7 +13,7 @@ export function dataSheet(title: string, source: string, [header, ...rows]: Resu
     cells.map((cell) => (typeof cell === 'object' ? cell.error : cell));
   const columnWidths = Object.fromEntries(header.map((_, column) => [columnName(column), 140]));
   const about = { name: `${title} data`, title, description: `${source} Rates are fractions.`, columnWidths };
-  return gallerySheet(about, [
+  return exampleSheet(about, [
     {
       blocks: [
         { at: 'A4', rows: [entries(header)], style: 'header' },
@@ -43,7 +43,7 @@ export async function insertPicture(
     await workbook.insertPicture(active, picture);
     return `Put the picture at ${formatAddress(active)}.`;
   }
-  const { plan } = gallerySheet({ name: title, title, description: source }, []);
+  const { plan } = exampleSheet({ name: title, title, description: source }, []);
   const sheet = await workbook.addSheet({ ...plan, pictures: [{ ...picture, at: 'A4' }] });
   return `Put the picture in the new sheet "${sheet}", since it would have hidden cells at ${formatAddress(active)}.`;
 }

@@ -5,7 +5,7 @@ import { exampleSheets, type ExampleSheet } from '../../presentation/example-she
 import { formatAddress, parseAddress } from '../../presentation/workbook/address';
 import type { Workbook } from '../../presentation/workbook/workbook';
 import { failWith, messageOf } from './failure';
-import type { Ask, Question } from './question';
+import type { Ask, Confirmation } from './question';
 import { Binding, type Draft } from './scenario/binding';
 import { withLineCount } from './scenario/line-count';
 import { coalesced, debounced } from './scheduling';
@@ -32,7 +32,7 @@ export class Pane {
   readonly outOfStep = new Store<string | undefined>(undefined);
   /** Whether the spreadsheet is keeping the pane waiting. */
   readonly waiting = new Store(false);
-  readonly question = new Store<(Question & { answer(agreed: boolean): void }) | undefined>(undefined);
+  readonly question = new Store<(Confirmation & { answer(agreed: boolean): void }) | undefined>(undefined);
   private readonly warnings: string[] = [];
   private retry?: ReturnType<typeof setTimeout>;
 

@@ -1,5 +1,5 @@
 /** Something that the user must agree to first. */
-export interface Question {
+export interface Confirmation {
   title: string;
   /** A paragraph each. */
   details: string[];
@@ -7,4 +7,4 @@ export interface Question {
   action: string;
 }
 
-export type Ask = (question: Question) => Promise<boolean>;
+export type Ask = (question: Confirmation) => Promise<boolean>;

@@ -11,7 +11,7 @@ import { saysPerCent } from '../tables/surrounding-text';
 import { assumptionColumn, conventionsInText, headingConventions, type Mean, type Over } from './asset-headings';
 
 /** What a model can use. */
-export interface Wanted {
+export interface WantedHeadings {
   /** The names that it documents for the returns, and for the volatility. */
   returnNames: readonly string[];
   volatilityName: string;
@@ -42,7 +42,7 @@ const plainVolatilities = ['volatility', 'sd', 'vol', 'standard_deviation'];
 const harmless = /^(?:sharpe(?:ratio)?|(?:returnrisk|riskreturn)ratio|.*standarderror|rank|no|number|id|ref|code|)$/;
 
 /** `assets` are headings under which the table holds correlations. */
-function expectedOf({ returnNames, volatilityName, durations }: Wanted, assets: readonly string[]): Expected {
+function expectedOf({ returnNames, volatilityName, durations }: WantedHeadings, assets: readonly string[]): Expected {
   const optional = durations ? ['duration', 'spread_duration'] : [];
   const meanings: Record<string, string> = { return: returnNames[0], volatility: volatilityName };
   return {
@@ -61,7 +61,7 @@ function expectedOf({ returnNames, volatilityName, durations }: Wanted, assets: 
 }
 
 /** Read in silence first, to find the names. Where no heading is known for them, they are the first column. */
-async function readRows(input: TableInput, wanted: Wanted): Promise<Table> {
+async function readRows(input: TableInput, wanted: WantedHeadings): Promise<Table> {
   const trial = (given: TableInput): Promise<Table> =>
     readTable({ ...given, onNote: undefined }, expectedOf(wanted, []));
   const byPosition = { ...input, columns: [...(input.columns ?? []), { column: 1, meaning: 'asset' }] };
@@ -131,7 +131,7 @@ function conventionsOf(
   input: TableInput,
   table: Table,
   column: string,
-  wanted: Wanted,
+  wanted: WantedHeadings,
 ): Pick<Assumptions, 'mean' | 'over'> {
   const said = headingConventions(wordsOf(table, column));
   const { means, bases } = conventionsInText(table.stated(column) ? [] : table.captions);
@@ -199,7 +199,7 @@ function doubtZeros({ table, returns, sds, over }: Assumptions): void {
   table.doubt('blank_as_zero', `${problem} Give it, or remove the asset.`);
 }
 
-export async function readAssumptions(input: TableInput, wanted: Wanted): Promise<Assumptions> {
+export async function readAssumptions(input: TableInput, wanted: WantedHeadings): Promise<Assumptions> {
   const table = await readRows(input, wanted);
   const unused = table.headers.filter((name) => name.startsWith('unused'));
   if (unused.length > 0) table.note(`Ignored the columns ${labels(table, unused)}.`);

@@ -3,7 +3,7 @@ import { listed } from '../tables/grid';
 import { keyOf } from '../tables/headings';
 import type { Mean } from './asset-headings';
 import { assetNames } from './asset-table';
-import { isPremium, readAssumptions, type Wanted } from './assumptions';
+import { isPremium, readAssumptions, type WantedHeadings } from './assumptions';
 
 export interface PremiumAsset {
   name: string;
@@ -20,7 +20,7 @@ export interface PremiumAsset {
   spreadDuration?: number;
 }
 
-const wanted: Wanted = {
+const wanted: WantedHeadings = {
   returnNames: ['premium', 'expected_return', 'geometric_return'],
   volatilityName: 'volatility',
   plainReturns: ['premium', 'risk_premium', 'excess_return'],

@@ -30,7 +30,7 @@ export interface CashflowColumn extends Increases {
   amounts: number[];
 }
 
-type Settings = SettingsOf<Schemes['cashflows']>;
+type CashflowSettings = SettingsOf<Schemes['cashflows']>;
 
 /** The payments of one sheet or one status, in order of time. */
 interface Part extends PaymentYears {
@@ -41,7 +41,7 @@ interface Part extends PaymentYears {
 const maxYears = 150;
 
 /** Reads a scheme's projected payments. Each stays in the year that its row names: earlier years have none. */
-export async function readCashflows(settings: Settings, openTable: OpenTable): Promise<CashflowTable> {
+export async function readCashflows(settings: CashflowSettings, openTable: OpenTable): Promise<CashflowTable> {
   const table = await readTable(openTable(settings.cashflows, 'scheme.cashflows'), cashflowColumns);
   const parts = (table.parts ?? [table]).flatMap(splitByStatus).map((part) => readPart(part, settings));
   const earliest = parts.reduce((a, b) => (b.years[0] < a.years[0] ? b : a));
@@ -80,7 +80,7 @@ function splitByStatus(table: Table): Table[] {
   );
 }
 
-function readPart(written: Table, { valuation_date: valuationDate, timing, amounts }: Settings): Part {
+function readPart(written: Table, { valuation_date: valuationDate, timing, amounts }: CashflowSettings): Part {
   const when = paymentYears(written, { valuationDate, midYear: timing === 'mid_year' });
   const ascending = (values: number[]): number[] => values.toSorted((a, b) => a - b);
   const table = when.terms
@@ -115,7 +115,7 @@ function inSteps(table: Table, column: string, terms: number[]): Table {
   );
 }
 
-function checkLateStart(part: Part, wait: number, { timing }: Settings): void {
+function checkLateStart(part: Part, wait: number, { timing }: CashflowSettings): void {
   const { table, column } = part;
   if (doubtShortYears(table, part)) return;
   if (wait === 1 && timing === 'mid_year' && doubtFirstYear(table, part, areDates(table.texts(column)))) return;

@@ -15,7 +15,7 @@ export interface History {
 }
 
 /** The years to use, where that is not all of them. */
-export interface Span {
+export interface YearRange {
   first_year?: number;
   last_year?: number;
 }
@@ -107,7 +107,7 @@ function doubtZeros(table: Table, name: string): void {
 /** The rows of the span, in order of year. */
 function inOrder(
   table: Table,
-  { first_year = -Infinity, last_year = Infinity }: Span,
+  { first_year = -Infinity, last_year = Infinity }: YearRange,
 ): { rows: Table; years: number[] } {
   if (table.rowCount > MAX_ROWS)
     throw table.fault(MAX_ROWS, 'year', `This is past the limit of ${MAX_ROWS} rows. Give one row for each year.`);
@@ -133,7 +133,7 @@ function inOrder(
   return { rows: table.subset(order), years };
 }
 
-export async function readHistory(input: TableInput, span: Span): Promise<History> {
+export async function readHistory(input: TableInput, span: YearRange): Promise<History> {
   const { rows: table, years } = inOrder(await readTable(input, expected), span);
   const remarks = table.headers.filter((name) => isReturn(name) && name !== 'year' && holdsWords(table.texts(name)));
   for (const name of remarks) table.note(`Ignored the column "${table.label(name)}", which holds no figures.`);

@@ -6,14 +6,14 @@ import { type CurveName, curveNames, curvePoint, tenorWeights } from '../curves/
 const LONG_TERM = 20;
 
 /** Forces of spot yields at ascending tenors, each by year × paths + path. */
-interface GivenCurve {
+interface CurvePaths {
   tenors: number[];
   forces: Float64Array[];
 }
 
-type Rates = Map<string, Float64Array>;
+type RatePaths = Map<string, Float64Array>;
 
-function forceAt({ tenors, forces }: GivenCurve, term: number): Float64Array {
+function forceAt({ tenors, forces }: CurvePaths, term: number): Float64Array {
   const out = new Float64Array(forces[0].length);
   for (const { index, weight } of tenorWeights(tenors, term)) {
     forces[index].forEach((force, i) => (out[i] += weight * force));
@@ -22,7 +22,7 @@ function forceAt({ tenors, forces }: GivenCurve, term: number): Float64Array {
 }
 
 /** Moves a curve's tenors out of `rates`. */
-function takeCurve(rates: Rates, curve: CurveName): GivenCurve | undefined {
+function takeCurve(rates: RatePaths, curve: CurveName): CurvePaths | undefined {
   const points = [...rates].flatMap(([name, values]) => {
     const point = curvePoint(name);
     if (point?.curve !== curve) return [];
@@ -39,11 +39,11 @@ function takeCurve(rates: Rates, curve: CurveName): GivenCurve | undefined {
   return { tenors: points.map(({ tenor }) => tenor), forces: points.map(({ values }) => values) };
 }
 
-function flatCurve(yields: Float64Array | undefined): GivenCurve | undefined {
+function flatCurve(yields: Float64Array | undefined): CurvePaths | undefined {
   return yields && { tenors: [LONG_TERM], forces: [yields.map((rate) => log1p(rate))] };
 }
 
-function netOfInflation(nominal: GivenCurve, inflation: GivenCurve): GivenCurve {
+function netOfInflation(nominal: CurvePaths, inflation: CurvePaths): CurvePaths {
   const tenors = [...new Set([...nominal.tenors, ...inflation.tenors])].sort((a, b) => a - b);
   const forces = tenors.map((tenor) => {
     const prices = forceAt(inflation, tenor);
@@ -56,7 +56,7 @@ function netOfInflation(nominal: GivenCurve, inflation: GivenCurve): GivenCurve 
  * Moves the curves out of `rates`, and adds to it the yields that they imply but that were not given. Beside a curve,
  * the other's long yield stands for every term.
  */
-export function takeCurves(rates: Rates): Partial<Record<'nominal' | 'real', GivenCurve>> | undefined {
+export function takeCurves(rates: RatePaths): Partial<Record<'nominal' | 'real', CurvePaths>> | undefined {
   const [givenNominal, givenReal, inflation] = curveNames.map((name) => takeCurve(rates, name));
   if (!givenNominal && !givenReal && !inflation) return undefined;
   const nominal = givenNominal ?? flatCurve(rates.get('nominal_yield'));

@@ -10,7 +10,7 @@ import { curvePoint, resemblesCurvePoint } from '../curves/tenors';
 
 const MAX_VALUES = 25_000_000;
 
-export interface Conventions {
+export interface PathConventions {
   values: 'returns' | 'indices';
   first_year: number | undefined;
 }
@@ -26,7 +26,7 @@ export const isAsset = (name: string): boolean => !curvePoint(name) && !rateSeri
 const isGrowth = (name: string): boolean => isAsset(name) || name === 'inflation' || name === 'wage_growth';
 
 /** Yields and indices stand at a date, so they need the start. */
-const needsStart = ({ series }: Panel, { values }: Conventions): boolean =>
+const needsStart = ({ series }: Panel, { values }: PathConventions): boolean =>
   values === 'indices' || series.some(({ name }) => !isGrowth(name));
 
 /** The first path on which the first year differs from path 0's, or -1. */
@@ -36,7 +36,7 @@ function firstToDiffer(values: Float64Array, paths: number): number {
 }
 
 /** Which year a panel begins with, 0 or 1, where it shows that by itself. */
-function ownFirstYear(panel: Panel, conventions: Conventions): number | undefined {
+function ownFirstYear(panel: Panel, conventions: PathConventions): number | undefined {
   if (needsStart(panel, conventions)) return 0;
   if (conventions.first_year !== undefined) return conventions.first_year;
   if (panel.firstYear === 0 || panel.firstYear === 1) return panel.firstYear;
@@ -45,7 +45,7 @@ function ownFirstYear(panel: Panel, conventions: Conventions): number | undefine
 }
 
 /** The last year, which all panels must share. That tells where those that do not show it begin. */
-function lastYear(panels: readonly Panel[], conventions: Conventions): number {
+function lastYear(panels: readonly Panel[], conventions: PathConventions): number {
   const ends = panels.map((panel) => (ownFirstYear(panel, conventions) ?? NaN) + panel.steps - 1);
   const known = ends.findIndex((end) => !Number.isNaN(end));
   if (known < 0) {
@@ -91,7 +91,12 @@ function checkSize(series: number, assets: number, paths: number, years: number)
   refuse(series * paths * (years + 1), 'values (paths × years × series)', MAX_VALUES);
 }
 
-function checkStart({ name, fault }: PanelSeries, panel: Panel, values: Float64Array, conventions: Conventions): void {
+function checkStart(
+  { name, fault }: PanelSeries,
+  panel: Panel,
+  values: Float64Array,
+  conventions: PathConventions,
+): void {
   const fix = needsStart(panel, conventions)
     ? 'Begin with the opening values, which yields and indices need.'
     : 'If this is the first year of returns, add first_year: 1.';
@@ -128,7 +133,7 @@ function checkRates({ name, fault }: PanelSeries, values: Float64Array, from: nu
 }
 
 /** Of months or quarters, the ends of the years. Returns are refused, as they may or may not have been annualised. */
-function inYears(panel: Panel, conventions: Conventions): Panel {
+function inYears(panel: Panel, conventions: PathConventions): Panel {
   const { table, paths, short, steps, firstYear = 0, series, onNote } = panel;
   if (!short) return panel;
   const perYear = shortSteps[short];
@@ -154,7 +159,7 @@ function inYears(panel: Panel, conventions: Conventions): Panel {
   };
 }
 
-function yearlyRates(series: PanelSeries, panel: Panel, years: number, conventions: Conventions): Float64Array {
+function yearlyRates(series: PanelSeries, panel: Panel, years: number, conventions: PathConventions): Float64Array {
   const { name, fault } = series;
   const { paths } = panel;
   const values = series.read();
@@ -188,7 +193,7 @@ function yearlyRates(series: PanelSeries, panel: Panel, years: number, conventio
   return rates;
 }
 
-export function givenPaths(given: readonly Panel[], conventions: Conventions): GivenPaths {
+export function givenPaths(given: readonly Panel[], conventions: PathConventions): GivenPaths {
   const panels = given.map((panel) => inYears(panel, conventions));
   checkAgreement(panels);
   const { paths } = panels[0];

@@ -20,20 +20,20 @@ export function shortStepIn(heading: string): ShortStep | undefined {
   return /(?<![a-z])(?:quarters?|qtrs?)(?![a-z])/i.test(heading) ? 'quarter' : undefined;
 }
 
-export interface Steps {
+export interface TimeSteps {
   /** NaN for a label that has none. */
   numbers: Float64Array;
   short?: ShortStep;
 }
 
 /** Months 0, 12, 24 and so on are years. */
-export function inLongestSteps(numbers: Float64Array, short: ShortStep | undefined): Steps {
+export function inLongestSteps(numbers: Float64Array, short: ShortStep | undefined): TimeSteps {
   const areYears = short && numbers.every((number) => number % shortSteps[short] === 0);
   return areYears ? { numbers: numbers.map((number) => number / shortSteps[short]) } : { numbers, short };
 }
 
 /** The steps that some labels number, such as `Year 3` or `M3`. Bare numbers count what their `heading` says. */
-export function readSteps(labels: readonly string[], heading: string): Steps {
+export function readSteps(labels: readonly string[], heading: string): TimeSteps {
   const marked = labels.map((label) => /^(m|months?|mth|q|quarters?|qtr)[\s_]*(\d+)$/i.exec(label));
   if (marked.every((match) => match !== null)) {
     return inLongestSteps(

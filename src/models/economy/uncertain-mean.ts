@@ -1,10 +1,9 @@
 // Nobody knows the mean return (Cairns 1994, 2.8), and more years do not average that error away.
-import type { Section } from '../../../dsl';
+import type { Mix, Section } from '../../../dsl';
 import { LIABILITY_HEDGE } from '../../../dsl/settings';
 import type { Warn } from '../../errors';
 import { type Block, FIRST_SCHEME_FACTOR } from '../../numerics/kernels/block';
 import { addScaled, clip } from '../../numerics/kernels/columns';
-import type { Investment } from '../investment/investment';
 import type { AnyRisk, SeriesColumns } from './economy';
 import { shocks } from './shocks';
 
@@ -22,7 +21,7 @@ const riskless = ['gilts', 'index_linked', 'cash', LIABILITY_HEDGE];
 /** Growth assets are those on the growth side of any of the study's portfolios. */
 export function uncertainMean(
   economy: Section['settings'],
-  { portfolios }: Investment,
+  { portfolios }: { portfolios: readonly { growth: Mix }[] },
   warn: Warn,
 ): UncertainMean | undefined {
   const sd = Number(economy.mean_uncertainty ?? 0) * Number(economy.volatility_scale ?? 1);

@@ -52,7 +52,7 @@ export interface FundContext {
 }
 
 /** A column where the study can change it, and otherwise its constant value. */
-type Entry = Column | number;
+type Account = Column | number;
 
 /**
  * The fund's accounts on a block of paths. Each year calls `testBuyOut`, `transfer`, `pay` and `grow`, in that order.
@@ -64,22 +64,22 @@ export class Fund {
   /** The same after them. */
   readonly invested: Column;
   /** 1 until the scheme is bought out: after this year's test, and before it. */
-  readonly running: Entry;
-  readonly wasRunning: Entry;
+  readonly running: Account;
+  readonly wasRunning: Account;
   /** The share of the benefits that a buy-in pays. */
-  readonly insured: Entry;
+  readonly insured: Account;
   /** What the sponsor pays this year to complete a buy-out. */
-  readonly topUp: Entry;
+  readonly topUp: Account;
   /** What is paid to an insurer this year. */
-  readonly premium: Entry;
+  readonly premium: Account;
   /** Surplus paid out this year: by the endgame, and by `funding.release_above`. */
-  readonly surplus: Entry;
-  readonly refund: Entry;
+  readonly surplus: Account;
+  readonly refund: Account;
   /** This year's contribution over payroll, with any top-up. */
   readonly rate: Column;
   /** What is due this year and not paid, and all such amounts of earlier years with interest. */
-  readonly unpaid: Entry;
-  readonly arrears: Entry;
+  readonly unpaid: Account;
+  readonly arrears: Account;
 
   constructor(
     private readonly context: FundContext,
@@ -89,7 +89,7 @@ export class Fund {
     const { block } = context;
     const { endgame, buyIn, stopsAtZero } = events;
     const buysOut = endgame?.kind === 'buy_out';
-    const entry = (changes: unknown, constant = 0): Entry => (changes ? block.column() : constant);
+    const entry = (changes: unknown, constant = 0): Account => (changes ? block.column() : constant);
     [this.balance, this.invested, this.rate] = block.columns(3);
     this.running = entry(buysOut, 1);
     this.wasRunning = entry(buysOut, 1);
@@ -196,7 +196,7 @@ export class Fund {
     return minus(this.wasRunning, this.running);
   }
 
-  private release(amount: Entry, year: number, level: PathValue, basis?: string): void {
+  private release(amount: Account, year: number, level: PathValue, basis?: string): void {
     const excess = minus(this.assets(year, basis), times(level, this.liability(year, basis)));
     // A policy counts towards the surplus, but cannot be paid out.
     this.set(amount, this.events.buyIn ? least(greatest(0, this.balance), greatest(0, excess)) : greatest(0, excess));
@@ -214,7 +214,7 @@ export class Fund {
     return (basis ?? firstBasis) === firstBasis ? scheme : scheme.valuations.find((each) => each.basis.name === basis)!;
   }
 
-  private set(entry: Entry, value: PathValue): void {
+  private set(entry: Account, value: PathValue): void {
     if (typeof entry !== 'number') this.context.program.assign(entry, value);
   }
 }

@@ -34,7 +34,7 @@ export interface Markets {
 }
 
 /** Each year's growth of a portfolio is matching + allocation × premium. */
-export type PortfolioReturns = Record<'matching' | 'premium', Column[]>;
+export type GrowthByYear = Record<'matching' | 'premium', Column[]>;
 
 /**
  * What 1 in a mix grows to over each year from 0, rebalanced yearly. Under hedge ratios the hedge counts as cash here,
@@ -68,7 +68,7 @@ export function portfolioReturns(
   sides: PortfolioSides,
   investment: Investment,
   markets: Markets,
-): PortfolioReturns {
+): GrowthByYear {
   const matching = mixGrowth(block, sides.matching, markets, investment);
   const premium = mixGrowth(block, sides.growth, markets, investment);
   premium.forEach((out, year) => {

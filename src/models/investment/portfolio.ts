@@ -5,7 +5,7 @@ import { choose, isEqual, type PathValue, plus, times } from '../../numerics/ker
 import type { Program } from '../../numerics/kernels/program';
 import { assigns } from '../rules/readings';
 import { limitsOf, type RuledSetting, type RuleInputs, Rules } from '../rules/rules';
-import { type HedgedRisk, hedgedRisks, type Investment, lifestyleShare, type PortfolioReturns } from './investment';
+import { type HedgedRisk, hedgedRisks, type Investment, lifestyleShare, type GrowthByYear } from './investment';
 
 /** What each path holds, as the investment rules have left it. */
 export class Portfolio {
@@ -22,7 +22,7 @@ export class Portfolio {
   constructor(
     block: Block,
     readonly investment: Investment,
-    private readonly returns: readonly PortfolioReturns[],
+    private readonly returns: readonly GrowthByYear[],
     chosen: Readonly<Record<string, Column>>,
     inputs: RuleInputs,
   ) {

@@ -2,7 +2,7 @@ import type { Block, Column } from '../../numerics/kernels/block';
 import type { Basis } from './basis';
 import type { SchemeColumns, SchemeModel } from './scheme';
 
-interface Wanted {
+interface WantedColumns {
   scheme: { prepared: unknown };
   basis: Basis;
   furtherBases: readonly Basis[];
@@ -13,7 +13,7 @@ interface Wanted {
 }
 
 /** The columns for a scheme to fill, one after another in memory. */
-export function allocateSchemeColumns(block: Block, wanted: Wanted, model: SchemeModel): SchemeColumns {
+export function allocateSchemeColumns(block: Block, wanted: WantedColumns, model: SchemeModel): SchemeColumns {
   const series = (): Column[] => block.columns(block.years + 1);
   const { hasExpenses } = model.outline(wanted.scheme.prepared);
   const reserveOn = (basis: Basis): Column[] | undefined =>

@@ -7,10 +7,10 @@ import { survivalFrom } from './final-salary/prepare';
 import type { SchemeModel } from './scheme';
 
 /** The target pension for a salary of 1: its price, or its expected payments and the yield that discounts them. */
-type Target = { price: number } | { payments: number[]; yield: 'real_yield' | 'nominal_yield' };
+type TargetPension = { price: number } | { payments: number[]; yield: 'real_yield' | 'nominal_yield' };
 
 /** The member's salary starts at 1 and stands as the payroll; the price of the target pension is the liability. */
-export const definedContribution: SchemeModel<Schemes['defined_contribution'], Target> = {
+export const definedContribution: SchemeModel<Schemes['defined_contribution'], TargetPension> = {
   kind: schemes.defined_contribution,
   async prepare({ target, annuity, mortality, retirement_age, increases }, openTable) {
     if (annuity !== 'market') return { price: target * annuity };

@@ -26,7 +26,7 @@ interface SheetInfo extends Omit<ExampleSheet, 'plan'> {
 }
 
 /** A sheet with its title in A1 and its description in A2. Parts start from row 4. */
-export function gallerySheet(
+export function exampleSheet(
   { name, columnWidths, ...about }: SheetInfo,
   parts: readonly SheetFragment[],
 ): ExampleSheet {

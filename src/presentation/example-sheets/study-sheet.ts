@@ -6,7 +6,7 @@ import { scenarioCells } from './scenario-cells';
 import {
   chart,
   type ExampleSheet,
-  gallerySheet,
+  exampleSheet,
   heading,
   NAMES,
   offset,
@@ -73,10 +73,10 @@ const comparison = (variants: number): SheetSection => ({
 });
 
 const search: SheetSection = {
-  rows: 30,
+  rows: 22,
   parts: (at, scenario) => [
     heading(at, 'The best strategy that the search finds'),
-    spill(offset(at, 1, 0), `=OPTIMALSTRATEGY(${scenario})`, 28, [NAMES, ...Array<string>(3).fill('#,##0.0000')]),
+    spill(offset(at, 1, 0), `=OPTIMALSTRATEGY(${scenario})`, 20, [NAMES, ...Array<string>(3).fill('#,##0.0000')]),
   ],
 };
 
@@ -156,7 +156,6 @@ const projection = charted({
 function panelsOf(text: string, variants: number): SheetSection[] {
   // The parser would say, but loading it here takes the add-in past its size at start-up.
   const scheme = /^(?:[^#\n]*[;}])?[ \t]*scheme\s+(\w+)/im.exec(text)?.[1].toLowerCase();
-  if (/^[ \t]*decide\s*\{/im.test(text)) return [search];
   const compared = variants > 0 ? [comparison(variants)] : [];
   if (scheme === 'defined_contribution') return [member, ...compared, projection];
   if (scheme === 'cashflows' || scheme === 'members') return [closedStrategy, ...compared, journey];
@@ -179,11 +178,12 @@ export function studySheet({ title, description, text }: Example): ExampleSheet 
   const chartColumns = right.findIndex((_, count) => right.slice(0, count).reduce((a, b) => a + b, 0) >= CHART_WIDTH);
   const parts: SheetFragment[] = [heading('A4', 'Scenario: change any yellow cell'), cells];
   let row = 3;
-  for (const panel of panelsOf(text, variants.length)) {
+  const searched = /^[ \t]*decide\s*\{/im.test(text) ? [search] : [];
+  for (const panel of [...searched, ...panelsOf(text, variants.length)]) {
     parts.push(...panel.parts(offset('A1', row, cells.widths.length + 1), scenario, chartColumns));
     row += panel.rows + 1;
   }
   const widths = [...cells.widths, 20, ...right];
   const columnWidths = Object.fromEntries(widths.map((width, column) => [columnName(column), width]));
-  return gallerySheet({ name: title, title, description, scenario: cells.range, columnWidths }, parts);
+  return exampleSheet({ name: title, title, description, scenario: cells.range, columnWidths }, parts);
 }

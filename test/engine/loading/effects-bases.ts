@@ -53,6 +53,16 @@ const macro = 'inflation: 3%; inflation_sd: 1%; nominal_yield: 4%; real_yield: 1
 const ofMacro = /^economy\.(returns|inflation|real_wage|cpi_gap)/;
 
 /** Each scenario, with the settings to change in it. */
+const history = (step) =>
+  table(
+    'year, equities, gilts, cash, inflation, nominal_yield, real_yield, short_rate',
+    Array.from(
+      { length: 40 },
+      (_, i) =>
+        `${1970 + i}, ${((i * 7 * step) % 31) - 8}%, ${(i % 9) + 1}%, 3%, ${(i % 5) + 1}%, ${4 + (i % 3) / 4}%, ${1 + (i % 4) / 4}%, 3%`,
+    ),
+  );
+
 export const bases = {
   'an open scheme': [`${open}${wilkie}${twoBases}study.floor: 95%`, /^(?!study\.(basis|mat|rel|stress|target|long))/],
   'ARCH inflation': [`${open}economy wilkie { inflation_model: arch; QSA: 0.0006; QSB: 0.5; QSC: 4% }`, /^economy\.Q/],
@@ -89,6 +99,8 @@ export const bases = {
   'autoregressive returns with prices': [`${closed}economy autoregressive { ${macro} }`, ofMacro],
   jumps: [`${stationary}economy jump_diffusion { }`, /^economy/],
   'jumps with prices': [`${closed}economy jump_diffusion { ${macro} }`, ofMacro],
+  history: [`${closed}economy historical { history: ${history(1)} }`, /^economy/],
+  'history with wages': [`${open}economy historical { history: ${history(1)}; real_wage_growth: 1% }`, /real_wage/],
   'no cash': [`${stationary}economy lognormal { }\nfunding schedule { }`, /^study.discount/],
   'one member': ['scheme defined_contribution { }\neconomy cairns_1994 { }', /^(scheme|economy|investment.life)/],
   'CPI in cairns_1994': [
@@ -162,6 +174,8 @@ const lives = (rate) =>
 export const samples = {
   ...Object.fromEntries([...wideSeries, 'equities'].map((name) => [`imported ${name}`, wide(3)])),
   scenarios: long(5),
+  history: history(2),
+  last_year: 2000,
   stacked: stacked(5),
   cashflows: payments(2),
   members: people(5000),

@@ -1,4 +1,4 @@
-import type { Question } from '../../../src/hosts/taskpane/question';
+import type { Confirmation } from '../../../src/hosts/taskpane/question';
 import { Binding } from '../../../src/hosts/taskpane/scenario/binding';
 import { textOf } from '../../../src/hosts/taskpane/scenario/lines';
 import { saveDraft } from '../../../src/hosts/taskpane/scenario/save';
@@ -15,7 +15,7 @@ export async function bound(rows: Entry[][], range: string, agrees = true) {
   const binding = new Binding(workbook);
   await binding.bind(parseAddress(range, 'Sheet1'));
   const questions: string[] = [];
-  const ask = async ({ title, details }: Question) => (questions.push([title, ...details].join(' ')), agrees);
+  const ask = async ({ title, details }: Confirmation) => (questions.push([title, ...details].join(' ')), agrees);
   const text = async () => textOf((await binding.current()).cells);
   return {
     workbook,

@@ -96,7 +96,10 @@ test.each(sheets.map((sheet) => [sheet.title, sheet]))('%s calculates, with noth
   expect([...filled].filter(([, cell]) => cell?.error && cell.message !== 'No path ends in deficit.')).toEqual([]);
 
   const headers = looksOf(sheet.plan, '').filter(({ area, rule }) => rule && area.columns === 1);
-  const isText = ({ row, column }) => typeof filled.get(`${row + 1},${column}`) === 'string';
+  const isText = ({ row, column }) => {
+    const cell = filled.get(`${row + 1},${column}`);
+    return cell === '' ? isText({ row: row + 1, column }) : typeof cell === 'string';
+  };
   expect(headers.filter(({ area, right }) => right === isText(area))).toEqual([]);
 
   expect(charts).not.toHaveLength(0);

@@ -8,7 +8,7 @@ import type { ProjectionContext } from '../context';
 import type { Study } from '../study';
 
 /** At the start of each year; once that year's decisions are taken; or once only, after those of the horizon. */
-export type Timing = 'opening' | 'decided' | 'closing';
+export type StepTiming = 'opening' | 'decided' | 'closing';
 
 /** The paths in one year of a projection. */
 export interface PathState {
@@ -35,7 +35,7 @@ export interface StepInputs extends PathState {
 
 /** Something that each path carries: how it starts, and its step from year to year. */
 export interface Quantity {
-  timing: Timing;
+  timing: StepTiming;
   /** Give it if the step reads `previous`. */
   start?: number;
   /** The first year with a value, if that is not 0. */

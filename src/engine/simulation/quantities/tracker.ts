@@ -5,7 +5,7 @@ import type { Program } from '../../../numerics/kernels/program';
 import type { Study } from '../study';
 import { accounts, surroundings } from './accounts';
 import { outcomes } from './outcomes';
-import type { PathState, Quantity, Timing } from './quantity';
+import type { PathState, Quantity, StepTiming } from './quantity';
 import { smoothing } from './smoothing';
 import { workings } from './workings';
 
@@ -75,7 +75,7 @@ export class Tracker {
     }
   }
 
-  step(program: Program, timing: Timing, state: PathState): void {
+  step(program: Program, timing: StepTiming, state: PathState): void {
     const running = timing === 'opening' ? state.fund.wasRunning : state.fund.running;
     for (const { quantity, column, inputs, basis } of this.tracked) {
       if (quantity.timing !== timing) continue;

@@ -2,12 +2,12 @@ import { type Extension, StateField, type Text } from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView, WidgetType } from '@codemirror/view';
 import { grouped, linkMark, readLink } from '../../../../dsl';
 
-class Summary extends WidgetType {
+class LinkSummary extends WidgetType {
   constructor(private readonly label: string) {
     super();
   }
 
-  override eq(other: Summary): boolean {
+  override eq(other: LinkSummary): boolean {
     return other.label === this.label;
   }
 
@@ -20,7 +20,7 @@ const folded = (doc: Text): DecorationSet =>
   Decoration.set(
     [...doc.toString().matchAll(new RegExp(`${linkMark} (?:"[^"\\n]*")+`, 'g'))].flatMap(({ 0: text, index }) => {
       const rows = readLink(text)?.rows.length;
-      const widget = rows && new Summary(`${grouped(rows)} rows on a sheet`);
+      const widget = rows && new LinkSummary(`${grouped(rows)} rows on a sheet`);
       return widget ? Decoration.replace({ widget }).range(index, index + text.length) : [];
     }),
   );

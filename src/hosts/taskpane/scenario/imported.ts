@@ -1,7 +1,7 @@
 // A file's table, the setting that it is for, and the sheet that it goes into.
 import { grouped, linkSeparator, type RawCell, sectionNames, takesTable } from '../../../../dsl';
 import { ParsedText } from '../../../../dsl/editing';
-import { gallerySheet, offset } from '../../../presentation/example-sheets/sheet';
+import { exampleSheet, offset } from '../../../presentation/example-sheets/sheet';
 import { columnName } from '../../../presentation/workbook/address';
 import type { SheetPlan } from '../../../presentation/workbook/workbook';
 
@@ -99,5 +99,5 @@ export function importedSheet(table: ImportedTable): SheetPlan {
     { at: offset('A1', TOP + headerRow + 1, 0), rows: rows.slice(headerRow + 1) },
     { at: offset('A1', TOP, header.length + 1), rows: notes.map((note) => [note]), style: 'note' as const },
   ];
-  return gallerySheet(about, [{ blocks: blocks.filter((block) => block.rows.length > 0) }]).plan;
+  return exampleSheet(about, [{ blocks: blocks.filter((block) => block.rows.length > 0) }]).plan;
 }

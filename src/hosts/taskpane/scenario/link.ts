@@ -20,7 +20,7 @@ import { firstUsedBelow } from './save-warnings';
 const LONGEST_LINK = 24_000;
 
 /** What a table is for. */
-export interface Use {
+export interface LinkTarget {
   /** More than one where a file holds both of the market's curves. */
   settings: string[];
   /** The user's `columns` block, written for the first of them. */
@@ -41,7 +41,11 @@ function displaced(text: string, dotted: string): string {
 }
 
 /** The text with each of the settings on a line of its own, holding a table with the given body. */
-function revised(base: string, { settings, block, answers = {} }: Use, body: (setting: string) => string): string {
+function revised(
+  base: string,
+  { settings, block, answers = {} }: LinkTarget,
+  body: (setting: string) => string,
+): string {
   let text = base;
   for (const setting of settings) {
     const old = displaced(text, setting);
@@ -58,7 +62,7 @@ function revised(base: string, { settings, block, answers = {} }: Use, body: (se
 const placeHolder = (setting: string): string => `${pairMark} ${setting}`;
 
 /** The scenario and its pairs as they would be with the table linked. */
-export function asLinked(bound: BoundRange, table: ImportedTable, use: Use): [text: string, pairs: Argument[]] {
+export function asLinked(bound: BoundRange, table: ImportedTable, use: LinkTarget): [text: string, pairs: Argument[]] {
   const base = textOf(bound.cells);
   const replaced = use.settings.map((setting) => displaced(base, setting));
   const kept = pairsOf({ ...bound, tables: bound.tables.filter(({ setting }) => !replaced.includes(setting)) });
@@ -112,7 +116,7 @@ async function closeGaps(binding: Binding, table: Area): Promise<void> {
 }
 
 /** What the user must agree to before the table is linked. It throws if the table cannot be. */
-function warningsFor({ area, cells }: BoundRange, table: ImportedTable, { settings }: Use): string[] {
+function warningsFor({ area, cells }: BoundRange, table: ImportedTable, { settings }: LinkTarget): string[] {
   if (inOneCell(cells)) {
     throw new InputError(
       `The scenario is all in one cell, which has no room for a table. Lay it out with a line to a row, or import ` +
@@ -139,7 +143,7 @@ export async function link(
   binding: Binding,
   ask: Ask,
   table: ImportedTable,
-  use: Use,
+  use: LinkTarget,
   functions: readonly FunctionDescription[],
 ): Promise<string | undefined> {
   const { workbook } = binding;

@@ -1,7 +1,7 @@
 // What the import must ask about a table, and the settings that the answers come to.
 import type { Mapping } from '../../../inputs/preview/mapping';
 import { valueOf } from './edits';
-import type { Use } from './link';
+import type { LinkTarget } from './link';
 
 const AMOUNTS = 'scheme.amounts';
 const CURVES = ['nominal', 'inflation', 'real'].map((meaning) => ({ meaning, setting: `economy.${meaning}_curve` }));
@@ -27,7 +27,12 @@ export function otherCurve(setting: string, mapping?: Mapping): string | undefin
 const percentage = (typed = ''): string | undefined => /^\s*(-?\d+(?:\.\d+)?)\s*%?\s*$/.exec(typed)?.[1].concat('%');
 
 /** Undefined until every column and the question have an answer. */
-export function useFor(text: string, setting: string, mapping: Mapping | undefined, replies: Replies): Use | undefined {
+export function useFor(
+  text: string,
+  setting: string,
+  mapping: Mapping | undefined,
+  replies: Replies,
+): LinkTarget | undefined {
   if (mapping?.columns.some(({ meaning }) => meaning === undefined) || mapping?.missing.length) return undefined;
   const other = !replies.oneCurve && otherCurve(setting, mapping);
   const use = { settings: other ? [setting, other] : [setting], block: mapping?.block };
@@ -45,7 +50,7 @@ export function useFor(text: string, setting: string, mapping: Mapping | undefin
 }
 
 /** A curve in the scenario that stays, but would be read as another kind of rate. */
-export function curveReread(text: string, { settings, answers = {} }: Use): string | undefined {
+export function curveReread(text: string, { settings, answers = {} }: LinkTarget): string | undefined {
   const rates = answers['economy.curve_rates'];
   if (settings.length > 1 || !rates || rates === (valueOf(text, 'economy.curve_rates') ?? 'spot')) return undefined;
   const [nominal, ...others] = CURVES.map(({ setting }) => setting);

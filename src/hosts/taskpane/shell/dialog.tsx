@@ -1,9 +1,14 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Question } from '../question';
+import type { Confirmation } from '../question';
 
 /** Office has no `confirm`, so questions are put in the pane. The safe answer has the focus. */
-export function Dialog({ title, details, action, answer }: Question & { answer(agreed: boolean): void }): JSX.Element {
+export function Dialog({
+  title,
+  details,
+  action,
+  answer,
+}: Confirmation & { answer(agreed: boolean): void }): JSX.Element {
   const agree = useRef<HTMLButtonElement>(null);
   const cancel = useRef<HTMLButtonElement>(null);
 

@@ -40,11 +40,11 @@ export const investedAt = (problem: ControlProblem, fundingLevel: number): numbe
 /** The amount in the risky asset: 4.48 times χ, which is defined even where χ is 0. */
 export function riskyAmount(
   { riskyReturn, riskySd, riskFreeRate }: ControlProblem,
-  stage: PolicyYear,
+  policyYear: PolicyYear,
   invested: number,
 ): number {
   const premium = riskyReturn - riskFreeRate;
-  return (premium * (1 + riskFreeRate) * (stage.safeLevel - invested)) / (riskySd * riskySd + premium * premium);
+  return (premium * (1 + riskFreeRate) * (policyYear.safeLevel - invested)) / (riskySd * riskySd + premium * premium);
 }
 
 export const costAt = ({ cost }: PolicyYear, level: number): number =>
@@ -84,9 +84,9 @@ const NO_COST: Quadratic = { square: 0, linear: 0, constant: 0 };
 
 /** The policy for years 0 to `horizon` - 1. */
 export function finitePolicy(problem: ControlProblem, horizon: number): PolicyYear[] {
-  const stages: PolicyYear[] = [];
-  while (stages.length < horizon) stages.unshift(yearBefore(problem, stages[0]?.cost ?? NO_COST));
-  return stages;
+  const policyYears: PolicyYear[] = [];
+  while (policyYears.length < horizon) policyYears.unshift(yearBefore(problem, policyYears[0]?.cost ?? NO_COST));
+  return policyYears;
 }
 
 /**

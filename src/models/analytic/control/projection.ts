@@ -16,30 +16,30 @@ export interface Sample {
 
 /**
  * A row for each year from 0: the mean of a series under the policy, then its percentiles. The funding level has one
- * more row than there are stages. The contribution level is the contribution over the normal cost.
+ * more row than there are policyYears. The contribution level is the contribution over the normal cost.
  */
 export function projectControl(
   problem: ControlProblem,
-  stages: readonly PolicyYear[],
+  policyYears: readonly PolicyYear[],
   series: ControlSeries,
   { openingLevel, paths, seed }: Sample,
 ): number[][] {
   const levels = new Float64Array(paths).fill(openingLevel);
   const observed = new Float64Array(paths);
   const { riskyReturn, riskySd, riskFreeRate, normalCost } = problem;
-  const rows = stages.map((stage, year) => {
+  const rows = policyYears.map((policyYear, year) => {
     for (let firstPath = 0; firstPath < paths; firstPath += BLOCK_PATHS) {
       const block = new Block({
         seed,
         firstPath,
         paths: Math.min(BLOCK_PATHS, paths - firstPath),
-        years: stages.length,
+        years: policyYears.length,
       });
       const shocks = block.normals(year, 0, block.column());
       for (let lane = 0; lane < block.paths; lane++) {
         const path = firstPath + lane;
         const invested = investedAt(problem, levels[path]);
-        const risky = riskyAmount(problem, stage, invested);
+        const risky = riskyAmount(problem, policyYear, invested);
         if (series === 'funding_level') observed[path] = levels[path];
         else if (series === 'risky_share') observed[path] = risky / invested;
         else observed[path] = contributionAt(problem, levels[path]) / normalCost;

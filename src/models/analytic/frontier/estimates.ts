@@ -3,7 +3,7 @@
 import { annuityDue } from '../../../numerics/annuities';
 import { pow } from '../../../numerics/elementary';
 
-export interface Estimate {
+export interface SeriesEstimate {
   mean: number;
   sd: number;
   meanError: number;
@@ -19,7 +19,7 @@ function deviations(values: readonly number[]): number[] {
   return shifted.map((value) => value - mean);
 }
 
-export function estimate(values: readonly number[]): Estimate {
+export function estimate(values: readonly number[]): SeriesEstimate {
   const n = values.length;
   const squares = deviations(values).map((each) => each * each);
   const variance = (average(squares) * n) / (n - 1);

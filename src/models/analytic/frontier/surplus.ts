@@ -13,7 +13,7 @@ export interface AssetUniverse {
   most: readonly number[];
 }
 
-export interface Portfolio {
+export interface FrontierPortfolio {
   assetReturn: number;
   assetSd: number;
   surplusReturn: number;
@@ -48,12 +48,12 @@ export class SurplusFrontier {
   }
 
   /** At even steps from the lowest asset return to the highest. */
-  points(count: number): Portfolio[] {
+  points(count: number): FrontierPortfolio[] {
     return evenlySpaced(this.lowest, this.highest, count).map((target) => this.at(target));
   }
 
   /** Any portfolio, whether or not it is on the frontier. */
-  measure(weights: number[], assetReturn = dot(weights, this.returns)): Portfolio {
+  measure(weights: number[], assetReturn = dot(weights, this.returns)): FrontierPortfolio {
     const { means, liabilityWeights } = this.universe;
     const [unhedged, surplusVariance] = [
       this.variance(this.liabilities),
@@ -70,14 +70,14 @@ export class SurplusFrontier {
   }
 
   /** How much less surplus risk the frontier has for at least this return; undefined if it has no such return. */
-  excessRisk({ assetReturn, surplusSd }: Portfolio, safest: Portfolio): number | undefined {
+  excessRisk({ assetReturn, surplusSd }: FrontierPortfolio, safest: FrontierPortfolio): number | undefined {
     if (assetReturn > this.highest && !same(assetReturn, this.highest)) return undefined;
     const least = assetReturn > safest.assetReturn ? this.at(assetReturn) : safest;
     return same(surplusSd, least.surplusSd) ? 0 : surplusSd - least.surplusSd;
   }
 
   /** How much more return the frontier has for at most this surplus risk; undefined if it has no such risk. */
-  returnForgone({ assetReturn, surplusSd }: Portfolio, safest: Portfolio): number | undefined {
+  returnForgone({ assetReturn, surplusSd }: FrontierPortfolio, safest: FrontierPortfolio): number | undefined {
     if (surplusSd < safest.surplusSd && !same(surplusSd, safest.surplusSd)) return undefined;
     const over = (target: number): number => this.at(target).surplusSd - surplusSd;
     const isInside = assetReturn > safest.assetReturn && assetReturn < this.highest;
@@ -92,11 +92,11 @@ export class SurplusFrontier {
   }
 
   /** The portfolio with the least surplus risk of all. */
-  safest(): Portfolio {
+  safest(): FrontierPortfolio {
     return this.measure(this.leastRisk(this.universe.least, this.universe.most));
   }
 
-  private at(target: number): Portfolio {
+  private at(target: number): FrontierPortfolio {
     const { least, most } = this.universe;
     const direction = same(target, this.lowest) ? -1 : same(target, this.highest) ? 1 : 0;
     if (direction === 0) return this.measure(this.leastRisk(least, most, target), target);

@@ -4,7 +4,7 @@
 import { exp, expm1, log } from '../../../numerics/elementary';
 import { addPanel } from '../../../numerics/quadrature';
 
-export interface Tail {
+export interface TailRisk {
   probability: number;
   /** The mean funding level within the tail. */
   mean: number;
@@ -29,7 +29,7 @@ function outwards(shape: number, start: number, direction: 1 | -1): { mass: numb
   return { mass, moment };
 }
 
-export function fundingTail(mean: number, sd: number, side: 'below' | 'above', level: number): Tail {
+export function fundingTail(mean: number, sd: number, side: 'below' | 'above', level: number): TailRisk {
   const shape = (mean * mean) / (sd * sd) + 2;
   const centre = (mean * (shape - 1)) / shape;
   const start = log(centre / level);

@@ -24,7 +24,7 @@ export interface HedgeProblem extends Preferences {
   bailout: number;
 }
 
-export interface Hedge {
+export interface BestHedge {
   bondWeight: number;
   probabilityFunded: number;
   /** The sure funding level that the trustees would like as much. */
@@ -126,7 +126,7 @@ const expectedUtility = (problem: HedgeProblem, bondWeight: number, reach: numbe
   average(problem, bondWeight, reach, (ending) => meanUtility(problem, ending, reach));
 
 /** Undefined where the utility turns on shocks so extreme that the normal distribution cannot be believed. */
-export function hedgeAt(problem: HedgeProblem, bondWeight: number): Hedge | undefined {
+export function hedgeAt(problem: HedgeProblem, bondWeight: number): BestHedge | undefined {
   const [near, far] = [REACH, FAR_REACH].map((reach) => expectedUtility(problem, bondWeight, reach));
   if (!(Math.abs(far - near) < 1e-3 * Math.max(Math.abs(near), 0.01))) return undefined;
   const short = average(problem, bondWeight, FAR_REACH, (ending) => normalBelow(breakEven(ending)));
@@ -138,7 +138,7 @@ export function hedgeAt(problem: HedgeProblem, bondWeight: number): Hedge | unde
 }
 
 /** The bond weight from 0 to 1 with the greatest expected utility, and the highest of any that tie. */
-export function optimalHedge(problem: HedgeProblem): Hedge | undefined {
+export function optimalHedge(problem: HedgeProblem): BestHedge | undefined {
   const loss = (equityWeight: number): number => -expectedUtility(problem, 1 - equityWeight, REACH);
   // A bailout makes the utility convex at full funding, so there may be more than one peak.
   return hedgeAt(problem, 1 - minimise(loss, evenlySpaced(0, 1, 11), 1e-5).at);

@@ -8,7 +8,7 @@ import type { EconomyAtStart, EconomyPaths, OpeningRates, SchemeColumns, SchemeM
 import { activesProspects, careerRates, methodsNeed, valueByMethods } from './methods';
 import { type FinalSalary, prepareFinalSalary } from './prepare';
 import { randomDeaths } from './random-deaths';
-import { atRealYield, type Membership, MembershipValuer } from './valuer';
+import { atRealYield, type Workforce, MembershipValuer } from './valuer';
 
 /** The relative change in the discount factor from which duration is measured. */
 const TILT = 1e-5;
@@ -16,7 +16,7 @@ const TILT = 1e-5;
 /** A floor and cap this close make a fixed increase in all but name, which is valued quite differently. */
 const NEARLY_FIXED = 0.011;
 
-function* memberships(scheme: FinalSalary, economy: EconomyPaths): Generator<Membership> {
+function* memberships(scheme: FinalSalary, economy: EconomyPaths): Generator<Workforce> {
   const { block, series, risks, expectedDeathsIn } = economy;
   const wages = block.columns(block.years + 1);
   compound(wages, series.wage_growth);
@@ -42,7 +42,7 @@ function valueFuture(
   scheme: FinalSalary,
   { series }: EconomyPaths,
   basis: Basis,
-  { year, wages }: Membership,
+  { year, wages }: Workforce,
   { annuity, pensioners }: MembershipValuer,
   out: NonNullable<SchemeColumns['future']>,
 ): void {
@@ -56,7 +56,7 @@ function valueFuture(
   });
 }
 
-function valueTarget(valuer: MembershipValuer, membership: Membership, spare: Column, out: Valuation): void {
+function valueTarget(valuer: MembershipValuer, membership: Workforce, spare: Column, out: Valuation): void {
   const liability = valuer.liability(out.liability[membership.year], membership, out.basis);
   const duration = valuer.liability(out.duration[membership.year], membership, out.basis, 1 + TILT);
   combine(duration, duration, 'subtract', valuer.liability(spare, membership, out.basis, 1 - TILT));

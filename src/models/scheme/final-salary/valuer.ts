@@ -12,7 +12,7 @@ export function atRealYield(scheme: FinalSalary, basis: Basis): boolean {
 }
 
 /** The membership in one year. A cohort's pension is its column, times `increases`, times its survival. */
-export interface Membership {
+export interface Workforce {
   year: number;
   wages: Column;
   increases: Column;
@@ -46,7 +46,7 @@ export class MembershipValuer {
   }
 
   /** `tilt` multiplies the yearly discount factor, for measuring duration. */
-  liability(out: Column, membership: Membership, basis: Basis, tilt = 1): Column {
+  liability(out: Column, membership: Workforce, basis: Basis, tilt = 1): Column {
     const { pensioners, pensionsPaid, annuity, inPayment, survival } = this;
     this.discountFactors(membership.year, basis, tilt);
     kernels.valuePensions(
@@ -66,11 +66,11 @@ export class MembershipValuer {
   }
 
   /** Pensions, and leavers' transfer values on the basis of the latest valuation. */
-  outgo(out: Column, membership: Membership): void {
+  outgo(out: Column, membership: Workforce): void {
     combine(out, this.deferredValue(out, this.leavers, membership), 'add', this.pensionsPaid);
   }
 
-  private deferredValue(out: Column, pensions: Float64Array, { wages }: Membership): Column {
+  private deferredValue(out: Column, pensions: Float64Array, { wages }: Workforce): Column {
     kernels.presentValue(out.byteOffset, pensions.byteOffset, pensions.length, this.deferral.byteOffset, out.length);
     return combine(out, combine(out, out, 'multiply', this.annuity), 'multiply', wages);
   }

@@ -18,7 +18,7 @@ type CommonSettings = Pick<
   'assets' | 'funding_level' | 'longevity_sd' | 'timing' | 'floors_and_caps' | 'expenses'
 >;
 
-type Payments = Pick<ClosedScheme, 'table' | 'membership' | 'projectedInflation'>;
+type PaymentSource = Pick<ClosedScheme, 'table' | 'membership' | 'projectedInflation'>;
 
 const hasExpenses = ({ table, yearlyExpenses }: ClosedScheme): boolean =>
   yearlyExpenses > 0 || Boolean(table.expenses?.some(Boolean));
@@ -31,7 +31,7 @@ function seriesNeeded(scheme: ClosedScheme, basis: Basis): RateSeries[] {
 
 function runOff<K extends Kind>(
   kind: K,
-  read: (settings: SettingsOf<K>, openTable: OpenTable) => Promise<Payments>,
+  read: (settings: SettingsOf<K>, openTable: OpenTable) => Promise<PaymentSource>,
 ): SchemeModel<K, ClosedScheme> {
   return {
     kind,

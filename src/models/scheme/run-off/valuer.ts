@@ -13,7 +13,7 @@ import { followsPrices, type Revaluation } from './schedule';
 import { YearCurves } from './year-curves';
 
 /** A basis and the columns to fill for it, by year. */
-interface Target {
+interface BasisColumns {
   basis: Basis;
   liability: Column[];
   reserve?: Column[];
@@ -91,7 +91,7 @@ export class RunOffValuer {
     combine(this.longevity, this.longevity, 'multiply', expColumn(shock));
   }
 
-  private value({ basis, ...columns }: Target): void {
+  private value({ basis, ...columns }: BasisColumns): void {
     const { year } = this.curves;
     const [liability, reserve, duration] = [columns.liability[year], columns.reserve?.[year], columns.duration?.[year]];
     const load = (column: Column): Column =>

@@ -1,4 +1,4 @@
-import { chart, gallerySheet, heading, NAMES, spill } from '../sheet';
+import { chart, exampleSheet, heading, NAMES, spill } from '../sheet';
 import { columnWidths, FINE_PERCENT, inputRow, PERCENT, settingInputs } from './parts';
 
 const { cells, pairs } = settingInputs('A5', [
@@ -16,7 +16,7 @@ const { cells, pairs } = settingInputs('A5', [
   ['longevity_risk', 'Longevity risk', 0.2, PERCENT],
 ]);
 
-export const hedgeSheet = gallerySheet(
+export const hedgeSheet = exampleSheet(
   {
     name: 'Hedge',
     title: "The trustees' hedge",

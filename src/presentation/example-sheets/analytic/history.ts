@@ -1,6 +1,6 @@
 import usHistory from '../../../inputs/history/us-1871-2022.csv';
 import { scenarioCells } from '../scenario-cells';
-import { chart, gallerySheet, heading, inputs, NAMES, note, spill } from '../sheet';
+import { chart, exampleSheet, heading, inputs, NAMES, note, spill } from '../sheet';
 import { FINE_PERCENT, inputRow, PERCENT } from './parts';
 
 const YEARS = 50;
@@ -42,7 +42,7 @@ scheme cashflows {
 
 const estimate = `=ESTIMATERETURNS(A15:E${15 + YEARS}, "pension_years", H5`;
 
-export const historySheet = gallerySheet(
+export const historySheet = exampleSheet(
   {
     name: 'History',
     title: 'From a history to a simulation',

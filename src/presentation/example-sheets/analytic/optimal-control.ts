@@ -1,4 +1,4 @@
-import { chart, gallerySheet, heading, spill } from '../sheet';
+import { chart, exampleSheet, heading, spill } from '../sheet';
 import { columnWidths, inputRow, PERCENT, settingInputs } from './parts';
 
 const { cells, pairs } = settingInputs('A5', [
@@ -21,7 +21,7 @@ const YEARS = 120;
 const LEVELS = [0.8, 0.9, 1, 1.1, 1.2];
 const percentile = (column: string): string => `${column}27:${column}${27 + YEARS}`;
 
-export const optimalControlSheet = gallerySheet(
+export const optimalControlSheet = exampleSheet(
   {
     name: 'Optimal control',
     title: 'Optimal control',

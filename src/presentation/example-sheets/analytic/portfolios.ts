@@ -1,4 +1,4 @@
-import { chart, gallerySheet, heading, inputs, type SheetFragment, spill } from '../sheet';
+import { chart, exampleSheet, heading, inputs, type SheetFragment, spill } from '../sheet';
 import { columnWidths, FINE_PERCENT, inputRow, PERCENT } from './parts';
 
 const classes = ['Index-linked', 'Bonds', 'Property', 'Equities', 'Actives', 'Pensioners'];
@@ -15,7 +15,7 @@ const header = (at: string, corner: string): SheetFragment => ({
   blocks: [{ at, rows: [[corner, ...classes]], style: 'header' }],
 });
 
-export const portfoliosSheet = gallerySheet(
+export const portfoliosSheet = exampleSheet(
   {
     name: 'Portfolios',
     title: 'Portfolios against liabilities',

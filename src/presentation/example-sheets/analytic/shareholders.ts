@@ -1,4 +1,4 @@
-import { chart, gallerySheet, heading, inputs, NAMES, results, spill } from '../sheet';
+import { chart, exampleSheet, heading, inputs, NAMES, results, spill } from '../sheet';
 import { columnWidths, inputRow, PERCENT, settingInputs } from './parts';
 
 const levels = [0.8, 0.9, 1, 1.1, 1.2, 1.3, 1.4, 1.5];
@@ -16,7 +16,7 @@ const strategies = [
 
 const figures = (column: string, row: number): string => `${column}${row + 2}:${column}${row + 1 + levels.length}`;
 
-export const shareholdersSheet = gallerySheet(
+export const shareholdersSheet = exampleSheet(
   {
     name: 'Shareholders and trustees',
     title: 'Shareholders and trustees',

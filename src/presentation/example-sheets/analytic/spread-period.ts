@@ -1,9 +1,9 @@
-import { chart, gallerySheet, heading, inputs, NAMES, note, spill } from '../sheet';
+import { chart, exampleSheet, heading, inputs, NAMES, note, spill } from '../sheet';
 import { columnWidths, PERCENT } from './parts';
 
 const scheme = 'B5, B6, B7, B8, B9, B10';
 
-export const spreadPeriodSheet = gallerySheet(
+export const spreadPeriodSheet = exampleSheet(
   {
     name: 'Long-run spread period',
     title: 'Spread period in the long run',

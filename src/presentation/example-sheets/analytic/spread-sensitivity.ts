@@ -1,4 +1,4 @@
-import { chart, gallerySheet, heading, offset, spill } from '../sheet';
+import { chart, exampleSheet, heading, offset, spill } from '../sheet';
 import { columnWidths, inputRow, PERCENT } from './parts';
 
 const PERIODS = 14;
@@ -8,7 +8,7 @@ const cases = ['B', 'C', 'D', 'E'].map((column, index) => ({
   at: `A${29 + index * (PERIODS + 3)}`,
 }));
 
-export const spreadSensitivitySheet = gallerySheet(
+export const spreadSensitivitySheet = exampleSheet(
   {
     name: 'Spread sensitivity',
     title: 'The spread period when the model is wrong',
