@@ -73,8 +73,14 @@ function startWorkersSynchronously({ hooks }) {
 function page(name, out, entry, plugins) {
   const css = new CssPlugin({ filename: '[name].[contenthash].css' });
   const config = common(name, out, HASHED, [css, startWorkersSynchronously, ...plugins]);
-  // The models are then downloaded once.
-  const inBothWorkers = { name: 'models', chunks: /^(engine|pool)-worker$/, minChunks: 2, enforce: true };
+  // The models are then downloaded once, even those of which the two workers use different exports.
+  const inBothWorkers = {
+    name: 'models',
+    chunks: /^(engine|pool)-worker$/,
+    minChunks: 2,
+    enforce: true,
+    usedExports: false,
+  };
   config.optimization.splitChunks.cacheGroups = { inBothWorkers };
   return { ...config, target: ['web', 'es2022'], entry };
 }
