@@ -11,7 +11,11 @@ const esModules = [
   'saxen',
 ];
 
+// Each of these tests starts the whole workbench in a browser, so they are left to `npm run test:all`.
+const slowest = ['workbench/session.test', 'workbench/workbench.test', 'taskpane/pane.test'];
+
 module.exports = {
+  testPathIgnorePatterns: process.env.ALM_ALL_TESTS ? [] : slowest,
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.{ts,tsx}'],
   testTimeout: 120_000,

@@ -59,7 +59,10 @@ function runProgram(source) {
 const { scripts } = JSON.parse(readFileSync(path.join(root, 'package.json'), 'utf8'));
 const blocksOf = (text) => [...text.matchAll(/^```(alm|csv|excel|sh|js)(?: (\S+))?\n(.*?)^```/gms)];
 
-test.each(pages.filter(({ text }) => blocksOf(text).length > 0))('the examples of $name work', async ({ text }) => {
+// These run the command many times over, so they are left to `npm run test:all`.
+const slowTest = process.env.ALM_ALL_TESTS ? test : test['skip'];
+
+slowTest.each(pages.filter(({ text }) => blocksOf(text).length > 0))('the examples of $name work', async ({ text }) => {
   folder = scratchFolder();
   let scenario = caseStudy;
   for (const [, language, file, body] of blocksOf(text)) {

@@ -28,7 +28,18 @@ async function calculate(formula, read) {
   );
   const { pairs, parameters } = (await engine.functions()).find((description) => description.name === name);
   if (pairs !== 'scenario') return engine.call(name, args);
-  return engine.call(name, [...parameters.map((_, at) => args[at] ?? null), 'study.paths', 1000]);
+  const fewer = name === 'OPTIMALSTRATEGY' ? fewChoices(args[0]) : [];
+  return engine.call(name, [...parameters.map((_, at) => args[at] ?? null), 'study.paths', 1000, ...fewer]);
+}
+
+/** Pairs that leave a search one choice for each decision, and limits that it meets, with the same rows. */
+function fewChoices(cells) {
+  const { decisions, goal } = readScenario(cells).scenario.search;
+  const first = ({ values, low, assets }) => values?.[0] ?? low ?? assets.at(-1).asset;
+  return [
+    ...decisions.flatMap((decision) => [`decide.${decision.name}`, `[${first(decision)}]`]),
+    ...goal.limits.flatMap(({ measure, value }) => [`goal.${measure}`, Math.max(value, 1)]),
+  ];
 }
 
 test('the workbench opens on the case study', () => {
