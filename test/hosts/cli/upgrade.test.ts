@@ -27,7 +27,7 @@ test('a file is upgraded once, its doubts are listed on their new lines, and a f
 
   expect(say).toHaveBeenCalledWith(expect.stringMatching(/a\.alm:1:1: error.*a\.alm is unchanged/s));
   expect(readFileSync(broken, 'utf8')).toBe('scheme cashflows { }');
-  const after = readFileSync(sound, 'utf8');
+  const after = readFileSync(sound, 'latin1');
   expect([after.startsWith('format 2\n'), after.endsWith(text)]).toEqual([true, true]);
   const printed = print.mock.calls.join('\n');
   expect(printed).toContain(`b.alm:${after.split('\n').length - 1}:`);
