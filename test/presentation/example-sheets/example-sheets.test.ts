@@ -38,7 +38,7 @@ function fewChoices(cells) {
   const first = ({ values, low, assets }) => values?.[0] ?? low ?? assets.at(-1).asset;
   return [
     ...decisions.flatMap((decision) => [`decide.${decision.name}`, `[${first(decision)}]`]),
-    ...goal.limits.flatMap(({ measure, value }) => [`goal.${measure}`, Math.max(value, 1)]),
+    ...goal.limits.flatMap(({ measure, value }) => [`goal.${measure}`, value > 1 ? value : 0.5]),
   ];
 }
 
