@@ -7,7 +7,7 @@ export interface Surface {
   values: readonly (readonly number[])[];
 }
 
-type CurvePoint = [allocation: number, normalRate: number];
+type ContourPoint = [allocation: number, normalRate: number];
 
 const CURVES = 8;
 
@@ -31,7 +31,7 @@ function along(axis: readonly number[], position: number): number {
 }
 
 /** The pieces of the curve on which the measure equals `level`, each in order along it. */
-export function indifferenceCurve({ allocations, normalRates, values }: Surface, level: number): CurvePoint[][] {
+export function indifferenceCurve({ allocations, normalRates, values }: Surface, level: number): ContourPoint[][] {
   // d3 gives closed rings around cells, whose centres are our grid points. What lies outside those is its border.
   const { coordinates } = contours().size([allocations.length, normalRates.length]).contour(values.flat(), level);
   const onGrid = ([x, y]: number[]): boolean =>
@@ -47,7 +47,7 @@ export function indifferenceCurve({ allocations, normalRates, values }: Surface,
     return runs.filter((run) => run.length > 0);
   });
   return pieces
-    .map((piece) => piece.map(([x, y]): CurvePoint => [along(allocations, x - 0.5), along(normalRates, y - 0.5)]))
+    .map((piece) => piece.map(([x, y]): ContourPoint => [along(allocations, x - 0.5), along(normalRates, y - 0.5)]))
     .map((piece) => (piece[0][0] > piece.at(-1)![0] ? piece.reverse() : piece))
     .sort((a, b) => a[0][0] - b[0][0]);
 }

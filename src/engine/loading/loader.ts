@@ -54,6 +54,12 @@ const BYTES_A_CHARACTER = 8;
 
 const isFile = (given: CellsOrFile): given is NamedBytes => !Array.isArray(given);
 
+/** Each of `pairs` takes the place of any override that has its name. */
+export const withPairs = (overrides: Overrides, pairs: Overrides): Overrides => [
+  ...overrides.filter(([name]) => !pairs.some(([other]) => other.toLowerCase() === pairName(name).toLowerCase())),
+  ...pairs,
+];
+
 function refuseFile(path: string): never {
   throw new InputError(
     `A workbook cannot read the file "${path}". Import it in the task pane, which puts it in a sheet and links it to the scenario.`,
@@ -153,12 +159,8 @@ export class Loader {
         ...warnings,
       ]);
     const hashes = new Map([...tables].map(([setting, { hash }]) => [setting, hash]));
-    const vary = (pairs: Overrides): Promise<LoadedScenario> => {
-      const kept = overrides.filter(
-        ([name]) => !pairs.some(([other]) => other.toLowerCase() === pairName(name).toLowerCase()),
-      );
-      return this.read({ ...given, overrides: [...kept, ...pairs] }, forget, tables);
-    };
+    const vary = (pairs: Overrides): Promise<LoadedScenario> =>
+      this.read({ ...given, overrides: withPairs(overrides, pairs) }, forget, tables);
     return { ...prepared, scenario, warnings, hashes, readsFiles, vary };
   }
 

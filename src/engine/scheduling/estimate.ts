@@ -7,7 +7,7 @@ import { definitions, divisor } from '../simulation/measures';
 import { packStrategies, type Strategy } from '../simulation/strategy';
 import type { Study } from '../simulation/study';
 import type { Chunks } from './chunks';
-import { type RunControl, step } from './progress';
+import { type RunControl, step, withoutProgress } from './progress';
 
 /** One strategy's measures. `overflowed` is set where a path left the range of numbers. */
 export type Estimates = Partial<Record<Measure, number>> & { overflowed?: true };
@@ -112,7 +112,7 @@ async function simulate(chunks: Chunks, requests: EstimateRequest[], run: RunCon
   if (
     sampled.some(({ statistic, cutoff, sum }) => Number.isFinite(sum) && cutoff > (statistic!.tail?.start() ?? cutoff))
   )
-    return simulate(chunks, requests, { ...run, onProgress: () => undefined }, false);
+    return simulate(chunks, requests, withoutProgress(run), false);
 
   for (const { study, measure, result, sum, statistic } of all) {
     if (!Number.isFinite(sum)) result.overflowed = true;

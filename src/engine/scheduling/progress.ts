@@ -11,6 +11,9 @@ export function step(run: RunControl, index: number, steps: number): RunControl 
   return { signal: run.signal, onProgress: (done) => run.onProgress((index + done) / steps) };
 }
 
+/** The same run, for work whose progress is told some other way. */
+export const withoutProgress = <Run extends RunControl>(run: Run): Run => ({ ...run, onProgress: () => undefined });
+
 /** One listener for each signal serves all the work that waits on it, of which a search has hundreds. */
 const waiting = new WeakMap<AbortSignal, Set<() => void>>();
 

@@ -5,7 +5,7 @@ import { withInputs } from './quantities/tracker';
 import { outlineOf, type Study, withSpec } from './study';
 
 /** What the rules read about a path. A section's own setting comes before a quantity of the same name. */
-export function readByRules({ funding, investment }: Study): Reading[] {
+function readByRules({ funding, investment }: Study): Reading[] {
   const ownOfInvestment = ['allocation', 'hedge_ratio', 'interest_hedge_ratio', 'inflation_hedge_ratio'];
   return [
     { rules: funding.rules, own: ['normal_rate', ...Object.keys(funding.settings)] },

@@ -7,6 +7,7 @@ import type { LoadedScenario, Overrides } from '../../engine/loading/loader';
 import { whyUnavailable } from '../../engine/simulation/requirements';
 import { checkSize } from '../../engine/simulation/limits';
 import { economyModel, outlineOf, type PreparedModel, type Study, withSpec } from '../../engine/simulation/study';
+import { withoutProgress } from '../../engine/scheduling/progress';
 import type { Arguments } from '../arguments';
 import type { CallContext } from '../context';
 import { measured } from '../simulation/measure-values';
@@ -77,7 +78,7 @@ export class Candidates {
     const counts = decisions.map(countsOf);
     this.counts = counts.flat();
     this.offsets = counts.map((_, index) => counts.slice(0, index).flat().length);
-    this.quiet = { ...context, onProgress: () => undefined };
+    this.quiet = withoutProgress(context);
     for (const { study } of versions) {
       checkSize(onPaths(study, 'reported'), 1);
       const reason = measures.map((measure) => whyUnavailable(study, measure)).find(Boolean);

@@ -1,6 +1,6 @@
 import { type Goal, withFix } from '../../../dsl';
 import { type Found, optimise } from '../../engine/decisions/optimise';
-import type { LoadedScenario } from '../../engine/loading/loader';
+import { type LoadedScenario, withPairs } from '../../engine/loading/loader';
 import type { Arguments } from '../arguments';
 import type { CallContext } from '../context';
 import { notAvailable, type ResultCell } from '../declare';
@@ -65,9 +65,8 @@ async function doubtsOf(
   args: Arguments,
   context: CallContext,
 ): Promise<string[]> {
-  const pairs = candidates.pairsOf(choices);
-  const kept = args.overrides.filter(([name]) => !pairs.some(([other]) => other.toLowerCase() === name.toLowerCase()));
-  const diagnostics = await checkScenario(() => context.load(args.cells('scenario'), [...kept, ...pairs]));
+  const pairs = withPairs(args.overrides, candidates.pairsOf(choices));
+  const diagnostics = await checkScenario(() => context.load(args.cells('scenario'), pairs));
   return diagnostics
     .filter(({ message }) => !loaded.warnings.some((known) => known.message === message))
     .map((each) => `With these decisions: ${withFix(each)}`);

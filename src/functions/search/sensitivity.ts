@@ -2,6 +2,7 @@ import { formatDiagnostic, isEmpty, pairName, type RawCell, readSetting } from '
 import { type Measure, number } from '../../../dsl/settings';
 import { InputError } from '../../errors';
 import type { LoadedScenario } from '../../engine/loading/loader';
+import { withoutProgress } from '../../engine/scheduling/progress';
 import type { Arguments } from '../arguments';
 import type { ResultCell } from '../declare';
 import { family } from '../simulation/grid';
@@ -63,7 +64,7 @@ export const scenarioSensitivity = studyFunction({
     const isGiven = args.has('changes');
     const changes = isGiven ? readChanges(loaded, args) : usualChanges(loaded);
     if (changes.length === 0) throw new InputError(`There is no assumption to move. ${SHAPE}`);
-    const quiet = { ...context, onProgress: () => undefined };
+    const quiet = withoutProgress(context);
     const valueOf = async ({ study, strategy }: LoadedScenario): Promise<number> =>
       (await measured(study, [strategy], [name], quiet))[0][0];
     const base = await valueOf(loaded);

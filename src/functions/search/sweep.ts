@@ -1,7 +1,8 @@
 import { formatDiagnostic, grouped, isEmpty, pairName, type RawCell, readSetting } from '../../../dsl';
 import type { Measure, Setting } from '../../../dsl/settings';
 import { InputError } from '../../errors';
-import type { LoadedScenario, Overrides } from '../../engine/loading/loader';
+import { type LoadedScenario, type Overrides, withPairs } from '../../engine/loading/loader';
+import { withoutProgress } from '../../engine/scheduling/progress';
 import type { Arguments } from '../arguments';
 import type { CallContext } from '../context';
 import { notAvailable, type Parameter, type ResultCell } from '../declare';
@@ -22,13 +23,8 @@ export function loadWith(args: Arguments, context: CallContext, changes: [string
     ([name], index) => changes.findIndex(([other]) => other.toLowerCase() === name.toLowerCase()) < index,
   );
   if (twice) throw new InputError(`${twice[0]} is named twice. Choose two different settings.`);
-  const kept = args.overrides.filter(
-    ([name]) => !changes.some(([other]) => other.toLowerCase() === name.toLowerCase()),
-  );
-  return context.load(args.cells('scenario'), [
-    ...kept,
-    ...changes.map(([name, value]): Overrides[number] => [name, [[value]]]),
-  ]);
+  const pairs = changes.map(([name, value]): Overrides[number] => [name, [[value]]]);
+  return context.load(args.cells('scenario'), withPairs(args.overrides, pairs));
 }
 
 function settingName(args: Arguments, argument: string): string {
@@ -94,7 +90,7 @@ export const scenarioSweep = studyFunction({
         `This asks for ${grouped(count)} results, and the limit is ${grouped(MAX_CELLS)}. Give fewer values.`,
       );
 
-    const quiet = { ...context, onProgress: () => undefined };
+    const quiet = withoutProgress(context);
     const cellAt = async (index: number): Promise<ResultCell> => {
       const changes: [string, RawCell][] = [[down!.name, down!.values[Math.floor(index / width)]]];
       if (across) changes.push([across.name, across.values[index % width]]);

@@ -1,7 +1,7 @@
 import { asLoss, type Measure, showNumber } from '../../../dsl/settings';
 import { type Best, bestAllocations, efficientRange, finerAround } from '../../engine/decisions/efficient-region';
 import type { LoadedScenario } from '../../engine/loading/loader';
-import { step } from '../../engine/scheduling/progress';
+import { step, withoutProgress } from '../../engine/scheduling/progress';
 import type { CallContext } from '../context';
 import { notAvailable, type ResultCell } from '../declare';
 import { family, headlineMeasures, needsTwo, runGrid, surface } from './grid';
@@ -93,7 +93,7 @@ export const efficientRegion = studyFunction({
     needsTwo(allocations, 'study.allocations');
     const isRefined = region_edges === 'refined';
     const names = [...new Set([...headlineMeasures, ...region_measures])];
-    const quiet = { ...context, onProgress: () => undefined };
+    const quiet = withoutProgress(context);
     const grid = await runGrid(loaded, names, isRefined ? { ...context, ...step(context, 0, 2) } : context);
     const byMeasure = await Promise.all(
       names.map(async (measure, index) => {

@@ -23,13 +23,12 @@ export const portfolioSummary = studyFunction({
     // A scheme that could buy out today still has a portfolio until it does.
     const study = { ...withSpec(whole, { years: 1 }), events: { ...whole.events, endgame: undefined } };
     const noHedge = study.lastYear < 1 ? 'No later payment is left to hedge.' : whyNoHedgeRatio(study);
-    const hasExcess = !noHedge;
 
     const [returns, excess] = [new Moments(), new Moments()];
-    const series = named('nominal_growth', ...(hasExcess ? ['liability_growth'] : []));
+    const series = named('nominal_growth', ...(noHedge ? [] : ['liability_growth']));
     await eachChunk(study, strategy, series, context, (read) => {
       returns.add(read(0, 0).map((growth) => growth - 1));
-      if (hasExcess) excess.add(read(0, 0).map((growth, path) => growth - read(1, 0)[path]));
+      if (!noHedge) excess.add(read(0, 0).map((growth, path) => growth - read(1, 0)[path]));
     });
 
     const missing = notAvailable(noHedge ?? '');
@@ -50,7 +49,7 @@ export const portfolioSummary = studyFunction({
     }
     return namedValues({
       expected_return: returns.mean,
-      expected_excess_return: hasExcess ? excess.mean : missing,
+      expected_excess_return: noHedge ? missing : excess.mean,
       volatility: Math.sqrt(returns.variance),
       ...Object.fromEntries(hedgeRows.map((name, index) => [name, hedge[index]])),
     });

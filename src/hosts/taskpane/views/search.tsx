@@ -18,7 +18,7 @@ import { Action, Message } from '../shell/controls';
 import { useLoad, usePane, useStore } from '../shell/hooks';
 import { aimAt, Decisions, GoalFields, isAim } from './search-form';
 
-interface Found {
+interface SearchResult {
   /** What was searched. The answer holds for nothing else. */
   inputs: string;
   answer: SearchAnswer;
@@ -27,7 +27,7 @@ interface Found {
 
 const inputsOf = (bound: BoundRange): string => JSON.stringify([valuesOf(bound), pairsOf(bound)]);
 
-function Answer({ found: { inputs, answer, summary } }: { found: Found }): JSX.Element {
+function Answer({ found: { inputs, answer, summary } }: { found: SearchResult }): JSX.Element {
   const { binding, ask, tab, chartId } = usePane();
   const { decided, notes } = answer;
 
@@ -108,7 +108,7 @@ function Search({ bound }: { bound: BoundRange }): JSX.Element {
   const form = edited?.from === writtenKey ? edited.form : written;
   const edit = (change: Partial<SearchForm>): void => setEdited({ from: writtenKey, form: { ...form, ...change } });
   const [running, setRunning] = useState<{ done: number; controller: AbortController }>();
-  const [found, setFound] = useState<Found>();
+  const [found, setFound] = useState<SearchResult>();
   useEffect(() => () => running?.controller.abort(), [running?.controller]);
 
   const { value: study, error } = useLoad(async () => {
